@@ -1,0 +1,43 @@
+import type { Diagnostic } from '../source/diagnostic.js';
+
+/** The outcome of a run, which each format turns into text. */
+export interface Report {
+  diagnostics: ReportedDiagnostic[];
+  summary: Summary;
+  /** Things to say once, such as what was skipped and why. Each is one line in lower case. */
+  notices: string[];
+  /** Inputs that could not be checked. Any of these makes the exit code 2. */
+  failures: Failure[];
+}
+
+/** A diagnostic with what only some formats need; `--format json` leaves these keys out. */
+export interface ReportedDiagnostic extends Diagnostic {
+  /** The source line at `line`, for the code frame. */
+  lineText: string | null;
+  /** Stays the same when lines move. */
+  fingerprint: string;
+}
+
+/** The keys are a public promise. */
+export interface Summary {
+  /** Boards that were read, each overlay on its base included. */
+  boards: number;
+  /** `.dtsi` files and overlays that were checked on their own. */
+  fragments: number;
+  /** Of the boards and fragments, those whose nodes were not checked, because of syntax errors. */
+  unchecked: number;
+  errors: number;
+  warnings: number;
+  /** Nodes with a `compatible` that did and did not have a binding, summed over the boards. */
+  nodesWithBinding: number;
+  nodesWithoutBinding: number;
+  /** Old findings that `--since` or `--staged` left out. */
+  heldBack: number;
+  /** Findings that comments silenced. */
+  suppressed: number;
+}
+
+export interface Failure {
+  file: string;
+  message: string;
+}

@@ -1,0 +1,22 @@
+export interface FileContent {
+  /** Absolute, with links among its directories resolved, so that one file has one name however it was reached. */
+  path: string;
+  bytes: Uint8Array;
+}
+
+/** Where files come from: the disk, a git revision, an editor's buffers or a test. */
+export interface FileReader {
+  /** Takes an absolute path. Returns undefined if there is no such file; throws `UnreadableFile` if it cannot be read. */
+  read(path: string): FileContent | undefined;
+}
+
+/** A file that is there but cannot be used: a device, a FIFO, a link loop, one too large, forbidden or corrupt. */
+export class UnreadableFile extends Error {
+  constructor(
+    readonly path: string,
+    /** Completes "cannot read <path>: ". */
+    readonly reason: string,
+  ) {
+    super(`cannot read ${path}: ${reason}`);
+  }
+}

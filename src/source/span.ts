@@ -1,0 +1,48 @@
+/** A place in a file, as users see it. Lines and columns count from 1; `endColumn` is just past the last character. */
+export interface Location {
+  /** Absolute. */
+  file: string;
+  /** Null in a compiled tree, which has no lines. */
+  range: Range | null;
+}
+
+export interface Range {
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+  /** The text of `line`, for code frames. */
+  lineText: string;
+}
+
+/** Something that spans point into: a file, a board's preprocessed text, or a blob. */
+export interface Origin {
+  /** Orders origins that end up in one tree: 0 for a board, then 1, 2, ... for the overlays applied to it. */
+  readonly layer: number;
+  locate(start: number, end: number): Location;
+}
+
+/** A stretch of an origin. It is cheap to make; lines and columns are worked out only for findings. */
+export interface Span {
+  readonly origin: Origin;
+  readonly start: number;
+  readonly end: number;
+}
+
+export function locate(span: Span): Location {
+  return span.origin.locate(span.start, span.end);
+}
+
+/** Negative if `a` was written before `b`, in the order in which the board is read. */
+export function compareSpans(a: Span, b: Span): number {
+  return a.origin.layer - b.origin.layer || a.start - b.start;
+}
+
+export function contains(outer: Span, inner: Span): boolean {
+  return outer.origin === inner.origin && outer.start <= inner.start && inner.end <= outer.end;
+}
+
+/** Of definitions that conflict, the one written last is the one that the user would change. */
+export function writtenLast<T extends { span: Span }>(first: T, ...others: T[]): T {
+  return others.reduce((last, item) => (compareSpans(item.span, last.span) > 0 ? item : last), first);
+}

@@ -1,0 +1,102 @@
+import type { Node } from './model.js';
+import { cellsOf, readCell } from './values.js';
+
+export interface Region {
+  address: bigint;
+  size: bigint;
+  /** Where the entry starts in its property, and how many cells it has. */
+  cell: number;
+  cellCount: number;
+}
+
+/** An entry of `ranges`: `address` is on the node's own bus, `parentAddress` on its parent's. */
+export interface Window extends Region {
+  parentAddress: bigint;
+}
+
+/** The `#address-cells` that a node gives its children. Undefined if it is malformed or may be set elsewhere. */
+export function addressCells(bus: Node | undefined): number | undefined {
+  return cellCount(bus, '#address-cells', 2);
+}
+
+/** The `#size-cells` that a node gives its children. Undefined if it is malformed or may be set elsewhere. */
+export function sizeCells(bus: Node | undefined): number | undefined {
+  return cellCount(bus, '#size-cells', 1);
+}
+
+function cellCount(bus: Node | undefined, name: string, byDefault: number): number | undefined {
+  if (!bus) return undefined;
+  if (bus.properties.has(name)) return readCell(bus, name);
+  return bus.open ? undefined : byDefault;
+}
+
+/** The entries of `reg`; undefined if it is absent or does not fit the parent's cell counts. */
+export function regionsOf(node: Node): Region[] | undefined {
+  return readEntries(node, 'reg', [addressCells(node.parent), sizeCells(node.parent)])?.map(
+    ({ fields: [address = 0n, size = 0n], cell, cellCount }) => ({ address, size, cell, cellCount }),
+  );
+}
+
+/** The entries of `ranges`, none for `ranges;`. Undefined if it is absent or does not fit the cell counts. */
+export function windowsOf(node: Node): Window[] | undefined {
+  return readEntries(node, 'ranges', [addressCells(node), addressCells(node.parent), sizeCells(node)])?.map(
+    ({ fields: [address = 0n, parentAddress = 0n, size = 0n], cell, cellCount }) => ({
+      address,
+      parentAddress,
+      size,
+      cell,
+      cellCount,
+    }),
+  );
+}
+
+/** An address on `bus` as the parent of `bus` sees it; undefined if no range maps it. */
+export function translateOnce(bus: Node, address: bigint): bigint | undefined {
+  const windows = windowsOf(bus);
+  if (windows?.length === 0) return address;
+  const window = windows?.find((it) => it.address <= address && address < it.address + it.size);
+  return window && window.parentAddress + (address - window.address);
+}
+
+/** An address from the `reg` of `node` as the CPU sees it; undefined if some bus on the way does not map it. */
+export function cpuAddress(node: Node, address: bigint): bigint | undefined {
+  let translated: bigint | undefined = address;
+  let bus = node.parent;
+  for (; bus?.parent && translated !== undefined; bus = bus.parent) translated = translateOnce(bus, translated);
+  return bus?.external ? undefined : translated;
+}
+
+interface Entry {
+  fields: bigint[];
+  cell: number;
+  cellCount: number;
+}
+
+/** No bus has wider addresses; a larger count would only make huge numbers. */
+const WIDEST_FIELD = 16;
+
+function readEntries(node: Node, name: string, widths: (number | undefined)[]): Entry[] | undefined {
+  const cells = cellsOf(node.properties.get(name));
+  if (!cells) return undefined;
+  if (cells.length === 0) return [];
+  if (!widths.every((width): width is number => width !== undefined && width <= WIDEST_FIELD)) return undefined;
+  const cellCount = widths.reduce((sum, width) => sum + width, 0);
+  if (cellCount === 0 || cells.length % cellCount !== 0) return undefined;
+
+  const entries: Entry[] = [];
+  for (let at = 0; at < cells.length; ) {
+    const cell = at;
+    const fields = widths.map((width) => {
+      at += width;
+      return joinCells(cells, at - width, at);
+    });
+    entries.push({ fields, cell, cellCount });
+  }
+  return entries;
+}
+
+function joinCells(cells: readonly number[], from: number, to: number): bigint {
+  let value = 0n;
+  for (let at = from; at < to; at++) value = (value << 32n) | BigInt(cells[at] ?? 0);
+  return value;
+}

@@ -1,0 +1,50 @@
+import type { Node, Tree } from './model.js';
+import { compatiblesOf } from './values.js';
+
+/** Makes `derive` run once for each tree or node, however many checks ask for its result. */
+export function once<Key extends object, Value>(derive: (key: Key) => Value): (key: Key) => Value {
+  const known = new WeakMap<Key, Value>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, derive(key));
+    return known.get(key) as Value;
+  };
+}
+
+export function addTo<Key, Value>(groups: Map<Key, Value[]>, key: Key, value: Value): void {
+  const group = groups.get(key);
+  if (group) group.push(value);
+  else groups.set(key, [value]);
+}
+
+const byPath = once((tree: Tree) => new Map(tree.nodes.map((node) => [node.path, node])));
+
+const byCompatible = once((tree: Tree) => {
+  const index = new Map<string, Node[]>();
+  for (const node of nodesWith(tree, 'compatible')) {
+    for (const compatible of compatiblesOf(node)) {
+      if (index.get(compatible)?.at(-1) !== node) addTo(index, compatible, node);
+    }
+  }
+  return index;
+});
+
+/** For each property name in the tree, the nodes that have it, in tree order. */
+export const byProperty = once((tree: Tree): ReadonlyMap<string, readonly Node[]> => {
+  const index = new Map<string, Node[]>();
+  for (const node of tree.nodes) {
+    for (const name of node.properties.keys()) addTo(index, name, node);
+  }
+  return index;
+});
+
+export function nodeAt(tree: Tree, path: string): Node | undefined {
+  return byPath(tree).get(path);
+}
+
+export function nodesWith(tree: Tree, property: string): readonly Node[] {
+  return byProperty(tree).get(property) ?? [];
+}
+
+export function nodesCompatibleWith(tree: Tree, compatible: string): readonly Node[] {
+  return byCompatible(tree).get(compatible) ?? [];
+}

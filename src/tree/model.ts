@@ -1,0 +1,81 @@
+import type { Bytes } from '../source/bytes.js';
+import type { Span } from '../source/span.js';
+
+/** A merged tree with its references resolved. Checks read it and never change it. */
+export interface Tree {
+  /** A fragment is a `.dtsi` or an overlay on its own, so other sources may add to it. */
+  readonly kind: 'board' | 'fragment';
+  readonly root: Node;
+  /** Every node, parents before children. In a fragment the external nodes and their children come last. */
+  readonly nodes: readonly Node[];
+  readonly byPhandle: ReadonlyMap<number, Node>;
+  readonly byLabel: ReadonlyMap<string, Node>;
+  readonly reservations: readonly Reservation[];
+  /** Each `/delete-node/` and `/delete-property/` that found nothing to delete. */
+  readonly idleDeletions: readonly IdleDeletion[];
+}
+
+export interface Node {
+  /** With its unit address; empty for the root. */
+  readonly name: string;
+  /** "/soc/serial@200". Under an external node it starts with the reference: "&flx3/serial@200". */
+  readonly path: string;
+  /** Undefined for the root and for an external node. */
+  readonly parent: Node | undefined;
+  readonly properties: ReadonlyMap<string, Property>;
+  readonly children: readonly Node[];
+  readonly labels: readonly string[];
+  /** The name, where the node is first defined. */
+  readonly span: Span;
+  /** It and all its ancestors have no `status`, or "okay" or "ok". */
+  readonly enabled: boolean;
+  /** Where `/delete-property/` removed a property that the node now lacks. */
+  readonly deletions: ReadonlyMap<string, Span> | undefined;
+  /** Stands for a node that a fragment extends but does not define, as in `&i2c0 { ... };`. */
+  readonly external: boolean;
+  /**
+   * Other sources may still add properties and children, so nothing can be concluded from what it lacks.
+   * Always false on a board.
+   */
+  readonly open: boolean;
+}
+
+export interface Property {
+  readonly name: string;
+  /** The bytes that dtc would write. A reference that a fragment cannot resolve is `UNRESOLVED`. */
+  readonly value: Bytes;
+  /** From the name to the semicolon of the definition that won. */
+  readonly span: Span;
+  /** How the value was written, in order. Empty for a compiled tree, so a verdict never depends on it. */
+  readonly pieces: readonly Piece[];
+}
+
+/** One cell, string, reference or run of bytes in a value. */
+export interface Piece extends Span {
+  /** `phandle` is a reference among cells, `path` one that stands for a string. */
+  readonly kind: 'number' | 'phandle' | 'string' | 'path' | 'bytes';
+  /** Where its bytes start in the value. */
+  readonly offset: number;
+  /** Which of the value's comma-separated parts it is in, from 0. */
+  readonly part: number;
+  /** The label or path that a reference names. */
+  readonly reference: string | undefined;
+}
+
+export interface Reservation {
+  readonly address: bigint;
+  readonly size: bigint;
+}
+
+export interface IdleDeletion {
+  readonly kind: 'node' | 'property';
+  readonly name: string;
+  /** The node whose block holds the directive. */
+  readonly node: Node;
+  readonly span: Span;
+  /** The directive is in the block that creates the node, where dtc ignores it even if the name is there. */
+  readonly inFirstDefinition: boolean;
+}
+
+/** The phandle of a label that a fragment uses but does not define. */
+export const UNRESOLVED = 0xffffffff;
