@@ -1,0 +1,31 @@
+import { readFileSync } from 'node:fs';
+import { build } from 'esbuild';
+
+/** Sources are ES modules, and find the files beside their bundle through `import.meta.url`. */
+const PRELUDE = `'use strict';\nconst importMetaUrl = require('node:url').pathToFileURL(__filename).href;`;
+
+/**
+ * Writes each entry as `dist/<name>.cjs`, and returns the files that went in. Node starts one CommonJS file
+ * much faster than a graph of modules. The package's `dependencies` stay outside, so that only runs that
+ * need them pay for them; `import()` becomes a lazy `require`.
+ */
+export async function bundle(entries: Record<string, string>): Promise<string[]> {
+  const { dependencies }: { dependencies: object } = JSON.parse(readFileSync('package.json', 'utf8'));
+  const { metafile, warnings } = await build({
+    entryPoints: entries,
+    outdir: 'dist',
+    outExtension: { '.js': '.cjs' },
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    format: 'cjs',
+    external: Object.keys(dependencies),
+    supported: { 'dynamic-import': false },
+    banner: { js: PRELUDE },
+    define: { 'import.meta.url': 'importMetaUrl' },
+    metafile: true,
+    logLevel: 'warning',
+  });
+  if (warnings.length > 0) throw new Error('the bundler gave warnings');
+  return Object.keys(metafile.inputs);
+}
