@@ -1,0 +1,75 @@
+import type { Example, RuleInfo } from '../rules/rule.js';
+import { addTo } from '../tree/lookup.js';
+
+const INTRODUCTION = `# Rules
+
+<!-- Generated from the rules themselves by \`npm run docs\`. -->
+
+\`dtcheck rules\` lists the rules and \`dtcheck explain <rule>\` prints one of the entries below. To change a severity, pass
+\`--rule <id>=off|warning|error\`; the id may be a glob such as \`tree/*\`.
+
+The tests run every example as a board, with \`/dts-v1/;\` put in front: the wrong side must give the rule's finding, and
+the right side no finding at all.`;
+
+/** The text of docs/rules.md. */
+export function formatRulesPage(rules: readonly RuleInfo[]): string {
+  const families = new Map<string, RuleInfo[]>();
+  for (const rule of rules) addTo(families, rule.id.slice(0, rule.id.indexOf('/')), rule);
+  const overview = [...families.values()].flat().map((rule) => [link(rule), rule.severity, rule.summary]);
+  const blocks = [
+    INTRODUCTION,
+    table(['Rule', 'Default', 'Reports'], overview),
+    ...dtcNames(rules),
+    ...[...families].flatMap(([family, members]) => [`## ${family}`, ...members.flatMap(entry)]),
+  ];
+  return `${blocks.join('\n\n')}\n`;
+}
+
+function dtcNames(rules: readonly RuleInfo[]): string[] {
+  const mirrors = new Map<string, string[]>();
+  for (const rule of rules) {
+    for (const name of rule.dtc ?? []) addTo(mirrors, name, link(rule));
+  }
+  if (mirrors.size === 0) return [];
+  const rows = [...mirrors].sort(([a], [b]) => (a < b ? -1 : 1)).map(([name, links]) => [code(name), links.join(', ')]);
+  return ["## dtc's checks", table(['In dtc', 'In dtcheck'], rows)];
+}
+
+function entry(rule: RuleInfo): string[] {
+  const severity = rule.fatal ? 'Always an error, as the board cannot be checked.' : `Default: ${rule.severity}.`;
+  const mirrors = rule.dtc?.length ? ` In dtc: ${rule.dtc.map(code).join(', ')}.` : '';
+  return [`### ${rule.id}`, `${rule.summary}. ${severity}${mirrors}`, rule.why.trim(), ...example(rule.example)];
+}
+
+function example({ binding, common, wrong, right }: Example): string[] {
+  return [
+    ...(binding ? ['With this binding passed to `--schemas`:', fenced('yaml', binding)] : []),
+    ...(common ? [folded('What both examples start with', fenced('dts', common))] : []),
+    'Wrong:',
+    fenced('dts', wrong),
+    'Right:',
+    fenced('dts', right),
+  ];
+}
+
+function table(header: string[], rows: string[][]): string {
+  const line = (cells: string[]): string => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
+  return [line(header), `|${'---|'.repeat(header.length)}`, ...rows.map(line)].join('\n');
+}
+
+/** GitHub's anchor for a heading drops the slash. */
+function link({ id }: RuleInfo): string {
+  return `[${code(id)}](#${id.replaceAll('/', '')})`;
+}
+
+function code(text: string): string {
+  return `\`${text}\``;
+}
+
+function fenced(language: string, text: string): string {
+  return `\`\`\`${language}\n${text.replace(/^\n+/, '').trimEnd()}\n\`\`\``;
+}
+
+function folded(title: string, body: string): string {
+  return `<details><summary>${title}</summary>\n\n${body}\n\n</details>`;
+}

@@ -1,0 +1,25 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { formatRulesPage } from '../../src/build/rules-page.js';
+import { ALL_RULES } from '../../src/rules/index.js';
+
+test('docs/rules.md is current; `npm run docs` writes it', () => {
+  const page = readFileSync(new URL('../../docs/rules.md', import.meta.url), 'utf8');
+  expect(page.replaceAll('\r\n', '\n')).toBe(formatRulesPage(ALL_RULES));
+});
+
+test("the page links each rule, maps dtc's names and shows the examples", () => {
+  const page = formatRulesPage([
+    {
+      id: 'tree/size',
+      severity: 'warning',
+      summary: 'A `a|b` of the wrong size',
+      why: 'It is misread.',
+      dtc: ['reg_format'],
+      example: { common: '/ {};', wrong: '\n&a {};\n', right: '&b {};' },
+    },
+  ]);
+  expect(page).toContain('| [`tree/size`](#treesize) | warning | A `a\\|b` of the wrong size |');
+  expect(page).toContain('| `reg_format` | [`tree/size`](#treesize) |');
+  expect(page).toContain('Wrong:\n\n```dts\n&a {};\n```\n\nRight:\n\n```dts\n&b {};\n```');
+});
