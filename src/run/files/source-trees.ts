@@ -1,0 +1,87 @@
+import { readdirSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
+import { attempt, isDirectory } from './disk.js';
+
+/** A tree whose build gives its boards include paths, so that users need not. */
+export interface SourceTree {
+  root: string;
+  includePaths: string[];
+  defines: string[];
+  /** Where such a tree keeps its bindings; it may have been left out. */
+  bindings: string;
+}
+
+type Layout = 'linux' | 'rebasing' | 'u-boot';
+
+/** Finds the tree that a file is in: Linux, devicetree-rebasing or U-Boot. The innermost one counts. */
+export class SourceTrees {
+  private readonly layouts = new Map<string, Layout | undefined>();
+  private readonly trees = new Map<string, SourceTree | undefined>();
+
+  of(file: string): SourceTree | undefined {
+    const directory = dirname(file);
+    if (!this.trees.has(directory)) this.trees.set(directory, this.find(directory));
+    return this.trees.get(directory);
+  }
+
+  private find(directory: string): SourceTree | undefined {
+    for (let root = directory; ; root = dirname(root)) {
+      if (!this.layouts.has(root)) this.layouts.set(root, layoutOf(root));
+      const layout = this.layouts.get(root);
+      if (layout === 'rebasing') return rebasingTree(root);
+      if (layout) {
+        const [top, arch, below] = relative(root, directory).split(sep);
+        const ownArch = top === 'arch' ? arch : undefined;
+        const isUBoot = layout === 'u-boot' || (ownArch !== undefined && below === 'dts');
+        return isUBoot ? uBootTree(root, ownArch) : linuxTree(root, ownArch);
+      }
+      if (dirname(root) === root) return undefined;
+    }
+  }
+}
+
+function layoutOf(root: string): Layout | undefined {
+  const has = (path: string): boolean => isDirectory(join(root, path));
+  if (has('scripts/dtc/include-prefixes')) return 'linux';
+  if (has('src') && has('include') && has('Bindings')) return 'rebasing';
+  if (!has('arch')) return undefined;
+  if (has('dts/upstream') || (has('dts') && has('include/dt-bindings'))) return 'u-boot';
+  // Kernels from before include-prefixes, and copies that hold only the devicetree files.
+  return has('include/dt-bindings') ? 'linux' : undefined;
+}
+
+function linuxTree(root: string, arch: string | undefined): SourceTree {
+  const prefixes = 'scripts/dtc/include-prefixes';
+  const older = arch && !isDirectory(join(root, prefixes)) ? [`arch/${arch}/boot/dts`] : [];
+  // `include` is for checkouts that lack the links, and for vendor kernels that add it to their build.
+  const includePaths = existing(root, [prefixes, ...older.flatMap((dts) => [dts, `${dts}/include`]), 'include']);
+  return { root, includePaths, defines: [], bindings: join(root, 'Documentation/devicetree/bindings') };
+}
+
+function rebasingTree(root: string): SourceTree {
+  return { root, includePaths: existing(root, ['include', 'src']), defines: [], bindings: join(root, 'Bindings') };
+}
+
+/** In the order of `dtc_cpp_flags` in U-Boot's scripts/Makefile.lib. Its `arm` also covers 64-bit boards. */
+function uBootTree(root: string, arch: string | undefined): SourceTree {
+  const upstream = 'dts/upstream';
+  const upstreamArches = arch === 'arm' ? ['arm', 'arm64'] : arch ? [arch] : [];
+  const includePaths = existing(root, [
+    'include',
+    ...(arch ? [`arch/${arch}/include`] : []),
+    `${upstream}/include`,
+    ...(arch ? [`arch/${arch}/dts`, `arch/${arch}/dts/include`] : []),
+    `${upstream}/src`,
+    ...upstreamArches.flatMap((name) => entriesOf(root, `${upstream}/src/${name}`)),
+  ]);
+  return { root, includePaths, defines: ['__ASSEMBLY__'], bindings: join(root, upstream, 'Bindings') };
+}
+
+function entriesOf(root: string, directory: string): string[] {
+  const path = join(root, directory);
+  return (attempt(path, () => readdirSync(path)) ?? []).sort().map((name) => `${directory}/${name}`);
+}
+
+function existing(root: string, directories: string[]): string[] {
+  return directories.map((directory) => join(root, directory)).filter(isDirectory);
+}

@@ -1,0 +1,52 @@
+import type { RuleInfo } from '../rules/rule.js';
+import type { RuleSeverity } from '../source/finding.js';
+import { UsageError } from '../source/usage-error.js';
+import { nearest } from '../source/words.js';
+import type { RuleSetting } from './options.js';
+
+export type Severities = ReadonlyMap<string, RuleSeverity>;
+
+/** Each rule's severity once the settings have been applied, in order, to its default. */
+export async function resolveSeverities(
+  rules: readonly RuleInfo[],
+  settings: readonly RuleSetting[],
+): Promise<Severities> {
+  const severities = new Map(rules.map(({ id, severity }) => [id, severity]));
+  for (const { rule: pattern, severity } of settings) {
+    if (!['off', 'warning', 'error'].includes(severity)) {
+      throw new UsageError(`\`${severity}\` is no severity; give \`${pattern}\` one of off, warning and error`);
+    }
+    const named = rules.find(({ id }) => id === pattern);
+    if (named?.fatal && severity !== 'error') {
+      throw new UsageError(`\`${pattern}\` is always an error, since a board with that finding cannot be checked`);
+    }
+    for (const { id, fatal } of named ? [named] : await rulesMatching(rules, pattern)) {
+      if (!fatal) severities.set(id, severity);
+    }
+  }
+  return severities;
+}
+
+async function rulesMatching(rules: readonly RuleInfo[], glob: string): Promise<RuleInfo[]> {
+  const { default: picomatch } = await import('picomatch');
+  // With `bash`, a star also matches the slash, so that `*` alone means every rule.
+  const matching = glob === '' ? [] : rules.filter(({ id }) => picomatch.isMatch(id, glob, { bash: true }));
+  if (matching.length > 0) return matching;
+  throw unknownRule(glob, rules);
+}
+
+export function unknownRule(name: string, rules: readonly RuleInfo[]): UsageError {
+  const problem = /[*?[{]/.test(name) ? `no rule matches \`${name}\`` : `unknown rule \`${name}\``;
+  const meant = ruleMeantBy(name, rules);
+  return new UsageError(`${problem}; ${meant ? `did you mean \`${meant}\`?` : '`dtcheck rules` lists them'}`);
+}
+
+/** Besides a misspelling: a rule without its family, a family without its star, or dtc's name for the check. */
+function ruleMeantBy(name: string, rules: readonly RuleInfo[]): string | undefined {
+  const families = rules.map(({ id }) => id.replace(/\/.*/, '/*'));
+  return (
+    rules.find(({ id, dtc }) => id.endsWith(`/${name}`) || dtc?.includes(name.replace(/.*\//, '')))?.id ??
+    families.find((family) => family === `${name}/*`) ??
+    nearest(name, [...rules.map(({ id }) => id), ...families])
+  );
+}

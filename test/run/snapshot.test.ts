@@ -1,0 +1,63 @@
+import { execFileSync } from 'node:child_process';
+import { truncateSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { Snapshot } from '../../src/run/files/snapshot.js';
+import { LIMITS } from '../../src/source/limits.js';
+import { project } from './project.js';
+
+const textOf = (content) => content && Buffer.from(content.bytes).toString();
+
+test('a file reached through a linked directory has its real name', () => {
+  const { path } = project({ 'arch/soc.dtsi': 'x', 'prefixes/arm': { link: '../arch' } });
+  expect(new Snapshot().read(path('prefixes/arm/soc.dtsi')).path).toBe(path('arch/soc.dtsi'));
+});
+
+test('a linked file keeps its own name', () => {
+  const { path } = project({ 'a/real.h': 'x', 'b/link.h': { link: '../a/real.h' } });
+  const files = new Snapshot();
+  expect(files.read(path('b/link.h'))).toEqual({ path: path('b/link.h'), bytes: Buffer.from('x') });
+  expect(files.targetOf(path('b/link.h'))).toBe(path('a/real.h'));
+});
+
+test.each(['missing', 'no/such/directory', 'file/below', 'dangling', 'nul\0name', 'x'.repeat(5000)])(
+  'there is no file %#',
+  (name) => {
+    const { path } = project({ file: '', dangling: { link: 'missing' } });
+    expect(new Snapshot().read(path(name))).toBeUndefined();
+  },
+);
+
+test.each([
+  ['fifo', 'not a regular file'],
+  ['to-fifo', 'not a regular file'],
+  ['device', 'not a regular file'],
+  ['directory', 'it is a directory'],
+  ['loop', 'form a loop'],
+  ['loop/below', 'form a loop'],
+  ['huge', 'larger than the limit of 64 MiB'],
+])('refuses %s', (name, reason) => {
+  const { path } = project({
+    'to-fifo': { link: 'fifo' },
+    device: { link: '/dev/null' },
+    'directory/file': '',
+    loop: { link: 'loop2' },
+    loop2: { link: 'loop' },
+    huge: '',
+  });
+  execFileSync('mkfifo', [path('fifo')]);
+  truncateSync(path('huge'), LIMITS.fileBytes + 1);
+  expect(() => new Snapshot().read(path(name))).toThrow(reason);
+});
+
+test('overrides replace, hide and add files, also behind links', () => {
+  const { path } = project({ edited: 'disk', hidden: 'disk', link: { link: 'edited' } });
+  const overrides = new Map([
+    [path('edited'), { content: Buffer.from('new'), link: false }],
+    [path('hidden'), null],
+    [path('gone/lazy'), { content: 'abc', link: false }],
+    [path('old-link'), { content: Buffer.from('gone/lazy'), link: true }],
+  ]);
+  const files = new Snapshot(overrides, (id) => Buffer.from(`blob ${id}`));
+  const texts = ['edited', 'link', 'hidden', 'gone/lazy', 'old-link'].map((name) => textOf(files.read(path(name))));
+  expect(texts).toEqual(['new', 'new', undefined, 'blob abc', 'blob abc']);
+});
