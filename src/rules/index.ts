@@ -1,7 +1,18 @@
+import { ASV_RULES } from './asv/index.js';
+import { notMainline } from './binding/not-mainline.js';
+import { FLEXCOM_RULES } from './flexcom/index.js';
 import type { Rule, RuleInfo } from './rule.js';
+import { SAMSUNG_UART_RULES } from './samsung-uart/index.js';
+import { USI_RULES } from './usi/index.js';
 
 /** The rules that read the tree, in running order: each may rely on what those before it have reported. */
-export const RULES: readonly Rule[] = [];
+export const RULES: readonly Rule[] = [
+  ...FLEXCOM_RULES,
+  ...USI_RULES,
+  ...SAMSUNG_UART_RULES,
+  ...ASV_RULES,
+  notMainline,
+];
 
 /** Every rule that users can name, those that other stages report included. */
 export const ALL_RULES: readonly RuleInfo[] = [...RULES];

@@ -1,0 +1,126 @@
+import type { Note } from '../../source/finding.js';
+import { count } from '../../source/words.js';
+import type { Node } from '../../tree/model.js';
+import { spanOfCells } from '../../tree/places.js';
+import { blame } from '../blame.js';
+import type { Problem, Rule } from '../rule.js';
+import { ASV, setInTable } from './examples.js';
+import { asvTablesOf, type Cell, COMMON, DATA, MOST, type Row, rowsOf, SIZE } from './table.js';
+
+const LOWEST_VOLTAGE = 500_000;
+const HIGHEST_VOLTAGE = 1_600_000;
+
+export const asvValues: Rule = {
+  id: 'asv/values',
+  severity: 'warning',
+  summary: 'Frequencies that do not fall, a voltage that rises down a column, or one outside 0.5 to 1.6 V',
+  why:
+    'Rows run from the highest frequency, in MHz, to the lowest, and the common pairs come last. Voltages are in ' +
+    'microvolts, and a slower clock needs no more of them. A value that breaks the pattern is nearly always a typing ' +
+    'mistake; a dropped zero once broke cpufreq on ODROID boards. Along a row, from one group to the next, the voltage ' +
+    'may rise.',
+  example: { common: ASV, wrong: setInTable(COMMON, '<600 90000>'), right: setInTable(COMMON, '<600 900000>') },
+  check({ tree, report, reported }) {
+    for (const table of asvTablesOf(tree)) {
+      const rows = [SIZE, DATA, COMMON].some((property) => reported(table.node, property)) ? undefined : rowsOf(table);
+      // Past the driver's limit a table is an error anyway, and comparing its columns could take long.
+      if (!rows || rows.length > MOST.rows) continue;
+      for (const faults of [risingFrequencies(rows), implausibleVoltages(rows), risingVoltages(rows)]) {
+        const problem = summarise(table.node, faults);
+        if (problem) report(problem);
+      }
+    }
+  },
+};
+
+interface Fault {
+  cell: Cell;
+  /** The neighbour that it is out of order with. */
+  other?: Cell;
+  message: string;
+  help: string;
+}
+
+/** Faults of one kind tend to have one cause, such as a wrong unit, so a table gets one finding for them. */
+function summarise(node: Node, faults: Fault[]): Problem | undefined {
+  const [first, ...rest] = faults;
+  if (!first) return undefined;
+  const note = ({ property, index }: Cell, message: string): Note => {
+    const written = node.properties.get(property);
+    return { message, span: written ? spanOfCells(written, index) : node.span };
+  };
+  const cells = new Set(rest.map(({ cell }) => cell));
+  cells.delete(first.cell);
+  const witnesses = [...cells].map((cell) => note(cell, `${cell.value} is wrong in the same way`));
+  if (first.other) witnesses.push(note(first.other, `${first.other.value} is given`));
+  return {
+    node,
+    property: first.cell.property,
+    message: first.message + (cells.size > 0 ? ` (and ${count(cells.size, 'more value')} like it)` : ''),
+    help: first.help,
+    ...blame({ suspects: [note(first.cell, `${first.cell.value} is given`)], witnesses }),
+  };
+}
+
+function risingFrequencies(rows: readonly Row[]): Fault[] {
+  const frequencies = rows.map(({ frequency }) => frequency);
+  return breaks(frequencies, (above, below) => above.value > below.value).map(({ above, below, culprit, other }) => ({
+    cell: culprit,
+    other,
+    message: `${below.value} MHz follows ${above.value} MHz, but frequencies must fall from row to row`,
+    help: 'correct the frequency, or sort the rows with the highest first and the common pairs last',
+  }));
+}
+
+function implausibleVoltages(rows: readonly Row[]): Fault[] {
+  return rows.flatMap(({ frequency, voltages }) =>
+    voltages
+      .filter((cell) => !isPlausible(cell.value))
+      .map((cell) => {
+        const meant = [10, 100, 1000, 0.1].map((factor) => Math.round(cell.value * factor)).find(isPlausible);
+        return {
+          cell,
+          message: `${cell.value} microvolts at ${frequency.value} MHz is outside 0.5 to 1.6 V`,
+          help: `give the voltage in microvolts${meant ? `; perhaps ${meant} was meant` : ''}`,
+        };
+      }),
+  );
+}
+
+function isPlausible(microvolts: number): boolean {
+  return LOWEST_VOLTAGE <= microvolts && microvolts <= HIGHEST_VOLTAGE;
+}
+
+/** Leaves out the voltages and the rows that are reported for their range or their order. */
+function risingVoltages(rows: readonly Row[]): Fault[] {
+  return (rows[0]?.voltages ?? []).flatMap((_, group) => {
+    const column = rows.flatMap(({ frequency, voltages }) => {
+      const cell = voltages[group] ?? voltages[0];
+      return cell && isPlausible(cell.value) ? { cell, mhz: frequency.value } : [];
+    });
+    const rises = breaks(column, (above, below) => above.cell.value >= below.cell.value || above.mhz <= below.mhz);
+    return rises.map(({ above, below, culprit, other }) => ({
+      cell: culprit.cell,
+      other: other.cell,
+      message: `in group ${group} the voltage rises from ${above.cell.value} at ${above.mhz} MHz to ${below.cell.value} at ${below.mhz} MHz`,
+      help: 'correct one of the two: a lower frequency needs the same voltage or less',
+    }));
+  });
+}
+
+interface Break<Item> {
+  above: Item;
+  below: Item;
+  culprit: Item;
+  other: Item;
+}
+
+/** The neighbours that are out of order. The culprit is the lower one, unless only the upper one is out of line. */
+function breaks<Item>(items: readonly Item[], inOrder: (above: Item, below: Item) => boolean): Break<Item>[] {
+  return items.flatMap((below, index) => {
+    const [before, above, after] = [items[index - 2], items[index - 1], items[index + 1]];
+    if (!above || inOrder(above, below)) return [];
+    const upper = after && !inOrder(above, after) && (!before || inOrder(before, below));
+    return { above, below, culprit: upper ? above : below, other: upper ? below : above };
+  });
+}

@@ -1,0 +1,99 @@
+import { type Region, regionsOf, sizeCells, type Window, windowsOf } from '../../tree/addresses.js';
+import { nodesCompatibleWith, once } from '../../tree/lookup.js';
+import type { Node, Tree } from '../../tree/model.js';
+import { readCell } from '../../tree/values.js';
+import { enabledChildren, isDefinedElsewhere, nodesExtendedWith, protocolOf } from '../wrapper/children.js';
+import type { Child, Mode, Role, Variant, Wrapper } from '../wrapper/model.js';
+import { modeNumbered, writtenMode } from '../wrapper/modes.js';
+import { namedAddress } from '../wrapper/unit-address.js';
+
+export const MODE_PROPERTY = 'atmel,flexcom-mode';
+
+const MODES: readonly Mode[] = [
+  { value: 1, constant: 'ATMEL_FLEXCOM_MODE_USART', allows: ['USART'] },
+  { value: 2, constant: 'ATMEL_FLEXCOM_MODE_SPI', allows: ['SPI'] },
+  { value: 3, constant: 'ATMEL_FLEXCOM_MODE_TWI', allows: ['I2C'] },
+];
+
+const MAINLINE_FORM: Variant = { name: 'Flexcom', modeProperty: MODE_PROPERTY, modes: MODES };
+const OPMODE_FORM: Variant = { ...MAINLINE_FORM, modeInChild: true, proposed: true };
+
+/** The Flexcom's own registers come first, then a block for each mode in the order of their numbers. */
+export const BLOCK_SIZE = 0x200n;
+export const WINDOW_SIZE = 0x800n;
+
+export interface Flexcom extends Wrapper {
+  readonly children: readonly FlexcomChild[];
+  /** Where `reg` starts. */
+  readonly base: bigint | undefined;
+  /** The base as the children see it: 0, unless they give their addresses in full and `ranges` passes those through. */
+  readonly origin: bigint;
+  /** Its cell counts are those of one of the two forms, so that addresses can be judged. */
+  readonly hasForm: boolean;
+  readonly windows: readonly Window[] | undefined;
+}
+
+export interface FlexcomChild extends Child {
+  readonly regions: readonly Region[] | undefined;
+}
+
+export const flexcomsOf = once((tree: Tree): readonly Flexcom[] =>
+  [...nodesCompatibleWith(tree, 'atmel,sama5d2-flexcom'), ...nodesExtendedWith(tree, MODE_PROPERTY)].map(readFlexcom),
+);
+
+/** Where the registers of a mode start, from the base. */
+export function offsetOf(mode: Mode): bigint {
+  return BigInt(mode.value) * BLOCK_SIZE;
+}
+
+export function modeOfRole(role: Role | undefined): Mode | undefined {
+  return MODES.find(({ allows }) => allows[0] === role);
+}
+
+/** The two cells of an address in the opmode form. */
+export function splitAddress(address: bigint): { opmode: number; offset: bigint } {
+  return { opmode: Number(address >> 32n), offset: BigInt.asUintN(32, address) };
+}
+
+function readFlexcom(node: Node): Flexcom {
+  const addressCells = readCell(node, '#address-cells');
+  const variant = addressCells === 2 ? OPMODE_FORM : MAINLINE_FORM;
+  const hasForm = (addressCells === 1 || addressCells === 2) && sizeCells(node) === 1;
+  const children = node.children.map((child) => readChild(child, variant, hasForm));
+  const [base, windows] = [regionsOf(node)?.[0]?.address, windowsOf(node)];
+  const flexcom = { node, variant, children, hasForm, base, windows };
+  if (!variant.modeInChild) return { ...flexcom, mode: writtenMode(node, variant), origin: originOf(flexcom) };
+  // Like the driver, take the first enabled child.
+  return { ...flexcom, mode: enabledChildren({ children })[0]?.seat, origin: 0n };
+}
+
+function originOf({ base, windows, children }: Pick<Flexcom, 'base' | 'windows' | 'children'>): bigint {
+  const origin = windows?.length === 0 ? base : windows?.find((window) => window.parentAddress === base)?.address;
+  if (!origin) return 0n;
+  const agrees = ({ role, regions }: FlexcomChild): boolean => {
+    const mode = modeOfRole(role);
+    return mode !== undefined && regions?.[0]?.address === origin + offsetOf(mode);
+  };
+  return children.some(agrees) ? origin : 0n;
+}
+
+function readChild(node: Node, variant: Variant, hasForm: boolean): FlexcomChild {
+  const regions = hasForm ? regionsOf(node) : undefined;
+  const address = regions?.[0]?.address;
+  const seat =
+    variant.modeInChild && address !== undefined
+      ? modeNumbered(variant, splitAddress(address).opmode)
+      : modeAt(address);
+  return { node, regions, seat, role: roleOf(node) };
+}
+
+function roleOf(node: Node): Role | undefined {
+  // Its `compatible` is out of sight and its name may mislead: spi@200 is a USART.
+  const byAddress = isDefinedElsewhere(node) ? modeAt(namedAddress(node)) : undefined;
+  const protocol = protocolOf(node);
+  return byAddress?.allows[0] ?? (protocol === 'UART' ? 'USART' : protocol);
+}
+
+function modeAt(offset: bigint | undefined): Mode | undefined {
+  return MODES.find((mode) => offsetOf(mode) === offset);
+}

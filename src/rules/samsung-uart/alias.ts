@@ -1,0 +1,50 @@
+import type { Note } from '../../source/finding.js';
+import { compareSpans } from '../../source/span.js';
+import { nodeAt } from '../../tree/lookup.js';
+import type { Node } from '../../tree/model.js';
+import { readString } from '../../tree/values.js';
+import { blame, enablingNotes, propertyNote, statusNote } from '../blame.js';
+import type { Rule } from '../rule.js';
+import { aliasNamed, UART } from './examples.js';
+import { enabledUartsOf } from './uarts.js';
+
+export const uartAlias: Rule = {
+  id: 'samsung-uart/alias',
+  severity: 'warning',
+  summary: 'An enabled UART with no `serialN` alias',
+  why:
+    'The driver takes the number of a port from its `serialN` alias. Without one it numbers the ports in the order in ' +
+    'which they probe, so enabling another UART can move the console to another connector.',
+  example: { common: UART, wrong: aliasNamed('uart0'), right: aliasNamed('serial0') },
+  check({ tree, report }) {
+    // Aliases are the board's to give.
+    if (tree.kind === 'fragment' || enabledUartsOf(tree).length === 0) return;
+    const aliases = nodeAt(tree, '/aliases');
+    const names = serialNames(aliases?.properties.keys());
+    const named = new Set(aliases && names.map((name) => readString(aliases, name)));
+    const change = aliases ? lastChange(aliases) : [];
+
+    let number = 0;
+    for (const node of enabledUartsOf(tree)) {
+      if (named.has(node.path)) continue;
+      while (aliases?.properties.has(`serial${number}`)) number++;
+      report({
+        node,
+        message: `${node.name} has no \`serialN\` alias, so the order of probing numbers it`,
+        help: `add one to /aliases with the port's number, such as \`serial${number++} = &{${node.path}};\``,
+        ...blame({ suspects: [statusNote(node)], triggers: [...enablingNotes(node), ...change] }),
+      });
+    }
+  },
+};
+
+function serialNames(names: Iterable<string> = []): string[] {
+  return [...names].filter((name) => /^serial\d+$/.test(name));
+}
+
+/** The alias that was last deleted or pointed elsewhere, which may have been the one that a UART now lacks. */
+function lastChange(aliases: Node): Note[] {
+  const names = [...serialNames(aliases.properties.keys()), ...serialNames(aliases.deletions?.keys())];
+  const notes = names.map((name) => propertyNote(aliases, name));
+  return notes.sort((a, b) => compareSpans(a.span, b.span)).slice(-1);
+}

@@ -1,0 +1,91 @@
+import { list } from '../../source/words.js';
+import type { Node, Tree } from '../../tree/model.js';
+import { readPhandleList } from '../../tree/phandles.js';
+import { stringsOf } from '../../tree/values.js';
+import { blame, enablingNotes, missingNote, propertyNote } from '../blame.js';
+import { isMisspelt } from '../misspelt.js';
+import type { Problem, Rule } from '../rule.js';
+import { aliasNamed, UART } from './examples.js';
+import { enabledUartsOf } from './uarts.js';
+
+/** The driver asks for no higher number. */
+const BAUD_CLOCK = /^clk_uart_baud[0-3]$/;
+const USUAL_NAMES = '`clock-names = "uart", "clk_uart_baud0";`';
+
+export const uartBaudClock: Rule = {
+  id: 'samsung-uart/baud-clock',
+  severity: 'error',
+  summary: 'An enabled UART without a "uart" clock and a "clk_uart_baudN" clock',
+  why:
+    'The driver finds its clocks by name: "uart" for the registers, and "clk_uart_baud0" to "clk_uart_baud3" for the ' +
+    'baud rate. It does not probe without the first. On some SoCs, such as the Exynos5260 and 5433, touching a register ' +
+    'while the baud clock is off raises an external abort.',
+  example: {
+    common: `${UART}\n\n${aliasNamed('serial0')}`,
+    wrong: '&uart0 {\n\tclock-names = "uart", "baud";\n};',
+    right: '&uart0 {\n\tclock-names = "uart", "clk_uart_baud0";\n};',
+  },
+  check({ tree, report, reported }) {
+    for (const node of enabledUartsOf(tree)) {
+      if (reported(node, 'clock-names') || reported(node, 'clocks')) continue;
+      const missing = ['clock-names', 'clocks'].find((name) => !node.properties.has(name));
+      if (missing && (node.open || isMisspelt(node, missing, reported))) continue;
+      const problem = missing ? missingProperty(node, missing) : (missingName(node) ?? missingEntry(tree, node));
+      if (problem) report(problem);
+    }
+  },
+};
+
+function missingProperty(node: Node, property: string): Problem {
+  return {
+    node,
+    property,
+    message: `\`${property}\` is missing, so the driver finds no clock`,
+    help: `give the bus clock and the baud clock in \`clocks\`, with ${USUAL_NAMES}`,
+    ...blame({ suspects: [missingNote(node, property)], triggers: enablingNotes(node) }),
+  };
+}
+
+function clockNamesOf(node: Node): string[] {
+  return stringsOf(node.properties.get('clock-names')) ?? [];
+}
+
+function missingName(node: Node): Problem | undefined {
+  const names = clockNamesOf(node);
+  const lacking: string[] = [];
+  if (!names.includes('uart')) lacking.push('"uart"');
+  if (!names.some((name) => BAUD_CLOCK.test(name))) lacking.push('"clk_uart_baudN"');
+  if (lacking.length === 0) return undefined;
+  return {
+    node,
+    property: 'clock-names',
+    message: `\`clock-names\` has no ${list(lacking, 'or')} clock`,
+    help: `name the bus clock "uart" and each baud clock "clk_uart_baud0" to "clk_uart_baud3", as in ${USUAL_NAMES}`,
+    ...blame({ suspects: [propertyNote(node, 'clock-names')], triggers: enablingNotes(node) }),
+  };
+}
+
+function missingEntry(tree: Tree, node: Node): Problem | undefined {
+  const clocks = node.properties.get('clocks');
+  if (!clocks) return undefined;
+  const { entries, fault } = readPhandleList(tree, clocks, '#clock-cells');
+  if (fault?.kind === 'unknown') return undefined;
+  const names = clockNamesOf(node);
+  const given = names.filter((_, index) => entries[index]?.provider);
+  const baud = given.some((name) => BAUD_CLOCK.test(name)) ? undefined : names.find((name) => BAUD_CLOCK.test(name));
+  const name = given.includes('uart') ? baud : 'uart';
+  if (!name) return undefined;
+  return {
+    node,
+    property: 'clocks',
+    message: `\`clocks\` has no usable entry for "${name}"`,
+    help: fault
+      ? `make entry ${entries.length + 1} the phandle of a clock provider, with the cells that its \`#clock-cells\` asks for`
+      : `give that clock as entry ${names.indexOf(name) + 1} of \`clocks\`, its place in \`clock-names\``,
+    ...blame({
+      suspects: [propertyNote(node, 'clocks')],
+      witnesses: [propertyNote(node, 'clock-names')],
+      triggers: enablingNotes(node),
+    }),
+  };
+}

@@ -1,0 +1,22 @@
+import type { Rule } from '../rule.js';
+import { checkChildMode } from '../wrapper/child-mode.js';
+import { ENABLE_I2C, enableUsi, RUNNING_I2C, USI } from './examples.js';
+import { usisOf } from './usi.js';
+
+export const usiChildMode: Rule = {
+  id: 'usi/child-mode',
+  severity: 'error',
+  summary: 'An enabled child that the mode does not allow, or a set of children that no mode allows',
+  why:
+    'The protocols of a USI share its circuits, and `samsung,mode` decides which of them runs. The driver of any other ' +
+    'enabled child works on registers that belong to another protocol. Version 2 runs one child; version 1 can also run ' +
+    'I2C1 beside I2C0 or the UART, but not beside SPI.',
+  example: {
+    common: USI,
+    wrong: `${enableUsi('USI_V2_SPI')}\n\n${ENABLE_I2C}`,
+    right: RUNNING_I2C,
+  },
+  check(context) {
+    for (const usi of usisOf(context.tree)) checkChildMode(usi, context);
+  },
+};

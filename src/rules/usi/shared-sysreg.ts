@@ -1,0 +1,65 @@
+import { hex } from '../../source/words.js';
+import { addTo } from '../../tree/lookup.js';
+import type { Node } from '../../tree/model.js';
+import { blame, propertyNote } from '../blame.js';
+import type { Rule } from '../rule.js';
+import { USI } from './examples.js';
+import { type SwConf, SYSREG, swConfOf } from './sw-conf.js';
+import { usisOf } from './usi.js';
+
+function secondUsi(offset: string): string {
+  return `/ {
+	usi@138b00c0 {
+		compatible = "samsung,exynos850-usi";
+		reg = <0x138b00c0 0x20>;
+		samsung,sysreg = <&sysreg ${offset}>;
+		status = "disabled";
+	};
+};`;
+}
+
+export const usiSharedSysreg: Rule = {
+  id: 'usi/shared-sysreg',
+  severity: 'warning',
+  summary: 'Two USIs name one SW_CONF register',
+  why:
+    'Each USI has a SW_CONF register of its own. When a copied node keeps the offset, one USI never gets its mode, and ' +
+    "it overwrites the other's if it probes later. Disabled USIs count, as the next board will enable them.",
+  example: { common: USI, wrong: secondUsi('0x1020'), right: secondUsi('0x1030') },
+  check({ tree, report, reported }) {
+    const swConfs = usisOf(tree).flatMap(({ node }) => (reported(node, SYSREG) ? [] : (swConfOf(tree, node) ?? [])));
+    const claims = new Map<string, SwConf[]>();
+    for (const swConf of swConfs) {
+      if (swConf.syscon) addTo(claims, `${swConf.phandle} ${swConf.offset}`, swConf);
+    }
+
+    const fit = fitOfEach(swConfs);
+    for (const claimants of claims.values()) {
+      const [owner, ...others] = claimants.toSorted((a, b) => (fit.get(b.usi) ?? 0) - (fit.get(a.usi) ?? 0));
+      if (!owner) continue;
+      for (const { usi, syscon, offset } of others) {
+        report({
+          node: usi,
+          property: SYSREG,
+          message: `${usi.name} and ${owner.usi.name} both name the SW_CONF register at ${hex(offset)} in ${syscon?.name}`,
+          help: 'give each USI the offset of its own SW_CONF register',
+          ...blame({ suspects: [propertyNote(usi, SYSREG)], witnesses: [propertyNote(owner.usi, SYSREG)] }),
+        });
+      }
+    }
+  },
+};
+
+/**
+ * How well each USI's offset fits between those of the USIs before and after it. A syscon's SW_CONF registers come
+ * in the order of their USIs and evenly spaced, so the claimant that fits best is the register's owner.
+ */
+function fitOfEach(swConfs: readonly SwConf[]): Map<Node, number> {
+  const steps = swConfs.map(({ phandle, offset }, index) => {
+    const before = swConfs[index - 1];
+    return before?.phandle === phandle ? offset - before.offset : 0;
+  });
+  const spacing = steps.reduce((least, step) => (step > 0 && step < least ? step : least), Infinity);
+  const score = (step = 0): number => (step === 0 ? 0 : step === spacing ? 2 : -1);
+  return new Map(swConfs.map(({ usi }, index) => [usi, score(steps[index]) + score(steps[index + 1])]));
+}
