@@ -1,4 +1,6 @@
+import { textOfBytes } from '../source/bytes.js';
 import type { Span } from '../source/span.js';
+import type { TextOrigin } from './board-text.js';
 
 /** A comment of the form `dtcheck-disable-next <rule> -- <reason>`; the reason is optional. */
 export interface Suppression {
@@ -8,4 +10,39 @@ export interface Suppression {
   span: Span;
   /** The property, the directive or the whole node block that follows; undefined if nothing does. */
   target: Span | undefined;
+}
+
+export const SUPPRESSION_KEYWORD = 'dtcheck-disable-next';
+
+const NO_COMMENTS: readonly Suppression[] = [];
+
+/** Collects the suppression comments that the scanner passes. */
+export class SuppressionReader {
+  readonly all: Suppression[] = [];
+  private taken = 0;
+  private readonly mayHaveAny: boolean;
+
+  constructor(private readonly origin: TextOrigin) {
+    this.mayHaveAny = origin.text.includes(SUPPRESSION_KEYWORD);
+  }
+
+  readComment(start: number, end: number): void {
+    // The scanner may pass one comment twice when it looks ahead.
+    if (!this.mayHaveAny || start <= (this.all.at(-1)?.span.start ?? -1)) return;
+    const { text } = this.origin;
+    const inside = text.slice(start + 2, text[start + 1] === '*' ? end - 2 : end);
+    const [keyword, ...rest] = inside.split(/\s+/).filter((word) => /[^*]/.test(word));
+    if (keyword !== SUPPRESSION_KEYWORD) return;
+    const reason = rest.findIndex((word) => word.startsWith('--'));
+    const rule = textOfBytes(rest.slice(0, reason < 0 ? undefined : reason).join(' '));
+    this.all.push({ rule, span: { origin: this.origin, start, end }, target: undefined });
+  }
+
+  /** The comments since the last call. */
+  take(): readonly Suppression[] {
+    if (this.taken === this.all.length) return NO_COMMENTS;
+    const comments = this.all.slice(this.taken);
+    this.taken = this.all.length;
+    return comments;
+  }
 }

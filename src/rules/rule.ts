@@ -24,6 +24,8 @@ export interface Example {
   right: string;
   /** A binding to pass with `--schemas`, where the rule needs one. */
   binding?: string;
+  /** The name to save it under, where it is not a board but a `.dtsi` or an overlay. */
+  fileName?: string;
 }
 
 /** A rule that reads the tree. The others, under `syntax/` and `schema/`, are reported by the stage of that name. */

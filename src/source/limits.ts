@@ -7,8 +7,8 @@ export const LIMITS = {
   includeDepth: 200,
   /** Files opened for one board, repeats included. */
   includeCount: 50_000,
-  /** Tokens that macro expansion may produce for one board. */
-  macroTokens: 5_000_000,
+  /** Text that macro expansion may handle for one board, its intermediate steps included. */
+  macroBytes: 32 * 2 ** 20,
   macroDepth: 256,
   nodeDepth: 256,
   expressionDepth: 256,

@@ -1,6 +1,6 @@
 /** A place in a file, as users see it. Lines and columns count from 1; `endColumn` is just past the last character. */
 export interface Location {
-  /** Absolute. */
+  /** Absolute, unless a line marker names it relative to the working directory. */
   file: string;
   /** Null in a compiled tree, which has no lines. */
   range: Range | null;

@@ -1,5 +1,8 @@
+import type { Piece, Reservation } from '../dts/ast.js';
 import type { Bytes } from '../source/bytes.js';
 import type { Span } from '../source/span.js';
+
+export type { Piece };
 
 /** A merged tree with its references resolved. Checks read it and never change it. */
 export interface Tree {
@@ -48,23 +51,6 @@ export interface Property {
   readonly span: Span;
   /** How the value was written, in order. Empty for a compiled tree, so a verdict never depends on it. */
   readonly pieces: readonly Piece[];
-}
-
-/** One cell, string, reference or run of bytes in a value. */
-export interface Piece extends Span {
-  /** `phandle` is a reference among cells, `path` one that stands for a string. */
-  readonly kind: 'number' | 'phandle' | 'string' | 'path' | 'bytes';
-  /** Where its bytes start in the value. */
-  readonly offset: number;
-  /** Which of the value's comma-separated parts it is in, from 0. */
-  readonly part: number;
-  /** The label or path that a reference names. */
-  readonly reference: string | undefined;
-}
-
-export interface Reservation {
-  readonly address: bigint;
-  readonly size: bigint;
 }
 
 export interface IdleDeletion {

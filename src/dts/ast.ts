@@ -1,0 +1,81 @@
+import type { Bytes } from '../source/bytes.js';
+import type { Span } from '../source/span.js';
+import type { Suppression } from './suppression.js';
+
+/** A source file and all that it includes, as written: nothing is merged or resolved yet. */
+export interface Document {
+  /** It says `/plugin/;`. */
+  plugin: boolean;
+  reservations: Reservation[];
+  statements: Statement[];
+  suppressions: Suppression[];
+}
+
+export type Statement =
+  | { kind: 'root'; block: Block }
+  | { kind: 'extend'; target: Reference; block: Block }
+  | { kind: 'delete' | 'omit'; target: Reference }
+  /** Properties and nodes at the top of a fragment that is meant to be included inside a node. */
+  | { kind: 'loose'; block: Block };
+
+/** A node with its braces, or a `/delete-node/` among the children of one. */
+export interface Block {
+  name: string;
+  /** The name, or the whole of a deletion. */
+  span: Span;
+  labels: readonly Label[];
+  properties: Definition[];
+  children: Block[];
+  deletes: boolean;
+  omitIfUnreferenced: boolean;
+  /** A property is left out, since it uses a macro that the fragment does not define. */
+  incomplete: boolean;
+}
+
+/** A property, or a `/delete-property/`. */
+export interface Definition {
+  readonly name: string;
+  /** Until references are resolved, a phandle is 0xffffffff and a path is empty. */
+  value: Bytes;
+  readonly span: Span;
+  pieces: readonly Piece[];
+  /** Those in front of the name. */
+  labels: readonly Label[];
+  /** Those within the value. */
+  readonly valueLabels: readonly Label[];
+  readonly hasReferences: boolean;
+  readonly deletes: boolean;
+}
+
+export interface Label {
+  name: string;
+  span: Span;
+}
+
+export interface Reference {
+  /** "label", "/path" or "label/path". */
+  text: string;
+  /** It is written `&{...}`. */
+  braced: boolean;
+  span: Span;
+}
+
+/** One cell, string, reference or run of bytes in a value. */
+export interface Piece extends Span {
+  /** `phandle` is a reference among cells, `path` one that stands for a string. */
+  readonly kind: 'number' | 'phandle' | 'string' | 'path' | 'bytes';
+  /** Where its bytes start in the value. */
+  readonly offset: number;
+  /** Which of the value's comma-separated parts it is in, from 0. */
+  readonly part: number;
+  /** The label or path that a reference names. */
+  readonly reference: string | undefined;
+}
+
+export interface Reservation {
+  readonly address: bigint;
+  readonly size: bigint;
+}
+
+/** Most properties and nodes have no labels, so they share one empty list. */
+export const NONE: readonly never[] = [];

@@ -1,0 +1,91 @@
+import type { Bytes } from '../source/bytes.js';
+import { LIMITS } from '../source/limits.js';
+import { lastAtOrBefore } from '../source/source-file.js';
+import type { Location, Origin } from '../source/span.js';
+import { LimitExceeded, mebibytes } from './faults.js';
+import { needsGap } from './spelling.js';
+
+export interface TextOrigin extends Origin {
+  readonly text: Bytes;
+}
+
+/** Where a stretch of the board's text came from. */
+interface Segment {
+  origin: Origin;
+  start: number;
+  end: number;
+  /** It is a macro's expansion, so every part of it stands for the whole of the macro's use. */
+  expanded: boolean;
+}
+
+/**
+ * The one text that the parser reads, with the way back to the files. Offsets in it also tell which of two
+ * definitions was written last, whatever files they are in.
+ */
+export class BoardText implements TextOrigin {
+  private readonly segments: Segment[] = [];
+  private readonly segmentStarts: number[] = [];
+  private chunks: Bytes[] = [];
+  private length = 0;
+  private atSeam = false;
+
+  /** `main` is blamed for what has no other place, such as an empty file. */
+  constructor(
+    readonly layer: number,
+    private readonly main: Origin,
+  ) {}
+
+  get text(): Bytes {
+    if (this.chunks.length > 1) this.chunks = [this.chunks.join('')];
+    return this.chunks[0] ?? '';
+  }
+
+  copy(origin: TextOrigin, start: number, end: number): void {
+    if (end > start) this.append(origin.text.slice(start, end), { origin, start, end, expanded: false });
+  }
+
+  /** Adds what the macro used between `start` and `end` expands to. */
+  insert(text: Bytes, origin: Origin, start: number, end: number): void {
+    this.atSeam = true;
+    if (text !== '') this.append(text, { origin, start, end, expanded: true });
+    this.atSeam = true;
+  }
+
+  /** Keeps a last line without a newline, which may be a comment, apart from what comes next. */
+  endLine(): void {
+    this.chunks.push('\n');
+    this.length++;
+  }
+
+  locate(start: number, end: number): Location {
+    const first = lastAtOrBefore(this.segmentStarts, start);
+    const last = lastAtOrBefore(this.segmentStarts, Math.max(start, end - 1));
+    const segment = this.segments[first];
+    if (!segment) return this.main.locate(0, 0);
+    const from = segment.expanded ? segment.start : this.offsetIn(first, start);
+    // A span that runs into another file ends with its first segment.
+    const to = this.segments[last]?.origin === segment.origin ? this.offsetIn(last, end) : segment.end;
+    return segment.origin.locate(from, Math.max(from, to));
+  }
+
+  private offsetIn(index: number, offset: number): number {
+    const { start = 0, end = 0, expanded } = this.segments[index] ?? {};
+    return expanded ? end : Math.min(end, start + Math.max(0, offset - (this.segmentStarts[index] ?? 0)));
+  }
+
+  private append(text: Bytes, segment: Segment): void {
+    if (this.atSeam && needsGap(this.chunks[this.chunks.length - 1] ?? '', text)) {
+      this.chunks.push(' ');
+      this.length++;
+    }
+    this.atSeam = false;
+    this.segments.push(segment);
+    this.segmentStarts.push(this.length);
+    this.chunks.push(text);
+    this.length += text.length;
+    if (this.length > LIMITS.boardBytes || this.segments.length > LIMITS.treeItems) {
+      const size = this.length > LIMITS.boardBytes ? mebibytes(LIMITS.boardBytes) : `${LIMITS.treeItems} pieces`;
+      throw new LimitExceeded(segment, `with its includes and macros the board has more than ${size} of text`);
+    }
+  }
+}

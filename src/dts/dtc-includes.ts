@@ -1,0 +1,52 @@
+import { textOfBytes } from '../source/bytes.js';
+import type { Finding } from '../source/finding.js';
+import { locate } from '../source/span.js';
+import { BoardText, type TextOrigin } from './board-text.js';
+import { commentEnd, quotedEnd } from './characters.js';
+import { findingOf } from './faults.js';
+import type { Includes } from './includes.js';
+
+const POINT_OF_INTEREST = /\/include\/\s*"([^"\n]*)"|^#(?:line)?[ \t]+\d+[ \t]+".*|\/[*/]|["']/gm;
+
+/**
+ * Puts each file named by dtc's own `/include/` in its place. This comes after the preprocessor, as it does in
+ * a build, so such a file has no macros or directives.
+ */
+export function applyDtcIncludes(input: BoardText, includes: Includes, findings: Finding[]): BoardText {
+  if (!input.text.includes('/include/')) return input;
+  const output = new BoardText(input.layer, includes.main.origin);
+
+  const copy = (origin: TextOrigin, path: string): void => {
+    let copied = 0;
+    for (const { start, end, name } of directivesIn(origin.text)) {
+      output.copy(origin, copied, start);
+      copied = end;
+      if (name === undefined) continue;
+      const span = { origin, start, end };
+      const directories = includes.beside(path, includes.main.path, locate(span).file);
+      try {
+        output.endLine();
+        includes.enter({ name: textOfBytes(name), directories, span }, (file) => copy(file.origin, file.path));
+      } catch (error) {
+        findings.push(findingOf(error));
+      }
+    }
+    output.copy(origin, copied, origin.text.length);
+    output.endLine();
+  };
+
+  copy(input, includes.main.path);
+  return output;
+}
+
+/** Each `/include/`, with its name, and each line marker that stands outside comments and strings. */
+function* directivesIn(text: string): Generator<{ start: number; end: number; name: string | undefined }> {
+  const pattern = new RegExp(POINT_OF_INTEREST);
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+    const { 0: found, 1: name, index: start } = match;
+    if (found.length > 2) yield { start, end: pattern.lastIndex, name };
+    else if (found.length === 1) pattern.lastIndex = Math.max(start + 1, quotedEnd(text, start, 'line'));
+    else if (commentEnd(text, start) < 0) return;
+    else pattern.lastIndex = commentEnd(text, start);
+  }
+}

@@ -1,0 +1,107 @@
+import { dirname, isAbsolute, relative, resolve } from 'node:path';
+import { LIMITS } from '../source/limits.js';
+import { UnreadableFile } from '../source/reader.js';
+import type { Span } from '../source/span.js';
+import { list } from '../source/words.js';
+import { fallbackHeader } from './fallback-headers.js';
+import { Fault, LimitExceeded } from './faults.js';
+import type { ScannedFile } from './scan.js';
+import type { Sources } from './sources.js';
+
+export interface IncludeOptions {
+  sources: Sources;
+  /** Absolute. */
+  includePaths: readonly string[];
+  /** Whether our own small dt-bindings headers stand in for those that are not found. */
+  fallbackHeaders: boolean;
+}
+
+/** A file that the source asks for. */
+export interface Request {
+  name: string;
+  /** Where to look, in order. */
+  directories: readonly string[];
+  span: Span;
+}
+
+/** Finds the files that one board includes, and keeps their list. */
+export class Includes {
+  readonly files = new Set<string>();
+  private readonly chain: string[];
+  private opened = 0;
+
+  constructor(
+    private readonly options: IncludeOptions,
+    readonly main: ScannedFile,
+  ) {
+    this.files.add(main.path);
+    this.chain = [main.path];
+  }
+
+  /** The directories of these files, then the include paths. */
+  beside(...files: string[]): string[] {
+    return [...files.map((file) => dirname(file)), ...this.options.includePaths];
+  }
+
+  find(request: Request): ScannedFile | undefined {
+    const file = this.search(request, (path) => this.options.sources.open(path));
+    return file ?? (this.options.fallbackHeaders ? fallbackHeader(request.name) : undefined);
+  }
+
+  /** Calls `read` with the file, and guards against an include that never ends. */
+  enter(request: Request, read: (file: ScannedFile) => void): void {
+    const file = this.find(request);
+    if (!file) throw this.notFound(request);
+    if (this.chain.length > LIMITS.includeDepth) throw this.tooDeep(request, file);
+    if (++this.opened > LIMITS.includeCount) {
+      throw new LimitExceeded(request.span, `the board includes more than ${LIMITS.includeCount} files`);
+    }
+    this.chain.push(file.path);
+    read(file);
+    this.chain.pop();
+  }
+
+  readBinary(request: Request): Uint8Array {
+    const content = this.search(request, (path) => this.options.sources.read(path));
+    if (!content) throw this.notFound(request);
+    return content.bytes;
+  }
+
+  private search<File extends { path: string }>(
+    { name, directories, span }: Request,
+    open: (path: string) => File | undefined,
+  ): File | undefined {
+    for (const directory of isAbsolute(name) ? [name] : directories) {
+      try {
+        const file = open(resolve(directory, name));
+        if (!file) continue;
+        this.files.add(file.path);
+        return file;
+      } catch (error) {
+        if (!(error instanceof UnreadableFile)) throw error;
+        throw new Fault({ rule: 'syntax/include', message: `cannot read \`${name}\`: ${error.reason}`, span });
+      }
+    }
+    return undefined;
+  }
+
+  private notFound({ name, directories, span }: Request): Fault {
+    const places = [...new Set(directories)].map((directory) => this.describe(directory));
+    const looked = places.length > 0 ? `looked in ${list(places, 'and')}` : 'there is no include path to look in';
+    const help = isAbsolute(name) ? 'check the path' : `${looked}; add the directory that holds it with -I`;
+    return new Fault({ rule: 'syntax/include', message: `cannot find \`${name}\``, help, span });
+  }
+
+  /** From the working directory, like every path that we print. */
+  private describe(directory: string): string {
+    return `\`${relative('', directory).replaceAll('\\', '/') || '.'}\``;
+  }
+
+  private tooDeep({ name, span }: Request, file: ScannedFile): LimitExceeded {
+    if (!this.chain.includes(file.path)) {
+      return new LimitExceeded(span, `includes nest more than ${LIMITS.includeDepth} deep`);
+    }
+    const help = 'remove one include of the cycle, or guard the file with `#ifndef`';
+    return new LimitExceeded(span, `\`${name}\` includes itself, directly or through other files, without end`, help);
+  }
+}

@@ -1,0 +1,170 @@
+import { dirname } from 'node:path';
+import { textOfBytes } from '../source/bytes.js';
+import type { Finding } from '../source/finding.js';
+import { LIMITS } from '../source/limits.js';
+import { BoardText } from './board-text.js';
+import { evaluateCondition } from './condition.js';
+import { Expander } from './expand.js';
+import { findingOf, LimitExceeded, preprocessorFault } from './faults.js';
+import { FileCursor } from './file-cursor.js';
+import type { Includes, Request } from './includes.js';
+import { Macro, type Macros } from './macro.js';
+import { oddCharacterAt } from './odd-characters.js';
+import type { Directive, ScannedFile, Text } from './scan.js';
+import { spell } from './spelling.js';
+import { type Token, TokenReader, tokenize } from './tokens.js';
+
+const HEADER_NAME = /^(?:"([^"]+)"|<([^>]+)>)/;
+const HAS_INCLUDE = /\b__has_include\s*\(([^()]*)\)/g;
+
+/** The C preprocessor, as the kernel runs it: `cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp`. */
+export class Preprocessor {
+  readonly output: BoardText;
+  private readonly expander: Expander;
+  private readonly readOnce = new Set<string>();
+
+  constructor(
+    private readonly includes: Includes,
+    private readonly macros: Macros,
+    private readonly findings: Finding[],
+    layer: number,
+  ) {
+    const { origin } = includes.main;
+    this.output = new BoardText(layer, origin);
+    this.expander = new Expander(macros, { origin, start: 0, end: 0 });
+  }
+
+  read(file: ScannedFile): void {
+    if (this.readOnce.has(file.path)) return;
+    for (const finding of file.findings) this.report(finding);
+    const cursor = new FileCursor(file, {
+      run: (directive) => this.attempt(directive, () => this.run(directive, file)),
+      holds: (directive) => this.attempt(directive, () => this.holds(directive, file)) ?? false,
+    });
+    while (cursor.nextText()) this.copyText(cursor);
+    this.output.endLine();
+  }
+
+  /** Copies the cursor's text with its macros expanded. A call may carry the cursor on to a later text. */
+  private copyText(cursor: FileCursor): void {
+    const { origin } = cursor.file;
+    for (let text: Text | undefined; text !== cursor.text; ) {
+      text = cursor.text;
+      const { words, wordStarts } = text;
+      for (let index = 0; index < words.length && text === cursor.text; index++) {
+        const macro = this.macros.get(words[index] ?? '');
+        const start = wordStarts[index] ?? 0;
+        if (!macro || start < cursor.at) continue;
+        this.output.copy(origin, cursor.at, start);
+        cursor.at = start + macro.name.length;
+        this.expandUse(macro, start, cursor);
+      }
+    }
+    this.output.copy(origin, cursor.at, cursor.text.end);
+  }
+
+  private expandUse(macro: Macro, start: number, cursor: FileCursor): void {
+    const { origin } = cursor.file;
+    try {
+      const text =
+        macro.body.text ??
+        spell(this.expander.expand([{ kind: 'name', text: macro.name }], { origin, start, end: cursor.at }, cursor));
+      this.output.insert(text, origin, start, cursor.at);
+    } catch (error) {
+      this.report(findingOf(error));
+    }
+  }
+
+  private run(directive: Directive, file: ScannedFile): void {
+    switch (directive.name) {
+      case 'define':
+        directive.macro ??= new Macro(directive, directive.rest);
+        this.macros.set(directive.macro.name, directive.macro);
+        break;
+      case 'undef':
+        this.macros.delete(macroNameOf(directive));
+        break;
+      case 'include':
+      case 'include_next':
+        this.output.endLine();
+        this.includes.enter(this.request(restOf(directive), directive, file), (included) => this.read(included));
+        break;
+      case 'pragma':
+        if (restOf(directive) === 'once') this.readOnce.add(file.path);
+        break;
+      case 'error':
+      case 'warning': {
+        const rule = directive.name === 'error' ? 'syntax/preprocessor' : 'syntax/warning-directive';
+        this.report({ rule, message: `#${directive.name} ${textOfBytes(restOf(directive))}`.trim(), span: directive });
+      }
+    }
+  }
+
+  private holds(directive: Directive, file: ScannedFile): boolean {
+    const { name } = directive;
+    if (name.endsWith('def')) return this.macros.has(macroNameOf(directive)) !== name.endsWith('ndef');
+    const text = restOf(directive).replace(HAS_INCLUDE, (_, header: string) =>
+      this.includes.find(this.request(header.trim(), directive, file)) ? '1' : '0',
+    );
+    return evaluateCondition(this.expander.expandCondition(tokenize(text), directive), this.macros, directive);
+  }
+
+  private request(written: string, directive: Directive, file: ScannedFile): Request {
+    const [, quoted, angled] =
+      HEADER_NAME.exec(written) ?? HEADER_NAME.exec(this.expandHeaderName(tokenize(written), directive)) ?? [];
+    const name = quoted ?? angled;
+    if (!name) throw preprocessorFault(directive, '`#include` needs a file name in "quotes" or <angle brackets>');
+    const directories = quoted ? this.includes.beside(file.path) : this.includes.beside();
+    const request = { name: textOfBytes(name), directories, span: directive };
+    if (directive.name !== 'include_next') return request;
+    const used = directories.findLastIndex((directory) => `${dirname(file.path)}/`.startsWith(`${directory}/`));
+    return { ...request, directories: directories.slice(used + 1) };
+  }
+
+  private expandHeaderName(tokens: Token[], directive: Directive): string {
+    const texts = this.expander.expand(tokens, directive).map((token) => token.text);
+    return texts.join('').trim();
+  }
+
+  /** Reports a directive's fault and goes on. A pasted character in it is the likelier cause, so it is named. */
+  private attempt<Result>(directive: Directive, action: () => Result): Result | undefined {
+    try {
+      return action();
+    } catch (error) {
+      const finding = findingOf(error);
+      this.report((finding.rule === 'syntax/preprocessor' && oddCharacterIn(directive)) || finding);
+      return undefined;
+    }
+  }
+
+  private report(finding: Finding): void {
+    if (this.findings.length >= LIMITS.syntaxErrors) {
+      throw new LimitExceeded(finding.span, `stopped after ${LIMITS.syntaxErrors} errors`);
+    }
+    this.findings.push(finding);
+  }
+}
+
+/** The text after the directive's name, without its comments. */
+function restOf({ origin, rest, end }: Directive): string {
+  return spell(tokenize(origin.text, rest, end));
+}
+
+function macroNameOf(directive: Directive): string {
+  const reader = new TokenReader(directive.origin.text, directive.rest, directive.end);
+  reader.skipBlanks();
+  const token = reader.next();
+  if (token?.kind !== 'name') throw preprocessorFault(directive, `\`#${directive.name}\` needs a macro name`);
+  return token.text;
+}
+
+function oddCharacterIn({ origin, rest, end }: Directive): Finding | undefined {
+  const reader = new TokenReader(origin.text, rest, end);
+  for (let start = rest; reader.next(); start = reader.at) {
+    const odd = oddCharacterAt(origin.text, start);
+    if (!odd) continue;
+    const span = { origin, start, end: start + odd.length };
+    return { rule: 'syntax/character', message: odd.message, help: odd.help, span };
+  }
+  return undefined;
+}

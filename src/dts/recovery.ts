@@ -1,0 +1,46 @@
+import type { Bytes } from '../source/bytes.js';
+import { CLOSE_BRACE, lineEnd, OPEN_BRACE, QUOTE, quotedEnd, SEMICOLON } from './characters.js';
+import { END, type Scanner } from './scanner.js';
+
+const BRACED_REFERENCE = /&\{[^\s{};]*\}?/y;
+/** No line of code is longer, and the bound keeps a board on one line from taking quadratic time. */
+const WIDEST_INDENT = 400;
+
+/**
+ * Moves past the rest of a broken statement, so that the next one is read afresh: past its `;` or its whole
+ * block, or up to the `}` of the node around it.
+ */
+export function skipStatement(scanner: Scanner): void {
+  let depth = 0;
+  for (let byte = scanner.peek(); byte !== END; byte = scanner.peek()) {
+    if (byte === CLOSE_BRACE && depth === 0) return;
+    BRACED_REFERENCE.lastIndex = scanner.at;
+    if (BRACED_REFERENCE.test(scanner.text)) scanner.at = BRACED_REFERENCE.lastIndex;
+    else if (byte === QUOTE) {
+      if (!skipString(scanner) && depth === 0) return;
+    } else scanner.at++;
+    if (byte === OPEN_BRACE) depth++;
+    if (byte === CLOSE_BRACE) depth--;
+    if (byte === SEMICOLON && depth === 0) return;
+  }
+}
+
+/** False if the string is not closed, in which case it has taken the `;` along with the rest of its line. */
+function skipString(scanner: Scanner): boolean {
+  const { text, at } = scanner;
+  const end = quotedEnd(text, at, 'line');
+  scanner.at = end < 0 ? lineEnd(text, at) : end;
+  return end >= 0 || text.slice(at, scanner.at).trimEnd().endsWith(',');
+}
+
+/** How far the line that holds an offset is indented. It tells which brace is missing, which the grammar cannot. */
+export function indentAt(text: Bytes, offset: number): number {
+  const before = text.slice(Math.max(0, offset - WIDEST_INDENT), offset);
+  let width = 0;
+  for (const character of before.slice(before.lastIndexOf('\n') + 1)) {
+    if (character === '\t') width += 8 - (width % 8);
+    else if (character === ' ') width++;
+    else break;
+  }
+  return width;
+}

@@ -1,0 +1,56 @@
+import { LIMITS } from '../source/limits.js';
+import { type FileContent, type FileReader, UnreadableFile } from '../source/reader.js';
+import { SourceFile } from '../source/source-file.js';
+import { mebibytes } from './faults.js';
+import { type ScannedFile, scanFile } from './scan.js';
+
+/** Room for the files that neighbouring boards share, several times over. */
+const GENERATION_BYTES = 3 * 2 ** 20;
+const ENTRY_BYTES = 200;
+
+/**
+ * Reads and scans each file once for all the boards that include it. Memory stays flat: when the newer of two
+ * generations is full, the older one is dropped, and with it every file that no recent board used.
+ */
+export class Sources {
+  private newer = new Map<string, ScannedFile | null>();
+  private older = new Map<string, ScannedFile | null>();
+  private newerBytes = 0;
+
+  constructor(private readonly reader: FileReader) {}
+
+  /** Undefined if there is no such file; throws `UnreadableFile` if it cannot be read. */
+  open(path: string): ScannedFile | undefined {
+    let file = this.newer.get(path);
+    if (file === undefined) {
+      file = this.older.get(path);
+      if (file === undefined) file = this.scan(path);
+      this.keep(path, file);
+    }
+    return file ?? undefined;
+  }
+
+  /** A file's bytes as they are, for blobs and `/incbin/`. */
+  read(path: string): FileContent | undefined {
+    const content = this.reader.read(path);
+    if (content && content.bytes.length > LIMITS.fileBytes) {
+      throw new UnreadableFile(path, `it is larger than ${mebibytes(LIMITS.fileBytes)}`);
+    }
+    return content;
+  }
+
+  private scan(path: string): ScannedFile | null {
+    const content = this.read(path);
+    return content ? scanFile(new SourceFile(content.path, content.bytes)) : null;
+  }
+
+  private keep(path: string, file: ScannedFile | null): void {
+    if (this.newerBytes > GENERATION_BYTES) {
+      this.older = this.newer;
+      this.newer = new Map();
+      this.newerBytes = 0;
+    }
+    this.newer.set(path, file);
+    this.newerBytes += ENTRY_BYTES + (file?.origin.text.length ?? 0);
+  }
+}

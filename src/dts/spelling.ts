@@ -1,0 +1,60 @@
+import type { Bytes } from '../source/bytes.js';
+import { isDigit, isWordByte } from './characters.js';
+import { SEAM, type Token } from './tokens.js';
+
+/** For each mark, the characters that would make another token of it. */
+const JOINS: Record<string, string | undefined> = {
+  '>': '>=',
+  '<': '<%:=',
+  '+': '+=',
+  '-': '->=',
+  '/': '/*=',
+  '%': ':%=',
+  '&': '&=',
+  '|': '|=',
+  ':': ':>',
+  '.': '.%0123456789',
+  '#': '#%',
+  '=': '=',
+  '!': '=',
+  '*': '=',
+  '^': '=',
+};
+
+/**
+ * Whether cpp puts a space between two texts that meet at the edge of an expansion. It matters because names
+ * in devicetree span several tokens: `uart@ADDR` stays one name, but `ID-pins` is split if `ID` is a number.
+ */
+export function needsGap(left: Bytes, right: Bytes): boolean {
+  if (left === '' || right === '') return false;
+  const next = right.charAt(0);
+  if (!isWordByte(left.charCodeAt(left.length - 1)))
+    return JOINS[left.charAt(left.length - 1)]?.includes(next) ?? false;
+  if (isWordByte(right.charCodeAt(0)) || next === "'") return true;
+  if (next === '"') return !endsInNumber(left);
+  return (next === '.' || next === '+' || next === '-') && endsInNumber(left);
+}
+
+function endsInNumber(text: Bytes): boolean {
+  let start = text.length - 1;
+  while (start > 0 && isWordByte(text.charCodeAt(start - 1))) start--;
+  return isDigit(text.charCodeAt(start));
+}
+
+/** The text that cpp would print for the tokens. */
+export function spell(tokens: readonly Token[]): Bytes {
+  const texts: Bytes[] = [];
+  let last = '';
+  let atSeam = false;
+  for (const token of tokens) {
+    if (token === SEAM) {
+      atSeam = true;
+      continue;
+    }
+    if (atSeam && needsGap(last, token.text)) texts.push(' ');
+    texts.push(token.text);
+    last = token.text;
+    atSeam = false;
+  }
+  return texts.join('');
+}

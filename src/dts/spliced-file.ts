@@ -1,0 +1,46 @@
+import type { Bytes } from '../source/bytes.js';
+import { lastAtOrBefore, type SourceFile } from '../source/source-file.js';
+import type { Location, Origin, Range } from '../source/span.js';
+
+const SPLICE = /\\[ \t]*\n/g;
+
+/** A file as cpp sees it: continued lines are joined, and line markers rename and renumber what follows them. */
+export class SplicedFile implements Origin {
+  readonly layer = 0;
+  readonly text: Bytes;
+  /** Offsets in `text` at which a continuation was cut, and how many bytes were cut up to there. */
+  private readonly cuts = [0];
+  private readonly cutBytes = [0];
+  private readonly markerStarts = [0];
+  private readonly markers: { file: string; lineShift: number }[];
+
+  constructor(readonly source: SourceFile) {
+    this.markers = [{ file: source.path, lineShift: 0 }];
+    let cut = 0;
+    this.text = source.text.replace(SPLICE, (splice: string, at: number) => {
+      this.cuts.push(at - cut);
+      cut += splice.length;
+      this.cutBytes.push(cut);
+      return '';
+    });
+  }
+
+  /** Says that the line after the one that ends at `end` is `line` of `file`. */
+  addMarker(end: number, line: number, file: string | undefined): void {
+    const lineShift = line - this.source.lineAt(this.sourceOffset(end)) - 1;
+    this.markerStarts.push(end + 1);
+    this.markers.push({ file: file ?? this.markers.at(-1)?.file ?? this.source.path, lineShift });
+  }
+
+  locate(start: number, end: number): Location & { range: Range } {
+    const sourceStart = this.sourceOffset(start);
+    const { range } = this.source.locate(sourceStart, end > start ? this.sourceOffset(end - 1) + 1 : sourceStart);
+    const { file = this.source.path, lineShift = 0 } = this.markers[lastAtOrBefore(this.markerStarts, start)] ?? {};
+    const line = Math.max(1, range.line + lineShift);
+    return { file, range: { ...range, line, endLine: line + range.endLine - range.line } };
+  }
+
+  private sourceOffset(offset: number): number {
+    return offset + (this.cutBytes[lastAtOrBefore(this.cuts, offset)] ?? 0);
+  }
+}

@@ -1,0 +1,109 @@
+import type { Bytes } from '../source/bytes.js';
+import {
+  APOSTROPHE,
+  byteAt,
+  commentEnd,
+  DOT,
+  isDigit,
+  isSpace,
+  isWordByte,
+  isWordStart,
+  lineEnd,
+  MINUS,
+  PLUS,
+  QUOTE,
+  quotedEnd,
+  wordEnd,
+} from './characters.js';
+
+/** A token of the C preprocessor. Only directives and macro calls are cut into these; other text is copied whole. */
+export interface Token {
+  /** A `frozen` name was met inside its own macro's expansion, and is never expanded. */
+  readonly kind: 'name' | 'frozen' | 'number' | 'quoted' | 'mark' | 'space' | 'seam';
+  readonly text: Bytes;
+}
+
+/** Any run of white space and comments. */
+export const BLANK: Token = { kind: 'space', text: ' ' };
+
+/** The edge of an expansion or of an argument. It becomes a space only where two tokens would run together. */
+export const SEAM: Token = { kind: 'seam', text: '' };
+
+const LONG_MARK = /\.\.\.|<<=?|>>=?|##|&&|\|\||\+\+|--|->|[-+*/%&|^<>=!]=/y;
+
+export function isPadding(token: Token | undefined): boolean {
+  return token === BLANK || token === SEAM;
+}
+
+/** Reads the tokens of a stretch of text, one at a time. */
+export class TokenReader {
+  constructor(
+    private readonly source: Bytes,
+    public at: number,
+    public end: number,
+  ) {}
+
+  next(): Token | undefined {
+    const { source: text, at: start } = this;
+    if (this.skipBlanks()) return BLANK;
+    if (start >= this.end) return undefined;
+    const kind = kindAt(text, start);
+    this.at = Math.min(this.end, tokenEnd(text, start, kind));
+    return { kind, text: text.slice(start, this.at) };
+  }
+
+  skipBlanks(): boolean {
+    const start = this.at;
+    while (this.at < this.end) {
+      const end = isSpace(this.source.charCodeAt(this.at)) ? this.at + 1 : commentEnd(this.source, this.at);
+      if (end === this.at) break;
+      this.at = end < 0 ? this.end : end;
+    }
+    return this.at > start;
+  }
+}
+
+export function tokenize(text: Bytes, start = 0, end = text.length): Token[] {
+  const reader = new TokenReader(text, start, end);
+  const tokens: Token[] = [];
+  for (let token = reader.next(); token; token = reader.next()) tokens.push(token);
+  return trimPadding(tokens);
+}
+
+export function trimPadding(tokens: Token[]): Token[] {
+  let start = 0;
+  let end = tokens.length;
+  while (start < end && isPadding(tokens[start])) start++;
+  while (end > start && isPadding(tokens[end - 1])) end--;
+  return end - start === tokens.length ? tokens : tokens.slice(start, end);
+}
+
+function kindAt(text: Bytes, at: number): Token['kind'] {
+  const byte = text.charCodeAt(at);
+  if (isWordStart(byte)) return 'name';
+  if (isDigit(byte) || (byte === DOT && isDigit(byteAt(text, at + 1)))) return 'number';
+  return byte === QUOTE || byte === APOSTROPHE ? 'quoted' : 'mark';
+}
+
+function tokenEnd(text: Bytes, start: number, kind: Token['kind']): number {
+  if (kind === 'name') return wordEnd(text, start);
+  if (kind === 'number') return numberEnd(text, start);
+  if (kind === 'quoted') return literalEnd(text, start);
+  LONG_MARK.lastIndex = start;
+  return LONG_MARK.test(text) ? LONG_MARK.lastIndex : start + 1;
+}
+
+/** To cpp a number runs on through letters, dots and the sign of an exponent, so `0x1e+A` holds no macro name. */
+export function numberEnd(text: Bytes, start: number): number {
+  for (let at = start + 1; ; at++) {
+    const byte = byteAt(text, at);
+    if (isWordByte(byte) || byte === DOT) continue;
+    if ((byte !== PLUS && byte !== MINUS) || !'eEpP'.includes(text.charAt(at - 1))) return at;
+  }
+}
+
+/** In assembler mode a quote that is not closed takes the rest of its line, and is no error. */
+export function literalEnd(text: Bytes, start: number): number {
+  const end = quotedEnd(text, start, 'line');
+  return end < 0 ? lineEnd(text, start) : end;
+}

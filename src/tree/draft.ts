@@ -1,0 +1,108 @@
+import { type Definition, type Label, NONE } from '../dts/ast.js';
+import type { Span } from '../source/span.js';
+
+/**
+ * A node while statements are merged into it. As in dtc, what is deleted keeps its place in the lists and gets it
+ * back if it is defined again; that order decides the phandle numbers.
+ */
+export class Draft {
+  /** A deleted property is the `/delete-property/` that removed it. */
+  properties: Definition[] = [];
+  readonly children: Draft[] = [];
+  labels: readonly Label[] = NONE;
+  deleted = false;
+  /** The directive that last deleted it, or an ancestor. */
+  deletedAt: Span | undefined = undefined;
+  omitIfUnreferenced = false;
+  incomplete = false;
+  private readonly position: number;
+  /** The first of each name. Most nodes are never looked into, so these are built on demand. */
+  private propertyIndex: Map<string, number> | undefined = undefined;
+  private childIndex: Map<string, Draft> | undefined = undefined;
+  private labelIndex: Set<string> | undefined = undefined;
+
+  constructor(
+    readonly name: string,
+    public span: Span,
+    readonly parent: Draft | undefined,
+  ) {
+    this.position = parent?.children.length ?? 0;
+  }
+
+  addChild(name: string, span: Span): Draft {
+    const child = new Draft(name, span, this);
+    this.children.push(child);
+    if (this.childIndex && !this.childIndex.has(name)) this.childIndex.set(name, child);
+    return child;
+  }
+
+  firstChild(name: string): Draft | undefined {
+    this.childIndex ??= new Map(this.children.toReversed().map((child) => [child.name, child]));
+    return this.childIndex.get(name);
+  }
+
+  liveChild(name: string): Draft | undefined {
+    const first = this.firstChild(name);
+    return first?.deleted ? this.children.find((child) => child.name === name && !child.deleted) : first;
+  }
+
+  setProperty(property: Definition): void {
+    const index = this.indexOfProperty(property.name) ?? this.properties.length;
+    const old = this.properties[index];
+    if (old && old.labels.length > 0 && !old.deletes) {
+      property.labels = [...new Map([...old.labels, ...property.labels].map((label) => [label.name, label])).values()];
+    }
+    this.properties[index] = property;
+    if (!old) this.propertyIndex?.set(property.name, index);
+  }
+
+  /** False if there is nothing to delete. */
+  deleteProperty(directive: Definition): boolean {
+    const index = this.indexOfProperty(directive.name);
+    if (index === undefined || this.properties[index]?.deletes) return false;
+    this.properties[index] = directive;
+    return true;
+  }
+
+  /** False if the node has the label already. */
+  addLabel(label: Label): boolean {
+    if (this.hasLabel(label.name)) return false;
+    if (this.labels === NONE) this.labels = [label];
+    else (this.labels as Label[]).push(label);
+    this.labelIndex?.add(label.name);
+    return true;
+  }
+
+  hasLabel(name: string): boolean {
+    if (this.labels.length < 2) return this.labels[0]?.name === name;
+    this.labelIndex ??= new Set(this.labels.map((label) => label.name));
+    return this.labelIndex.has(name);
+  }
+
+  delete(directive: Span): void {
+    this.deleted = true;
+    this.deletedAt = directive;
+    this.labels = NONE;
+    this.labelIndex = undefined;
+    this.properties = this.properties.map((property) => ({ ...property, span: directive, deletes: true }));
+    for (const child of this.children) {
+      if (!child.deleted) child.delete(directive);
+    }
+  }
+
+  /** Whether a walk of the tree meets this node before the other. */
+  precedes(other: Draft): boolean {
+    const [mine, theirs] = [this.positions(), other.positions()];
+    const depth = mine.findIndex((position, index) => position !== theirs[index]);
+    return depth < 0 || (mine[depth] ?? 0) < (theirs[depth] ?? -1);
+  }
+
+  private positions(): number[] {
+    return this.parent ? [...this.parent.positions(), this.position] : [];
+  }
+
+  private indexOfProperty(name: string): number | undefined {
+    this.propertyIndex ??= new Map(this.properties.map(({ name }, index) => [name, index] as const).reverse());
+    return this.propertyIndex.get(name);
+  }
+}

@@ -1,0 +1,173 @@
+import type { Block, Definition, Document, Label, Reference, Reservation, Statement } from '../dts/ast.js';
+import type { Finding } from '../source/finding.js';
+import type { Span } from '../source/span.js';
+import { Draft } from './draft.js';
+import { addTo } from './lookup.js';
+import { overlayFragment } from './overlay-fragments.js';
+import { unknownReference } from './unknown-reference.js';
+
+/**
+ * What becomes of `&label { ... };` when no node has the label: on a board it is an error, in a plugin a
+ * `fragment@N`, and in a `.dtsi` an external node.
+ */
+export type MergeMode = 'board' | 'plugin' | 'fragment';
+
+export interface IdleDraftDeletion {
+  kind: 'node' | 'property';
+  name: string;
+  draft: Draft;
+  span: Span;
+  inFirstDefinition: boolean;
+}
+
+/** The name of the external node that holds what a `.dtsi` has outside any node. */
+const INCLUDER = '...';
+
+/** Merges the statements of documents in order, as dtc does while it parses. */
+export class Merger {
+  readonly root: Draft;
+  readonly externals = new Map<string, Draft>();
+  readonly idleDeletions: IdleDraftDeletion[] = [];
+  readonly reservations: Reservation[] = [];
+  private readonly labelled = new Map<string, Draft[]>();
+  private hasRoot = false;
+  private fragments = 0;
+
+  constructor(
+    readonly mode: MergeMode,
+    start: Span,
+    private readonly findings: Finding[],
+  ) {
+    this.root = new Draft('', start, undefined);
+  }
+
+  add(document: Document): void {
+    for (const reservation of document.reservations) this.reservations.push(reservation);
+    for (const statement of document.statements) this.addStatement(statement);
+  }
+
+  private addStatement(statement: Statement): void {
+    if (statement.kind === 'root') this.addRoot(statement.block);
+    else if (statement.kind === 'loose') this.merge(this.external(INCLUDER, statement.block.span), statement.block);
+    else if (statement.kind === 'extend') this.extend(statement.target, statement.block);
+    else {
+      const target = this.find(statement.target.text);
+      if (!target) this.reportUnknown(statement.target);
+      else if (statement.kind === 'delete') target.delete(statement.target.span);
+      else target.omitIfUnreferenced = true;
+    }
+  }
+
+  private addRoot(block: Block): void {
+    if (!this.hasRoot) this.root.span = block.span;
+    if (this.hasRoot || this.mode === 'fragment') this.merge(this.root, block);
+    else this.define(this.root, block);
+    this.hasRoot = true;
+  }
+
+  private extend(target: Reference, block: Block): void {
+    const isOutside = this.mode === 'plugin' && block.labels.length === 0;
+    // A plugin cannot know that a path is its own, so dtc leaves every path to the base.
+    const found = isOutside && target.braced ? undefined : this.find(target.text);
+    if (found) this.merge(found, block);
+    else if (isOutside && !/^[^/]+\//.test(target.text)) {
+      this.addChild(this.root, overlayFragment(this.fragments++, target, block));
+      this.hasRoot = true;
+    } else if (this.mode !== 'fragment') this.reportUnknown(target);
+    else this.merge(this.external(target.braced ? `&{${target.text}}` : `&${target.text}`, target.span), block);
+  }
+
+  /** The first definition of a node is taken as written: duplicates stay, and deletions delete nothing. */
+  private define(draft: Draft, block: Block): void {
+    draft.properties = block.properties;
+    draft.incomplete = block.incomplete;
+    this.addLabels(draft, block.labels);
+    for (const property of block.properties) {
+      if (property.deletes) this.noteIdle('property', property, draft, true);
+    }
+    for (const child of block.children) {
+      if (child.deletes) this.noteIdle('node', child, draft, true);
+      this.addChild(draft, child);
+    }
+  }
+
+  private addChild(parent: Draft, block: Block): void {
+    const child = parent.addChild(block.name, block.span);
+    child.deleted = block.deletes;
+    child.omitIfUnreferenced = block.omitIfUnreferenced;
+    // Without a `compatible`, a node of a `.dtsi` may well extend one that the including board has defined.
+    const mayExtend = this.mode === 'fragment' && !block.properties.some(({ name }) => name === 'compatible');
+    if (mayExtend && !block.deletes) this.merge(child, block);
+    else this.define(child, block);
+  }
+
+  private merge(draft: Draft, block: Block): void {
+    draft.deleted = false;
+    draft.incomplete ||= block.incomplete;
+    this.addLabels(draft, block.labels);
+    for (const property of block.properties) {
+      if (!property.deletes) draft.setProperty(property);
+      else if (!draft.deleteProperty(property)) this.noteIdle('property', property, draft, false);
+    }
+    for (const child of block.children) {
+      const existing = draft.firstChild(child.name);
+      if (!child.deletes) this.mergeChild(draft, existing, child);
+      else if (existing && !existing.deleted) existing.delete(child.span);
+      else this.noteIdle('node', child, draft, false);
+    }
+  }
+
+  private mergeChild(parent: Draft, existing: Draft | undefined, block: Block): void {
+    if (existing?.deleted) existing.span = block.span;
+    if (existing) this.merge(existing, block);
+    else this.addChild(parent, block);
+  }
+
+  private addLabels(draft: Draft, labels: readonly Label[]): void {
+    for (const label of labels) {
+      if (draft.addLabel(label)) addTo(this.labelled, label.name, draft);
+    }
+  }
+
+  private noteIdle(kind: 'node' | 'property', { name, span }: Block | Definition, draft: Draft, first: boolean): void {
+    this.idleDeletions.push({ kind, name, draft, span, inFirstDefinition: first });
+  }
+
+  private external(name: string, span: Span): Draft {
+    const external = this.externals.get(name) ?? new Draft(name, span, undefined);
+    this.externals.set(name, external);
+    return external;
+  }
+
+  /** The node that "label", "/path" or "label/path" names at this point of the source. */
+  find(reference: string): Draft | undefined {
+    const slash = reference.indexOf('/');
+    if (slash < 0) return this.withLabel(reference);
+    let draft = slash === 0 ? this.root : this.withLabel(reference.slice(0, slash));
+    for (const name of reference.slice(slash).split('/')) {
+      if (name !== '') draft = draft?.liveChild(name);
+    }
+    return this.hasRoot || slash > 0 ? draft : undefined;
+  }
+
+  /** A label may be on two nodes for a while; it is an error only if it still is at the end. */
+  private withLabel(name: string): Draft | undefined {
+    let first: Draft | undefined;
+    for (const draft of this.labelled.get(name) ?? []) {
+      if (draft.hasLabel(name) && (!first || draft.precedes(first))) first = draft;
+    }
+    return first;
+  }
+
+  private reportUnknown(target: Reference): void {
+    if (this.mode !== 'fragment') this.findings.push(this.describeUnknown(target.text, target.span));
+  }
+
+  describeUnknown(reference: string, span: Span): Finding {
+    return unknownReference(reference, span, {
+      root: this.root,
+      labels: this.labelled,
+      isPlugin: this.mode === 'plugin',
+    });
+  }
+}

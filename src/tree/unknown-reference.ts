@@ -1,0 +1,50 @@
+import type { Finding } from '../source/finding.js';
+import type { Span } from '../source/span.js';
+import { nearest } from '../source/words.js';
+import type { Draft } from './draft.js';
+
+export interface Known {
+  root: Draft;
+  /** Every node that has or had each label. */
+  labels: ReadonlyMap<string, readonly Draft[]>;
+  isPlugin: boolean;
+}
+
+/** The finding for a reference that names no node. */
+export function unknownReference(reference: string, span: Span, known: Known): Finding {
+  const [label = '', ...path] = reference.split('/');
+  const finding = { rule: 'syntax/reference', span };
+  const drafts = known.labels.get(label) ?? [];
+  const start = label === '' ? known.root : drafts.find((draft) => draft.hasLabel(label));
+  if (start) return { ...finding, message: `no node has the path \`${reference}\``, help: helpForPath(start, path) };
+
+  const deletedAt = drafts.at(-1)?.deletedAt;
+  if (deletedAt) {
+    const message = `the node with the label \`${label}\` has been deleted`;
+    const notes = [{ message: 'it is deleted', span: deletedAt }];
+    return { ...finding, message, help: 'remove this reference too, or keep the node', notes };
+  }
+  const similar = nearest(label, known.labels.keys());
+  const help = known.isPlugin
+    ? 'an overlay can use a label of its base only as `&label { ... };` or among cells, as `<&label>`'
+    : 'define it, or include the file that does; `&label { ... };` must come after the definition';
+  return {
+    ...finding,
+    message: `no node has the label \`${label}\``,
+    help: similar ? `did you mean \`&${similar}\`?` : help,
+  };
+}
+
+function helpForPath(start: Draft, path: readonly string[]): string | undefined {
+  let draft = start;
+  for (const name of path.filter((it) => it !== '')) {
+    const child = draft.liveChild(name);
+    if (!child) {
+      const names = draft.children.filter((it) => !it.deleted).map((it) => it.name);
+      const similar = names.find((it) => it.startsWith(`${name}@`)) ?? nearest(name, names);
+      return `\`${draft.name || '/'}\` has no child \`${name}\`${similar ? `; did you mean \`${similar}\`?` : ''}`;
+    }
+    draft = child;
+  }
+  return 'define the root node first';
+}

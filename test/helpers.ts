@@ -1,0 +1,49 @@
+import { Sources } from '../src/dts/sources.js';
+import { runRules } from '../src/rules/run-rules.js';
+import { locate } from '../src/source/span.js';
+import { loadTree } from '../src/tree/load.js';
+
+/** Options for `loadTree` on files that exist only in memory, under /src. */
+export function inMemory(files, options = {}) {
+  const read = (path) => {
+    const name = path.replace(/^\/src\//, '');
+    return Object.hasOwn(files, name) ? { path, bytes: Buffer.from(files[name]) } : undefined;
+  };
+  return { sources: new Sources({ read }), includePaths: [], defines: [], fallbackHeaders: true, ...options };
+}
+
+/**
+ * Loads `source` as board.dts, or as `options.name`. A board without `/dts-v1/;` gets it from a file of its own,
+ * so lines and columns are those of `source`, unless `options.raw` is set.
+ */
+export function load(source, files = {}, { name = 'board.dts', raw = false, ...options } = {}) {
+  const needsHeader = !raw && name.endsWith('.dts') && !source.includes('/dts-v1/');
+  const main = needsHeader ? { 'main.dts': `/dts-v1/;\n#include "${name}"\n` } : {};
+  return loadTree(`/src/${needsHeader ? 'main.dts' : name}`, inMemory({ ...files, ...main, [name]: source }, options));
+}
+
+/** The tree of a source that must have no syntax error. */
+export function treeOf(source, files = {}, options = {}) {
+  const { tree, findings } = load(source, files, options);
+  if (!tree) throw new Error(JSON.stringify(findings.map(plain), null, 2));
+  return tree;
+}
+
+/** The findings of the rules, as plain data. */
+export function check(source, rules, files = {}, options = {}) {
+  return runRules(treeOf(source, files, options), rules).map(plain);
+}
+
+/** A finding with its places worked out: `at` is "line:column", and `text` is what it underlines in that line. */
+export function plain({ span, notes = [], ...finding }) {
+  return { ...finding, ...place(span), notes: notes.map(({ message, span }) => ({ message, ...place(span) })) };
+}
+
+export function place(span) {
+  const { file, range } = locate(span);
+  const name = file.replace(/^\/src\//, '');
+  if (!range) return { file: name };
+  const { line, column, endLine, endColumn, lineText } = range;
+  const text = lineText.slice(column - 1, endLine === line ? endColumn - 1 : undefined);
+  return { file: name, line, column, at: `${line}:${column}`, text };
+}
