@@ -1,9 +1,12 @@
 /** C0, DEL and C1, the controls of bidirectional text, and Unicode's own line breaks. */
-const UNSAFE = /[\p{Cc}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/gu;
+const CONTROL = /[\p{Cc}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/u;
+/** CI runners obey `##[` anywhere in a line of the log, and `::` at its start. One character of each is matched. */
+const LOG_COMMAND = /\[(?<=##\[)|:(?=:)(?<=^\s*:)/u;
+const UNSAFE = new RegExp(`${CONTROL.source}|${LOG_COMMAND.source}`, 'gu');
 
 const SHORT_ESCAPES: Readonly<Record<string, string>> = { '\t': '\\t', '\n': '\\n', '\r': '\\r' };
 
-/** Users' text as one line that cannot move the cursor, change colours or reorder what stands beside it. */
+/** Users' text as one line that cannot move the cursor, reorder its neighbours or command a CI runner. */
 export function plainText(text: string): string {
   return text.replace(UNSAFE, visibleEscape);
 }

@@ -1,0 +1,82 @@
+import type { Diagnostic, DiagnosticNote } from '../source/diagnostic.js';
+import { count, list } from '../source/words.js';
+import type { Failure, Report, Summary } from './report.js';
+
+// Wording that the formats share. The results hold users' text as it is; each format escapes it in its own way.
+
+const BOARDS_NAMED = 2;
+
+export function placeOf({ file, line, column }: Pick<Diagnostic, 'file' | 'line' | 'column'>): string {
+  return [file, line, column].filter((part) => part !== null).join(':');
+}
+
+export function noteText(note: DiagnosticNote): string {
+  return `${note.message} ${note.line === null ? 'in' : 'at'} ${placeOf(note)}`;
+}
+
+export function failureText({ file, message }: Failure): string {
+  return message.includes(file) ? message : `${file}: ${message}`;
+}
+
+/** A line under a finding, such as "help: ...". */
+export interface Detail {
+  label: 'node' | 'property' | 'note' | 'help' | 'board' | 'boards';
+  text: string;
+}
+
+/** What follows a finding's message and place. */
+export function detailsOf(diagnostic: Diagnostic, summary: Summary): Detail[] {
+  const details = diagnostic.notes.map((note): Detail => ({ label: 'note', text: noteText(note) }));
+  if (diagnostic.help !== null) details.push({ label: 'help', text: diagnostic.help });
+  return details.concat(boardsOf(diagnostic, summary));
+}
+
+export function nodeOf({ node }: Diagnostic): Detail[] {
+  return node === null ? [] : [{ label: 'node', text: node }];
+}
+
+export function detailText({ label, text }: Detail): string {
+  return `${label}: ${text}`;
+}
+
+/** Nothing where the reader knows the board already. */
+export function boardsOf({ boards, file }: Diagnostic, summary: Summary): Detail[] {
+  if (summary.boards + summary.fragments < 2 || boards.every((board) => board === file)) return [];
+  const more = boards.length - BOARDS_NAMED;
+  const named = more > 1 ? [...boards.slice(0, BOARDS_NAMED), `${more} more`] : boards;
+  return [{ label: boards.length === 1 ? 'board' : 'boards', text: list(named, 'and') }];
+}
+
+/** The verdict, then what it does not cover. These lines hold no text of the user's. */
+export function summaryLines({ summary, failures }: Report): string[] {
+  const lines = [verdict(summary)];
+  const nodes = summary.nodesWithBinding + summary.nodesWithoutBinding;
+  if (summary.boards + summary.fragments > summary.unchecked) {
+    const split = `${summary.nodesWithBinding} with a binding, ${summary.nodesWithoutBinding} without`;
+    lines.push(`${count(nodes, 'node')} with a \`compatible\`: ${split}`);
+  }
+  if (summary.unchecked > 0) {
+    lines.push(`the nodes of ${count(summary.unchecked, 'input')} cannot be checked until the source can be read`);
+  }
+  if (failures.length > 0) lines.push(`${count(failures.length, 'input')} could not be checked`);
+  return lines;
+}
+
+function verdict(summary: Summary): string {
+  const read = counted([summary.boards, 'board'], [summary.fragments, 'fragment']);
+  const found = counted([summary.errors, 'error'], [summary.warnings, 'warning']);
+  const clauses = [read ? `checked ${read}: ${found || 'no errors, no warnings'}` : 'checked no boards'];
+  if (!read && found) clauses.push(found);
+  if (summary.heldBack > 0) clauses.push(`${count(summary.heldBack, 'old finding')} held back`);
+  if (summary.suppressed > 0) clauses.push(`${count(summary.suppressed, 'finding')} silenced by comments`);
+  return clauses.join('; ');
+}
+
+/** "2 errors and 1 warning", leaving out what there is none of. */
+function counted(...amounts: [number, string][]): string {
+  return amounts.flatMap(([amount, noun]) => (amount > 0 ? count(amount, noun) : [])).join(' and ');
+}
+
+export function joinLines(lines: readonly string[]): string {
+  return lines.length === 0 ? '' : `${lines.join('\n')}\n`;
+}

@@ -1,0 +1,97 @@
+import type { RuleInfo } from '../rules/rule.js';
+import type { Diagnostic, DiagnosticNote } from '../source/diagnostic.js';
+import { createPaint } from './paint.js';
+import { detailsOf, detailText, failureText } from './phrases.js';
+import { plainJson, plainText } from './plain-text.js';
+import type { Report, ReportedDiagnostic, Summary } from './report.js';
+import { explainAsMarkdown, formatExplanation } from './rule-text.js';
+
+const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
+
+/** SARIF 2.1.0, for code scanning services. */
+export function formatSarif(report: Report, rules: readonly RuleInfo[], version: string): string {
+  const ruleIndexes = new Map(rules.map((rule, index) => [rule.id, index]));
+  const run = {
+    tool: { driver: { name: 'dtcheck', version, semanticVersion: version, rules: rules.map(describeRule) } },
+    invocations: [describeInvocation(report)],
+    columnKind: 'utf16CodeUnits',
+    results: report.diagnostics.map((diagnostic) =>
+      describeResult(diagnostic, ruleIndexes.get(diagnostic.rule), report.summary),
+    ),
+    properties: { summary: report.summary },
+  };
+  return `${plainJson({ $schema: SCHEMA, version: '2.1.0', runs: [run] })}\n`;
+}
+
+function describeRule(rule: RuleInfo): object {
+  return {
+    id: rule.id,
+    shortDescription: { text: rule.summary },
+    fullDescription: { text: rule.why },
+    help: { text: formatExplanation(rule, createPaint(false)), markdown: explainAsMarkdown(rule) },
+    defaultConfiguration: rule.severity === 'off' ? { enabled: false } : { level: rule.severity },
+  };
+}
+
+function describeInvocation({ failures, notices }: Report): object {
+  return {
+    executionSuccessful: failures.length === 0,
+    toolExecutionNotifications: [
+      ...failures.map((failure) => ({
+        level: 'error',
+        message: message([failureText(failure)]),
+        locations: [{ physicalLocation: { artifactLocation: { uri: uriOf(failure.file) } } }],
+      })),
+      ...notices.map((notice) => ({ level: 'note', message: message([notice]) })),
+    ],
+  };
+}
+
+function describeResult(diagnostic: ReportedDiagnostic, ruleIndex: number | undefined, summary: Summary): object {
+  const { node, property, schema, boards } = diagnostic;
+  return {
+    ruleId: diagnostic.rule,
+    ruleIndex,
+    level: diagnostic.severity,
+    message: message([diagnostic.message, ...detailsOf(diagnostic, summary).map(detailText)]),
+    locations: [
+      {
+        physicalLocation: physicalLocation(diagnostic, diagnostic),
+        logicalLocations: node === null ? undefined : [{ fullyQualifiedName: node, kind: 'object' }],
+      },
+    ],
+    relatedLocations: diagnostic.notes.map((note, index) => ({
+      id: index + 1,
+      message: message([note.message]),
+      physicalLocation: physicalLocation(note),
+    })),
+    partialFingerprints: { 'dtcheck/v1': diagnostic.fingerprint },
+    properties: { node, property, schema, boards },
+  };
+}
+
+function physicalLocation({ file, line, column }: DiagnosticNote, end?: Diagnostic): object {
+  const region = {
+    startLine: line,
+    startColumn: column ?? undefined,
+    endLine: end?.endLine ?? undefined,
+    endColumn: end?.endColumn ?? undefined,
+  };
+  return { artifactLocation: { uri: uriOf(file) }, region: line === null ? undefined : region };
+}
+
+/** SARIF reads `{0}` as a placeholder and `[text](target)` as a link, even in plain text. */
+function message(lines: readonly string[]): { text: string } {
+  let text = lines.map(plainText).join('\n');
+  // Many viewers show the escapes as they are, so they are kept for messages that would be misread.
+  if (/\{\d+\}/.test(text)) text = text.replace(/[{}]/g, '$&$&');
+  if (text.includes('](')) text = text.replace(/[\\[\]]/g, '\\$&');
+  return { text };
+}
+
+function uriOf(file: string): string {
+  // The round trip replaces half a surrogate pair, on which encodeURIComponent would throw.
+  const encoded = Buffer.from(file).toString().split('/').map(encodeURIComponent).join('/');
+  // A file on another Windows drive has no relative path.
+  return encoded.replace(/^([A-Za-z])%3A\//, 'file:///$1:/');
+}
