@@ -12,6 +12,7 @@ export interface BuiltNode extends Node {
   labels: readonly string[];
   enabled: boolean;
   deletions: Map<string, Span> | undefined;
+  deletedChildren: Map<string, Span> | undefined;
   external: boolean;
   open: boolean;
 }
@@ -37,6 +38,7 @@ export function addNode(parent: BuiltNode | undefined, name: string, span: Span)
     span,
     enabled: true,
     deletions: undefined,
+    deletedChildren: undefined,
     external: !parent && name !== '',
     open: false,
   };

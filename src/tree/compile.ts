@@ -36,6 +36,8 @@ export function compile(merger: Merger, keepLabelled: boolean, findings: Finding
     names.checkNode(node, draft);
     for (const child of draft.children) {
       if (!child.deleted) build(child, node);
+      else if (child.deletedAt)
+        node.deletedChildren = (node.deletedChildren ?? new Map()).set(child.name, child.deletedAt);
     }
     return node;
   };

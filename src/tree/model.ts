@@ -34,6 +34,8 @@ export interface Node {
   readonly enabled: boolean;
   /** Where `/delete-property/` removed a property that the node now lacks. */
   readonly deletions: ReadonlyMap<string, Span> | undefined;
+  /** Where `/delete-node/` removed a child, by the child's name. */
+  readonly deletedChildren: ReadonlyMap<string, Span> | undefined;
   /** Stands for a node that a fragment extends but does not define, as in `&i2c0 { ... };`. */
   readonly external: boolean;
   /**
