@@ -46,6 +46,13 @@ export function missingNote(node: Node, name: string): Note {
   return node.deletions?.has(name) ? propertyNote(node, name) : statusNote(node);
 }
 
+/** Where the children that a node once had, or the one of that name, were deleted. */
+export function deletedChildNotes({ deletedChildren }: Node, only?: string): Note[] {
+  return [...(deletedChildren ?? [])]
+    .filter(([name]) => name === (only ?? name))
+    .map(([name, span]) => ({ message: `${name} is deleted`, span }));
+}
+
 export function statusNote(node: Node): Note {
   return { message: `${node.name} is ${isOkay(node) ? 'enabled' : 'disabled'}`, span: spanOfStatus(node) };
 }

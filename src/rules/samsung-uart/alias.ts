@@ -3,7 +3,7 @@ import { compareSpans } from '../../source/span.js';
 import { nodeAt } from '../../tree/lookup.js';
 import type { Node } from '../../tree/model.js';
 import { readString } from '../../tree/values.js';
-import { blame, enablingNotes, propertyNote, statusNote } from '../blame.js';
+import { blame, deletedChildNotes, enablingNotes, propertyNote, statusNote } from '../blame.js';
 import type { Rule } from '../rule.js';
 import { aliasNamed, UART } from './examples.js';
 import { enabledUartsOf } from './uarts.js';
@@ -22,7 +22,7 @@ export const uartAlias: Rule = {
     const aliases = nodeAt(tree, '/aliases');
     const names = serialNames(aliases?.properties.keys());
     const named = new Set(aliases && names.map((name) => readString(aliases, name)));
-    const change = aliases ? lastChange(aliases) : [];
+    const change = aliases ? lastChange(aliases) : deletedChildNotes(tree.root, 'aliases');
 
     let number = 0;
     for (const node of enabledUartsOf(tree)) {

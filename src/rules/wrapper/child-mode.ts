@@ -87,8 +87,9 @@ function tooManyChildren(wrapper: Wrapper, enabled: Children): Problem {
   const [first, ...others] = enabled;
   const mode = writtenMode(node, variant);
   const unwanted = mode ? leftOut(mode, enabled) : others;
+  const roles = enabled.slice(0, 3).map(({ role }) => role);
   const limit = variant.modes.some(({ allows }) => allows.length > 1)
-    ? `no mode runs ${list([...new Set(enabled.map(({ role }) => role))], 'and')} like this`
+    ? `no mode runs ${roles.join(' beside ')}`
     : `a ${variant.name} runs one at a time`;
   return {
     node: (unwanted[0] ?? first).node,

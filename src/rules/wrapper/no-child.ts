@@ -1,4 +1,4 @@
-import { blame, enablingNotes, propertyNote, statusNote } from '../blame.js';
+import { blame, deletedChildNotes, enablingNotes, propertyNote, statusNote } from '../blame.js';
 import type { RuleContext } from '../rule.js';
 import { isSwitchedOff, namesOf } from './children.js';
 import type { Wrapper } from './model.js';
@@ -19,7 +19,7 @@ export function checkNoChild({ node, variant, children }: Wrapper, { report }: R
       : 'no child is enabled, so nothing gives the opmode',
     help: `${remedy}, or disable ${node.name}`,
     ...blame({
-      suspects: [statusNote(node), ...selected.map((child) => statusNote(child.node))],
+      suspects: [statusNote(node), ...selected.map((child) => statusNote(child.node)), ...deletedChildNotes(node)],
       triggers: [
         ...enablingNotes(node),
         propertyNote(node, variant.modeProperty),
