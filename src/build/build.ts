@@ -8,5 +8,6 @@ mkdirSync('dist');
 
 const inputs = await bundle({
   dtcheck: 'src/cli/launcher.ts',
+  worker: 'src/run/boards/worker.ts',
 });
 writeLicences(inputs, 'dist/THIRD-PARTY-LICENSES.txt');

@@ -1,0 +1,104 @@
+import { UnreadableFile } from '../../source/reader.js';
+import { UsageError } from '../../source/usage-error.js';
+import type { Loaded } from '../../tree/load.js';
+import { nodeAt } from '../../tree/lookup.js';
+import { type Overrides, Snapshot } from '../files/snapshot.js';
+import { Workspace } from '../files/workspace.js';
+import { oldFindings, type Side } from '../gate/compare.js';
+import type { Severities } from '../severities.js';
+import { Inspector } from './inspector.js';
+import { type Checked, failureOf, type Located, nameOf, type Outcome, type Unit } from './unit.js';
+
+/** All that a thread needs to check units. It is plain data, and its paths are absolute. */
+export interface Setup {
+  cwd: string;
+  includePaths: readonly string[];
+  defines: readonly string[];
+  schemas: readonly string[];
+  cache: boolean;
+  severities: Severities;
+  overrides: Overrides;
+  watched: ReadonlySet<string>;
+  change: ChangeSetup | undefined;
+}
+
+export interface ChangeSetup {
+  before: Overrides;
+  /** The files whose content is new. */
+  edited: ReadonlySet<string>;
+  bindingsChanged: boolean;
+}
+
+/** What a checker has to say about the bindings themselves, once it is done. */
+export interface Remarks {
+  findings: Located[];
+  notices: string[];
+}
+
+/** Checks units one by one and, under a change, tells their old findings from the new. */
+export class Checker {
+  private constructor(
+    private readonly setup: Setup,
+    private readonly after: Inspector,
+    private readonly before: Inspector | undefined,
+  ) {}
+
+  static async open(setup: Setup): Promise<Checker> {
+    const { severities, watched, change } = setup;
+    const settings = { workspace: new Workspace(setup), severities, watched, hasSchemas: setup.schemas.length > 0 };
+    const readBlob = change && new (await import('../gate/git.js')).Git(setup.cwd).readBlob;
+    const files = new Snapshot(setup.overrides, readBlob);
+    const after = new Inspector(files, settings);
+    if (!change) return new Checker(setup, after, undefined);
+    const oldFiles = new Snapshot(change.before, readBlob);
+    return new Checker(setup, after, new Inspector(oldFiles, settings));
+  }
+
+  /** Never throws, so that one board cannot cost the others their results. */
+  check(unit: Unit): Outcome {
+    try {
+      const loaded = this.after.load(unit);
+      const checked = this.after.check(unit, loaded);
+      if (this.before && checked.findings.length > 0) this.date(unit, checked, loaded, this.before);
+      return checked;
+    } catch (error) {
+      if (error instanceof UnreadableFile) return failureOf(error);
+      const reason = error instanceof Error ? error.message : String(error);
+      const message = error instanceof UsageError ? reason : `dtcheck failed on it, which is a bug: ${reason}`;
+      return { kind: 'failed', file: nameOf(unit), message };
+    }
+  }
+
+  async close(): Promise<Remarks> {
+    return { findings: [], notices: this.setup.schemas.length > 0 ? ['--schemas is not read yet'] : [] };
+  }
+
+  private date(unit: Unit, checked: Checked, loaded: Loaded, before: Inspector): void {
+    const earlier = checkEarlier(unit, before);
+    for (const file of earlier?.checked.reached ?? []) if (!checked.reached.includes(file)) checked.reached.push(file);
+    const old = earlier ? oldFindings(sideOf(earlier.checked, earlier.loaded), sideOf(checked, loaded)) : undefined;
+    const isEdited = ({ file }: { file: string }): boolean => this.setup.change?.edited.has(file) ?? false;
+    for (const finding of checked.findings) {
+      if (old?.has(finding)) finding.age = 'old';
+      // Without an earlier tree, only a finding's places can tell whether the change brought it.
+      else if (!earlier?.checked.complete)
+        finding.age = [finding, ...finding.notes].some(isEdited) ? 'added' : 'inherited';
+    }
+  }
+}
+
+function checkEarlier({ before: target }: Unit, before: Inspector): { checked: Checked; loaded: Loaded } | undefined {
+  if (!target) return undefined;
+  try {
+    const loaded = before.load(target);
+    return { loaded, checked: before.check(target, loaded) };
+  } catch (error) {
+    // The change may be what mended a corrupt blob or a dangling link.
+    if (error instanceof UnreadableFile) return undefined;
+    throw error;
+  }
+}
+
+function sideOf({ findings }: Checked, { tree }: Loaded): Side {
+  return { findings, hasNode: (path) => !tree || nodeAt(tree, path) !== undefined };
+}

@@ -1,0 +1,46 @@
+import { addTo } from '../../tree/lookup.js';
+import type { Located } from '../boards/unit.js';
+
+/** One board's findings on one side of a change. */
+export interface Side {
+  findings: readonly Located[];
+  hasNode(path: string): boolean;
+}
+
+/**
+ * The findings that the board had before. A finding is known by what it says about which node, not by its place,
+ * so lines and files may move. Each old one accounts for one finding only.
+ */
+export function oldFindings(before: Side, after: Side): Set<Located> {
+  const old = new Set<Located>();
+  const used = new Set<Located>();
+  const pair = (keyOf: (finding: Located, otherSide: Side) => string | undefined): void => {
+    const waiting = new Map<string | undefined, Located[]>();
+    for (const finding of before.findings) if (!used.has(finding)) addTo(waiting, keyOf(finding, after), finding);
+    waiting.delete(undefined);
+    for (const finding of after.findings) {
+      const match = old.has(finding) ? undefined : waiting.get(keyOf(finding, before))?.pop();
+      if (!match) continue;
+      used.add(match);
+      old.add(finding);
+    }
+  };
+
+  // Where several say the same, the text of the line tells which is the new one.
+  pair((finding) => JSON.stringify([gistOf(finding), finding.file, finding.lineText]));
+  pair(gistOf);
+  pair(gistIfNodeMoved);
+  return old;
+}
+
+function gistOf({ rule, node, property, schema, message }: Located): string {
+  return JSON.stringify([rule, node, property, schema, message]);
+}
+
+/** When a bus is renamed, the nodes on it keep their names and lines, but have paths that the other side lacks. */
+function gistIfNodeMoved(finding: Located, otherSide: Side): string | undefined {
+  const { node, message, lineText } = finding;
+  if (node === null || otherSide.hasNode(node)) return undefined;
+  const withoutParents = (text: string): string => text.replace(/(?:\/[^\s/`]+)*\//g, '/');
+  return gistOf({ ...finding, node: withoutParents(node), message: withoutParents(message) }) + lineText?.trim();
+}

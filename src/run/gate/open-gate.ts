@@ -1,0 +1,51 @@
+import { resolve } from 'node:path';
+import { UsageError } from '../../source/usage-error.js';
+import type { ChangeSetup } from '../boards/checker.js';
+import { realPath } from '../files/disk.js';
+import type { PathTest } from '../files/globs.js';
+import { isWithin } from '../files/paths.js';
+import type { Workspace } from '../files/workspace.js';
+import type { CheckOptions } from '../options.js';
+import { Bases } from '../plan/bases.js';
+import type { Plan } from '../plan/plan.js';
+import type { PlanContext } from '../plan/plan-paths.js';
+import { readChange } from './change.js';
+import { Git } from './git.js';
+import { planChange } from './plan-change.js';
+
+export interface Gate {
+  plan: Plan;
+  context: PlanContext;
+  change: ChangeSetup;
+}
+
+/** Reads the change that `--since` or `--staged` means, and works out what it calls for. */
+export async function openGate(
+  paths: readonly string[],
+  options: CheckOptions,
+  workspace: Workspace,
+  ignored: PathTest,
+): Promise<Gate> {
+  if (options.staged && options.since !== undefined) throw new UsageError('give --since or --staged, not both');
+  const change = await readChange(new Git(workspace.cwd), options.since);
+  const schemas = (options.schemas ?? []).map((path) => realPath(resolve(workspace.cwd, path)));
+  const changedBindings = [...change.changed].filter((file) =>
+    schemas.some((path) => file === path || (/\.(ya?ml|json)$/.test(file) && isWithin(file, path))),
+  );
+  const context = {
+    workspace,
+    ignored,
+    files: change.after,
+    bases: await Bases.open(workspace, change.after, options),
+  };
+  const basesBefore = await Bases.open(workspace, change.before, options);
+  return {
+    plan: planChange(paths, { ...context, change, basesBefore, changedBindings }),
+    context,
+    change: {
+      before: change.before.overrides,
+      edited: new Set([...change.changed].filter((file) => !change.moved.has(file))),
+      bindingsChanged: changedBindings.length > 0,
+    },
+  };
+}

@@ -1,0 +1,62 @@
+import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { filesOf, type Target } from '../boards/unit.js';
+import { isEntrySource, isWithin } from '../files/paths.js';
+import { walk } from '../files/walk.js';
+import type { Workspace } from '../files/workspace.js';
+import { ENTRY_PATHSPECS, fieldsOf, Git } from '../gate/git.js';
+import { IncludeGraph } from './include-graph.js';
+import type { PlanContext } from './plan-paths.js';
+
+/** For each file, the boards and overlays around it that seem to include it, directly or not. */
+export async function findIncluders(
+  included: readonly string[],
+  { workspace, files, bases }: PlanContext,
+): Promise<Map<string, Target[]>> {
+  const roots = new Set(included.flatMap((file) => searchRoots(file, workspace)));
+  const entries = new Set((await Promise.all([...roots].map(entriesIn))).flat());
+  const targets = bases.targetsOf([...entries].sort());
+  const graph = new IncludeGraph(files, targets, (target) => workspace.preprocessingOf(target).includePaths);
+  return new Map(
+    included.map((file) => {
+      const reaching = graph.reaching([file, files.targetOf(file)]);
+      return [file, targets.filter((target) => filesOf(target).some((part) => reaching.has(part)))];
+    }),
+  );
+}
+
+/** The file's own source tree or repository, and the project that dtcheck is run in, if the file is part of it. */
+function searchRoots(file: string, { trees, cwd, globRoot }: Workspace): string[] {
+  const own = trees.of(file)?.root ?? repositoryOf(dirname(file));
+  const project = [repositoryOf(cwd), globRoot, cwd].find((root) => root && isWithin(file, root) && !isVast(root));
+  // The file's directory is listed on its own where git may be ignoring it.
+  const near = trees.of(file) ? undefined : dirname(file);
+  return [own, project, near].filter((root) => root !== undefined);
+}
+
+function repositoryOf(directory: string): string | undefined {
+  if (isVast(directory)) return undefined;
+  return existsSync(join(directory, '.git')) ? directory : repositoryOf(dirname(directory));
+}
+
+/** A home directory or a whole disk is no project. */
+function isVast(directory: string): boolean {
+  return directory === homedir() || directory === dirname(directory);
+}
+
+/** Git knows the files of a repository at once, and which directories hold only build output. */
+async function entriesIn(root: string): Promise<string[]> {
+  if (existsSync(join(root, '.git'))) {
+    // In a hook these point at the repository being committed to, which may be another.
+    const git = new Git(root, {
+      ...process.env,
+      GIT_DIR: undefined,
+      GIT_WORK_TREE: undefined,
+      GIT_INDEX_FILE: undefined,
+    });
+    const { ok, output } = await git.try(['ls-files', '-z', '-co', '--exclude-standard', '--', ...ENTRY_PATHSPECS]);
+    if (ok) return fieldsOf(output).map((path) => join(root, path));
+  }
+  return walk(root, isEntrySource, isVast(root) ? 'shallow' : 'deep').files;
+}

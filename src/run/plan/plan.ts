@@ -1,0 +1,12 @@
+import type { Failed, Unit } from '../boards/unit.js';
+
+/** What a run is going to check. */
+export interface Plan {
+  units: Unit[];
+  /** The included files that the run is about. It finds out which boards really read each. */
+  watched: string[];
+  /** Of the watched files, those to check on their own if no board reads them. */
+  fragments: Unit[];
+  failures: Failed[];
+  notices: string[];
+}

@@ -1,0 +1,63 @@
+import { Sources } from '../dts/sources.js';
+import type { Report } from '../report/report.js';
+import { ALL_RULES } from '../rules/index.js';
+import { compileTree, loadTree } from '../tree/load.js';
+import type { Tree } from '../tree/model.js';
+import { locateFindings } from './boards/locate.js';
+import { kindByName } from './boards/unit.js';
+import { Workspace } from './files/workspace.js';
+import type { CheckOptions } from './options.js';
+import { alone, Bases } from './plan/bases.js';
+import { resolveSeverities } from './severities.js';
+import { Tally } from './tally.js';
+
+export interface TreeReading {
+  /** Undefined if the source has errors, which the report then holds. */
+  tree: Tree | undefined;
+  /** The findings about the source text. No binding or rule has been run. */
+  report: Report;
+  displayPath: (absolute: string) => string;
+}
+
+/**
+ * Reads one file, for the commands that print a tree. With `base`, the file is an overlay to apply. Without, an
+ * overlay is given as dtc writes it if `form` is "compiled", and else as it is checked: on its first base, or alone.
+ * Throws `UnreadableFile`.
+ */
+export async function readTree(
+  path: string,
+  options: CheckOptions,
+  form: 'compiled' | 'checked' = 'checked',
+): Promise<TreeReading> {
+  const severities = await resolveSeverities(ALL_RULES, options.rules ?? []);
+  const workspace = new Workspace(options);
+  const files = workspace.snapshot([path, options.base], options.stdin);
+  const bases = await Bases.open(workspace, files, options);
+  const file = workspace.resolve(path);
+  const paired = bases.base === undefined && form === 'compiled' ? [] : bases.targetsOfNamed([file]);
+  const [target = alone(file)] = paired;
+  bases.requireOverlay([target]);
+
+  const { entry, overlays } = target;
+  const read = form === 'compiled' && overlays.length === 0 ? compileTree : loadTree;
+  const { tree, findings } = read(entry, {
+    ...workspace.preprocessingOf(target),
+    sources: new Sources(files),
+    overlays,
+  });
+  const tally = new Tally(() => false);
+  tally.add(target, {
+    kind: tree?.kind ?? kindByName(target),
+    complete: tree !== undefined,
+    findings: locateFindings(findings, severities),
+    suppressed: [],
+    neededComments: [],
+    reached: [],
+    nodesWithBinding: 0,
+    nodesWithoutBinding: 0,
+  });
+  tally.settleUnchecked();
+  const displayPath = workspace.display;
+  const notices = overlays.length > 0 && bases.base === undefined ? [`applied to ${displayPath(entry)}`] : [];
+  return { tree, report: await tally.report(tally.findings.all(), notices, displayPath), displayPath };
+}

@@ -1,0 +1,88 @@
+import { expect, test } from 'vitest';
+import { Snapshot } from '../../src/run/files/snapshot.js';
+import { compositesIn } from '../../src/run/plan/makefile.js';
+import { readTree } from '../../src/run/read-tree.js';
+import { board, family, overlay, run, SPI, USART } from './boards.js';
+import { project } from './project.js';
+
+const setMode = (mode) => overlay(`&flx0 { atmel,flexcom-mode = <${mode}>; };\n`);
+const FILES = { ...family(USART), 'spi.dtso': setMode(SPI), 'uart.dtso': setMode(USART) };
+const FAULT = 'spi.dtso:3 flexcom/child-mode';
+
+test('--base applies the overlays in the order given', async () => {
+  const made = project(FILES);
+  expect(await run(made, ['uart.dtso', 'spi.dtso'], { base: 'a.dts' })).toMatchObject({
+    found: [`${FAULT} (a.dts)`],
+    boards: 1,
+  });
+  expect((await run(made, ['spi.dtso', 'uart.dtso'], { base: 'a.dts' })).found).toEqual([]);
+});
+
+test('--base applies each overlay of a directory on its own', async () => {
+  expect(await run(project(FILES), ['.'], { base: 'a.dts' })).toMatchObject({ found: [`${FAULT} (a.dts)`], boards: 5 });
+});
+
+test('--base takes a .dts with /plugin/, and standard input', async () => {
+  const made = project({ ...FILES, 'spi-overlay.dts': setMode(SPI) });
+  expect((await run(made, ['spi-overlay.dts'], { base: 'a.dts' })).errors).toBe(1);
+  expect((await run(made, ['-'], { base: 'a.dts', stdin: Buffer.from(setMode(SPI)) })).errors).toBe(1);
+});
+
+test('--base without an overlay is refused, and a missing base is a failure', async () => {
+  const made = project(FILES);
+  await expect(run(made, ['b.dts'], { base: 'a.dts' })).rejects.toThrow('none of the paths is an overlay');
+  expect((await run(made, ['spi.dtso'], { base: 'gone.dts' })).failures).toMatchObject([{ file: 'gone.dts' }]);
+});
+
+test('an overlay without a base is a fragment', async () => {
+  expect(await run(project(FILES), ['spi.dtso'])).toMatchObject({ boards: 0, fragments: 1, found: [] });
+});
+
+test('--base comes before the settings, and those before the Makefile', async () => {
+  const made = project({ ...FILES, 'c.dts': board('som.dtsi'), Makefile: 'c-spi-dtbs := c.dtb spi.dtbo\n' });
+  const overlayBases = ['a.dts', 'b.dts'].map((base) => ({ overlay: 's*.dtso', base }));
+  expect((await run(made, ['spi.dtso'])).found).toEqual([`${FAULT} (c.dts)`]);
+  expect((await run(made, ['spi.dtso'], { overlayBases })).found).toEqual([`${FAULT} (a.dts b.dts)`]);
+  expect((await run(made, ['spi.dtso'], { overlayBases, base: 'b.dts' })).found).toEqual([`${FAULT} (b.dts)`]);
+});
+
+test('an included file leads to the overlays on its boards', async () => {
+  const made = project({ ...FILES, Makefile: 'a-spi-dtbs := a.dtb spi.dtbo\n' });
+  expect(await run(made, ['som.dtsi'])).toMatchObject({ boards: 3, found: [`${FAULT} (a.dts)`] });
+});
+
+test.each([
+  ['x-dtbs := a.dtb one.dtbo two.dtbo # why', { x: 'a.dts one.dtso two.dtso' }],
+  ['x-dtbs\t:= \\\r\n\ta.dtb \\\r\n\tone.dtbo\r\n', { x: 'a.dts one.dtso' }],
+  ['x-dtbs += a.dtb\nx-dtbs += old.dtbo', { x: 'a.dts old.dts' }],
+  [
+    'y-dtbs = x.dtb two.dtbo\nx-dtbs := a.dtb sub/three.dtbo',
+    { x: 'a.dts sub/three.dtso', y: 'a.dts sub/three.dtso two.dtso' },
+  ],
+  ['a-dtbs := a.dtb one.dtbo', { a: 'a.dts one.dtso' }],
+  ['#x-dtbs := a.dtb one.dtbo', {}],
+  ['x-dtbs := $(BASE) one.dtbo\ny-dtbs := a.dtb gone.dtbo\nz-dtbs := a.dtb', {}],
+  ['x-dtbs := y.dtb one.dtbo\ny-dtbs := x.dtb two.dtbo', {}],
+])('the Makefile %j', (Makefile, expected) => {
+  const sources = ['a.dts', 'one.dtso', 'two.dtso', 'old.dts', 'sub/three.dtso'].map((name) => [name, '']);
+  const { root } = project({ Makefile, ...Object.fromEntries(sources) });
+  const composites = [...compositesIn(root, new Snapshot())].map(([name, { entry, overlays }]) => [
+    name,
+    [entry, ...overlays].map((file) => file.slice(root.length + 1)).join(' '),
+  ]);
+  expect(Object.fromEntries(composites)).toEqual(expected);
+});
+
+test('readTree gives an overlay as compiled or as applied', async () => {
+  const cwd = project({ ...FILES, Makefile: 'a-spi-dtbs := a.dtb spi.dtbo\n' }).root;
+  const tops = async (...args) => (await readTree('spi.dtso', ...args)).tree.root.children.map(({ name }) => name);
+  expect(await tops({ cwd }, 'compiled')).toEqual(['fragment@0', '__fixups__']);
+  expect(await tops({ cwd }, 'checked')).toEqual(['clock', 'soc']);
+  expect(await tops({ cwd, base: 'b.dts' }, 'compiled')).toEqual(['clock', 'soc']);
+});
+
+test('readTree reports why there is no tree', async () => {
+  const { tree, report } = await readTree('a.dts', { cwd: project({ 'a.dts': board('gone.dtsi', '/ {};') }).root });
+  expect(tree).toBeUndefined();
+  expect(report.diagnostics).toMatchObject([{ rule: 'syntax/include', file: 'a.dts', line: 2 }]);
+});

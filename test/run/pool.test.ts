@@ -1,0 +1,51 @@
+import { pathToFileURL } from 'node:url';
+import { expect, test } from 'vitest';
+import { checkInPool } from '../../src/run/boards/pool.js';
+import { project } from './project.js';
+
+const WORKER = `
+const { parentPort, threadId } = require('node:worker_threads');
+parentPort.on('message', (unit) => {
+  if (unit?.entry === 'throws') throw new Error('a bug');
+  if (unit?.entry === 'exits') process.exit(7);
+  parentPort.postMessage(unit ? { kind: 'board', threadId } : { findings: [], notices: ['done'] });
+});
+parentPort.postMessage('ready');
+`;
+
+async function pool(entries, source = WORKER) {
+  const outcomes = new Map();
+  const remarks = await checkInPool(
+    entries.map((entry) => ({ entry, overlays: [] })),
+    {
+      script: pathToFileURL(project({ 'worker.cjs': source }).path('worker.cjs')),
+      threads: 2,
+      setup: {},
+      checkHere: () => ({ kind: 'here' }),
+      onOutcome: ({ entry }, outcome) => {
+        expect(outcomes.has(entry)).toBe(false);
+        outcomes.set(entry, outcome);
+      },
+    },
+  );
+  return { outcomes: entries.map((entry) => outcomes.get(entry)), remarks };
+}
+
+test('each unit is checked once, and neighbours stay on one thread', async () => {
+  const { outcomes, remarks } = await pool(Array.from({ length: 500 }, (_, index) => `board ${index}`));
+  const switches = outcomes.filter(({ threadId }, index) => index > 0 && threadId !== outcomes[index - 1].threadId);
+  // Each theft halves a run, so 500 units allow nine of them.
+  expect(switches.length).toBeLessThan(20);
+  expect(remarks).toHaveLength(2);
+});
+
+test('a thread that dies costs only the unit that it had', async () => {
+  const { outcomes } = await pool(['a', 'throws', 'b', 'c', 'exits', 'd']);
+  expect(outcomes.map(({ kind }) => kind)).toEqual(['board', 'failed', 'board', 'board', 'failed', 'board']);
+  expect(outcomes[1]).toMatchObject({ file: 'throws', message: 'the thread that checked it died: a bug' });
+  expect(outcomes[4].message).toContain('exited with code 7');
+});
+
+test('the work is done here if no thread starts', async () => {
+  expect((await pool(['a', 'b', 'c'], 'throw new Error()')).outcomes).toEqual(Array(3).fill({ kind: 'here' }));
+});
