@@ -1,4 +1,5 @@
 import { mkdirSync, rmSync } from 'node:fs';
+import { compileBuiltInBindings } from './bindings.js';
 import { bundle } from './bundle.js';
 import { writeLicences } from './licences.js';
 
@@ -6,6 +7,7 @@ import { writeLicences } from './licences.js';
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
 
+compileBuiltInBindings();
 const inputs = await bundle({
   dtcheck: 'src/cli/launcher.ts',
   worker: 'src/run/boards/worker.ts',

@@ -41,14 +41,14 @@ function entry(rule: RuleInfo): string[] {
   return [`### ${rule.id}`, `${rule.summary}. ${severity}${mirrors}`, rule.why.trim(), ...example(rule.example)];
 }
 
-function example({ binding, common, wrong, right }: Example): string[] {
+function example({ binding, common, wrong, right, language }: Example): string[] {
   return [
     ...(binding ? ['With this binding passed to `--schemas`:', fenced('yaml', binding)] : []),
     ...(common ? [folded('What both examples start with', fenced('dts', common))] : []),
     'Wrong:',
-    fenced('dts', wrong),
+    fenced(language ?? 'dts', wrong),
     'Right:',
-    fenced('dts', right),
+    fenced(language ?? 'dts', right),
   ];
 }
 

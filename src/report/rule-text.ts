@@ -47,8 +47,8 @@ function partsOf(example: Example): { title: string; language: string; code: str
   return [
     { title: 'With this binding', language: 'yaml', code: example.binding },
     { title: 'Given', language: 'dts', code: example.common },
-    { title: 'Wrong', language: 'dts', code: example.wrong },
-    { title: 'Right', language: 'dts', code: example.right },
+    { title: 'Wrong', language: example.language ?? 'dts', code: example.wrong },
+    { title: 'Right', language: example.language ?? 'dts', code: example.right },
   ].flatMap(({ code, ...part }) => (code ? { ...part, code: code.replace(/^\n+/, '').trimEnd() } : []));
 }
 

@@ -3,6 +3,7 @@ import { notMainline } from './binding/not-mainline.js';
 import { FLEXCOM_RULES } from './flexcom/index.js';
 import type { Rule, RuleInfo } from './rule.js';
 import { SAMSUNG_UART_RULES } from './samsung-uart/index.js';
+import { SCHEMA_RULES } from './schema/index.js';
 import { SUPPRESSION_RULES } from './suppression/index.js';
 import { SYNTAX_RULES } from './syntax/index.js';
 import { USI_RULES } from './usi/index.js';
@@ -17,4 +18,4 @@ export const RULES: readonly Rule[] = [
 ];
 
 /** Every rule that users can name, those that other stages report included. */
-export const ALL_RULES: readonly RuleInfo[] = [...SYNTAX_RULES, ...RULES, ...SUPPRESSION_RULES];
+export const ALL_RULES: readonly RuleInfo[] = [...SYNTAX_RULES, ...SCHEMA_RULES, ...RULES, ...SUPPRESSION_RULES];

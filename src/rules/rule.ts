@@ -24,6 +24,8 @@ export interface Example {
   right: string;
   /** A binding to pass with `--schemas`, where the rule needs one. */
   binding?: string;
+  /** Set where the two sides are bindings, to pass with `--schemas`; `common` is then the whole board. */
+  language?: 'yaml';
   /** The name to save it under, where it is not a board but a `.dtsi` or an overlay. */
   fileName?: string;
 }

@@ -1,0 +1,72 @@
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/dtcheck/flexcom.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Microchip Flexcom
+
+description: |
+  A wrapper around a USART, an SPI controller and an I2C controller that share
+  their pins, so that one of them works at a time. It has two forms:
+
+  - Mainline: `#address-cells` is 1, `ranges` is <0 base 0x800>, and
+    `atmel,flexcom-mode` selects the function.
+  - Opmode: `#address-cells` is 2, `ranges` has <opmode 0 address size> for each
+    function, and the first `reg` cell of the enabled child selects it.
+
+  The flexcom/* rules check the mode and the addresses against the children.
+
+properties:
+  compatible:
+    contains:
+      const: atmel,sama5d2-flexcom
+
+  reg:
+    $ref: /schemas/types.yaml#/definitions/address
+    maxItems: 1
+
+  clocks:
+    $ref: /schemas/types.yaml#/definitions/phandle-array
+    maxItems: 1
+
+  "#address-cells":
+    description: 1 in the mainline form, 2 in the opmode form.
+    enum: [1, 2]
+
+  "#size-cells":
+    const: 1
+
+  ranges: true
+
+  atmel,flexcom-mode:
+    description: 1 for the USART, 2 for SPI, 3 for I2C.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [1, 2, 3]
+
+patternProperties:
+  "^(serial|spi|i2c)@[0-9a-fA-F,]+$":
+    type: object
+
+  # What the operating system or boot loader reads on any device.
+  "^(clock-names|label|name|(power-domain|reset|access-controller)(s|-names)|interrupt-parent)$": true
+  "^(dma-coherent|linux,phandle|bootph-.+|u-boot,.+)$": true
+
+required:
+  - compatible
+  - reg
+  - clocks
+  - ranges
+  - "#address-cells"
+  - "#size-cells"
+
+if:
+  properties:
+    "#address-cells":
+      const: 1
+  required:
+    - "#address-cells"
+then:
+  required:
+    - atmel,flexcom-mode
+
+additionalProperties: false

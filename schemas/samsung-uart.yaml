@@ -1,0 +1,88 @@
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/dtcheck/samsung-uart.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Samsung UART
+
+description: |
+  The UART of Samsung's S3C, S5P and Exynos SoCs, and of the Apple, Axis, Google
+  and Tesla SoCs that took it over. Vendor kernels and boot loaders give it many
+  properties of their own, and a device on the line is its child, so the binding
+  leaves other names alone.
+
+  The samsung-uart/* rules check the clocks, which the driver finds by name, and
+  the alias.
+
+properties:
+  compatible:
+    contains:
+      enum:
+        - apple,s5l-uart
+        - axis,artpec8-uart
+        - google,gs101-uart
+        - samsung,exynos4210-uart
+        - samsung,exynos5433-uart
+        - samsung,exynos850-uart
+        - samsung,exynos8895-uart
+        - samsung,s3c6400-uart
+        - samsung,s5pv210-uart
+
+  reg:
+    $ref: /schemas/types.yaml#/definitions/address
+    maxItems: 1
+
+  reg-io-width:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [1, 4]
+
+  interrupts:
+    $ref: /schemas/types.yaml#/definitions/uint32-matrix
+    minItems: 1
+    items:
+      - description: receive, or all events
+      - description: transmit
+
+  clocks:
+    description: The bus clock and up to four baud clocks.
+    $ref: /schemas/types.yaml#/definitions/phandle-array
+    minItems: 1
+    maxItems: 5
+
+  clock-names:
+    $ref: /schemas/types.yaml#/definitions/string-array
+
+  dmas:
+    $ref: /schemas/types.yaml#/definitions/phandle-array
+    maxItems: 2
+
+  dma-names:
+    description: The driver asks for the channels by name, so either order works.
+    $ref: /schemas/types.yaml#/definitions/string-array
+    maxItems: 2
+    minItems: 2
+    items:
+      enum: [rx, tx]
+
+  samsung,uart-fifosize:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [16, 64, 256]
+
+required:
+  - compatible
+  - reg
+  - interrupts
+
+# The driver knows no FIFO size for these.
+if:
+  properties:
+    compatible:
+      contains:
+        enum:
+          - google,gs101-uart
+          - samsung,exynos8895-uart
+then:
+  required:
+    - samsung,uart-fifosize
+
+additionalProperties: true

@@ -1,0 +1,126 @@
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/dtcheck/usi.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Samsung Universal Serial Interface (USI)
+
+description: |
+  A wrapper around a UART, an SPI controller and one or two I2C controllers. The
+  mode is written to a SW_CONF register in a system controller. Version 2 has
+  registers of its own and runs one protocol at a time; version 1 has none, and
+  can run its second I2C controller beside the first or beside the UART.
+
+  The usi/* rules check the mode against the children, and the SW_CONF register.
+
+properties:
+  $nodename:
+    pattern: "^usi@[0-9a-fA-F]+$"
+
+  compatible:
+    contains:
+      enum:
+        - samsung,exynos850-usi # version 2
+        - samsung,exynos-usi-v2 # version 2, as first proposed
+        - samsung,exynos8895-usi # version 1
+        - samsung,exynos-usi-v1 # version 1, with the mode numbers first proposed
+
+  reg:
+    $ref: /schemas/types.yaml#/definitions/address
+    maxItems: 1
+
+  clocks:
+    $ref: /schemas/types.yaml#/definitions/phandle-array
+    items:
+      - description: the bus clock
+      - description: the clock of the protocol
+
+  clock-names:
+    items:
+      - const: pclk
+      - const: ipclk
+
+  ranges: true
+
+  "#address-cells":
+    const: 1
+
+  "#size-cells":
+    const: 1
+
+  samsung,sysreg:
+    $ref: /schemas/types.yaml#/definitions/phandle-array
+    items:
+      - items:
+          - description: the system controller
+          - description: the offset of SW_CONF in it
+
+  samsung,mode:
+    description: The numbers depend on the compatible; see below.
+    $ref: /schemas/types.yaml#/definitions/uint32
+
+  samsung,clkreq-on:
+    description: Keeps the clock running, as a UART needs in order to receive.
+    type: boolean
+
+patternProperties:
+  "^(serial|spi|i2c)@[0-9a-fA-F]+$":
+    type: object
+
+  # What the operating system or boot loader reads on any device.
+  "^(label|name|(power-domain|reset|access-controller)(s|-names)|interrupt-parent)$": true
+  "^(dma-coherent|linux,phandle|bootph-.+|u-boot,.+)$": true
+
+required:
+  - compatible
+  - ranges
+  - clocks
+  - clock-names
+  - "#address-cells"
+  - "#size-cells"
+  - samsung,sysreg
+  - samsung,mode
+
+allOf:
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - samsung,exynos850-usi
+              - samsung,exynos-usi-v2
+    then:
+      properties:
+        samsung,mode:
+          description: none, UART, SPI, I2C
+          enum: [0, 1, 2, 3]
+      required:
+        - reg
+    else:
+      properties:
+        reg: false
+        samsung,clkreq-on: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: samsung,exynos8895-usi
+    then:
+      properties:
+        samsung,mode:
+          description: none, UART, SPI, I2C0, I2C1, I2C0 and I2C1, UART and I2C1
+          enum: [0, 1, 2, 3, 4, 5, 6]
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: samsung,exynos-usi-v1
+    then:
+      properties:
+        samsung,mode:
+          description: none, I2C0, I2C1, I2C0 and I2C1, SPI, UART, UART and I2C1
+          enum: [4, 5, 6, 7, 8, 9, 10]
+
+additionalProperties: false

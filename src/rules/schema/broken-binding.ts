@@ -1,0 +1,15 @@
+import type { RuleInfo } from '../rule.js';
+import { BINDING, BLADES, board } from './examples.js';
+
+export const brokenBinding: RuleInfo = {
+  id: 'schema/broken-binding',
+  severity: 'warning',
+  summary: 'A binding given with `--schemas` that cannot be read, repeats an `$id` or has a `$ref` that leads nowhere',
+  why: 'What the binding or the reference would have checked goes unchecked. The other bindings still apply, and no board is blamed.',
+  example: {
+    language: 'yaml',
+    common: board([BLADES]),
+    wrong: BINDING.replace('maxItems: 2', 'maxItems: two'),
+    right: BINDING,
+  },
+};

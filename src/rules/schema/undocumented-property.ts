@@ -1,0 +1,14 @@
+import type { RuleInfo } from '../rule.js';
+import { BINDING, BLADES, board } from './examples.js';
+
+export const undocumentedProperty: RuleInfo = {
+  id: 'schema/undocumented-property',
+  severity: 'warning',
+  summary: 'A property to which none of the bindings given with `--schemas` gives a type',
+  why: 'Either the name is misspelt, and no driver reads the property, or it is not described yet, and its value cannot be checked. On a node whose binding lists all that it may have, `schema/unexpected` reports it instead.',
+  example: {
+    binding: BINDING.replace('additionalProperties: false', 'additionalProperties: true'),
+    wrong: board([BLADES, 'acme,speed = <900 1800>;']),
+    right: board([BLADES, 'acme,speeds = <900 1800>;']),
+  },
+};

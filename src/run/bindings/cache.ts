@@ -1,0 +1,126 @@
+import { createHash, randomUUID } from 'node:crypto';
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { isAbsolute, join } from 'node:path';
+import { ENGINE_STAMP } from './compiled.js';
+
+/** All the bindings of one kernel, compiled, take about a quarter of this. */
+const MOST_BYTES = 256 * 2 ** 20;
+const ENTRY_NAME = /^[0-9a-f]{32}(\.[0-9a-f-]{36})?$/;
+const DIGEST_LENGTH = 32;
+
+export function digest(content: string | Uint8Array): string {
+  return createHash('sha256').update(content).digest('hex').slice(0, DIGEST_LENGTH);
+}
+
+/** The user's own cache directory. Undefined if there is no home to put it in. */
+export function cacheDirectory(): string | undefined {
+  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  const named = [XDG_CACHE_HOME, process.platform === 'win32' ? LOCALAPPDATA : undefined];
+  const base = named.find((it) => it && isAbsolute(it)) ?? defaultCacheHome();
+  return base && join(base, 'dtcheck');
+}
+
+function defaultCacheHome(): string | undefined {
+  try {
+    const home = homedir();
+    return isAbsolute(home) ? join(home, process.platform === 'darwin' ? 'Library/Caches' : '.cache') : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Texts by key, a file for each. An entry is renamed into place and carries a checksum, so it is whole or absent
+ * whatever happens to a run. A cache that cannot be read or written is an empty one: it never changes a result.
+ */
+export class Cache {
+  private readonly directory: string | undefined;
+  private written = false;
+
+  constructor(
+    directory: string | undefined,
+    private readonly mostBytes = MOST_BYTES,
+  ) {
+    this.directory = directory !== undefined && isPrivate(directory) ? directory : undefined;
+  }
+
+  read(key: string): string | undefined {
+    if (!this.directory) return undefined;
+    const name = nameOf(key);
+    try {
+      const content = readFileSync(join(this.directory, name));
+      const body = content.subarray(DIGEST_LENGTH);
+      return content.toString('latin1', 0, DIGEST_LENGTH) === checksum(name, body) ? body.toString() : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  write(key: string, text: string): void {
+    if (!this.directory) return;
+    const name = nameOf(key);
+    const draft = join(this.directory, `${name}.${randomUUID()}`);
+    try {
+      writeFileSync(draft, checksum(name, text) + text, { mode: 0o600, flag: 'wx' });
+      renameSync(draft, join(this.directory, name));
+      this.written = true;
+    } catch {
+      remove(draft);
+    }
+  }
+
+  /** The entry, which is made and written if it is absent. */
+  obtain(key: string, make: () => string): string {
+    const known = this.read(key);
+    if (known !== undefined) return known;
+    const text = make();
+    this.write(key, text);
+    return text;
+  }
+
+  /** If this run has added to the cache, removes the oldest entries that are beyond its size. */
+  trim(): void {
+    const { directory } = this;
+    if (!directory || !this.written) return;
+    this.written = false;
+    try {
+      const paths = readdirSync(directory).flatMap((name) => (ENTRY_NAME.test(name) ? join(directory, name) : []));
+      const entries = paths.map((path) => ({ path, stats: statSync(path, { throwIfNoEntry: false }) }));
+      let total = 0;
+      for (const { path, stats } of entries.sort((a, b) => (b.stats?.mtimeMs ?? 0) - (a.stats?.mtimeMs ?? 0))) {
+        total += stats?.size ?? 0;
+        if (total > this.mostBytes) remove(path);
+      }
+    } catch {
+      // The next run that writes will try again.
+    }
+  }
+}
+
+function nameOf(key: string): string {
+  return digest(`${ENGINE_STAMP}\0${key}`);
+}
+
+function checksum(name: string, body: string | Uint8Array): string {
+  return createHash('sha256').update(name).update(body).digest('hex').slice(0, DIGEST_LENGTH);
+}
+
+function remove(path: string): void {
+  try {
+    rmSync(path, { force: true });
+  } catch {
+    // It is only wasted space.
+  }
+}
+
+/** The cache holds code that is run, so a directory that another user could write to is not used. */
+function isPrivate(directory: string): boolean {
+  try {
+    mkdirSync(directory, { recursive: true, mode: 0o700 });
+    const { uid, mode } = statSync(directory);
+    return process.getuid === undefined || (uid === process.getuid() && (mode & 0o022) === 0);
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,82 @@
+import { buildCatalog, type Catalog } from '../../schema/catalog/catalog.js';
+import { type Summary, summarize } from '../../schema/catalog/summary.js';
+import { readBinding } from '../../schema/dialect/read-binding.js';
+import type { Schema } from '../../schema/dialect/schema.js';
+import { type Cache, digest } from './cache.js';
+import { STANDARD_PROPERTIES } from './compiled.js';
+import { type BindingFile, readBindingFile } from './files.js';
+
+export interface Index {
+  catalog: Catalog;
+  /** Of each file's content. All that is cached of a file is found by this, so no entry can be out of date. */
+  digests: string[];
+}
+
+/** A file changed this recently could change again without its times showing it. */
+const SETTLING_MS = 2000;
+
+/**
+ * The index of a list of files, with as little work as the cache allows: none of them is read if their sizes and
+ * times are as before, and only those are parsed whose content is new. `name` is the same from run to run.
+ */
+export function indexFiles(files: readonly BindingFile[], name: string, cache: Cache): Index {
+  const stamp = stampOf(files);
+  const [knownStamp, knownKey] = cache.read(`stamp ${name}`)?.split(' ') ?? [];
+  const unchanged = stamp !== undefined && stamp === knownStamp ? cache.read(`index ${knownKey}`) : undefined;
+  if (unchanged !== undefined) return JSON.parse(unchanged);
+
+  const contents = files.map(readBindingFile);
+  const digests = contents.map(digest);
+  const key = digest(digests.join());
+  const index = cache.obtain(`index ${key}`, () => {
+    const catalog = buildCatalog({
+      summaries: summariesOf(contents, digests, name, cache),
+      schemaOf: schemaReader(contents, digests, cache),
+      standard: JSON.parse(STANDARD_PROPERTIES),
+    });
+    return JSON.stringify({ catalog, digests });
+  });
+  if (stamp !== undefined) cache.write(`stamp ${name}`, `${stamp} ${key}`);
+  return JSON.parse(index);
+}
+
+/** Undefined where the files' attributes cannot vouch for their content. */
+function stampOf(files: readonly BindingFile[]): string | undefined {
+  const settled = Date.now() - SETTLING_MS;
+  const numbers = new Float64Array(files.length * 4);
+  for (const [index, { stats }] of files.entries()) {
+    if (!stats || stats.ctimeMs > settled) return undefined;
+    numbers.set([stats.size, stats.mtimeMs, stats.ctimeMs, stats.ino], index * 4);
+  }
+  return digest(files.map(({ path }) => path).join('\0')) + digest(new Uint8Array(numbers.buffer));
+}
+
+function summariesOf(contents: (Uint8Array | string)[], digests: string[], name: string, cache: Cache): Summary[] {
+  const known = new Map<string | undefined, Summary>(JSON.parse(cache.read(`summaries ${name}`) ?? '[]'));
+  const summaries = contents.map((content, file): Summary => {
+    if (typeof content === 'string') return { kind: 'broken', reason: content, offset: 0 };
+    return known.get(digests[file]) ?? summarize(content);
+  });
+  cache.write(`summaries ${name}`, JSON.stringify(summaries.map((summary, file) => [digests[file], summary])));
+  return summaries;
+}
+
+function schemaReader(contents: (Uint8Array | string)[], digests: string[], cache: Cache): (file: number) => Schema {
+  const schemas: Schema[] = [];
+  return (file) => {
+    schemas[file] ??= cachedSchema(digests[file] ?? '', () => contents[file] ?? '', cache);
+    return schemas[file];
+  };
+}
+
+/** The schema of a file that was indexed as a binding. */
+export function cachedSchema(contentDigest: string, read: () => Uint8Array | string, cache: Cache): Schema {
+  const json = cache.obtain(`schema ${contentDigest}`, () => {
+    const content = read();
+    if (typeof content === 'string' || digest(content) !== contentDigest) {
+      throw new Error('a binding changed while it was in use; run the check again');
+    }
+    return JSON.stringify(readBinding(content)?.schema ?? {});
+  });
+  return JSON.parse(json);
+}

@@ -1,0 +1,44 @@
+import { type BindingResult, checkTree } from '../../schema/check-tree.js';
+import { Checker } from '../../schema/checker.js';
+import type { Finding } from '../../source/finding.js';
+import type { Tree } from '../../tree/model.js';
+import { builtInStore } from './built-in.js';
+import type { Overrides } from './files.js';
+
+export interface BindingOptions {
+  /** Bindings, or directories of them. With none, only the built-in bindings are used. */
+  paths: readonly string[];
+  cache: boolean;
+  overrides?: Overrides;
+}
+
+export interface OpenBindings {
+  check(tree: Tree): BindingResult;
+  /** About bindings that are broken. They belong to no board. */
+  findings: Finding[];
+  notices: string[];
+  /** Keeps the cache within its size. Entries are written as they are made, so a run that is stopped loses nothing. */
+  close(): void;
+}
+
+/** Throws `UsageError` for a path that holds no binding. */
+export async function openBindings({ paths, cache: useCache, overrides }: BindingOptions): Promise<OpenBindings> {
+  const builtIn = new Checker(builtInStore());
+  if (paths.length === 0) {
+    return { check: (tree) => checkTree(tree, builtIn, undefined), findings: [], notices: [], close: () => {} };
+  }
+  // Most runs have no `--schemas`, and need not load these, nor the modules of Node that they use.
+  const { Cache, cacheDirectory } = await import('./cache.js');
+  const { findCoreSchemas } = await import('./find-core.js');
+  const { openSupplied } = await import('./supplied.js');
+
+  const cache = new Cache(useCache ? cacheDirectory() : undefined);
+  const { store, findings, notices } = openSupplied({
+    paths,
+    overrides: overrides ?? new Map(),
+    cache,
+    findCore: findCoreSchemas,
+  });
+  const supplied = new Checker(store);
+  return { check: (tree) => checkTree(tree, builtIn, supplied), findings, notices, close: () => cache.trim() };
+}

@@ -1,0 +1,125 @@
+import { nearest } from '../../source/words.js';
+import { addTo } from '../../tree/lookup.js';
+import { schemaAt, splitReference } from '../dialect/pointer.js';
+import type { Schema } from '../dialect/schema.js';
+import { CORE_PREFIX } from '../dialect/value-types.js';
+import type { Clues } from './clues.js';
+import { CORE_FILE, isCoreSchema } from './core.js';
+import type { Declaration } from './declarations.js';
+import type { BindingSummary, Summary } from './summary.js';
+import { buildTypeTable, type TypeTable } from './type-table.js';
+
+/** An index of a set of files, as plain JSON. A binding is known by the place of its file in that set. */
+export interface Catalog {
+  /** Null for a file that gave no binding. */
+  ids: (string | null)[];
+  hasCore: boolean;
+  /** Each documented `compatible`, with the bindings that it chooses. */
+  compatibles: Record<string, number[]>;
+  compatiblePatterns: string[];
+  selectors: { binding: number; clues: Clues }[];
+  types: TypeTable;
+  problems: Problem[];
+}
+
+export interface Problem {
+  file: number;
+  offset: number;
+  message: string;
+  help: string;
+  /** The file that has the same `$id`, and where. */
+  other?: { file: number; offset: number };
+}
+
+export interface CatalogInput {
+  summaries: readonly Summary[];
+  /** The schema of a file, to see whether the pointer of a reference leads anywhere. */
+  schemaOf(file: number): Schema | undefined;
+  /** The types of the standard properties, for when the core schemas are absent. */
+  standard: readonly Declaration[];
+}
+
+type Entry = BindingSummary & { file: number };
+
+export function buildCatalog({ summaries, schemaOf, standard }: CatalogInput): Catalog {
+  const problems: Problem[] = [];
+  const byId = distinctBindings(summaries, problems);
+  const bindings = [...byId.values()];
+  const hasCore = byId.has(CORE_PREFIX + CORE_FILE);
+
+  const compatibles = new Map(bindings.flatMap((it) => it.compatibles).map((name) => [name, [] as number[]]));
+  for (const { chosenBy, references, file } of bindings) {
+    for (const name of chosenBy) addTo(compatibles, name, file);
+    for (const [reference, offset] of references) {
+      const problem = danglingReference(reference, byId, schemaOf, hasCore);
+      if (problem) problems.push({ ...problem, file, offset });
+    }
+  }
+  const ids: Catalog['ids'] = summaries.map(() => null);
+  for (const { id, file } of bindings) ids[file] = id;
+  return {
+    ids,
+    hasCore,
+    compatibles: Object.fromEntries(compatibles),
+    compatiblePatterns: [...new Set(bindings.flatMap((it) => it.compatiblePatterns))].filter(namesDevices),
+    selectors: bindings.flatMap(({ select, file }) => (select ? { binding: file, clues: select.clues } : [])),
+    types: buildTypeTable([...bindings.flatMap((it) => it.declarations), ...(hasCore ? [] : standard)]),
+    problems,
+  };
+}
+
+function distinctBindings(summaries: readonly Summary[], problems: Problem[]): Map<string, Entry> {
+  const byId = new Map<string, Entry>();
+  for (const [file, summary] of summaries.entries()) {
+    if (summary.kind === 'broken') {
+      const message = `the binding is ignored, because ${summary.reason}`;
+      problems.push({ file, offset: summary.offset, message, help: 'mend it; until then nothing is checked by it' });
+    }
+    if (summary.kind !== 'binding') continue;
+    const first = byId.get(summary.id);
+    if (!first) {
+      byId.set(summary.id, { ...summary, file });
+      continue;
+    }
+    problems.push({
+      file,
+      offset: summary.idOffset,
+      message: `the binding is ignored, because another has the \`$id\` ${summary.id}`,
+      help: 'give each binding an `$id` that ends in its own path',
+      other: { file: first.file, offset: first.idOffset },
+    });
+  }
+  return byId;
+}
+
+/** A pattern documents a `compatible` only if it spells out a family, rather than a style of naming. */
+function namesDevices(pattern: string): boolean {
+  return pattern.startsWith('^') && pattern.endsWith('$') && !/\.[+*]|^\^\[a-zA-Z0-9\]\[/.test(pattern);
+}
+
+function danglingReference(
+  reference: string,
+  byId: ReadonlyMap<string, Entry>,
+  schemaOf: CatalogInput['schemaOf'],
+  hasCore: boolean,
+): Pick<Problem, 'message' | 'help'> | undefined {
+  const [id, pointer] = splitReference(reference);
+  const short = (name: string): string => name.replace(CORE_PREFIX, '/schemas/');
+  const unchecked = 'what it stands for is not checked';
+  const target = byId.get(id);
+  const isTypes = id === `${CORE_PREFIX}types.yaml`;
+  if (!target && !isTypes) {
+    if (!hasCore && isCoreSchema(id)) return undefined;
+    const meant = nearest(id, byId.keys());
+    return {
+      message: `\`$ref\` names ${short(id)}, which is not among the bindings, so ${unchecked}`,
+      help: meant ? `did you mean ${short(meant)}?` : 'correct the path, or pass that binding with `--schemas` too',
+    };
+  }
+  const schema = target && pointer !== '' ? schemaOf(target.file) : undefined;
+  if (pointer === '' || (schema && schemaAt(schema, pointer) !== undefined)) return undefined;
+  return {
+    message: `\`$ref\` names \`${pointer}\`, which ${short(id)} does not have, so ${unchecked}`,
+    help: 'correct the part after the `#`',
+  };
+}

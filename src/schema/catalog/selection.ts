@@ -1,0 +1,58 @@
+import { addTo } from '../../tree/lookup.js';
+import { regExpOf } from '../dialect/patterns.js';
+import { memoize } from '../memo.js';
+import type { Catalog } from './catalog.js';
+import type { Clue } from './clues.js';
+
+/** Narrows the bindings that use `select` down to the few that are worth trying on a node. */
+export class Selectors {
+  private readonly always: number[];
+  private readonly byName: (name: string) => number[];
+  private readonly byNodeName: (name: string) => number[];
+  private readonly byCompatible: (compatible: string) => number[];
+
+  private readonly exactly: (compatible: string) => number[];
+
+  constructor(selectors: Catalog['selectors']) {
+    // A pattern with a wildcard selects a whole vendor, to check its style of naming.
+    const namesOneKind = ({ pattern, text }: Clue): boolean => !pattern || !/\.[+*]/.test(text);
+    this.exactly = lookupIn(
+      'compatible',
+      selectors.map((it) => ({ ...it, clues: it.clues?.filter(namesOneKind) })),
+    );
+    this.always = selectors.flatMap(({ binding, clues }) => (clues ? [] : binding));
+    this.byName = lookupIn('names', selectors);
+    this.byNodeName = lookupIn('nodeName', selectors);
+    this.byCompatible = lookupIn('compatible', selectors);
+  }
+
+  /** Whether the binding is one for devices with this `compatible`. */
+  choosesBy(compatible: string, binding: number): boolean {
+    return this.exactly(compatible).includes(binding);
+  }
+
+  /** Those found by `compatible` come first, since they know the node best. */
+  candidates(nodeName: string, compatibles: readonly string[], names: readonly string[]): Set<number> {
+    const found = new Set([...compatibles.flatMap(this.byCompatible), ...this.byNodeName(nodeName)]);
+    for (const name of names) {
+      for (const binding of this.byName(name)) found.add(binding);
+    }
+    for (const binding of this.always) found.add(binding);
+    return found;
+  }
+}
+
+function lookupIn(where: Clue['in'], selectors: Catalog['selectors']): (text: string) => number[] {
+  const exact = new Map<string, number[]>();
+  const patterns: { test: RegExp; binding: number }[] = [];
+  for (const { binding, clues = [] } of selectors) {
+    for (const clue of clues.filter((it) => it.in === where)) {
+      if (clue.pattern) patterns.push({ test: regExpOf(clue.text), binding });
+      else addTo(exact, clue.text, binding);
+    }
+  }
+  return memoize((text) => {
+    const matched = patterns.filter(({ test }) => test.test(text)).map(({ binding }) => binding);
+    return [...new Set([...(exact.get(text) ?? []), ...matched])];
+  });
+}

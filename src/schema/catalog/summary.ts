@@ -1,0 +1,60 @@
+import { BrokenBinding } from '../dialect/broken-binding.js';
+import { type Binding, readBinding } from '../dialect/read-binding.js';
+import { isSchema, type Schema, schemasIn, stringsIn } from '../dialect/schema.js';
+import { type Clues, cluesOf } from './clues.js';
+import { type Declaration, declarationsOf } from './declarations.js';
+
+/** All that the catalog needs of one file. It depends on nothing but the file's content. */
+export type Summary = BindingSummary | { kind: 'broken'; reason: string; offset: number } | { kind: 'other' };
+
+export interface BindingSummary {
+  kind: 'binding';
+  id: string;
+  idOffset: number;
+  /** The `compatible` strings that choose this binding. */
+  chosenBy: string[];
+  /** Set for a binding that is chosen by `select` or `$nodename`. */
+  select?: { clues: Clues };
+  /** Every `compatible` that it mentions, its children's included. */
+  compatibles: string[];
+  compatiblePatterns: string[];
+  declarations: Declaration[];
+  references: [reference: string, offset: number][];
+}
+
+/** Fallbacks that many bindings list, and that choose only the binding which lists nothing else. */
+const GENERIC = new Set(['syscon', 'simple-mfd', 'simple-bus']);
+
+export function summarize(content: Uint8Array): Summary {
+  try {
+    const binding = readBinding(content);
+    return binding ? summaryOf(binding) : { kind: 'other' };
+  } catch (error) {
+    if (!(error instanceof BrokenBinding)) throw error;
+    return { kind: 'broken', reason: error.message, offset: error.offset };
+  }
+}
+
+function summaryOf(binding: Binding): BindingSummary {
+  const { id, schema } = binding;
+  const all = schemasIn(schema);
+  const compatibles = all.map((it) => it.properties?.compatible);
+  const selects = schema.select === true || (isSchema(schema.select) && !schema.select.forbidden);
+  return {
+    kind: 'binding',
+    id,
+    idOffset: schema.$at?.[''] ?? 0,
+    chosenBy: schema.select === undefined ? choosingCompatibles(schema) : [],
+    select: selects ? { clues: cluesOf(schema) } : undefined,
+    compatibles: [...new Set(compatibles.flatMap(stringsIn))],
+    compatiblePatterns: compatibles.flatMap((it) => schemasIn(it).flatMap(({ pattern }) => pattern ?? [])),
+    declarations: declarationsOf(binding),
+    references: all.flatMap(({ refersTo, $at }) => (refersTo ? [[refersTo, $at?.refersTo ?? 0]] : [])),
+  };
+}
+
+function choosingCompatibles({ properties }: Schema): string[] {
+  const strings = [...new Set(stringsIn(properties?.compatible))];
+  const alone = strings.length === 1 && !schemasIn(properties?.compatible).some(({ pattern }) => pattern);
+  return alone ? strings : strings.filter((it) => !GENERIC.has(it));
+}

@@ -1,0 +1,80 @@
+import { addTo } from '../../tree/lookup.js';
+import { matcherOf, regExpOf } from '../dialect/patterns.js';
+import { entryOf, memoize } from '../memo.js';
+import type { Declaration, Shape } from './declarations.js';
+
+/** How the bindings together describe the value of one property. */
+export interface PropertyType {
+  /** More than one where bindings disagree; none where they only name the property. */
+  types: string[];
+  shape?: Shape;
+}
+
+/** A property has one type in the whole tree, so that a binding may use a name that another defines. */
+export interface TypeTable {
+  /** Few are distinct, so the others refer to them by index. */
+  entries: PropertyType[];
+  names: Record<string, number>;
+  patterns: [pattern: string, entry: number][];
+}
+
+export function buildTypeTable(declarations: readonly Declaration[]): TypeTable {
+  const byName = new Map<string, Declaration[]>();
+  const byPattern = new Map<string, Declaration[]>();
+  for (const declaration of declarations) {
+    addTo(declaration.pattern ? byPattern : byName, declaration.name, declaration);
+  }
+
+  const entries: PropertyType[] = [];
+  const indexOf = memoize((json) => entries.push(JSON.parse(json)) - 1, Number.POSITIVE_INFINITY);
+  const entryFor = (group: Declaration[]): number => indexOf(JSON.stringify(merge(group, byName)));
+
+  const patterns = [...byPattern]
+    .map(([pattern, group]): [string, Declaration[]] => [pattern, group.filter(({ weak }) => !weak)])
+    .filter(([pattern, group]) => group.length > 0 && !fitsAnyName(pattern));
+  const hasPattern = matcherOf(patterns.map(([pattern]) => pattern));
+  const names = [...byName].map(([name, group]) => {
+    const strong = group.filter(({ weak }) => !weak);
+    const settled = strong.some(({ type, like }) => type ?? like) || hasPattern(name);
+    return [name, entryFor(settled ? strong : group)];
+  });
+  return {
+    names: Object.fromEntries(names),
+    patterns: patterns.map(([pattern, group]) => [pattern, entryFor(group)]),
+    entries,
+  };
+}
+
+/** A pattern such as that of `/aliases` holds for one node, and must not give its type to every property. */
+function fitsAnyName(pattern: string): boolean {
+  const test = regExpOf(pattern);
+  return test.test('zq') && test.test('qzqzqz');
+}
+
+function merge(group: readonly Declaration[], byName: ReadonlyMap<string, Declaration[]>): PropertyType {
+  const types = new Set(
+    group.flatMap(({ type, like = '' }) => type ?? byName.get(like)?.find((it) => it.type)?.type ?? []),
+  );
+  if (types.has('string-array')) types.delete('string');
+  const shapes = group.flatMap(({ shape }) => (shape ? [shape] : []));
+  return { types: [...types].sort(), shape: shapes.length > 0 ? shapes.reduce(widen) : undefined };
+}
+
+function widen(a: Shape, b: Shape): Shape {
+  const most = (x: number, y: number): number => (x === 0 || y === 0 ? 0 : Math.max(x, y));
+  const [rows, cells] = [most(a[1], b[1]), most(a[3], b[3])];
+  return [rows === 1 ? 1 : Math.min(a[0], b[0]), rows, cells === 1 ? 1 : Math.min(a[2], b[2]), cells];
+}
+
+/** Looks a property up by its name, and else by the patterns that it matches. */
+export function typeLookup({ entries, names, patterns }: TypeTable): (name: string) => PropertyType {
+  const tests = patterns.map(([pattern, entry]) => ({ test: regExpOf(pattern), entry }));
+  return memoize((name) => {
+    const named = entries[entryOf(names, name) ?? -1];
+    const matched = tests.flatMap(({ test, entry }) => (test.test(name) && entries[entry]) || []);
+    return {
+      types: named?.types.length ? named.types : [...new Set(matched.flatMap(({ types }) => types))].sort(),
+      shape: named?.shape ?? matched.find(({ shape }) => shape)?.shape,
+    };
+  });
+}

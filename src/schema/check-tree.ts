@@ -1,0 +1,89 @@
+import type { Finding } from '../source/finding.js';
+import { nodesCompatibleWith, nodesWith } from '../tree/lookup.js';
+import type { Node, Tree } from '../tree/model.js';
+import { compatiblesOf } from '../tree/values.js';
+import type { Checker, Verdict } from './checker.js';
+import { Decoder, isGenerated } from './decode/decoder.js';
+import { UNTYPED } from './decode/value.js';
+import { explain, type Scene } from './explain/explain.js';
+import { onePerCause } from './explain/one-per-cause.js';
+import { undocumentedCompatible, undocumentedProperty } from './explain/undocumented.js';
+
+export interface BindingResult {
+  findings: Finding[];
+  /** Of the nodes with a `compatible`, those that did and did not have a binding. */
+  nodesWithBinding: number;
+  nodesWithoutBinding: number;
+}
+
+/** Checks a tree against the supplied bindings, if any, and against the built-in ones that those do not replace. */
+export function checkTree(tree: Tree, builtIn: Checker, supplied: Checker | undefined): BindingResult {
+  const findings: Finding[] = [];
+  const bound = new Set<Node>();
+  const run = (node: Node, scene: Scene): void => {
+    const verdict: Verdict = scene.checker.judge(node, scene.decoder.valueOf(node), compatiblesOf(node));
+    if (verdict.bound) bound.add(node);
+    for (const { binding, violations } of verdict.failures) {
+      for (const finding of explain(violations, binding, node, scene)) findings.push(finding);
+    }
+  };
+
+  if (supplied) {
+    const scene = sceneOf(tree, supplied, isSwitchedOff);
+    for (const node of describedNodes(tree)) {
+      run(node, scene);
+      for (const finding of undocumentedIn(node, scene, builtIn)) findings.push(finding);
+    }
+  }
+  const scene = sceneOf(tree, builtIn, (node) => !node.enabled);
+  for (const compatible of Object.keys(builtIn.library.store.catalog.compatibles)) {
+    for (const node of nodesCompatibleWith(tree, compatible)) {
+      if (!bound.has(node)) run(node, scene);
+    }
+  }
+
+  const isUnknown = (name: string): boolean =>
+    [builtIn, supplied].every((checker) => checker?.vocabulary.isUnknownProperty(name) ?? true);
+  return {
+    findings: onePerCause(findings, isUnknown),
+    nodesWithBinding: bound.size,
+    nodesWithoutBinding: nodesWith(tree, 'compatible').length - bound.size,
+  };
+}
+
+function sceneOf(tree: Tree, checker: Checker, mayBeIncomplete: Scene['mayBeIncomplete']): Scene {
+  return { checker, decoder: new Decoder(tree, checker.vocabulary.typeOf), mayBeIncomplete };
+}
+
+/** As dt-validate sees it: the nearest `status` decides, and only "disabled" counts. */
+function isSwitchedOff(node: Node): boolean {
+  const status = node.properties.get('status')?.value;
+  return status === undefined ? node.parent !== undefined && isSwitchedOff(node.parent) : status === 'disabled\0';
+}
+
+/** Children come before their parents, so that of two findings on a node, that of its own binding is kept. */
+function describedNodes(tree: Tree): Node[] {
+  const generated = new Set<Node | undefined>();
+  for (const node of tree.nodes) {
+    if (isGenerated(node) || generated.has(node.parent)) generated.add(node);
+  }
+  return tree.nodes.filter((node) => !generated.has(node)).reverse();
+}
+
+function undocumentedIn(node: Node, { checker: { vocabulary }, decoder }: Scene, builtIn: Checker): Finding[] {
+  const findings: Finding[] = [];
+  const value = decoder.valueOf(node);
+  for (const property of node.properties.values()) {
+    const { name } = property;
+    if (value[name] === UNTYPED && vocabulary.canJudge(name) && builtIn.vocabulary.isUnknownProperty(name)) {
+      findings.push(undocumentedProperty(node, property, vocabulary));
+    }
+    if (name !== 'compatible') continue;
+    const compatibles = compatiblesOf(node);
+    const unknown = compatibles.filter(
+      (it) => !vocabulary.documents(it) && vocabulary.canJudge(it) && builtIn.chosenBy(it).length === 0,
+    );
+    if (unknown.length > 0) findings.push(undocumentedCompatible(node, property, compatibles, unknown, vocabulary));
+  }
+  return findings;
+}

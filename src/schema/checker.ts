@@ -1,0 +1,83 @@
+import type { Node } from '../tree/model.js';
+import { Selectors } from './catalog/selection.js';
+import { Vocabulary } from './catalog/vocabulary.js';
+import type { NodeValue } from './decode/value.js';
+import type { Knowledge } from './explain/presence-wording.js';
+import { NODE_NAME, nameOf } from './explain/subject.js';
+import { entryOf } from './memo.js';
+import { schemasTakenInBy } from './validate/declared-names.js';
+import { type BindingStore, Library } from './validate/library.js';
+import { type Violation, violationsOf } from './validate/violations.js';
+
+/** What the bindings of one store make of a node. */
+export interface Verdict {
+  /** A binding was chosen by the node's `compatible`. */
+  bound: boolean;
+  failures: { binding: number; violations: Violation[] }[];
+}
+
+/** Chooses the bindings of one store that apply to a node, and runs them. */
+export class Checker {
+  readonly library: Library;
+  readonly vocabulary: Vocabulary;
+  private readonly selectors: Selectors;
+
+  constructor(store: BindingStore) {
+    this.library = new Library(store);
+    this.vocabulary = new Vocabulary(store.catalog);
+    this.selectors = new Selectors(store.catalog.selectors);
+  }
+
+  /** The bindings that a `compatible` chooses without `select`. */
+  chosenBy(compatible: string): readonly number[] {
+    return entryOf(this.library.store.catalog.compatibles, compatible) ?? [];
+  }
+
+  judge(node: Node, value: NodeValue, compatibles: readonly string[]): Verdict {
+    const names = Object.keys(value);
+    // Only the node under validation has a name; as its parent's child it has none, as in dt-schema.
+    if (!node.external) value[NODE_NAME] = [nameOf(node)];
+    try {
+      const specific = this.judgeByCompatible(value, compatibles);
+      const verdict: Verdict = {
+        bound: specific !== undefined,
+        failures: specific?.violations.length ? [specific] : [],
+      };
+      for (const binding of this.selectors.candidates(node.external ? '' : nameOf(node), compatibles, names)) {
+        if (this.library.run(this.library.partAt(binding, '/select'), value)) continue;
+        verdict.bound ||= compatibles.some((it) => this.selectors.choosesBy(it, binding));
+        const violations = this.violationsOf(binding, value);
+        if (violations.length > 0) verdict.failures.push({ binding, violations });
+      }
+      return verdict;
+    } finally {
+      delete value[NODE_NAME];
+    }
+  }
+
+  /** The first `compatible` that has a binding decides. If several list it, the one that takes the whole list wins. */
+  private judgeByCompatible(value: NodeValue, compatibles: readonly string[]): Verdict['failures'][number] | undefined {
+    const rivals = compatibles.map((it) => this.chosenBy(it)).find((it) => it.length > 0) ?? [];
+    const takesList = (binding: number): boolean =>
+      !this.library.run(this.library.partAt(binding, '/properties/compatible'), value.compatible);
+    const binding = (rivals.length > 1 ? rivals.find(takesList) : undefined) ?? rivals[0];
+    return binding === undefined ? undefined : { binding, violations: this.violationsOf(binding, value) };
+  }
+
+  private violationsOf(binding: number, value: NodeValue): Violation[] {
+    const failure = this.library.run(this.library.partAt(binding, ''), value);
+    return failure ? violationsOf(failure) : [];
+  }
+
+  knowledgeFor({ binding, pointer }: Violation): Knowledge {
+    const { library, vocabulary } = this;
+    // A branch or a `then` says little by itself; the schema that holds it describes the node.
+    const holder = pointer.replace(/(\/(then|else|(allOf|anyOf|oneOf)\/\d+|dependentSchemas\/[^/]+))+$/, '');
+    return {
+      schemas: () =>
+        [...new Set([pointer, holder])].flatMap((at) => schemasTakenInBy(library, library.partAt(binding, at))),
+      typeOf: (name) => vocabulary.typeOf(name).types[0],
+      isUndocumented: (name) => library.store.catalog.hasCore && vocabulary.isUnknownProperty(name),
+    };
+  }
+}

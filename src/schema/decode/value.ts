@@ -1,0 +1,34 @@
+// Symbols are of no JSON type, so every schema that asks for a type refuses them.
+
+/** No binding gives the property a type. */
+export const UNTYPED = Symbol('untyped');
+/** The bytes cannot be of the property's type. */
+export const MALFORMED = Symbol('malformed');
+/** The value depends on something outside the fragment that is being checked. */
+export const UNKNOWN = Symbol('unknown');
+
+/** On a node: the width of each property whose numbers are not 32 bits wide. */
+export const WIDTHS = Symbol('widths');
+
+/** A list of numbers knows their width, unless that is 32 bits. */
+export type Numbers = number[] & { bits?: number };
+
+/** A property as bindings see it. An empty one is `true`. */
+export type Value = true | number | string[] | Numbers | Numbers[] | typeof UNTYPED | typeof MALFORMED | typeof UNKNOWN;
+
+/** A node as bindings see it: its properties and its children, by name. */
+export interface NodeValue {
+  [name: string]: Value | NodeValue;
+  [WIDTHS]?: Map<string, number>;
+}
+
+export function isNodeValue(value: unknown): value is NodeValue {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** The width of the numbers in `holder[key]`. */
+export function bitsAt(holder: unknown, key: string | number): number {
+  if (isNodeValue(holder)) return holder[WIDTHS]?.get(String(key)) ?? 32;
+  const list: Numbers | undefined = Array.isArray(holder) ? (Array.isArray(holder[0]) ? holder[0] : holder) : undefined;
+  return list?.bits ?? 32;
+}

@@ -1,0 +1,137 @@
+import {
+  isSchema,
+  LIST_KEYWORDS,
+  MAP_KEYWORDS,
+  OFFSETS,
+  type Schema,
+  type SchemaMap,
+  type Subschema,
+} from './schema.js';
+import { expandValue, type Surroundings } from './value-shorthand.js';
+
+const ON_EVERY_NODE = [
+  '$nodename',
+  'phandle',
+  'status',
+  'secure-status',
+  'bootph-all',
+  'bootph-pre-ram',
+  'bootph-pre-sram',
+  'bootph-some-ram',
+  'bootph-verify',
+];
+const WITH_CLOCKS = [
+  'assigned-clocks',
+  'assigned-clock-parents',
+  'assigned-clock-rates',
+  'assigned-clock-rates-u64',
+  'assigned-clock-sscs',
+];
+
+/** Matrices whose rows differ in length from one SoC to the next, so that no decoding by name can find them. */
+const UNEVEN_MATRICES = new Set(['fsl,pins', 'qcom,board-id']);
+
+/** Spells out, in place, all that dt-schema lets a binding leave unsaid. */
+export function expandShorthand(binding: Schema): void {
+  expandNode(binding, { name: '', conditional: false }, false);
+  binding.type = 'object';
+  const { $nodename, compatible } = binding.properties ?? {};
+  if (binding.select === undefined && compatible === undefined && isSchema($nodename)) {
+    binding.select = { properties: { $nodename } };
+  }
+}
+
+function expandNode(schema: Subschema | undefined, around: Surroundings, inOneOf: boolean): void {
+  if (!isSchema(schema)) return;
+  splitDependencies(schema);
+  allowCommonProperties(schema);
+  // In a binding that others refer to, it means "see those", not "anything goes".
+  if (schema.additionalProperties === true) delete schema.additionalProperties;
+
+  for (const below of [schema.select, schema.if, schema.not, schema.additionalProperties]) {
+    expandNode(below, around, false);
+  }
+  for (const below of [schema.then, schema.else]) expandNode(below, { ...around, conditional: true }, false);
+  for (const keyword of LIST_KEYWORDS) {
+    for (const member of schema[keyword] ?? []) expandNode(member, around, keyword === 'oneOf');
+  }
+  for (const keyword of MAP_KEYWORDS) {
+    const named = keyword !== 'patternProperties' && keyword !== 'dependentSchemas';
+    expandEntries(schema[keyword] ?? {}, (name) => ({ ...around, name: named ? name : '' }));
+  }
+  allowExtendedInterrupts(schema, inOneOf);
+}
+
+function expandEntries(map: SchemaMap, surroundingsOf: (name: string) => Surroundings): void {
+  for (const [name, entry] of Object.entries(map)) {
+    if (UNEVEN_MATRICES.has(name) && isSchema(entry)) {
+      map[name] = { [OFFSETS]: entry[OFFSETS], $ref: entry.$ref };
+    } else {
+      expandValue(entry, surroundingsOf(name));
+      expandNode(entry, surroundingsOf(name), false);
+    }
+  }
+}
+
+function splitDependencies(schema: Schema): void {
+  const { dependencies } = schema;
+  for (const [name, dependency] of Object.entries(dependencies ?? {})) {
+    if (Array.isArray(dependency)) {
+      schema.dependentRequired = {
+        [OFFSETS]: dependencies?.[OFFSETS],
+        ...schema.dependentRequired,
+        [name]: dependency,
+      };
+    } else {
+      schema.dependentSchemas = { [OFFSETS]: dependencies?.[OFFSETS], ...schema.dependentSchemas, [name]: dependency };
+    }
+  }
+  delete schema.dependencies;
+}
+
+function allow(schema: Schema, names: readonly string[]): void {
+  schema.properties ??= {};
+  for (const name of names) schema.properties[name] ??= true;
+}
+
+function allowCommonProperties(schema: Schema): void {
+  const limits = [schema.additionalProperties, schema.unevaluatedProperties];
+  if (limits.every((limit) => limit === undefined)) return;
+  const listed = Object.keys({ ...schema.properties, ...schema.patternProperties });
+  if (listed.includes('clocks') && !listed.includes('assigned-clocks')) allow(schema, WITH_CLOCKS);
+  if (listed.includes('ranges')) allow(schema, ['dma-ranges']);
+  if (limits.includes(true)) return;
+
+  allow(schema, ON_EVERY_NODE);
+  if (!listed.some((name) => /^pinctrl-\d/.test(name))) {
+    allow(schema, ['pinctrl-names']);
+    schema.patternProperties = { ...schema.patternProperties, '^pinctrl-[0-9]+$': true };
+  }
+}
+
+/** Whatever is said of `interrupts` holds for `interrupts-extended` too. */
+function allowExtendedInterrupts(schema: Schema, inOneOf: boolean): void {
+  const { properties, required, dependentRequired, dependentSchemas } = schema;
+  if ((properties?.interrupts ?? properties?.['interrupt-controller']) !== undefined) {
+    allow(schema, ['interrupt-parent']);
+  }
+  for (const map of [properties, dependentRequired, dependentSchemas]) {
+    if (map?.interrupts !== undefined) map['interrupts-extended'] ??= map.interrupts;
+  }
+
+  const either = (offset: number | undefined): Schema => ({
+    [OFFSETS]: offset === undefined ? {} : { '': offset },
+    oneOf: [{ required: ['interrupts'] }, { required: ['interrupts-extended'] }],
+  });
+  const others = (names: string[]): string[] => names.filter((name) => name !== 'interrupts');
+  if (required?.includes('interrupts') && !inOneOf) {
+    schema.required = others(required);
+    schema.allOf = [...(schema.allOf ?? []), either(schema[OFFSETS]?.required)];
+  }
+  for (const [name, needed] of Object.entries(dependentRequired ?? {})) {
+    if (!dependentRequired || !needed.includes('interrupts')) continue;
+    dependentRequired[name] = others(needed);
+    const allOf = [schema.dependentSchemas?.[name] ?? true, either(dependentRequired[OFFSETS]?.[name])];
+    schema.dependentSchemas = { ...schema.dependentSchemas, [name]: { allOf } };
+  }
+}

@@ -1,0 +1,29 @@
+import { decodeSource } from '../../source/source-file.js';
+import { BrokenBinding } from './broken-binding.js';
+import { lower } from './lower.js';
+import { expandShorthand } from './node-shorthand.js';
+import { splitReference } from './pointer.js';
+import { readYaml } from './read-yaml.js';
+import { isSchema, type Schema } from './schema.js';
+import { assertWellFormed } from './well-formed.js';
+
+export interface Binding {
+  /** Its `$id`, without the `#`. */
+  id: string;
+  schema: Schema;
+}
+
+/** Undefined for YAML that is not meant as a binding. Throws `BrokenBinding`. */
+export function readBinding(content: Uint8Array): Binding | undefined {
+  const written = readYaml(decodeSource(content));
+  if (!isSchema(written)) return undefined;
+  if (written.$id === undefined) {
+    const meantAsBinding = '$schema' in written || written.select !== undefined || written.properties?.compatible;
+    if (meantAsBinding) throw new BrokenBinding('it has no `$id`', 0);
+    return undefined;
+  }
+  const [id] = splitReference(String(written.$id));
+  assertWellFormed(written);
+  expandShorthand(written);
+  return { id, schema: lower(written, id) };
+}

@@ -1,0 +1,76 @@
+import type { Document, YAMLError, YAMLMap } from 'yaml';
+import { type Bytes, textOfBytes } from '../../source/bytes.js';
+import { yamlLibrary } from '../libraries.js';
+import { BrokenBinding } from './broken-binding.js';
+import { isSchema, type Located, OFFSETS } from './schema.js';
+
+/** Aliases can make a small file stand for a huge value. The largest binding of Linux has a few thousand. */
+const MOST_VALUES = 1_000_000;
+const DEEPEST = 200;
+
+/** Not a byte, so it cannot be in the text. */
+const STAND_IN_FOR_DASH = '\u2010';
+
+/** The value of a YAML file, with `OFFSETS` on each mapping. */
+export function readYaml(text: Bytes): unknown {
+  let document = parse(text);
+  // dt-schema's parser reads the dash of `[a, -, b]` as a string, where YAML 1.2 has the start of a list.
+  if (document.errors.some(({ code }) => code === 'BLOCK_IN_FLOW')) {
+    document = parse(text.replace(/(?<=[[,]\s{0,80})-(?=\s{0,80}[,\]])/g, STAND_IN_FOR_DASH));
+  }
+  const [error] = document.errors;
+  if (error) throw new BrokenBinding(`it is not valid YAML: ${reasonOf(error)}`, error.pos[0]);
+  return plainValueOf(document);
+}
+
+function parse(text: string): Document {
+  // The check for repeated keys is made below, where it takes linear time.
+  return yamlLibrary().parseDocument(text, { prettyErrors: false, uniqueKeys: false });
+}
+
+function reasonOf({ code, message }: YAMLError): string {
+  if (code === 'MULTIPLE_DOCS') return 'it holds more than one document';
+  return textOfBytes(message.charAt(0).toLowerCase() + message.slice(1)).replace(/\s+/g, ' ');
+}
+
+function plainValueOf(document: Document): unknown {
+  const { isAlias, isMap, isNode, isScalar, isSeq } = yamlLibrary();
+  const offsetOf = (node: unknown): number => (isNode(node) ? (node.range?.[0] ?? 0) : 0);
+  const anchors = new Map<string, unknown>();
+  let values = 0;
+
+  function convert(node: unknown, depth: number): unknown {
+    if (++values > MOST_VALUES || depth > DEEPEST) {
+      throw new BrokenBinding('it is too large or too deeply nested, with its aliases expanded', offsetOf(node));
+    }
+    if (isAlias(node)) {
+      if (!anchors.has(node.source)) throw new BrokenBinding('it is not valid YAML: unknown alias', offsetOf(node));
+      return convert(anchors.get(node.source), depth + 1);
+    }
+    if (isNode(node) && node.anchor) anchors.set(node.anchor, node);
+    if (isMap(node)) return convertMap(node, depth + 1);
+    if (isSeq(node)) return node.items.map((item) => convert(item, depth + 1));
+    const value = isScalar(node) ? node.value : null;
+    if (typeof value !== 'string') return value;
+    return textOfBytes(value.replaceAll(STAND_IN_FOR_DASH, '-'));
+  }
+
+  function convertMap(node: YAMLMap, depth: number): Located {
+    const offsets: Record<string, number> = Object.create(null);
+    const map: Record<string, unknown> & Located = { [OFFSETS]: offsets };
+    for (const pair of node.items) {
+      const key = String(convert(pair.key, depth));
+      if (key in offsets) throw new BrokenBinding(`it has the key \`${key}\` twice`, offsetOf(pair.key));
+      const value = convert(pair.value, depth);
+      if (key === '<<') {
+        for (const merged of [value].flat().filter(isSchema)) Object.assign(map, { ...merged, ...map });
+      } else if (key !== '__proto__') {
+        offsets[key] = offsetOf(pair.key);
+        map[key] = value;
+      }
+    }
+    return map;
+  }
+
+  return convert(document.contents, 0);
+}

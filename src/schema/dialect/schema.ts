@@ -1,0 +1,122 @@
+/** Where each key of a mapping stands in its file, as a byte offset. A symbol, so that no walk takes it for a key. */
+export const OFFSETS = Symbol('offsets');
+
+export interface Located {
+  [OFFSETS]?: Record<string, number>;
+}
+
+export type Subschema = Schema | boolean;
+export type SchemaMap = Record<string, Subschema> & Located;
+
+/** The keywords of dt-schema's dialect that decide a verdict, and those that `lower` puts in place of some. */
+export interface Schema extends Located {
+  $id?: string;
+  $ref?: string;
+  $defs?: SchemaMap;
+  definitions?: SchemaMap;
+  select?: Subschema;
+
+  type?: string | string[];
+  typeSize?: number;
+  const?: unknown;
+  enum?: unknown[];
+  pattern?: string;
+  minLength?: number;
+  maxLength?: number;
+  minimum?: number;
+  maximum?: number;
+  exclusiveMinimum?: number;
+  exclusiveMaximum?: number;
+  multipleOf?: number;
+
+  items?: Subschema | Subschema[];
+  additionalItems?: Subschema;
+  contains?: Subschema;
+  minContains?: number;
+  maxContains?: number;
+  minItems?: number;
+  maxItems?: number;
+  uniqueItems?: boolean;
+
+  properties?: SchemaMap;
+  patternProperties?: SchemaMap;
+  additionalProperties?: Subschema;
+  unevaluatedProperties?: Subschema;
+  propertyNames?: Subschema;
+  minProperties?: number;
+  maxProperties?: number;
+  required?: string[];
+  dependencies?: Record<string, Subschema | string[]> & Located;
+  dependentRequired?: Record<string, string[]> & Located;
+  dependentSchemas?: SchemaMap;
+
+  allOf?: Subschema[];
+  anyOf?: Subschema[];
+  oneOf?: Subschema[];
+  not?: Subschema;
+  if?: Subschema;
+  then?: Subschema;
+  else?: Subschema;
+
+  /** A `$ref` made absolute: `<id>#<pointer>`. */
+  refersTo?: string;
+  /** A `$ref` to a definition of types.yaml, by its name. */
+  valueType?: string;
+  /** `additionalProperties: false`. The value is this schema's own pointer. */
+  onlyListed?: string;
+  /** An `unevaluatedProperties` other than `true`. The value is this schema's own pointer. */
+  onlyDeclared?: string;
+  /** Stands for the schema `false`, which has no room for `$at`. */
+  forbidden?: true;
+  /** The offset of each keyword in the file, and under '' that of the schema itself. */
+  $at?: Record<string, number>;
+}
+
+export const SCHEMA_KEYWORDS = [
+  'select',
+  'additionalItems',
+  'contains',
+  'additionalProperties',
+  'unevaluatedProperties',
+  'propertyNames',
+  'not',
+  'if',
+  'then',
+  'else',
+] as const;
+export const LIST_KEYWORDS = ['allOf', 'anyOf', 'oneOf'] as const;
+export const MAP_KEYWORDS = ['properties', 'patternProperties', 'dependentSchemas', '$defs', 'definitions'] as const;
+
+export function isSchema(value: unknown): value is Schema {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** The members of `allOf`, `anyOf` and `oneOf`. */
+export function membersOf(schema: Schema): Subschema[] {
+  return LIST_KEYWORDS.flatMap((keyword) => schema[keyword] ?? []);
+}
+
+/** The schema and all below it, parents first. */
+export function schemasIn(root: Subschema | undefined, found: Schema[] = []): Schema[] {
+  if (!isSchema(root)) return found;
+  found.push(root);
+  for (const keyword of SCHEMA_KEYWORDS) schemasIn(root[keyword], found);
+  for (const below of [root.items ?? [], membersOf(root)].flat()) schemasIn(below, found);
+  for (const keyword of MAP_KEYWORDS) {
+    for (const below of Object.values(root[keyword] ?? {})) schemasIn(below, found);
+  }
+  return found;
+}
+
+/** The constants that a schema names itself. */
+export function constantsOf(schema: Subschema | undefined): unknown[] {
+  if (!isSchema(schema)) return [];
+  return 'const' in schema ? [schema.const] : (schema.enum ?? []);
+}
+
+/** Every string that is a constant anywhere in a schema. */
+export function stringsIn(schema: Subschema | undefined): string[] {
+  return schemasIn(schema)
+    .flatMap(constantsOf)
+    .filter((it) => typeof it === 'string');
+}

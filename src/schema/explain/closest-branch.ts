@@ -1,0 +1,66 @@
+import { distance } from 'fastest-levenshtein';
+import { once } from '../../tree/lookup.js';
+import { constantsOf, isSchema, type Schema, stringsIn } from '../dialect/schema.js';
+import type { Violation } from '../validate/violations.js';
+import type { Subject } from './subject.js';
+
+type SubjectAt = (path: readonly string[]) => Subject;
+
+/** Replaces a choice whose branches all fail by what the closest of them fails. */
+export function narrowChoice(violation: Violation, subjectAt: SubjectAt): Violation[] {
+  const { branches } = violation;
+  if (!branches || branches.some((branch) => branch.length === 0) || missingAlternatives(violation)) return [violation];
+  const narrowed = branches.map((branch) => branch.flatMap((it) => narrowChoice(it, subjectAt)));
+  const costs = narrowed.map((branch) => branch.reduce((sum, it) => sum + costOf(it, subjectAt), 0));
+  const closest = narrowed[costs.indexOf(costs.reduce((a, b) => Math.min(a, b)))] ?? [];
+  return withAllConstants(closest, narrowed) ?? closest;
+}
+
+/** For a choice among properties of which the node has none, the names that each branch asks for. */
+export function missingAlternatives({ branches = [], path }: Violation): string[][] | undefined {
+  const isMissing = (it: Violation): boolean => it.keyword === 'required' && it.path.length === path.length;
+  if (branches.length < 2 || !branches.every((branch) => branch.length > 0 && branch.every(isMissing)))
+    return undefined;
+  return branches.map((branch) => branch.map(({ name = '' }) => name));
+}
+
+/** Where branches differ from the closest only in the constant at one place, any of those constants would do. */
+function withAllConstants([only, ...rest]: Violation[], branches: Violation[][]): Violation[] | undefined {
+  if (!only || rest.length > 0 || !isMismatch(only)) return undefined;
+  const alike = branches.flatMap((branch) => (branch.length === 1 ? branch : []));
+  const mismatches = alike.filter((it) => isMismatch(it) && it.path.join('/') === only.path.join('/'));
+  if (mismatches.length < 2) return undefined;
+  const constants = new Set(mismatches.flatMap(({ schema }) => constantsOf(schema)));
+  const { $at = {} } = only.schema;
+  const schema = { enum: [...constants], $at: { '': $at[only.keyword] ?? $at[''] ?? 0 } };
+  return [{ ...only, keyword: 'enum', schema, list: undefined }];
+}
+
+function isMismatch({ keyword }: Violation): boolean {
+  return keyword === 'const' || keyword === 'enum';
+}
+
+const stringsOfList = once((list: Schema) => new Set(stringsIn(list)));
+
+/** Roughly, how much of the source would have to change. */
+function costOf(violation: Violation, subjectAt: SubjectAt): number {
+  const { keyword, schema, path, list } = violation;
+  const { value, name } = subjectAt(path);
+  const length = Array.isArray(value) ? value.length : 0;
+  switch (keyword) {
+    case 'type':
+      // A branch that wants a node in place of a property, or the reverse, is about something else.
+      return schema.type === 'object' || name === undefined ? 1000 : 100;
+    case 'valueType':
+      return 100;
+    case 'minItems':
+      return (schema.minItems ?? 0) - length;
+    case 'maxItems':
+      return 2 * (length - (schema.maxItems ?? 0));
+  }
+  if (typeof value !== 'string') return 2;
+  // A string that the branch knows is only in the wrong place.
+  if (isSchema(list) && stringsOfList(list).has(value)) return 0.5;
+  const unlike = (it: unknown): number => distance(value, String(it)) / Math.max(value.length, String(it).length, 1);
+  return 2 + constantsOf(schema).reduce((least: number, it) => Math.min(least, unlike(it)), 1);
+}

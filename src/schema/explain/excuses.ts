@@ -1,0 +1,54 @@
+import type { Node } from '../../tree/model.js';
+import { UNKNOWN, UNTYPED } from '../decode/value.js';
+import { isSchema, type Subschema, schemasIn } from '../dialect/schema.js';
+import type { Condition, Violation } from '../validate/violations.js';
+import { NODE_NAME, type Subject } from './subject.js';
+
+export interface Circumstances {
+  subjectAt(path: readonly string[]): Subject;
+  /** Whether a node may leave out what a board adds when it turns the node on. */
+  mayBeIncomplete(node: Node): boolean;
+  /** Whether references may lead nowhere, and so hold for any node. */
+  lacksSchemas: boolean;
+}
+
+/** Whether a violation says nothing sure about the board. */
+export function isExcused(violation: Violation, around: Circumstances): boolean {
+  const { keyword, branches, conditions, path } = violation;
+  const { node, name, whole } = around.subjectAt(path);
+  if (conditions.some((condition) => isUndecided(condition, around))) return true;
+  if (name === NODE_NAME) return node.external;
+  if (keyword !== 'forbidden' && isUnreadable(whole)) return true;
+  if (around.mayBeIncomplete(node) && comesOfIncompleteness(violation)) return true;
+  if (!branches) return node.open && ['required', 'dependentRequired', 'minProperties'].includes(keyword);
+
+  const failed = branches.filter((branch) => branch.length > 0);
+  if (failed.length < branches.length)
+    return around.lacksSchemas && schemasIn(violation.schema).some((it) => it.refersTo);
+  return failed.some((branch) => branch.every((it) => isExcused(it, around)));
+}
+
+function isUnreadable(value: unknown): boolean {
+  return value === UNKNOWN || value === UNTYPED;
+}
+
+/** What is declared may depend on a property that is missing, so dt-schema excuses undeclared names too. */
+function comesOfIncompleteness({ keyword, branches }: Violation): boolean {
+  if (!branches) return keyword === 'required' || keyword === 'onlyDeclared';
+  return branches.every((branch) => branch.length > 0) && branches.flat().some(comesOfIncompleteness);
+}
+
+/** An `if` on a value that cannot be read, or on a property that another file may add, could go either way. */
+function isUndecided({ test, path }: Condition, around: Circumstances): boolean {
+  if (around.lacksSchemas && schemasIn(test).some((it) => it.refersTo)) return true;
+  return namesTestedBy(test).some((name) => {
+    const { node, whole } = around.subjectAt([...path, name]);
+    return whole === undefined ? node.open : isUnreadable(whole);
+  });
+}
+
+export function namesTestedBy(test: Subschema | undefined): string[] {
+  if (!isSchema(test)) return [];
+  const parts = [test.not, test.allOf, test.anyOf, test.oneOf].flat().flatMap(namesTestedBy);
+  return [...new Set([...Object.keys(test.properties ?? {}), ...(test.required ?? []), ...parts])];
+}

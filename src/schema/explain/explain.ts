@@ -1,0 +1,80 @@
+import type { Finding } from '../../source/finding.js';
+import { list } from '../../source/words.js';
+import type { Node } from '../../tree/model.js';
+import type { Checker } from '../checker.js';
+import type { Decoder } from '../decode/decoder.js';
+import { MALFORMED } from '../decode/value.js';
+import type { Violation } from '../validate/violations.js';
+import { missingAlternatives, narrowChoice } from './closest-branch.js';
+import { type Circumstances, isExcused, namesTestedBy } from './excuses.js';
+import { type Knowledge, wordConflict, wordCount, wordMissing, wordUnexpected } from './presence-wording.js';
+import { NODE_NAME, type Subject, subjectAt } from './subject.js';
+import { wordType } from './type-wording.js';
+import { wordLength, wordNodeName, wordValue } from './value-wording.js';
+import { quoted, type Wording } from './wording.js';
+
+export interface Scene {
+  checker: Checker;
+  decoder: Decoder;
+  mayBeIncomplete(node: Node): boolean;
+}
+
+/** The findings for what one binding found on a node. Several may have one cause. */
+export function explain(violations: readonly Violation[], binding: number, node: Node, scene: Scene): Finding[] {
+  const { checker, decoder } = scene;
+  const { catalog } = checker.library.store;
+  const around: Circumstances = {
+    subjectAt: (path) => subjectAt(decoder, node, path),
+    mayBeIncomplete: (at) => scene.mayBeIncomplete(at) || scene.mayBeIncomplete(node),
+    lacksSchemas: !catalog.hasCore,
+  };
+  const stands = (violation: Violation): boolean => !isExcused(violation, around);
+  return violations
+    .filter(stands)
+    .flatMap((violation) => (violation.branches ? narrowChoice(violation, around.subjectAt).filter(stands) : violation))
+    .map((violation) => {
+      const { path, name, keyword } = violation;
+      const subject = around.subjectAt(NAMING_AN_INTRUDER.has(keyword) ? [...path, name ?? ''] : path);
+      return {
+        ...word(violation, subject, checker.knowledgeFor(violation)),
+        node: subject.node.path,
+        schema: catalog.ids[binding] ?? undefined,
+        notes: [
+          { message: noteOn(violation), span: checker.library.store.spanOf(violation.binding, offsetOf(violation)) },
+        ],
+      };
+    });
+}
+
+const NAMING_AN_INTRUDER = new Set(['onlyListed', 'onlyDeclared', 'propertyNames']);
+
+function word(violation: Violation, subject: Subject, knowledge: Knowledge): Wording {
+  const { keyword } = violation;
+  if (subject.name === NODE_NAME) return wordNodeName(violation, subject);
+  if (NAMING_AN_INTRUDER.has(keyword)) return wordUnexpected(violation, subject, knowledge);
+  if (keyword === 'forbidden' && subject.indexes.length === 0) return wordUnexpected(violation, subject, knowledge);
+  if (keyword === 'required' || keyword === 'dependentRequired' || missingAlternatives(violation)) {
+    return wordMissing(violation, subject, knowledge);
+  }
+  if (!subject.property && (keyword === 'not' || keyword === 'oneOf')) return wordConflict(violation, subject);
+  if (keyword === 'minProperties' || keyword === 'maxProperties') return wordCount(violation, subject);
+  if (!subject.property || isOfWrongType(violation, subject)) {
+    return wordType(violation, subject, knowledge.typeOf(subject.name ?? ''));
+  }
+  return keyword === 'minItems' || keyword === 'maxItems'
+    ? wordLength(violation, subject)
+    : wordValue(violation, subject);
+}
+
+function isOfWrongType({ keyword }: Violation, { whole }: Subject): boolean {
+  return ['type', 'valueType', 'typeSize'].includes(keyword) || whole === MALFORMED || whole === true;
+}
+
+function offsetOf({ keyword, schema: { $at = {} }, trigger }: Violation): number {
+  return $at[`${keyword}/${trigger}`] ?? $at[keyword] ?? $at[''] ?? 0;
+}
+
+function noteOn({ conditions }: Violation): string {
+  const tested = [...new Set(conditions.flatMap(({ test }) => namesTestedBy(test)))].map(quoted);
+  return tested.length === 0 ? 'the binding says so' : `the binding says so, given the node's ${list(tested, 'and')},`;
+}

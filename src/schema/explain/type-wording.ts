@@ -1,0 +1,65 @@
+import { count } from '../../source/words.js';
+import { looksLikeText } from '../decode/choose-type.js';
+import { MALFORMED } from '../decode/value.js';
+import { bitsOfType, depthOfType } from '../dialect/value-types.js';
+import type { Violation } from '../validate/violations.js';
+import type { Subject } from './subject.js';
+import { quoted, type Wording } from './wording.js';
+
+/** `declared` is the type that the bindings together give the property. */
+export function wordType({ keyword, schema }: Violation, subject: Subject, declared: string | undefined): Wording {
+  const { node, name, property } = subject;
+  const rule = 'schema/type';
+  if (!property || name === undefined) {
+    const message = `${quoted(node.name)} is a node, but the binding has a property of that name`;
+    return { rule, message, help: 'rename the node', span: node.span };
+  }
+  const place = { rule, span: property.span, property: name };
+  if (keyword === 'type' && schema.type === 'object') {
+    const message = `${quoted(name)} is a property, but the binding allows only a child node by that name`;
+    return { ...place, message, help: 'remove the property, or correct its name' };
+  }
+  const type = wantedType({ keyword, schema }, subject, declared);
+  const { words, example } = describeType(type);
+  return {
+    ...place,
+    message: `${quoted(name)} ${describeValue(subject)}, the binding needs ${words}`,
+    help: `write it as ${quoted(example === '' ? `${name};` : `${name} = ${example};`)}`,
+  };
+}
+
+function wantedType(
+  { keyword, schema }: Pick<Violation, 'keyword' | 'schema'>,
+  subject: Subject,
+  declared = 'uint32',
+): string {
+  if (keyword === 'valueType' && schema.valueType) return schema.valueType;
+  if (keyword === 'typeSize') return `uint${schema.typeSize}${Array.isArray(subject.whole) ? '-array' : ''}`;
+  if (schema.type === 'boolean') return 'flag';
+  if (subject.whole === MALFORMED || subject.whole === true) return declared;
+  if (schema.type === 'string') return 'string';
+  return schema.type === 'array' ? 'uint32-array' : 'uint32';
+}
+
+export function describeType(type: string): { words: string; example: string } {
+  if (type === 'flag') return { words: 'a flag without a value', example: '' };
+  if (type === 'string') return { words: 'one string', example: '"..."' };
+  if (type.includes('string')) return { words: 'strings', example: '"...", "..."' };
+  if (type === 'phandle') return { words: 'one phandle', example: '<&label>' };
+  if (type === 'phandle-array') return { words: 'phandles with their arguments', example: '<&label ...>' };
+  const bits = bitsOfType(type);
+  const [unit, prefix] = bits === 32 ? ['cell', ''] : [`${bits}-bit value`, `/bits/ ${bits} `];
+  return depthOfType(type) === 0
+    ? { words: `one ${unit}`, example: `${prefix}<N>` }
+    : { words: `${unit}s`, example: `${prefix}<...>` };
+}
+
+function describeValue({ property, whole }: Subject): string {
+  const bytes = property?.value ?? '';
+  if (bytes === '') return 'has no value';
+  const strings = bytes.split('\0').length - 1;
+  if (looksLikeText(bytes) && (bytes.length > 2 || !Array.isArray(whole) || typeof whole[0] === 'string')) {
+    return strings === 1 ? 'is a string' : `has ${strings} strings`;
+  }
+  return `has ${bytes.length % 4 === 0 ? count(bytes.length / 4, 'cell') : count(bytes.length, 'byte')}`;
+}

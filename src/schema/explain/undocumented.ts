@@ -1,0 +1,50 @@
+import type { Finding } from '../../source/finding.js';
+import { list } from '../../source/words.js';
+import type { Node, Property } from '../../tree/model.js';
+import { spanOfString } from '../../tree/places.js';
+import type { Vocabulary } from '../catalog/vocabulary.js';
+import { literal, quoted } from './wording.js';
+
+/** `unknown` holds those of the node's `compatibles` that no binding documents. */
+export function undocumentedCompatible(
+  node: Node,
+  property: Property,
+  compatibles: readonly string[],
+  unknown: readonly string[],
+  vocabulary: Vocabulary,
+): Finding {
+  const [first = ''] = unknown;
+  const meant = vocabulary.nearestCompatible(first);
+  const advice = 'describe it in a YAML binding; bindings in `.txt` files do not count';
+  return {
+    rule: 'schema/undocumented',
+    message: `no binding documents ${list(
+      unknown.slice(0, MOST_NAMED).map((it) => literal(it)),
+      'or',
+    )}`,
+    help: meant && !compatibles.includes(meant) ? `did you mean ${literal(meant)}? If not, ${advice}` : advice,
+    span: spanOfString(property, compatibles.indexOf(first)),
+    node: node.path,
+    property: property.name,
+  };
+}
+
+const MOST_NAMED = 8;
+
+export function undocumentedProperty(node: Node, { name, span }: Property, vocabulary: Vocabulary): Finding {
+  const place = { rule: 'schema/undocumented-property', span, node: node.path, property: name };
+  if (vocabulary.lists(name)) {
+    return {
+      ...place,
+      message: `${quoted(name)} is undocumented: a binding names it, but none gives it a type, so its value is not checked`,
+      help: 'give it a type in the binding, such as `$ref: /schemas/types.yaml#/definitions/uint32`',
+    };
+  }
+  const meant = vocabulary.nearestProperty(name);
+  const advice = 'describe it in a YAML binding, or remove it if no driver reads it';
+  return {
+    ...place,
+    message: `${quoted(name)} is undocumented: no binding has a property of that name`,
+    help: meant && !node.properties.has(meant) ? `did you mean ${quoted(meant)}? If not, ${advice}` : advice,
+  };
+}

@@ -1,0 +1,132 @@
+import { count, nearest } from '../../source/words.js';
+import { regExpOf } from '../dialect/patterns.js';
+import { constantsOf, isSchema, type Schema, type Subschema, schemasIn } from '../dialect/schema.js';
+import type { Violation } from '../validate/violations.js';
+import { formsOf } from './name-patterns.js';
+import { describeSubject, type Subject, spanOfSubject } from './subject.js';
+import { alternatives, assignment, literal, quoted, type Wording } from './wording.js';
+
+export function wordLength({ keyword, schema }: Violation, subject: Subject): Wording {
+  const { name = '', value, whole, indexes } = subject;
+  const length = Array.isArray(value) ? value.length : 0;
+  const tooFew = keyword === 'minItems';
+  const limit = (tooFew ? schema.minItems : schema.maxItems) ?? 0;
+  const bound = schema.minItems === schema.maxItems ? '' : tooFew ? 'at least ' : 'at most ';
+  const [one, many] = indexes.length > 0 ? ['cell', 'cells'] : ['entry', 'entries'];
+  const change = `${tooFew ? 'add' : 'remove'} ${count(Math.abs(length - limit), one, many)}`;
+  const single = Array.isArray(whole) && whole.length === 1;
+  return {
+    rule: 'schema/length',
+    message: `${describeSubject(subject)} has ${count(length, one, many)}, the binding ${tooFew ? 'needs' : 'allows'} ${bound}${limit}`,
+    help: suggestList(schema, subject) ?? (indexes.length > 0 ? rowHelp(name) : undefined) ?? change,
+    span: spanOfSubject(single ? { ...subject, indexes: [] } : subject),
+    property: name,
+  };
+}
+
+/** The size of these entries is set by another node, so that adding a cell would not help. */
+function rowHelp(name: string): string | undefined {
+  if (name === 'interrupts')
+    return 'the `#interrupt-cells` of the interrupt parent set the size of an entry: check both';
+  if (!/^(reg|ranges|dma-ranges)$/.test(name)) return undefined;
+  const whose = name === 'reg' ? 'the parent' : 'this node and its parent';
+  return `the \`#address-cells\` and \`#size-cells\` of ${whose} set the size of an entry: check them and the value`;
+}
+
+export function wordValue(violation: Violation, subject: Subject): Wording {
+  const { keyword, schema, list } = violation;
+  const { name = '', value } = subject;
+  const place = { rule: 'schema/value', span: spanOfSubject(subject), property: name };
+  const shown = literal(value, name);
+  const what = describeSubject(subject);
+  switch (keyword) {
+    case 'uniqueItems':
+      return { ...place, message: `${quoted(name)} has ${shown} twice`, help: 'remove or change the second' };
+    case 'contains': {
+      const wanted = describeAllowed(schema.contains, name);
+      return { ...place, message: `${what} must include ${wanted}`, help: `add ${wanted} to it` };
+    }
+    case 'not':
+      return { ...place, message: `${what} is ${shown}, which the binding rules out`, help: 'use another value' };
+    case 'oneOf':
+      return {
+        ...place,
+        message: `${what} fits two alternatives of the binding, of which only one may hold`,
+        help: 'if the value is right, the binding needs `anyOf` in place of `oneOf`',
+      };
+  }
+  const allowed = describeAllowed(schema, name);
+  const guess = typeof value === 'string' ? nearest(value, constantsOf(schema).map(String)) : undefined;
+  const otherwise = name === 'compatible' ? ', or add this one to the binding' : '';
+  const choose = constantsOf(schema).length === 1 ? `use ${allowed}` : 'use a value that the binding allows';
+  return {
+    ...place,
+    message: `${what} is ${shown}, the binding ${constantsOf(schema).length === 1 ? 'needs' : 'allows'} ${allowed}`,
+    help: suggestList(list, subject) ?? (guess ? `use ${literal(guess)}` : choose) + otherwise,
+  };
+}
+
+function describeAllowed(schema: Subschema | undefined, name: string): string {
+  if (!isSchema(schema)) return 'any value';
+  const { minimum, maximum, exclusiveMinimum, exclusiveMaximum, multipleOf, minLength, maxLength } = schema;
+  const [least, most] = [minimum ?? step(exclusiveMinimum, 1), maximum ?? step(exclusiveMaximum, -1)];
+  const show = (value: unknown): string => literal(value, name);
+  const constants = schemasIn(schema).flatMap(constantsOf);
+  if (constants.length > 0) return alternatives([...new Set(constants.map(show))]);
+  const pattern = schemasIn(schema).find((it) => it.pattern)?.pattern;
+  if (pattern !== undefined) return describePattern(pattern);
+  if (minLength ?? maxLength) return `${minLength ?? 0} to ${maxLength ?? 'any number of'} characters`;
+
+  const steps = multipleOf === undefined ? '' : ` in steps of ${show(multipleOf)}`;
+  if (least !== undefined && most !== undefined) return `${show(least)} to ${show(most)}${steps}`;
+  if (least !== undefined) return `at least ${show(least)}${steps}`;
+  if (most !== undefined) return `at most ${show(most)}${steps}`;
+  return multipleOf === undefined ? 'another value' : `multiples of ${show(multipleOf)}`;
+}
+
+function step(bound: number | undefined, by: number): number | undefined {
+  return bound === undefined ? undefined : bound + by;
+}
+
+function describePattern(pattern: string): string {
+  const forms = formsOf(pattern);
+  return forms ? alternatives(forms.map((form) => `"${form}"`)) : `what matches ${quoted(pattern)}`;
+}
+
+export function wordNodeName({ schema }: Violation, { node }: Subject): Wording {
+  const { pattern } = schema;
+  const constants = constantsOf(schema).map(String);
+  const forms = pattern === undefined ? constants : formsOf(pattern);
+  const fitting = forms?.filter((form) => form.includes('@') === node.name.includes('@'));
+  const names = (fitting?.length ? fitting : (forms ?? [])).map(quoted);
+  const allowed = names.length > 0 ? alternatives(names) : pattern && `a name that matches ${quoted(pattern)}`;
+  const address = node.name.replace(/^[^@]*@?/, '');
+  const example = fitting?.map((form) => form.replace('<address>', () => address)).find((form) => !form.includes('<'));
+  const sure = example !== undefined && (pattern === undefined || regExpOf(pattern).test(example));
+  return {
+    rule: 'schema/node-name',
+    message: `the node is named ${quoted(node.name)}, the binding needs ${allowed ?? 'another name'}`,
+    help: constants.includes('/')
+      ? 'its `compatible` is that of a whole board or SoC: use it on the root node only'
+      : `rename the node${sure ? `${names.length > 1 ? ', for example' : ''} to ${quoted(example)}` : ''}`,
+    span: node.span,
+  };
+}
+
+/** For a list of strings in a fixed order, the right list that is most like the one that was written. */
+function suggestList(schema: Schema | undefined, { name = '', whole }: Subject): string | undefined {
+  if (!Array.isArray(schema?.items) || !Array.isArray(whole) || typeof whole[0] !== 'string') return undefined;
+  const length = Math.min(Math.max(whole.length, schema.minItems ?? 0), schema.maxItems ?? schema.items.length);
+  const strings = schema.items.slice(0, length).map((item, index) => fittingString(item, whole[index], whole));
+  if (length < 2 && whole.length < 2) return undefined;
+  const complete = strings.length === length && strings.every((it) => it !== undefined);
+  return complete ? `write ${assignment(name, strings)}` : undefined;
+}
+
+function fittingString(item: Subschema, written: string | undefined, all: string[]): string | undefined {
+  const constants = constantsOf(item).map(String);
+  const { pattern } = isSchema(item) ? item : {};
+  if (constants.length === 0) return [written, ...all].find((it) => it && regExpOf(pattern ?? '').test(it));
+  if (constants.length === 1) return constants[0];
+  return [written, ...all].find((it) => it && constants.includes(it));
+}

@@ -1,0 +1,34 @@
+import type { Finding } from '../../source/finding.js';
+import { hex, list } from '../../source/words.js';
+
+/** The part of a finding that depends on the keyword that failed. */
+export type Wording = Pick<Finding, 'rule' | 'message' | 'help' | 'span' | 'property'>;
+
+const MOST_SHOWN = 8;
+const LONGEST_STRING = 100;
+
+export function quoted(name: string): string {
+  return `\`${name}\``;
+}
+
+/** A constant as the source of property `name` would have it. */
+export function literal(value: unknown, name = ''): string {
+  if (Array.isArray(value)) return value.map((it) => literal(it, name)).join(' ');
+  if (typeof value === 'number')
+    return value > 9 && /^reg$|ranges$|mask|addr(ess)?$/.test(name) ? hex(value) : `${value}`;
+  if (typeof value !== 'string') return JSON.stringify(value);
+  return JSON.stringify(value.length > LONGEST_STRING ? `${value.slice(0, LONGEST_STRING)}...` : value);
+}
+
+/** "a, b or c"; of a long list, the start and how many more there are. */
+export function alternatives(items: readonly string[]): string {
+  if (items.length <= MOST_SHOWN) return list(items, 'or');
+  const shown = MOST_SHOWN / 2;
+  return `${items.slice(0, shown).join(', ')} or one of ${items.length - shown} others`;
+}
+
+/** The property as it would be written, with a value of strings or of cells. */
+export function assignment(name: string, values: readonly unknown[]): string {
+  const written = values.map((it) => literal(it, name));
+  return quoted(`${name} = ${typeof values[0] === 'string' ? written.join(', ') : `<${written.join(' ')}>`};`);
+}

@@ -1,0 +1,32 @@
+import { bitsAt } from '../decode/value.js';
+import { bitsOfType, depthOfType } from '../dialect/value-types.js';
+import { memoize } from '../memo.js';
+import type { Key } from './validator.js';
+
+type Test = (data: unknown, holder: unknown, key: Key) => boolean;
+
+/** The decoder makes lists whose items are all alike, so the first stands for the rest. */
+function depthOf(data: unknown, leaf: 'number' | 'string'): number {
+  if (Array.isArray(data)) return 1 + depthOf(data[0], leaf);
+  return typeof data === leaf ? 0 : Number.NaN;
+}
+
+/** The test for a definition of types.yaml. */
+export const testOfType = memoize((type): Test => {
+  if (type === 'flag') return (data) => data === true;
+  if (type.includes('string')) {
+    return (data) => Array.isArray(data) && depthOf(data, 'string') === 1 && (type !== 'string' || data.length === 1);
+  }
+  const [depth, bits] = [depthOfType(type), bitsOfType(type)];
+  const hasShape: Test = (data, holder, key) => depthOf(data, 'number') === depth && bitsAt(holder, key) === bits;
+  if (type !== 'phandle') return hasShape;
+  return (data, holder, key) => hasShape(data, holder, key) && (data as number[][]).flat().length === 1;
+});
+
+/** The index of the first item that repeats an earlier one, which is never 0; else undefined. */
+export function firstRepeat(data: unknown): number | undefined {
+  if (!Array.isArray(data) || data.length < 2) return undefined;
+  const seen = new Set<string>();
+  const index = data.findIndex((item) => seen.size === seen.add(String(item)).size);
+  return index < 0 ? undefined : index;
+}

@@ -1,0 +1,117 @@
+import type { ErrorObject } from 'ajv';
+import { pointerTo, stepInto, stepsOf } from '../dialect/pointer.js';
+import { isSchema, MAP_KEYWORDS, type Schema } from '../dialect/schema.js';
+import type { Failure } from './library.js';
+
+/** A constraint that a node fails. It holds no place in the board, so it is the same for all equal nodes. */
+export interface Violation {
+  keyword: string;
+  /** From the node that was validated: names of children, then of a property, then indexes into its value. */
+  path: readonly string[];
+  /** The schema that has the keyword, and where that is. */
+  schema: Schema;
+  binding: number;
+  pointer: string;
+  /** The property or child that is missing, or is not allowed. */
+  name?: string;
+  /** The property whose presence brings the constraint. */
+  trigger?: string;
+  /** The schema of the list, where the value is one of its items. */
+  list?: Schema;
+  /** The `if`s that led here. */
+  conditions: readonly Condition[];
+  /** For a failed choice, what each branch fails; none for a branch that holds. */
+  branches?: Violation[][];
+}
+
+export interface Condition {
+  test: Schema;
+  held: boolean;
+  /** The path of the node that was tested. */
+  path: readonly string[];
+}
+
+type Start = Pick<Violation, 'path' | 'conditions' | 'trigger' | 'list'>;
+
+/** Turns Ajv's flat list of errors into violations, with references followed and each choice holding its branches. */
+export function violationsOf({ part, errors }: Failure, start: Start = { path: [], conditions: [] }): Violation[] {
+  const found: { schemaPath: string; violations: Violation[] }[] = [];
+  for (const error of errors) {
+    if (error.keyword === 'if') continue;
+    // Errors within a keyword come just before that keyword's own.
+    const prefix = `${error.schemaPath}/`;
+    const inner = found.splice(found.findLastIndex(({ schemaPath }) => !schemaPath.startsWith(prefix)) + 1);
+    const violation = follow(error, part, start);
+    if (error.keyword === 'oneOf' || error.keyword === 'anyOf') {
+      const branches = (violation.schema[error.keyword] ?? []).map((): Violation[] => []);
+      for (const { schemaPath, violations } of inner) {
+        const branch = branches[Number.parseInt(schemaPath.slice(prefix.length), 10)];
+        for (const it of violations) branch?.push(it);
+      }
+      // Ajv stops at the second branch of a `oneOf` that holds.
+      violation.branches = branches.slice(0, (error.params.passingSchemas?.[1] ?? branches.length) + 1);
+    }
+    found.push({ schemaPath: error.schemaPath, violations: expand(error, violation) });
+  }
+  return found.flatMap(({ violations }) => violations);
+}
+
+/** Keywords that pass from a value to one within it. */
+const DESCENDING = new Set([
+  'properties',
+  'patternProperties',
+  'additionalProperties',
+  'items',
+  'additionalItems',
+  'contains',
+]);
+
+/** Walks the error's path through the schema, noting what it passes. */
+function follow(error: ErrorObject, part: Failure['part'], start: Start): Violation {
+  const path = [...start.path, ...stepsOf(error.instancePath)];
+  const steps = stepsOf(decodeURIComponent(error.schemaPath)).slice(0, -1);
+  let { conditions, trigger, list } = start;
+  let schema = part.schema as Schema;
+  let depth = start.path.length;
+  for (let at = 0; at < steps.length; at++) {
+    const keyword = steps[at] ?? '';
+    if (DESCENDING.has(keyword)) depth++;
+    if (keyword === 'items') list = schema;
+    if (keyword === 'dependentSchemas') trigger = steps[at + 1];
+    if ((keyword === 'then' || keyword === 'else') && isSchema(schema.if)) {
+      conditions = [...conditions, { test: schema.if, held: keyword === 'then', path: path.slice(0, depth) }];
+    }
+    const next = stepInto(schema, keyword);
+    const holdsSeveral = Array.isArray(next) || MAP_KEYWORDS.some((it) => it === keyword);
+    schema = (holdsSeveral ? stepInto(next, steps[++at] ?? '') : next) as Schema;
+  }
+  const pointer = pointerTo(part.pointer, ...steps);
+  return { keyword: error.keyword, path, schema, binding: part.binding, pointer, conditions, trigger, list };
+}
+
+function expand({ keyword, params }: ErrorObject, violation: Violation): Violation[] {
+  const { found } = params;
+  switch (keyword) {
+    case 'refersTo':
+      return violationsOf(found, violation);
+    case 'onlyListed':
+    case 'onlyDeclared':
+      return (found as (string | Failure)[]).flatMap((it) =>
+        typeof it === 'string'
+          ? { ...violation, name: it }
+          : violationsOf(it, { ...violation, path: [...violation.path, it.name ?? ''] }),
+      );
+    case 'required':
+      return [{ ...violation, name: params.missingProperty }];
+    case 'dependentRequired':
+      return [{ ...violation, name: params.missingProperty, trigger: params.property }];
+    case 'propertyNames':
+      return [{ ...violation, name: params.propertyName }];
+    case 'valueType':
+    case 'uniqueItems':
+      if (found === true) return [violation];
+      return [{ ...violation, keyword: 'uniqueItems', path: [...violation.path, String(found)] }];
+    default:
+      return [violation];
+  }
+}
