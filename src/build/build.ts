@@ -1,6 +1,7 @@
-import { mkdirSync, rmSync } from 'node:fs';
+import { copyFileSync, mkdirSync, rmSync } from 'node:fs';
 import { compileBuiltInBindings } from './bindings.js';
 import { bundle } from './bundle.js';
+import { writeDeclarations } from './declarations.js';
 import { writeLicences } from './licences.js';
 
 // Run from the package's root. It prints nothing: pre-commit reads the output of `npm pack` as a file name.
@@ -10,6 +11,9 @@ mkdirSync('dist');
 compileBuiltInBindings();
 const inputs = await bundle({
   dtcheck: 'src/cli/launcher.ts',
+  index: 'src/index.ts',
   worker: 'src/run/boards/worker.ts',
 });
 writeLicences(inputs, 'dist/THIRD-PARTY-LICENSES.txt');
+copyFileSync('src/cli/config/schema.json', 'dist/config.schema.json');
+writeDeclarations();

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { precompiledConfigValidator } from './config-validator.js';
 
 /** Sources are ES modules, and find the files beside their bundle through `import.meta.url`. */
 const PRELUDE = `'use strict';\nconst importMetaUrl = require('node:url').pathToFileURL(__filename).href;`;
@@ -23,6 +24,7 @@ export async function bundle(entries: Record<string, string>): Promise<string[]>
     supported: { 'dynamic-import': false },
     banner: { js: PRELUDE },
     define: { 'import.meta.url': 'importMetaUrl' },
+    plugins: [precompiledConfigValidator],
     metafile: true,
     logLevel: 'warning',
   });

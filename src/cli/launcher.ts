@@ -1,5 +1,7 @@
 #!/usr/bin/env node
-import { program } from 'commander';
-import manifest from '../../package.json' with { type: 'json' };
+import { main } from './main.js';
 
-program.name('dtcheck').version(manifest.version).parse();
+// The process is left to end by itself: `process.exit` would cut off output that a pipe has not yet taken.
+main(process.argv.slice(2), process).then((code) => {
+  process.exitCode = code;
+});

@@ -15,7 +15,7 @@ export function noteText(note: DiagnosticNote): string {
 }
 
 export function failureText({ file, message }: Failure): string {
-  return message.includes(file) ? message : `${file}: ${message}`;
+  return `cannot check ${file}: ${message}`;
 }
 
 /** A line under a finding, such as "help: ...". */

@@ -6,11 +6,14 @@ import type { Report, ReportedDiagnostic, Summary } from './report.js';
 
 /** For people: each finding with its source line, then the notices and the summary. */
 export function formatPretty(report: Report, paint: Paint): string {
-  const findings = report.diagnostics.map((diagnostic) => joinLines(findingLines(diagnostic, report.summary, paint)));
   const notices = report.notices.map((notice) => `${paint.bold('note')}: ${plainText(notice)}`);
   const [verdict, ...coverage] = summaryLines(report);
   const closing = joinLines([...notices, paintOfVerdict(report, paint).bold(verdict), ...coverage]);
-  return findings.concat(closing).join('\n');
+  return report.diagnostics.length > 0 ? `${formatFindings(report, paint)}\n${closing}` : closing;
+}
+
+export function formatFindings({ diagnostics, summary }: Report, paint: Paint): string {
+  return diagnostics.map((diagnostic) => joinLines(findingLines(diagnostic, summary, paint))).join('\n');
 }
 
 function paintOfVerdict({ summary, failures }: Report, paint: Paint): Paint {

@@ -41,7 +41,7 @@ describe('github', () => {
       '::error file=board.dts,line=41,endLine=41,col=2,endColumn=27,title=flexcom/child-mode::' +
         'the mode selects SPI, but the enabled child is a USART%0Aat board.dts:41:2%0Anode: /soc/flexcom@e1824000' +
         '%0Anote: serial@200 is enabled at som.dtsi:88:3%0Ahelp: use ATMEL_FLEXCOM_MODE_USART',
-      '::error file=gone.dts,title=dtcheck::gone.dts: no such file',
+      '::error file=gone.dts,title=dtcheck::cannot check gone.dts: no such file',
       '::notice title=dtcheck::skipped',
       'checked 1 board: 1 error',
       '5 nodes with a `compatible`: 3 with a binding, 2 without',

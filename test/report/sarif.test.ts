@@ -68,7 +68,7 @@ test('failures and notices are notifications', () => {
     {
       executionSuccessful: false,
       toolExecutionNotifications: [
-        { level: 'error', message: { text: 'gone.dts: no such file' } },
+        { level: 'error', message: { text: 'cannot check gone.dts: no such file' } },
         { level: 'note', message: { text: 'skipped' } },
       ],
     },

@@ -1,0 +1,80 @@
+import { InvalidArgumentError, Option } from 'commander';
+import type { RuleSetting } from '../run/options.js';
+import { list, nearest } from '../source/words.js';
+
+const FORMATS = ['pretty', 'gcc', 'json', 'sarif', 'github'] as const;
+const SEVERITIES = ['off', 'warning', 'error'] as const;
+
+export type Format = (typeof FORMATS)[number];
+
+/** The options as commander hands them over. */
+export interface Flags {
+  include?: string[];
+  define?: string[];
+  schemas?: string[];
+  format?: Format;
+  rule?: RuleSetting[];
+  maxWarnings?: number;
+  base?: string;
+  since?: string;
+  staged?: boolean;
+  jobs?: number;
+  config?: string;
+  cache: boolean;
+}
+
+export function createOptions(): Option[] {
+  const option = <T>(flags: string, help: string, parse: (text: string, previous: T) => T): Option =>
+    new Option(flags, help).argParser(parse);
+  return [
+    option('-I, --include <dir>', 'search this directory for included files; repeatable', each(notEmpty)),
+    option('-D, --define <name[=value]>', 'define a macro; repeatable', each(macro)),
+    option('-s, --schemas <path>', 'a dt-schema binding, or a directory of them; repeatable', each(notEmpty)),
+    option('-f, --format <name>', 'pretty (default), gcc, json, sarif or github', (text) => oneOf(FORMATS, text)),
+    option('--rule <id=severity>', 'set a rule or a glob of rules to off, warning or error; repeatable', each(rule)),
+    option('--max-warnings <n>', 'exit 1 if there are more warnings than this', atLeast(0)),
+    option('--base <board>', 'the board that the overlays apply to', notEmpty),
+    option('--since <git-ref>', 'only what has changed since the ref, and only new findings', notEmpty),
+    new Option('--staged', 'the same for the index against HEAD').conflicts('since'),
+    option('-j, --jobs <n>', 'the most threads to use (default: the cores)', atLeast(1)),
+    option('--config <file>', 'the settings (default: the nearest .dtcheck.yaml)', notEmpty),
+    new Option('--no-cache', 'neither read nor write the cache of bindings'),
+  ];
+}
+
+function each<T>(parse: (text: string) => T): (text: string, previous: T[] | undefined) => T[] {
+  return (text, previous = []) => [...previous, parse(text)];
+}
+
+/** An empty value is most often a shell variable that was not set. */
+function notEmpty(text: string): string {
+  if (text === '') throw new InvalidArgumentError('It is empty.');
+  return text;
+}
+
+function macro(text: string): string {
+  if (/^[A-Za-z_$][\w$]*(\([^)]*\))?(=.*)?$/.test(text)) return text;
+  throw new InvalidArgumentError('Expected NAME or NAME=value.');
+}
+
+function rule(text: string): RuleSetting {
+  const [, id, severity] = /^(.+)=(.*)$/.exec(text) ?? [];
+  if (id === undefined || severity === undefined) {
+    throw new InvalidArgumentError('Expected a rule and a severity, as in usi/clkreq=error.');
+  }
+  return { rule: id, severity: oneOf(SEVERITIES, severity) };
+}
+
+function oneOf<T extends string>(choices: readonly T[], text: string): T {
+  const choice = choices.find((candidate) => candidate === text);
+  if (choice) return choice;
+  const meant = nearest(text, choices);
+  throw new InvalidArgumentError(meant ? `Did you mean ${meant}?` : `Expected ${list(choices, 'or')}.`);
+}
+
+function atLeast(least: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least) return Number(text);
+    throw new InvalidArgumentError(`Expected a whole number, ${least} or more.`);
+  };
+}

@@ -1,0 +1,39 @@
+import { createPaint, type Paint } from '../report/paint.js';
+import { joinLines } from '../report/phrases.js';
+import { plainText } from '../report/plain-text.js';
+import { UsageError } from '../source/usage-error.js';
+import type { Host, Output } from './host.js';
+
+/** Whether the stream is a terminal that understands escape sequences. */
+export function isTerminal(output: Output, { env }: Host): boolean {
+  return output.isTTY === true && env.TERM !== 'dumb';
+}
+
+/** FORCE_COLOR goes before NO_COLOR, as it does in Node. */
+export function paintFor(output: Output, host: Host): Paint {
+  const { FORCE_COLOR: force, NO_COLOR: refuse } = host.env;
+  if (force) return createPaint(force !== '0' && force !== 'false');
+  return createPaint(!refuse && isTerminal(output, host));
+}
+
+/** Writes to standard output, and resolves once all is taken. A reader that has had enough, as `head`, is no failure. */
+export function print(host: Host, text: string): Promise<void> {
+  return new Promise((resolve, reject) => {
+    // The callback gets the same error; without a listener the event would end the process.
+    host.stdout.on('error', () => {});
+    host.stdout.write(text, (error?: NodeJS.ErrnoException | null) => {
+      if (!error || error.code === 'EPIPE' || error.code === 'ECONNRESET') resolve();
+      else reject(new UsageError(`cannot write the output: ${error.message}`));
+    });
+  });
+}
+
+/** Writes to standard error. If that fails, there is nowhere left to say so. */
+export function printAside(host: Host, text: string): void {
+  if (text !== '') host.stderr.on('error', () => {}).write(text);
+}
+
+/** Says each message on a line of standard error, under the program's name. */
+export function tell(host: Host, label: 'error' | 'note', messages: readonly string[]): void {
+  printAside(host, joinLines(messages.map((message) => `dtcheck: ${label}: ${plainText(message)}`)));
+}

@@ -1,0 +1,55 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { closeSync, existsSync, openSync } from 'node:fs';
+import { text } from 'node:stream/consumers';
+import { expect, test } from 'vitest';
+import { BIN, BOARDS, directoryWith } from './harness.js';
+
+const COUNT = 6000;
+const flexcoms = Array.from({ length: COUNT }, (_, index) => `f${index} { compatible = "atmel,sama5d2-flexcom"; };`);
+const NOISY = { 'noisy.dts': `/dts-v1/;\n/ {\n${flexcoms.join('\n')}\n};` };
+
+const start = (...args: string[]) => spawn(process.execPath, [BIN, ...args], { cwd: directoryWith(NOISY) });
+
+test('megabytes of output reach the end of a pipe', async () => {
+  const child = start('-f', 'json', 'noisy.dts');
+  const [output, [code]] = await Promise.all([text(child.stdout), once(child, 'close')]);
+  expect(output.length).toBeGreaterThan(3e6);
+  expect(new Set(JSON.parse(output).diagnostics.map(({ node }) => node)).size).toBe(COUNT);
+  expect(code).toBe(1);
+});
+
+test('a reader that leaves early changes neither standard error nor the exit code', async () => {
+  const child = start('noisy.dts');
+  child.stdout.once('data', () => child.stdout.destroy());
+  expect(await Promise.all([text(child.stderr), once(child, 'close')])).toEqual(['', [1, null]]);
+});
+
+test.runIf(existsSync('/dev/full'))('a full disk is no pass', () => {
+  const full = openSync('/dev/full', 'w');
+  const options = { cwd: directoryWith(BOARDS), stdio: ['ignore', full, 'pipe'], encoding: 'utf8' } as const;
+  const { status, stderr } = spawnSync(process.execPath, [BIN, 'good.dts'], options);
+  closeSync(full);
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/^dtcheck: error: cannot write the output: ENOSPC.*\n$/)]);
+});
+
+test.each([
+  ['no config file', {}, []],
+  ['a config file', { '.dtcheck.yaml': 'ignore: [vendor]' }, ['yaml']],
+])('a run with %s loads only the packages that it needs', (_, files, packages) => {
+  const spy = "process.on('exit', () => console.error(Object.keys(require.cache).join('\\n')));";
+  const cwd = directoryWith({ ...BOARDS, ...files, 'spy.cjs': spy });
+  const { status, stderr } = spawnSync(process.execPath, ['-r', './spy.cjs', BIN, 'good.dts'], {
+    cwd,
+    encoding: 'utf8',
+  });
+  // Ajv's generated code needs a few small helpers, but not its compiler.
+  const loaded = new Set(stderr.match(/(?<=node_modules.)(yaml|ajv(?=.dist.core))/g));
+  expect([status, [...loaded]]).toEqual([0, packages]);
+});
+
+test('the built config validator locates a fault', () => {
+  const cwd = directoryWith({ ...BOARDS, '.dtcheck.yaml': 'ignore: [""]' });
+  const { status, stderr } = spawnSync(process.execPath, [BIN, 'good.dts'], { cwd, encoding: 'utf8' });
+  expect([status, stderr]).toEqual([2, 'dtcheck: error: .dtcheck.yaml:1:10: an entry of `ignore` must be a glob\n']);
+});
