@@ -1,0 +1,61 @@
+name: dtcheck
+description: Checks devicetree sources against their bindings, and annotates the lines at fault.
+
+inputs:
+  paths:
+    description: Files and directories to check, one on each line. By default the whole repository.
+    default: ""
+  since:
+    description: >-
+      A git ref. Only what is new since its merge base is reported. By default the base of the pull request;
+      when it is empty, as on a push, everything is reported.
+    default: ${{ github.event.pull_request.base.sha }}
+  schemas:
+    description: Bindings or directories of them, one on each line.
+    default: ""
+  config:
+    description: The config file. By default the nearest .dtcheck.yaml.
+    default: ""
+  max-warnings:
+    description: Fail if there are more warnings than this.
+    default: ""
+  format:
+    description: github, sarif, json, gcc or pretty.
+    default: github
+  output:
+    description: A file to write the report to, in place of the log.
+    default: ""
+
+runs:
+  using: composite
+  steps:
+    - name: Build dtcheck
+      shell: bash
+      run: cd "$GITHUB_ACTION_PATH" && npm ci --no-audit --no-fund
+    - name: Run dtcheck
+      shell: bash
+      # Inputs reach the script only as variables: an expression inside it would be run as shell code.
+      env:
+        DTCHECK_PATHS: ${{ inputs.paths }}
+        DTCHECK_SINCE: ${{ inputs.since }}
+        DTCHECK_SCHEMAS: ${{ inputs.schemas }}
+        DTCHECK_CONFIG: ${{ inputs.config }}
+        DTCHECK_MAX_WARNINGS: ${{ inputs.max-warnings }}
+        DTCHECK_FORMAT: ${{ inputs.format }}
+        DTCHECK_OUTPUT: ${{ inputs.output }}
+      run: |
+        args=()
+        add() {
+          while read -r value; do
+            if [ -n "$value" ]; then args+=("$1$value"); fi
+          done <<< "$2"
+        }
+        add --since= "$DTCHECK_SINCE"
+        add --schemas= "$DTCHECK_SCHEMAS"
+        add --config= "$DTCHECK_CONFIG"
+        add --max-warnings= "$DTCHECK_MAX_WARNINGS"
+        add --format= "$DTCHECK_FORMAT"
+        args+=(--)
+        add '' "${DTCHECK_PATHS:-.}"
+        if [ -n "$DTCHECK_OUTPUT" ]; then exec > "$DTCHECK_OUTPUT"; fi
+        node "$GITHUB_ACTION_PATH/dist/dtcheck.cjs" "${args[@]}"
