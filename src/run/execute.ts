@@ -1,4 +1,4 @@
-import { Checker, type Remarks, type Setup } from './boards/checker.js';
+import { Checker, type Setup } from './boards/checker.js';
 import { keyOf, type Outcome, type Unit } from './boards/unit.js';
 import { compareText } from './files/paths.js';
 import type { CheckOptions } from './options.js';
@@ -12,7 +12,6 @@ const UNITS_PER_THREAD = 40;
 export async function execute(plan: Plan, setup: Setup, tally: Tally, options: CheckOptions): Promise<string[]> {
   // Opening the bindings here first reports a bad path once, and leaves their index in the cache for the threads.
   const checker = await Checker.open(setup);
-  const remarks: Remarks[] = [];
   let done = 0;
   let total = 0;
   const onOutcome = (unit: Unit, outcome: Outcome): void => {
@@ -32,15 +31,15 @@ export async function execute(plan: Plan, setup: Setup, tally: Tally, options: C
     }
     const { checkInPool } = await import('./boards/pool.js');
     const script = new URL('worker.cjs', import.meta.url);
-    remarks.push(...(await checkInPool(units, { script, threads, setup, checkHere, onOutcome })));
+    await checkInPool(units, { script, threads, setup, checkHere, onOutcome });
   };
 
   await checkAll([...plan.units]);
   await checkAll(plan.fragments.filter(({ entry }) => !tally.readers.has(entry)));
-  remarks.push(await checker.close());
-  for (const { findings } of remarks) tally.addFindings(findings);
+  const { findings, notices } = checker.close();
+  tally.addFindings(findings);
   tally.settleUnchecked();
-  return [...new Set(remarks.flatMap(({ notices }) => notices))].sort();
+  return [...notices];
 }
 
 async function threadsFor(units: number, jobs: number | undefined): Promise<number> {

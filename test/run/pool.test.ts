@@ -6,16 +6,16 @@ import { project } from './project.js';
 const WORKER = `
 const { parentPort, threadId } = require('node:worker_threads');
 parentPort.on('message', (unit) => {
-  if (unit?.entry === 'throws') throw new Error('a bug');
-  if (unit?.entry === 'exits') process.exit(7);
-  parentPort.postMessage(unit ? { kind: 'board', threadId } : { findings: [], notices: ['done'] });
+  if (unit.entry === 'throws') throw new Error('a bug');
+  if (unit.entry === 'exits') process.exit(7);
+  parentPort.postMessage({ kind: 'board', threadId });
 });
 parentPort.postMessage('ready');
 `;
 
 async function pool(entries, source = WORKER) {
   const outcomes = new Map();
-  const remarks = await checkInPool(
+  await checkInPool(
     entries.map((entry) => ({ entry, overlays: [] })),
     {
       script: pathToFileURL(project({ 'worker.cjs': source }).path('worker.cjs')),
@@ -28,24 +28,23 @@ async function pool(entries, source = WORKER) {
       },
     },
   );
-  return { outcomes: entries.map((entry) => outcomes.get(entry)), remarks };
+  return entries.map((entry) => outcomes.get(entry));
 }
 
 test('each unit is checked once, and neighbours stay on one thread', async () => {
-  const { outcomes, remarks } = await pool(Array.from({ length: 500 }, (_, index) => `board ${index}`));
+  const outcomes = await pool(Array.from({ length: 500 }, (_, index) => `board ${index}`));
   const switches = outcomes.filter(({ threadId }, index) => index > 0 && threadId !== outcomes[index - 1].threadId);
   // Each theft halves a run, so 500 units allow nine of them.
   expect(switches.length).toBeLessThan(20);
-  expect(remarks).toHaveLength(2);
 });
 
 test('a thread that dies costs only the unit that it had', async () => {
-  const { outcomes } = await pool(['a', 'throws', 'b', 'c', 'exits', 'd']);
+  const outcomes = await pool(['a', 'throws', 'b', 'c', 'exits', 'd']);
   expect(outcomes.map(({ kind }) => kind)).toEqual(['board', 'failed', 'board', 'board', 'failed', 'board']);
   expect(outcomes[1]).toMatchObject({ file: 'throws', message: 'the thread that checked it died: a bug' });
   expect(outcomes[4].message).toContain('exited with code 7');
 });
 
 test('the work is done here if no thread starts', async () => {
-  expect((await pool(['a', 'b', 'c'], 'throw new Error()')).outcomes).toEqual(Array(3).fill({ kind: 'here' }));
+  expect(await pool(['a', 'b', 'c'], 'throw new Error()')).toEqual(Array(3).fill({ kind: 'here' }));
 });

@@ -2,11 +2,14 @@ import { UnreadableFile } from '../../source/reader.js';
 import { UsageError } from '../../source/usage-error.js';
 import type { Loaded } from '../../tree/load.js';
 import { nodeAt } from '../../tree/lookup.js';
+import { type OpenBindings, openBindings } from '../bindings/open.js';
+import { isWithin } from '../files/paths.js';
 import { type Overrides, Snapshot } from '../files/snapshot.js';
 import { Workspace } from '../files/workspace.js';
 import { oldFindings, type Side } from '../gate/compare.js';
 import type { Severities } from '../severities.js';
 import { Inspector } from './inspector.js';
+import { locateFindings } from './locate.js';
 import { type Checked, failureOf, type Located, nameOf, type Outcome, type Unit } from './unit.js';
 
 /** All that a thread needs to check units. It is plain data, and its paths are absolute. */
@@ -29,12 +32,6 @@ export interface ChangeSetup {
   bindingsChanged: boolean;
 }
 
-/** What a checker has to say about the bindings themselves, once it is done. */
-export interface Remarks {
-  findings: Located[];
-  notices: string[];
-}
-
 /** Checks units one by one and, under a change, tells their old findings from the new. */
 export class Checker {
   private constructor(
@@ -48,10 +45,11 @@ export class Checker {
     const settings = { workspace: new Workspace(setup), severities, watched, hasSchemas: setup.schemas.length > 0 };
     const readBlob = change && new (await import('../gate/git.js')).Git(setup.cwd).readBlob;
     const files = new Snapshot(setup.overrides, readBlob);
-    const after = new Inspector(files, settings);
+    const after = new Inspector(files, await bindingsOf(files, setup), settings);
     if (!change) return new Checker(setup, after, undefined);
     const oldFiles = new Snapshot(change.before, readBlob);
-    return new Checker(setup, after, new Inspector(oldFiles, settings));
+    const oldBindings = change.bindingsChanged ? await bindingsOf(oldFiles, setup) : after.bindings;
+    return new Checker(setup, after, new Inspector(oldFiles, oldBindings, settings));
   }
 
   /** Never throws, so that one board cannot cost the others their results. */
@@ -69,8 +67,16 @@ export class Checker {
     }
   }
 
-  async close(): Promise<Remarks> {
-    return { findings: [], notices: this.setup.schemas.length > 0 ? ['--schemas is not read yet'] : [] };
+  /** Ends the use of the bindings, and returns what there is to say about them. */
+  close(): { findings: readonly Located[]; notices: readonly string[] } {
+    const sideOfBindings = ({ bindings }: Inspector): Side => ({
+      findings: locateFindings(bindings.findings, this.setup.severities),
+      hasNode: () => true,
+    });
+    const now = sideOfBindings(this.after);
+    for (const finding of this.before ? oldFindings(sideOfBindings(this.before), now) : []) finding.age = 'old';
+    this.after.bindings.close();
+    return { findings: now.findings, notices: this.after.bindings.notices };
   }
 
   private date(unit: Unit, checked: Checked, loaded: Loaded, before: Inspector): void {
@@ -101,4 +107,10 @@ function checkEarlier({ before: target }: Unit, before: Inspector): { checked: C
 
 function sideOf({ findings }: Checked, { tree }: Loaded): Side {
   return { findings, hasNode: (path) => !tree || nodeAt(tree, path) !== undefined };
+}
+
+function bindingsOf(files: Snapshot, { schemas: paths, cache }: Setup): Promise<OpenBindings> {
+  const replaced = [...files.overrides.keys()].filter((file) => paths.some((path) => isWithin(file, path)));
+  const overrides = new Map(replaced.map((file) => [file, files.peek(file) ?? null]));
+  return openBindings({ paths, cache, overrides });
 }

@@ -5,7 +5,7 @@ import { runRules } from '../../rules/run-rules.js';
 import type { Finding } from '../../source/finding.js';
 import { locate } from '../../source/span.js';
 import { type Loaded, loadTree } from '../../tree/load.js';
-import { nodesWith } from '../../tree/lookup.js';
+import type { OpenBindings } from '../bindings/open.js';
 import type { Snapshot } from '../files/snapshot.js';
 import type { Workspace } from '../files/workspace.js';
 import type { Severities } from '../severities.js';
@@ -28,6 +28,7 @@ export class Inspector {
 
   constructor(
     private readonly files: Snapshot,
+    readonly bindings: OpenBindings,
     private readonly settings: InspectorSettings,
   ) {
     this.sources = new Sources(files);
@@ -41,8 +42,7 @@ export class Inspector {
 
   check(target: Target, { tree, findings: syntax, suppressions, files }: Loaded): Checked {
     const { severities, hasSchemas, watched } = this.settings;
-    const nodesWithoutBinding = tree ? nodesWith(tree, 'compatible').length : 0;
-    const bound = { findings: [], nodesWithBinding: 0, nodesWithoutBinding };
+    const bound = tree ? this.bindings.check(tree) : { findings: [], nodesWithBinding: 0, nodesWithoutBinding: 0 };
     const earlier = [...syntax, ...bound.findings].filter(({ rule }) => this.isOn(rule));
     const findings: Finding[] = tree ? [...earlier, ...runRules(tree, this.rules, earlier)] : earlier;
 

@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import type { Remarks, Setup } from './checker.js';
+import type { Setup } from './checker.js';
 import { nameOf, type Outcome, type Unit } from './unit.js';
 
 /** The heap of one thread. Boards leave much short-lived garbage, which a roomy young generation collects cheaply. */
@@ -15,25 +15,23 @@ export interface PoolOptions {
 }
 
 /** Checks the units on worker threads. A thread that dies costs one unit, and another takes its place. */
-export async function checkInPool(units: readonly Unit[], options: PoolOptions): Promise<Remarks[]> {
+export async function checkInPool(units: readonly Unit[], options: PoolOptions): Promise<void> {
   const shares = new Shares(units, options.threads);
   const lanes = Array.from({ length: options.threads }, (_, lane) => work(() => shares.take(lane), options));
-  return (await Promise.all(lanes)).flat();
+  await Promise.all(lanes);
 }
 
-async function work(take: () => Unit | undefined, options: PoolOptions): Promise<Remarks[]> {
+async function work(take: () => Unit | undefined, options: PoolOptions): Promise<void> {
   let thread = await Thread.start(options);
   try {
     for (let unit = take(); unit; unit = take()) {
-      const answer = thread ? await thread.ask<Outcome>(unit) : options.checkHere(unit);
+      const answer = thread ? await thread.check(unit) : options.checkHere(unit);
       if (answer instanceof Error) {
         const message = `the thread that checked it died: ${answer.message}`;
         options.onOutcome(unit, { kind: 'failed', file: nameOf(unit), message });
         thread = await Thread.start(options);
       } else options.onOutcome(unit, answer);
     }
-    const remarks = await thread?.ask<Remarks>(null);
-    return remarks === undefined || remarks instanceof Error ? [] : [remarks];
   } finally {
     await thread?.stop();
   }
@@ -67,10 +65,10 @@ class Shares {
   }
 }
 
-/** A worker that answers one question at a time. Once it has died, every answer is the error that killed it. */
+/** A worker that checks one unit at a time. Once it has died, every answer is the error that killed it. */
 class Thread {
   private death: Error | undefined;
-  private settle: (answer: unknown) => void = () => {};
+  private settle: (answer: Outcome | Error) => void = () => {};
 
   private constructor(private readonly worker: Worker) {
     const die = (error: unknown): void => {
@@ -92,8 +90,8 @@ class Thread {
     }
   }
 
-  ask<Answer>(question: Unit | null): Promise<Answer | Error> {
-    this.worker.postMessage(question);
+  check(unit: Unit): Promise<Outcome | Error> {
+    this.worker.postMessage(unit);
     return this.answer();
   }
 
@@ -101,9 +99,9 @@ class Thread {
     await this.worker.terminate();
   }
 
-  private answer<Answer>(): Promise<Answer | Error> {
+  private answer(): Promise<Outcome | Error> {
     return new Promise((resolve) => {
-      this.settle = (answer) => resolve(answer as Answer | Error);
+      this.settle = resolve;
       if (this.death) resolve(this.death);
     });
   }

@@ -1,0 +1,373 @@
+import { rmSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { describe, expect, test } from 'vitest';
+import { board, family, overlay, run, SOC, SPI, USART, useUart } from './boards.js';
+import { project, repository } from './project.js';
+
+const SHARED = 'som.dtsi:5 flexcom/child-mode (a.dts b.dts)';
+const som = (...parts) => `#include "soc.dtsi"\n${parts.join('')}`;
+const setMode = (mode) => overlay(`&flx0 { atmel,flexcom-mode = <${mode}>; };\n`);
+const BROKEN = '/ { a = ; };\n';
+
+function binding(maximum) {
+  return `$id: http://devicetree.org/schemas/test,board.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+title: Board
+properties:
+  compatible:
+    const: test,board
+  '#size-cells':
+    maximum: ${maximum}
+additionalProperties: true
+`;
+}
+
+/** Each case is a name, the files before, the edits, what the report must hold and, for some, options. */
+const CHANGES = [
+  [
+    'a mode changed in a .dtsi fails through its boards',
+    family(USART),
+    { 'som.dtsi': som(useUart(SPI)) },
+    { found: [SHARED], boards: 2 },
+  ],
+  [
+    'an unrelated edit to a file with an old error passes',
+    family(SPI),
+    { 'som.dtsi': som('\n/ { new; };\n', useUart(SPI)) },
+    { found: [], boards: 2, heldBack: 1 },
+  ],
+  [
+    'the same fault on another node is new',
+    family(SPI),
+    { 'som.dtsi': som(useUart(SPI, 'flx1'), useUart(SPI)) },
+    { found: [SHARED], heldBack: 1 },
+  ],
+  [
+    'a fault that moves to another node is new',
+    family(SPI),
+    { 'som.dtsi': som(useUart(SPI, 'flx1')) },
+    { found: [SHARED], heldBack: 0 },
+  ],
+  ['another fault on the same line is new', family(SPI), { 'som.dtsi': som(useUart(3)) }, { found: [SHARED] }],
+  [
+    'a header makes an old line wrong',
+    { ...family('MODE'), 'soc.dtsi': `#include "mode.h"\n${SOC}`, 'mode.h': '#define MODE 1\n' },
+    { 'mode.h': '#define MODE 2\n' },
+    { found: [SHARED], boards: 3 },
+  ],
+  [
+    'an existing board takes on an old fault',
+    family(SPI),
+    { 'other.dts': board('som.dtsi') },
+    { found: ['som.dtsi:5 flexcom/child-mode (other.dts)'] },
+  ],
+  [
+    'a new board inherits from an unchanged file',
+    family(SPI),
+    { 'c.dts': board('som.dtsi') },
+    { found: [], boards: 1, heldBack: 1 },
+  ],
+  [
+    'a new board inherits an old fault from an edited file',
+    family(SPI),
+    { 'c.dts': board('som.dtsi'), 'som.dtsi': som('\n', useUart(SPI)) },
+    { found: [], boards: 3, heldBack: 1 },
+  ],
+  [
+    'a new board has a fault of its own',
+    family(SPI),
+    { 'c.dts': board('som.dtsi', useUart(SPI, 'flx1')) },
+    { found: ['c.dts:6 flexcom/child-mode (c.dts)'], heldBack: 1 },
+  ],
+  [
+    'a renamed .dtsi keeps its old findings',
+    family(SPI),
+    {
+      'som.dtsi': null,
+      'module.dtsi': som(useUart(SPI)),
+      'a.dts': board('module.dtsi'),
+      'b.dts': board('module.dtsi'),
+    },
+    { found: [], boards: 2, heldBack: 1 },
+  ],
+  [
+    'a board moved to another directory keeps its old findings',
+    { 'old/a.dts': board(SOC, useUart(SPI)) },
+    { 'old/a.dts': null, 'new/b.dts': board(SOC, useUart(SPI)) },
+    { found: [], boards: 1, heldBack: 1 },
+  ],
+  [
+    'a renamed bus keeps its old findings',
+    family(SPI),
+    { 'soc.dtsi': SOC.replace('soc {', 'bus {') },
+    { found: [], heldBack: 1 },
+  ],
+  ['a deleted .dtsi breaks its boards', family(USART), { 'som.dtsi': null }, { errors: 2, unchecked: 2, failures: [] }],
+  ['a deleted board is nothing to check', family(SPI), { 'a.dts': null }, { found: [], boards: 0, failures: [] }],
+  [
+    'a board that includes a changed board is checked',
+    { ...family(USART), 'c.dts': board('a.dts') },
+    { 'a.dts': board('soc.dtsi', useUart(SPI)) },
+    { found: ['a.dts:6 flexcom/child-mode (a.dts c.dts)'] },
+  ],
+  [
+    'a link that now leads elsewhere is a change',
+    {
+      ...family(USART),
+      'good.dtsi': som(useUart(USART)),
+      'bad.dtsi': som(useUart(SPI)),
+      'som.dtsi': { link: 'good.dtsi' },
+    },
+    { 'som.dtsi': { link: 'bad.dtsi' } },
+    { found: [SHARED] },
+  ],
+  [
+    'an included file of any name is read as it was',
+    { 'a.dts': board('#include "mode.inc"\n', SOC, useUart('MODE')), 'mode.inc': '#define MODE 1\n' },
+    { 'mode.inc': '#define MODE 2\n' },
+    { errors: 1 },
+  ],
+  [
+    'a .dtsi that no board includes is a fragment',
+    { 'soc.dtsi': SOC },
+    { 'som.dtsi': som(useUart(SPI)) },
+    { errors: 1, fragments: 1 },
+  ],
+  [
+    'other files are no relevant change',
+    family(SPI),
+    { 'driver.h': 'int x;\n', README: 'text' },
+    { found: [], boards: 0, fragments: 0, notices: [expect.stringContaining('affects a devicetree')] },
+  ],
+  [
+    'odd file names',
+    { 'soc.dtsi': SOC },
+    { '-a "é"\t*.dts': board('soc.dtsi', useUart(SPI)), ':(b)\n.dts': board('soc.dtsi') },
+    { errors: 1, boards: 2, failures: [] },
+  ],
+  [
+    'a removed comment makes its finding new',
+    { ...family(SPI), 'som.dtsi': som(useUart(SPI, 'flx0', '// dtcheck-disable-next flexcom/child-mode')) },
+    { 'som.dtsi': som(useUart(SPI)) },
+    { found: [SHARED] },
+  ],
+  [
+    'an old syntax error fails a change that nothing else checks',
+    { 'a.dts': board(SOC, BROKEN) },
+    { 'a.dts': board(SOC, BROKEN, useUart(SPI)) },
+    { errors: 1, unchecked: 1 },
+  ],
+  [
+    'an old syntax error is only named where other boards check the change',
+    { ...family(USART), 'b.dts': board('som.dtsi', BROKEN) },
+    { 'som.dtsi': som('\n', useUart(USART)) },
+    {
+      errors: 0,
+      unchecked: 1,
+      notices: expect.arrayContaining([expect.stringContaining('b.dts could not be checked')]),
+    },
+  ],
+  [
+    'mending a syntax error does not bring out what the board inherits',
+    { ...family(SPI), 'b.dts': board('som.dtsi', BROKEN) },
+    { 'b.dts': board('som.dtsi') },
+    { found: [], heldBack: 1 },
+  ],
+  [
+    'a Makefile pairs an overlay with a base',
+    { ...family(USART), 'spi.dtso': setMode(SPI), Makefile: 'a-spi-dtbs := a.dtb spi.dtbo\n' },
+    { Makefile: 'a-spi-dtbs := a.dtb spi.dtbo\nb-spi-dtbs := b.dtb spi.dtbo\n' },
+    { found: ['spi.dtso:3 flexcom/child-mode (b.dts)'], boards: 1 },
+  ],
+  [
+    'a paired overlay keeps its old findings',
+    { ...family(USART), 'spi.dtso': setMode(SPI), Makefile: 'a-spi-dtbs := a.dtb spi.dtbo\n' },
+    { 'spi.dtso': `\n${setMode(SPI)}` },
+    { found: [], boards: 1, heldBack: 1 },
+  ],
+  [
+    'a base loses the target of its overlay',
+    { 'a.dts': board(SOC), 'x.dtso': overlay('&flx1 { x; };\n'), Makefile: 'a-x-dtbs := a.dtb x.dtbo\n' },
+    { 'a.dts': board(SOC.replace('flx1:', 'flx9:')) },
+    { diagnostics: [{ file: 'x.dtso', severity: 'error' }], boards: 2 },
+  ],
+  [
+    'a new overlay on a configured base',
+    family(USART),
+    { 'spi.dtso': setMode(SPI) },
+    { found: ['spi.dtso:3 flexcom/child-mode (a.dts)'] },
+    { overlayBases: [{ overlay: '*.dtso', base: 'a.dts' }] },
+  ],
+  [
+    'an ignored board',
+    family(USART),
+    { 'som.dtsi': som(useUart(SPI)) },
+    { boards: 1, errors: 1 },
+    { ignore: ['a.dts'] },
+  ],
+  [
+    'a stricter binding is a change',
+    { ...family(SPI), 'bindings/test,board.yaml': binding(1) },
+    { 'bindings/test,board.yaml': binding(0) },
+    { diagnostics: [{ file: 'soc.dtsi', property: '#size-cells' }], boards: 3 },
+    { schemas: ['bindings'] },
+  ],
+  [
+    'the first binding of a directory is a change',
+    family(SPI),
+    { 'bindings/test,board.yaml': binding(0) },
+    { errors: 1, boards: 3 },
+    { schemas: ['bindings'] },
+  ],
+  [
+    'a binding that the change breaks is reported, and one that was broken is not',
+    { ...family(USART), 'bindings/test,board.yaml': binding(1), 'bindings/old.yaml': 'a: [' },
+    { 'bindings/new.yaml': 'b: [' },
+    { diagnostics: [{ file: 'bindings/new.yaml' }] },
+    { schemas: ['bindings'] },
+  ],
+];
+
+describe.each([
+  ['--since, in the work tree', 'write', { since: 'HEAD' }],
+  ['--since, committed', 'commit', { since: 'HEAD~1' }],
+  ['--staged', 'stage', { staged: true }],
+])('%s', (_, apply, mode) => {
+  test.each(CHANGES.map(([name, ...rest]) => [name, rest]))('%s', async (_, [files, edits, expected, options]) => {
+    const made = repository(files);
+    made[apply](edits);
+    expect(await run(made, [], { ...mode, ...options })).toMatchObject(expected);
+  });
+});
+
+describe('--staged', () => {
+  test('a fault that is staged, but mended in the work tree, still fails', async () => {
+    const made = repository(family(USART));
+    made.stage({ 'som.dtsi': som(useUart(SPI)) });
+    made.write({ 'som.dtsi': som(useUart(USART)), 'a.dts': null });
+    const status = made.git('status', '--porcelain');
+    const { found, diagnostics } = await run(made, [], { staged: true });
+    expect(found).toEqual([SHARED]);
+    expect(diagnostics[0].lineText).toContain('<2>');
+    expect(made.git('status', '--porcelain')).toBe(status);
+  });
+
+  test('a fault that is not staged passes', async () => {
+    const made = repository(family(USART));
+    made.stage({ 'a.dts': board('\n', 'som.dtsi') });
+    made.write({ 'som.dtsi': som(useUart(SPI)) });
+    expect(await run(made, [], { staged: true })).toMatchObject({ found: [], boards: 1, heldBack: 0 });
+  });
+
+  test.each([false, true])('an include that was not added is missing (intent to add: %s)', async (intent) => {
+    const made = repository(family(USART));
+    made.stage({ 'a.dts': board('som.dtsi', 'extra.dtsi') });
+    made.write({ 'extra.dtsi': '' });
+    if (intent) made.git('add', '-N', 'extra.dtsi');
+    expect((await run(made, [], { staged: true })).found).toEqual(['a.dts:3 syntax/include (a.dts)']);
+  });
+
+  test('a generated header that git ignores is read from the disk', async () => {
+    const made = repository({ ...family(USART), '.gitignore': 'generated.h\n' });
+    made.stage({ 'a.dts': board('generated.h', 'som.dtsi'), 'generated.h': '' });
+    expect(await run(made, [], { staged: true })).toMatchObject({ found: [], boards: 1 });
+  });
+
+  test('a board that is renamed and edited keeps its old findings', async () => {
+    const made = repository({ 'a.dts': board(SOC, useUart(SPI)) });
+    made.stage({ 'a.dts': null, 'b.dts': board('// b\n', SOC, useUart(SPI)) });
+    expect(await run(made, [], { staged: true })).toMatchObject({ found: [], heldBack: 1 });
+  });
+
+  test('a merge conflict is refused', async () => {
+    const made = repository(family(USART));
+    made.git('checkout', '-qb', 'side');
+    made.commit({ 'a.dts': 'side' });
+    made.git('checkout', '-q', 'main');
+    made.commit({ 'a.dts': 'main' });
+    expect(() => made.git('merge', 'side')).toThrow();
+    await expect(run(made, [], { staged: true })).rejects.toThrow('a.dts has a merge conflict');
+  });
+});
+
+describe('repositories', () => {
+  test.each([{ staged: true }, { since: 'HEAD' }])('in a first commit all is new: %j', async (mode) => {
+    const made = repository();
+    made.stage(family(SPI));
+    expect(await run(made, [], mode)).toMatchObject({ found: [SHARED], boards: 3 });
+  });
+
+  test('--since compares with the merge base, not with what the ref has gained since', async () => {
+    const made = repository(family(SPI));
+    made.git('branch', 'topic');
+    made.commit({ 'som.dtsi': som(useUart(USART)) });
+    made.git('checkout', '-q', 'topic');
+    made.commit({ 'a.dts': board('\n', 'som.dtsi') });
+    expect(await run(made, [], { since: 'main' })).toMatchObject({ found: [], boards: 1, heldBack: 1 });
+  });
+
+  test('a subdirectory of a linked work tree sees the whole change', async () => {
+    const made = repository({ ...family(USART), 'docs/README': '' });
+    const linked = project();
+    made.git('worktree', 'add', '-q', '--detach', linked.root);
+    made.git('config', 'diff.relative', 'true');
+    linked.stage({ 'som.dtsi': som(useUart(SPI)) });
+    const { found } = await run({ root: linked.path('docs') }, [], { staged: true });
+    expect(found).toEqual(['../som.dtsi:5 flexcom/child-mode (../a.dts ../b.dts)']);
+  });
+
+  test('a shallow clone says how to get the history', async () => {
+    const made = repository(family(USART));
+    made.git('branch', 'old');
+    made.commit({ README: '' });
+    const clone = project();
+    clone.git('clone', '-q', '--depth=1', '--no-single-branch', pathToFileURL(made.root).href, '.');
+    await expect(run(clone, [], { since: 'HEAD~1' })).rejects.toThrow(
+      /no commit `HEAD~1` in this shallow.*--unshallow/,
+    );
+    await expect(run(clone, [], { since: 'origin/old' })).rejects.toThrow(/no commit in common in this shallow clone/);
+  });
+
+  test.each(['nowhere', '--output=x', '-h', '', 'HEAD:a.dts', '^HEAD'])('the ref "%s" is refused', async (since) => {
+    await expect(run(repository(family(USART)), [], { since })).rejects.toThrow(`git knows no commit \`${since}\``);
+  });
+
+  test('a directory outside git is refused', async () => {
+    const made = repository(family(USART));
+    rmSync(made.path('.git'), { recursive: true });
+    await expect(run(made, [], { staged: true })).rejects.toThrow('--staged needs a git work tree');
+  });
+});
+
+describe('paths narrow the change', () => {
+  function changed() {
+    const made = repository({ ...family(USART), 'sub/c.dts': board('../soc.dtsi'), 'docs/README': '' });
+    made.stage({
+      'som.dtsi': som(useUart(SPI)),
+      'sub/c.dts': board('../soc.dtsi', useUart(SPI, 'flx1')),
+      'b.dts': null,
+    });
+    return made;
+  }
+
+  test.each([
+    [['som.dtsi'], ['a.dts']],
+    [['a.dts'], ['a.dts']],
+    [['sub'], ['sub/c.dts']],
+    [['soc.dtsi'], ['a.dts', 'sub/c.dts']],
+    [['.'], ['a.dts', 'sub/c.dts']],
+    [['other.dts', 'b.dts', 'docs'], []],
+  ])('%j', async (paths, expected) => {
+    const { diagnostics, boards, failures } = await run(changed(), paths, { staged: true });
+    expect(diagnostics.flatMap((diagnostic) => diagnostic.boards)).toEqual(expected);
+    expect({ boards, failures }).toEqual({ boards: expected.length, failures: [] });
+  });
+
+  test.each([
+    ['typo.dts', 'there is no such file'],
+    ['../elsewhere.dts', 'outside the repository'],
+    ['-', 'standard input has no history'],
+  ])('%s is refused', async (path, message) => {
+    await expect(run(changed(), [path], { staged: true })).rejects.toThrow(message);
+  });
+});
