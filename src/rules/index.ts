@@ -6,6 +6,7 @@ import { SAMSUNG_UART_RULES } from './samsung-uart/index.js';
 import { SCHEMA_RULES } from './schema/index.js';
 import { SUPPRESSION_RULES } from './suppression/index.js';
 import { SYNTAX_RULES } from './syntax/index.js';
+import { DTC_RULES } from './tree/dtc/index.js';
 import { USI_RULES } from './usi/index.js';
 
 /** The rules that read the tree, in running order: each may rely on what those before it have reported. */
@@ -15,6 +16,7 @@ export const RULES: readonly Rule[] = [
   ...SAMSUNG_UART_RULES,
   ...ASV_RULES,
   notMainline,
+  ...DTC_RULES,
 ];
 
 /** Every rule that users can name, those that other stages report included. */

@@ -1,0 +1,30 @@
+import { once } from '../../../tree/lookup.js';
+import type { Node, Tree } from '../../../tree/model.js';
+import { isInterruptProvider, readPhandle } from '../../../tree/phandles.js';
+import { type Use, usesOf } from './nodes.js';
+
+/** An `interrupts` property and where it leads. */
+export interface Route extends Use {
+  /** The `interrupt-parent` that applies; undefined if an ancestor is the controller, or if there is none. */
+  link: Use | undefined;
+  /** Undefined if there is no link, or it leads to no known node. */
+  controller: Node | undefined;
+}
+
+/** In a fragment, only routes that no other source can change by adding to a node on the way. */
+export const interruptRoutes = once((tree: Tree): readonly Route[] =>
+  usesOf(tree, 'interrupts').flatMap((use) => routeOf(tree, use) ?? []),
+);
+
+function routeOf(tree: Tree, { node, property }: Use): Route | undefined {
+  for (let at: Node | undefined = node; at; at = at.parent) {
+    if (at !== node && isInterruptProvider(at)) return { node, property, link: undefined, controller: at };
+    const parent = at.properties.get('interrupt-parent');
+    if (parent) {
+      const controller = readPhandle(tree, at, 'interrupt-parent');
+      return { node, property, link: { node: at, property: parent }, controller };
+    }
+    if (at.open) return undefined;
+  }
+  return { node, property, link: undefined, controller: undefined };
+}

@@ -1,0 +1,75 @@
+import { hex } from '../../../source/words.js';
+import type { Node } from '../../../tree/model.js';
+import { spanOfCells } from '../../../tree/places.js';
+import { cellsOf, unitAddress } from '../../../tree/values.js';
+import type { Rule, RuleContext } from '../../rule.js';
+import { hasLayout } from './bus-cells.js';
+import { pciBridges, simpleBuses } from './buses.js';
+import { soundReg } from './device-reg.js';
+import type { Use } from './nodes.js';
+import { atLast, definitions, noteOn } from './notes.js';
+import { busRangeFault, PCI_LAYOUT } from './pci-bridge.js';
+import { fitsEntries } from './sizes.js';
+import { checkUnitAddress } from './unit-address.js';
+
+/** The bits of a PCI address's first cell that hold the bus, the device and the function. */
+const FUNCTION_BITS = 0x00ffff00;
+
+export const pciDevice: Rule = {
+  id: 'tree/pci-device',
+  severity: 'warning',
+  summary: 'A PCI device whose `reg` is no configuration address on its bridge, or differs from its unit address',
+  why: 'Linux pairs the node with a device that it has found on the bus by the first cell of `reg`: `bus << 16 | device << 11 | function << 8`. The unit address is `device,function`.',
+  dtc: ['pci_device_reg', 'pci_device_bus_num'],
+  example: {
+    common:
+      '/ {\n\t#address-cells = <1>;\n\t#size-cells = <1>;\n\n\tpcie: pcie@40000000 {\n\t\tdevice_type = "pci";\n\t\t#address-cells = <3>;\n\t\t#size-cells = <2>;\n\t\tranges = <0x02000000 0 0x40000000 0x40000000 0 0x1000000>;\n\t};\n};',
+    wrong: '&pcie {\n\tethernet@1,0 {\n\t\treg = <1 0 0 0 0>;\n\t};\n};',
+    right: '&pcie {\n\tethernet@1,0 {\n\t\treg = <0x800 0 0 0 0>;\n\t};\n};',
+  },
+  check(context) {
+    const { tree } = context;
+    for (const bridge of pciBridges(tree)) {
+      if (simpleBuses(tree).has(bridge) || !hasLayout(bridge, PCI_LAYOUT)) continue;
+      for (const node of bridge.children) {
+        const reg = soundReg(context, node);
+        if (reg && fitsEntries(reg.property, 5)) checkDevice(context, bridge, reg);
+      }
+    }
+  },
+};
+
+function checkDevice(context: RuleContext, bridge: Node, reg: Use): void {
+  const { node, property } = reg;
+  const [first = 0, second = 0, third = 0] = cellsOf(property) ?? [];
+  if ((first & ~FUNCTION_BITS) !== 0 || second !== 0 || third !== 0) {
+    context.report({
+      node,
+      property: 'reg',
+      span: spanOfCells(property, 0, 3),
+      message: `\`reg\` starts with <${[first, second, third].map(hex).join(' ')}>, which is not the start of a function's configuration space`,
+      help: 'write `<(bus << 16 | device << 11 | function << 8) 0 0 0 0>` as the first entry',
+    });
+    return;
+  }
+  checkBusNumber(context, bridge, reg, first >>> 16);
+  const device = ((first >>> 11) & 0x1f).toString(16);
+  const func = (first >>> 8) & 7;
+  if (func !== 0 || unitAddress(node) !== device)
+    checkUnitAddress(context, reg, spanOfCells(property, 0), `${device},${func}`);
+}
+
+function checkBusNumber({ report }: RuleContext, bridge: Node, reg: Use, bus: number): void {
+  const range = bridge.properties.get('bus-range');
+  if (range ? busRangeFault(range) : bridge.open) return;
+  const [first = 0, last = 0] = cellsOf(range) ?? [];
+  if (first <= bus && bus <= last) return;
+  const allowed = range ? `has buses ${hex(first)} to ${hex(last)}` : 'has no `bus-range`, which leaves only bus 0';
+  report({
+    node: reg.node,
+    property: 'reg',
+    ...atLast(noteOn(reg, spanOfCells(reg.property, 0)), ...definitions(bridge, 'bus-range')),
+    message: `\`reg\` is on PCI bus ${hex(bus)}, but the bridge ${allowed}`,
+    help: 'mend bits 16 to 23 of the first cell, or give the bridge a `bus-range` that includes the bus',
+  });
+}

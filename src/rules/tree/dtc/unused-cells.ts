@@ -1,0 +1,36 @@
+import type { Node } from '../../../tree/model.js';
+import type { Rule } from '../../rule.js';
+import { cellsAreReported } from './bus-cells.js';
+import { lacks, nameOf, usesOf } from './nodes.js';
+import { atLast, definitions, noteOn } from './notes.js';
+
+export const unusedCells: Rule = {
+  id: 'tree/unused-cells',
+  severity: 'off',
+  summary: '`#address-cells` and `#size-cells` in a node whose children have no addresses',
+  why: 'The counts describe the `reg` of the children. If no child has one, either the counts are left over or a `reg` is missing.',
+  dtc: ['avoid_unnecessary_addr_size'],
+  example: {
+    wrong: '/ {\n\tkeys {\n\t\t#address-cells = <1>;\n\t\t#size-cells = <0>;\n\n\t\tkey-power {\n\t\t};\n\t};\n};',
+    right: '/ {\n\tkeys {\n\t\tkey-power {\n\t\t};\n\t};\n};',
+  },
+  check(context) {
+    for (const use of usesOf(context.tree, '#address-cells')) {
+      const { node } = use;
+      if (!hasUnusedCells(node) || cellsAreReported(context, node)) continue;
+      context.report({
+        node,
+        property: '#address-cells',
+        ...atLast(noteOn(use), ...definitions(node, '#size-cells')),
+        message: `${nameOf(node)} has \`#address-cells\` and \`#size-cells\`, but no child has \`reg\` or \`ranges\``,
+        help: 'remove both counts, or give the children their `reg`',
+      });
+    }
+  },
+};
+
+function hasUnusedCells(node: Node): boolean {
+  if (!node.parent || node.children.length === 0 || !node.properties.has('#size-cells')) return false;
+  if (!lacks(node, 'ranges') || !lacks(node, 'dma-ranges')) return false;
+  return node.children.every((child) => lacks(child, 'reg') && lacks(child, 'ranges'));
+}
