@@ -8,7 +8,7 @@ const INTRODUCTION = `# Rules
 \`dtcheck rules\` lists the rules and \`dtcheck explain <rule>\` prints one of the entries below. To change a severity, pass
 \`--rule <id>=off|warning|error\`; the id may be a glob such as \`tree/*\`.
 
-The tests run every example as a board, with \`/dts-v1/;\` put in front: the wrong side must give the rule's finding, and
+The tests run every example, with \`/dts-v1/;\` put in front: the wrong side must give the rule's finding, and
 the right side no finding at all.`;
 
 /** The text of docs/rules.md. */
@@ -41,11 +41,11 @@ function entry(rule: RuleInfo): string[] {
   return [`### ${rule.id}`, `${rule.summary}. ${severity}${mirrors}`, rule.why.trim(), ...example(rule.example)];
 }
 
-function example({ binding, common, wrong, right, language }: Example): string[] {
+function example({ binding, common, fileName, wrong, right, language }: Example): string[] {
   return [
     ...(binding ? ['With this binding passed to `--schemas`:', fenced('yaml', binding)] : []),
     ...(common ? [folded('What both examples start with', fenced('dts', common))] : []),
-    'Wrong:',
+    fileName ? `Wrong, in ${code(fileName)}:` : 'Wrong:',
     fenced(language ?? 'dts', wrong),
     'Right:',
     fenced(language ?? 'dts', right),

@@ -1,0 +1,41 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, describe, expect, test } from 'vitest';
+import { ALL_RULES } from '../../src/rules/index.js';
+import { runCheck } from '../../src/run/check.js';
+
+const scratch = mkdtempSync(join(tmpdir(), 'dtcheck-examples-'));
+afterAll(() => rmSync(scratch, { recursive: true }));
+
+/** Checks one side of an example as a user would: the built-in bindings, the default rules and this rule. */
+async function findings({ id, severity, example }, side) {
+  const cwd = mkdtempSync(join(scratch, side));
+  const fileName = example.fileName ?? 'board.dts';
+  writeFileSync(join(cwd, fileName), `/dts-v1/;\n${example.common ?? ''}\n${example[side]}\n`);
+  if (example.binding) writeFileSync(join(cwd, 'binding.yaml'), example.binding);
+  const { diagnostics, failures } = await runCheck([fileName], {
+    cwd,
+    schemas: example.binding ? ['binding.yaml'] : [],
+    rules: severity === 'off' ? [{ rule: id, severity: 'warning' }] : [],
+    cache: false,
+  });
+  expect(failures).toEqual([]);
+  return diagnostics.map(({ rule, message }) => ({ rule, message }));
+}
+
+test('each rule has an id of its own, of the form family/name', () => {
+  const ids = ALL_RULES.map(({ id }) => id);
+  expect(ids).toEqual([...new Set(ids)]);
+  expect(ids.filter((id) => !/^[a-z-]+\/[a-z\d-]+$/.test(id))).toEqual([]);
+});
+
+describe.each(ALL_RULES.map((rule) => [rule.id, rule]))('%s', (id, rule) => {
+  test('reports its wrong example', async () => {
+    expect(await findings(rule, 'wrong')).toContainEqual({ rule: id, message: expect.any(String) });
+  });
+
+  test('has a right example that gives no finding', async () => {
+    expect(await findings(rule, 'right')).toEqual([]);
+  });
+});
