@@ -41,10 +41,10 @@ function entry(rule: RuleInfo): string[] {
   return [`### ${rule.id}`, `${rule.summary}. ${severity}${mirrors}`, rule.why.trim(), ...example(rule.example)];
 }
 
-function example({ binding, common, fileName, wrong, right, language }: Example): string[] {
+function example({ binding, common, fileName, language, wrong, right }: Example): string[] {
   return [
     ...(binding ? ['With this binding passed to `--schemas`:', fenced('yaml', binding)] : []),
-    ...(common ? [folded('What both examples start with', fenced('dts', common))] : []),
+    ...(common ? [folded(language ? 'The board' : 'What both examples start with', fenced('dts', common))] : []),
     fileName ? `Wrong, in ${code(fileName)}:` : 'Wrong:',
     fenced(language ?? 'dts', wrong),
     'Right:',

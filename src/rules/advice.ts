@@ -1,18 +1,36 @@
 import type { Finding } from '../source/finding.js';
+import { nearest } from '../source/words.js';
 import type { Tree } from '../tree/model.js';
+import { blame, propertyNote } from './blame.js';
 import { flexcomsOf } from './flexcom/flexcom.js';
 import { usisOf } from './usi/usi.js';
 import { modeHelp } from './wrapper/mode-help.js';
+import type { Wrapper } from './wrapper/model.js';
 
-/** A binding sees that a wrapper's mode is missing or unknown; the enabled children tell which one it should be. */
+/** What a USI may or must have depends on its version. */
+const BY_VERSION = new Set<string | undefined>(['reg', 'samsung,clkreq-on', 'samsung,mode']);
+
+/** Adds to the findings of the bindings what a schema cannot know about a wrapper. */
 export function withAdvice(tree: Tree, bindingFindings: readonly Finding[]): Finding[] {
   if (bindingFindings.length === 0) return [];
-  const modeless = [...flexcomsOf(tree), ...usisOf(tree)].filter(({ mode, variant }) => !mode && !variant.modeInChild);
-  const byPath = new Map(modeless.map((wrapper) => [wrapper.node.path, wrapper]));
+  const byPath = new Map([...flexcomsOf(tree), ...usisOf(tree)].map((wrapper) => [wrapper.node.path, wrapper]));
   return bindingFindings.map((finding) => {
     const wrapper = byPath.get(finding.node ?? '');
-    return wrapper && finding.property === wrapper.variant.modeProperty
-      ? { ...finding, help: modeHelp(wrapper) }
-      : finding;
+    return wrapper ? withVersion(withMode(finding, wrapper), wrapper) : finding;
   });
+}
+
+/** The enabled children tell which mode was meant. A misspelt mode only has to be renamed. */
+function withMode(finding: Finding, wrapper: Wrapper): Finding {
+  const { node, mode, variant } = wrapper;
+  if (mode || variant.modeInChild || finding.property !== variant.modeProperty) return finding;
+  return nearest(variant.modeProperty, node.properties.keys()) ? finding : { ...finding, help: modeHelp(wrapper) };
+}
+
+/** A board that overrides the `compatible` of a USI is what makes the SoC's properties wrong. */
+function withVersion(finding: Finding, { node, variant }: Wrapper): Finding {
+  if (!('version' in variant) || !BY_VERSION.has(finding.property)) return finding;
+  const suspect = { ...propertyNote(node, finding.property ?? ''), span: finding.span };
+  const { span, notes = [] } = blame({ suspects: [suspect], triggers: [propertyNote(node, 'compatible')] });
+  return span === finding.span ? finding : { ...finding, span, notes: [...notes, ...(finding.notes ?? [])] };
 }

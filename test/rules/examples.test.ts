@@ -12,11 +12,12 @@ afterAll(() => rmSync(scratch, { recursive: true }));
 async function findings({ id, severity, example }, side) {
   const cwd = mkdtempSync(join(scratch, side));
   const fileName = example.fileName ?? 'board.dts';
-  writeFileSync(join(cwd, fileName), `/dts-v1/;\n${example.common ?? ''}\n${example[side]}\n`);
-  if (example.binding) writeFileSync(join(cwd, 'binding.yaml'), example.binding);
+  const [source, binding] = example.language === 'yaml' ? ['', example[side]] : [example[side], example.binding];
+  writeFileSync(join(cwd, fileName), `/dts-v1/;\n${example.common ?? ''}\n${source}\n`);
+  if (binding) writeFileSync(join(cwd, 'binding.yaml'), binding);
   const { diagnostics, failures } = await runCheck([fileName], {
     cwd,
-    schemas: example.binding ? ['binding.yaml'] : [],
+    schemas: binding ? ['binding.yaml'] : [],
     rules: severity === 'off' ? [{ rule: id, severity: 'warning' }] : [],
     cache: false,
   });

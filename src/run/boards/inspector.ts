@@ -1,4 +1,5 @@
 import { Sources } from '../../dts/sources.js';
+import { withAdvice } from '../../rules/advice.js';
 import { ALL_RULES, RULES } from '../../rules/index.js';
 import type { Rule } from '../../rules/rule.js';
 import { runRules } from '../../rules/run-rules.js';
@@ -43,7 +44,9 @@ export class Inspector {
   check(target: Target, { tree, findings: syntax, suppressions, files }: Loaded): Checked {
     const { severities, hasSchemas, watched } = this.settings;
     const bound = tree ? this.bindings.check(tree) : { findings: [], nodesWithBinding: 0, nodesWithoutBinding: 0 };
-    const earlier = [...syntax, ...bound.findings].filter(({ rule }) => this.isOn(rule));
+    const earlier = [...syntax, ...(tree ? withAdvice(tree, bound.findings) : [])].filter(({ rule }) =>
+      this.isOn(rule),
+    );
     const findings: Finding[] = tree ? [...earlier, ...runRules(tree, this.rules, earlier)] : earlier;
 
     // Much cannot be judged in a fragment, and a comment about a binding may be meant for one that is not loaded.

@@ -1,0 +1,46 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { withAdvice } from '../../src/rules/advice.js';
+import { runCheck } from '../../src/run/check.js';
+import { plain, treeOf } from '../helpers.js';
+
+const MISSING = '/delete-property/ atmel,flexcom-mode;';
+
+test.each([
+  [
+    'flexcom',
+    `&flx0 { ${MISSING} };`,
+    'add `atmel,flexcom-mode = <ATMEL_FLEXCOM_MODE_TWI>;` (3), the mode for i2c@600',
+  ],
+  [
+    'flexcom',
+    `&flx1 { ${MISSING} };`,
+    'add `atmel,flexcom-mode = <ATMEL_FLEXCOM_MODE_USART>;` (1), the mode for spi@200',
+  ],
+  ['usi', '&usi0 { samsung,mode = <9>; };', 'use `samsung,mode = <USI_V2_UART>;` (1), the mode for serial@12100000'],
+  [
+    'usi',
+    '&usi1 { status = "okay"; };',
+    'set `samsung,mode` to USI_V2_NONE (0), USI_V2_UART (1), USI_V2_SPI (2) or USI_V2_I2C (3), and enable the child that it selects',
+  ],
+])("the binding's finding on a %s mode says which to use: %s", async (family, change, help) => {
+  const board = readFileSync(new URL(`../../fixtures/${family}/good.dts`, import.meta.url), 'utf8');
+  const { diagnostics } = await runCheck(['-'], { stdin: Buffer.from(board + change) });
+  expect(diagnostics).toMatchObject([{ rule: expect.stringMatching(/^schema\//), help }]);
+});
+
+test("a board that changes a USI's version is blamed for the properties that no longer fit", () => {
+  const files = { 'soc.dtsi': readFileSync(new URL('../../fixtures/usi/good.dts', import.meta.url), 'utf8') };
+  const tree = treeOf('#include "soc.dtsi"\n&usi1 { compatible = "samsung,exynos8895-usi"; };', files);
+  const { path, properties } = tree.byLabel.get('usi1');
+  const finding = {
+    rule: 'schema/unexpected',
+    message: '',
+    node: path,
+    property: 'reg',
+    span: properties.get('reg').span,
+  };
+  expect(withAdvice(tree, [finding]).map(plain)).toMatchObject([
+    { file: 'board.dts', text: 'compatible = "samsung,exynos8895-usi";', notes: [{ file: 'soc.dtsi' }] },
+  ]);
+});
