@@ -1,9 +1,12 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, test, vi } from 'vitest';
 import { ALL_RULES } from '../../src/rules/index.js';
 import { runCheck } from '../../src/run/check.js';
+
+// The result must not depend on whether, or which, dt-schema is installed.
+vi.mock('../../src/run/bindings/find-core.js', () => ({ findCoreSchemas: () => undefined }));
 
 const scratch = mkdtempSync(join(tmpdir(), 'dtcheck-examples-'));
 afterAll(() => rmSync(scratch, { recursive: true }));
