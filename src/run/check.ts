@@ -1,10 +1,8 @@
-import { resolve } from 'node:path';
 import type { Report } from '../report/report.js';
 import { ALL_RULES } from '../rules/index.js';
 import { UsageError } from '../source/usage-error.js';
 import type { ChangeSetup, Setup } from './boards/checker.js';
 import { execute } from './execute.js';
-import { realPath } from './files/disk.js';
 import { matcherOf } from './files/globs.js';
 import { Workspace } from './files/workspace.js';
 import { dropNeededComments } from './idle-comments.js';
@@ -38,7 +36,7 @@ export async function runCheck(paths: readonly string[], options: CheckOptions =
     cwd,
     includePaths,
     defines,
-    schemas: (options.schemas ?? []).map((path) => realPath(resolve(cwd, path))),
+    schemas: workspace.resolveAll(options.schemas),
     cache: options.cache ?? true,
     severities,
     overrides: context.files.overrides,

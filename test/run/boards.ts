@@ -23,7 +23,7 @@ function flexcom(label, base) {
 
 /** Two Flexcoms, `flx0` and `flx1`, both off. */
 export const SOC = `/ {
-	compatible = "test,board";
+	compatible = "acme,board";
 	model = "Test board";
 	#address-cells = <1>;
 	#size-cells = <1>;

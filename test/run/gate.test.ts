@@ -9,14 +9,18 @@ const som = (...parts) => `#include "soc.dtsi"\n${parts.join('')}`;
 const setMode = (mode) => overlay(`&flx0 { atmel,flexcom-mode = <${mode}>; };\n`);
 const BROKEN = '/ { a = ; };\n';
 
+/** With a core schema of their own, the bindings do not depend on whether dt-schema is installed. */
+const CORE = { 'bindings/dt-core.yaml': '$id: http://devicetree.org/schemas/dt-core.yaml#\nselect: false\n' };
+
 function binding(maximum) {
-  return `$id: http://devicetree.org/schemas/test,board.yaml#
+  return `$id: http://devicetree.org/schemas/acme,board.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 title: Board
 properties:
   compatible:
-    const: test,board
+    const: acme,board
   '#size-cells':
+    $ref: /schemas/types.yaml#/definitions/uint32
     maximum: ${maximum}
 additionalProperties: true
 `;
@@ -207,21 +211,21 @@ const CHANGES = [
   ],
   [
     'a stricter binding is a change',
-    { ...family(SPI), 'bindings/test,board.yaml': binding(1) },
-    { 'bindings/test,board.yaml': binding(0) },
+    { ...family(SPI), ...CORE, 'bindings/acme,board.yaml': binding(1) },
+    { 'bindings/acme,board.yaml': binding(0) },
     { diagnostics: [{ file: 'soc.dtsi', property: '#size-cells' }], boards: 3 },
     { schemas: ['bindings'] },
   ],
   [
     'the first binding of a directory is a change',
     family(SPI),
-    { 'bindings/test,board.yaml': binding(0) },
+    { ...CORE, 'bindings/acme,board.yaml': binding(0) },
     { errors: 1, boards: 3 },
     { schemas: ['bindings'] },
   ],
   [
     'a binding that the change breaks is reported, and one that was broken is not',
-    { ...family(USART), 'bindings/test,board.yaml': binding(1), 'bindings/old.yaml': 'a: [' },
+    { ...family(USART), ...CORE, 'bindings/acme,board.yaml': binding(1), 'bindings/old.yaml': 'a: [' },
     { 'bindings/new.yaml': 'b: [' },
     { diagnostics: [{ file: 'bindings/new.yaml' }] },
     { schemas: ['bindings'] },
@@ -240,7 +244,64 @@ describe.each([
   });
 });
 
+describe('a changed binding', () => {
+  const schema = (name, body) =>
+    `$id: http://devicetree.org/schemas/${name}.yaml#\n${body}\nadditionalProperties: true\n`;
+  const device = (name, more = '') => schema(name, `properties:\n  compatible:\n    const: acme,${name}\n${more}`);
+  const node = (text) => board(`/ { device { ${text} }; };\n`);
+  const FILES = {
+    ...CORE,
+    'one.dts': node('compatible = "acme,one";'),
+    'two.dts': node('compatible = "acme,two";'),
+    'loose.dts': node('acme,size = <1>;'),
+    'bindings/common.yaml': schema('common', 'select: false'),
+    'bindings/middle.yaml': schema('middle', 'select: false\n$ref: common.yaml#'),
+    'bindings/one.yaml': device('one', '  acme,size:\n    $ref: /schemas/types.yaml#/definitions/uint32'),
+    'bindings/two.yaml': device('two', '$ref: middle.yaml#'),
+  };
+
+  test.each([
+    ['the boards with its compatible', 'two', device('two', 'required: [reg]'), 1, ['two.dts']],
+    [
+      'those of the bindings that refer to it',
+      'common',
+      schema('common', 'select: false\nrequired: [reg]'),
+      1,
+      ['two.dts'],
+    ],
+    ['those with a property that it no longer defines', 'one', device('one'), 2, ['loose.dts']],
+    ['those that it documented before it was deleted', 'two', null, 1, ['two.dts']],
+    [
+      'those that it selects',
+      'new',
+      schema('new', "select:\n  required: ['acme,size']\nrequired: [reg]"),
+      1,
+      ['loose.dts'],
+    ],
+    [
+      'all, if it selects by a pattern',
+      'new',
+      schema('new', 'select:\n  properties:\n    $nodename:\n      pattern: ^dev\nrequired: [reg]'),
+      3,
+      ['loose.dts', 'one.dts', 'two.dts'],
+    ],
+    ['none, if no board uses it', 'new', device('new', 'required: [reg]'), 0, []],
+  ])('checks %s', async (_, name, content, checked, faulty) => {
+    const made = repository(FILES);
+    made.stage({ [`bindings/${name}.yaml`]: content });
+    const { boards, diagnostics } = await run(made, [], { staged: true, schemas: ['bindings'] });
+    expect([boards, diagnostics.flatMap((diagnostic) => diagnostic.boards)]).toEqual([checked, faulty]);
+  });
+});
+
 describe('--staged', () => {
+  test('bindings that git does not track at all are used', async () => {
+    const made = repository({ README: '' });
+    made.stage({ 'a.dts': board(SOC) });
+    made.write({ ...CORE, 'bindings/acme,board.yaml': binding(0) });
+    expect(await run(made, [], { staged: true, schemas: ['bindings'] })).toMatchObject({ errors: 1 });
+  });
+
   test('a fault that is staged, but mended in the work tree, still fails', async () => {
     const made = repository(family(USART));
     made.stage({ 'som.dtsi': som(useUart(SPI)) });

@@ -37,6 +37,11 @@ export class Workspace {
     return isDirectory(absolute) ? realPath(absolute) : join(realPath(dirname(absolute)), basename(absolute));
   }
 
+  /** With every link resolved, as bindings are known. */
+  resolveAll(paths: readonly string[] = []): string[] {
+    return paths.map((path) => realPath(resolve(this.cwd, path)));
+  }
+
   readonly display = (path: string): string => displayPath(this.cwd, path);
 
   /** The disk, with standard input as one more file if a path asks for it. */

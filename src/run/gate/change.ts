@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { UsageError } from '../../source/usage-error.js';
 import { realPath } from '../files/disk.js';
-import { isEntrySource } from '../files/paths.js';
+import { isEntrySource, isWithin } from '../files/paths.js';
 import { type Override, Snapshot } from '../files/snapshot.js';
+import { walk } from '../files/walk.js';
 import { mergeBase } from './base-commit.js';
 import { ENTRY_PATHSPECS, fieldsOf, type Git } from './git.js';
 
@@ -41,7 +42,7 @@ const LIST = ['ls-files', '-z', '--full-name'];
 const LIKELY = /\.(dts|dtsi|dtso|overlay|ya?ml)$|dt-bindings|[\\/]dts[\\/]/;
 
 /** Compares the work tree with the merge base of a ref or, without one, the index with HEAD. */
-export async function readChange(git: Git, since: string | undefined): Promise<Change> {
+export async function readChange(git: Git, since: string | undefined, schemas: readonly string[]): Promise<Change> {
   const root = await findRoot(git, since === undefined ? '--staged' : '--since');
   const diff = async (...args: string[]): Promise<Difference[]> => parseDiff(await git.run([...DIFF, ...args]), root);
   const list = async (...args: string[]): Promise<string[]> =>
@@ -58,7 +59,7 @@ export async function readChange(git: Git, since: string | undefined): Promise<C
   if (conflict) throw new UsageError(`${conflict.path} has a merge conflict; resolve and stage it first`);
 
   // What has not been added is not in the commit, so a staged board that includes it must fail.
-  const after = new Map<string, Override | null>(staged ? untracked.map((path) => [path, null]) : []);
+  const after = new Map<string, Override | null>(staged ? hidden(untracked, schemas).map((path) => [path, null]) : []);
   for (const { path, old, submodule } of unstaged) if (!submodule) after.set(path, old);
 
   const edits = differences.filter(({ submodule }) => !submodule);
@@ -86,6 +87,16 @@ export async function readChange(git: Git, since: string | undefined): Promise<C
   };
   findUntrackedRenames(change, added);
   return change;
+}
+
+/** Bindings of which git tracks none are no part of the commit but a tool beside it, so they stay in sight. */
+function hidden(untracked: string[], schemas: readonly string[]): string[] {
+  const unknown = new Set(untracked);
+  const isOutsideGit = (path: string): boolean =>
+    untracked.some((file) => isWithin(file, path)) &&
+    walk(path, (name) => name.endsWith('.yaml')).files.every((file) => unknown.has(file));
+  const tools = schemas.filter(isOutsideGit);
+  return untracked.filter((file) => !tools.some((path) => isWithin(file, path)));
 }
 
 async function findRoot(git: Git, flag: string): Promise<string> {

@@ -1,7 +1,5 @@
-import { resolve } from 'node:path';
 import { UsageError } from '../../source/usage-error.js';
 import type { ChangeSetup } from '../boards/checker.js';
-import { realPath } from '../files/disk.js';
 import type { PathTest } from '../files/globs.js';
 import { isWithin } from '../files/paths.js';
 import type { Workspace } from '../files/workspace.js';
@@ -27,11 +25,15 @@ export async function openGate(
   ignored: PathTest,
 ): Promise<Gate> {
   if (options.staged && options.since !== undefined) throw new UsageError('give --since or --staged, not both');
-  const change = await readChange(new Git(workspace.cwd), options.since);
-  const schemas = (options.schemas ?? []).map((path) => realPath(resolve(workspace.cwd, path)));
+  const schemas = workspace.resolveAll(options.schemas);
+  const change = await readChange(new Git(workspace.cwd), options.since, schemas);
   const changedBindings = [...change.changed].filter((file) =>
-    schemas.some((path) => file === path || (/\.(ya?ml|json)$/.test(file) && isWithin(file, path))),
+    schemas.some((path) => file === path || (file.endsWith('.yaml') && isWithin(file, path))),
   );
+  const bindingWords =
+    changedBindings.length > 0
+      ? (await import('./binding-words.js')).wordsOfBindings(changedBindings, schemas, change)
+      : [];
   const context = {
     workspace,
     ignored,
@@ -40,7 +42,7 @@ export async function openGate(
   };
   const basesBefore = await Bases.open(workspace, change.before, options);
   return {
-    plan: planChange(paths, { ...context, change, basesBefore, changedBindings }),
+    plan: planChange(paths, { ...context, change, basesBefore, changedBindings, bindingWords }),
     context,
     change: {
       before: change.before.overrides,

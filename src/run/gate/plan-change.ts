@@ -15,11 +15,13 @@ export interface ChangeContext extends PlanContext {
   /** The pairing of overlays as it was before the change. */
   basesBefore: Bases;
   changedBindings: readonly string[];
+  /** A board that has none of these words is not affected by the changed bindings. Undefined if any board may be. */
+  bindingWords: readonly string[] | undefined;
 }
 
 /** The plan for a change: every board that it can affect, within the paths if there are any. */
 export function planChange(paths: readonly string[], context: ChangeContext): Plan {
-  const { workspace, files, change, ignored, changedBindings } = context;
+  const { workspace, files, change, ignored, changedBindings, bindingWords } = context;
   const scope = paths.map((path) => resolveInRepository(path, context));
   const inScope = (file: string): boolean => scope.length === 0 || scope.some((path) => isWithin(file, path));
   const changed = [...change.changed];
@@ -29,7 +31,8 @@ export function planChange(paths: readonly string[], context: ChangeContext): Pl
   if (changed.length === 0) return { units: [], watched: [], fragments: [], failures: [], notices };
 
   const targets = candidates(scope, context);
-  const graph = new IncludeGraph(files, targets, (target) => workspace.preprocessingOf(target).includePaths);
+  const graph = new IncludeGraph(files, targets, workspace, bindingWords);
+  const bound = graph.reaching(graph.mentions);
   const affected = graph.reaching(changed);
   const asked = graph.reaching([...changed.filter(inScope), ...scope.filter(isIncludeFile)]);
   const bindingAsked = changedBindings.some(inScope);
@@ -38,11 +41,11 @@ export function planChange(paths: readonly string[], context: ChangeContext): Pl
   for (const target of targets) {
     const parts = filesOf(target);
     const makefile = changedMakefileOf(target, context);
-    const certain =
-      changedBindings.length > 0 || makefile !== undefined || parts.some((part) => change.changed.has(part));
+    const byBinding = bindingWords === undefined || parts.some((part) => bound.has(part));
+    const certain = byBinding || makefile !== undefined || parts.some((part) => change.changed.has(part));
     if (!certain && !parts.some((part) => affected.has(part))) continue;
     const wanted = parts.some((part) => inScope(part) || asked.has(part));
-    if (!wanted && !bindingAsked && !(makefile && inScope(makefile))) continue;
+    if (!wanted && !(byBinding && bindingAsked) && !(makefile && inScope(makefile))) continue;
     if (ignored(nameOf(target))) skipped.add(nameOf(target));
     else units.push({ ...target, before: earlierForm(target, context), tentative: !certain });
   }

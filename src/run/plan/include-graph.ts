@@ -1,9 +1,11 @@
 import { dirname, resolve } from 'node:path';
-import { textOfBytes } from '../../source/bytes.js';
+import { bytesOfBuffer, bytesOfText, textOfBytes } from '../../source/bytes.js';
 import { decodeSource } from '../../source/source-file.js';
 import { addTo } from '../../tree/lookup.js';
 import { filesOf, type Target } from '../boards/unit.js';
+import { isBlob } from '../files/paths.js';
 import type { Snapshot } from '../files/snapshot.js';
+import type { Workspace } from '../files/workspace.js';
 
 /** Comments and escaped line ends may stand between a directive's words. */
 const GAP = String.raw`(?:\s|\\\n|/\*[^*]*\*/)*`;
@@ -27,18 +29,24 @@ interface Include {
  * comments, so it may give a board too many, but misses none.
  */
 export class IncludeGraph {
+  /** The files that hold one of the words asked for. */
+  readonly mentions: string[] = [];
+  private readonly words: RegExp | undefined;
   private readonly includes = new Map<string, Include[] | undefined>();
   private readonly includers = new Map<string, string[]>();
 
   constructor(
     private readonly files: Snapshot,
     targets: readonly Target[],
-    includePathsOf: (target: Target) => readonly string[],
+    workspace: Workspace,
+    words: readonly string[] = [],
   ) {
+    const escaped = words.map((word) => bytesOfText(word).replace(/\W/g, '\\$&'));
+    this.words = words.length > 0 ? new RegExp(escaped.join('|')) : undefined;
     // Neighbouring boards find their includes in the same places, so a file is followed once for them all.
     const bySearch = new Map<string, string[]>();
     for (const target of targets) {
-      const includePaths = includePathsOf(target).join('\0');
+      const includePaths = workspace.preprocessingOf(target).includePaths.join('\0');
       for (const file of filesOf(target)) addTo(bySearch, `${dirname(file)}\0${includePaths}`, file);
     }
     for (const [search, entries] of bySearch) {
@@ -81,7 +89,9 @@ export class IncludeGraph {
   private includesOf(file: string): Include[] | undefined {
     if (!this.includes.has(file)) {
       const bytes = this.files.peek(file);
-      this.includes.set(file, bytes && scan(decodeSource(bytes)));
+      const text = bytes && (isBlob(file) ? bytesOfBuffer(bytes) : decodeSource(bytes));
+      this.includes.set(file, text === undefined ? undefined : scan(text));
+      if (text && this.words?.test(text)) this.mentions.push(file);
       const target = this.files.targetOf(file);
       if (target !== file) addTo(this.includers, target, file);
     }

@@ -17,7 +17,7 @@ export async function findIncluders(
   const roots = new Set(included.flatMap((file) => searchRoots(file, workspace)));
   const entries = new Set((await Promise.all([...roots].map(entriesIn))).flat());
   const targets = bases.targetsOf([...entries].sort());
-  const graph = new IncludeGraph(files, targets, (target) => workspace.preprocessingOf(target).includePaths);
+  const graph = new IncludeGraph(files, targets, workspace);
   return new Map(
     included.map((file) => {
       const reaching = graph.reaching([file, files.targetOf(file)]);
