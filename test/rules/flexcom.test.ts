@@ -153,6 +153,13 @@ describe('flexcom/window', () => {
       'compatible = "atmel,at91rm9200-spi";',
       'serial@200 is an SPI controller, but `reg` puts it at 0x200, where the USART registers are',
     ],
+    ['&flx { reg = <0x8000>; };', 'reg = <0x8000>;', '`reg` is not an address and a size'],
+    [
+      '&flx { #address-cells = <2>; };',
+      '#address-cells = <2>;',
+      '`#address-cells` selects the opmode form, but the addresses are written in the mainline form',
+    ],
+    ['&flx { serial@2000 { status = "okay"; }; };', ON, 'serial@2000 is enabled, but has no `reg`'],
     ['&uart { reg = <0x200>; };', 'reg = <0x200>;', '`reg` is not an offset and a size'],
     ['&uart { /delete-property/ reg; };', '/delete-property/ reg;', 'serial@200 is enabled, but has no `reg`'],
   ])('%s', (board, text, message) => expectOne(board, 'flexcom/window', text, message));

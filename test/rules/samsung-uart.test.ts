@@ -28,6 +28,7 @@ test.each([
   ['clock-names = "pclk", "clk_uart_baud0";', '`clock-names` has no "uart" clock'],
   ['clock-names = <1>;', '`clock-names` has no "uart" or "clk_uart_baudN" clock'],
   ['clock-names = "uart", "spare", "clk_uart_baud0";', '`clocks` has no usable entry for "clk_uart_baud0"'],
+  ['clock-names = "uart", "clk_uart_baud0", "clk_uart_baud1";', '`clocks` has no usable entry for "clk_uart_baud1"'],
   ['clocks = <&cmu 1>;', '`clocks` has no usable entry for "clk_uart_baud0"'],
   ['clocks = <&cmu 1>, <&cmu>;', '`clocks` has no usable entry for "clk_uart_baud0"'],
   ['clocks = <0>, <&cmu 2>;', '`clocks` has no usable entry for "uart"'],

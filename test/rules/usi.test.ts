@@ -139,6 +139,11 @@ test.each([
     ...setting('i2c', 'reg = <0x20000 0xc0>;'),
     'the unit address of i2c@10000 differs from its `reg`, which gives 20000',
   ],
+  [
+    'unit-address',
+    ...setting('v1', 'ranges;'),
+    'the unit address of usi@80000 differs from its `ranges`, which gives 10000',
+  ],
   ['unit-address', ...setting('uart', '/delete-property/ reg;'), 'serial@10000 has a unit address but no `reg`'],
 ])('usi/%s: %s', (rule, board, text, message) => expectOne(board, `usi/${rule}`, text, message));
 

@@ -108,7 +108,13 @@ function oddRows(node: Node, name: string, cells: readonly number[], width: numb
 
 function pastLimits({ node, size, common = [] }: AsvTable): Problem | undefined {
   const problem = (property: string, message: string, help: string): Problem => {
-    return { node, property, message, help, span: propertyNote(node, property).span };
+    return {
+      node,
+      property,
+      message,
+      help,
+      ...blame({ suspects: [propertyNote(node, property)], witnesses: [propertyNote(node, SIZE)] }),
+    };
   };
   const tooMany = (property: string, amount: number, what: string, most: number): Problem =>
     problem(

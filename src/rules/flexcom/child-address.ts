@@ -77,7 +77,7 @@ function remedy(flexcom: Flexcom, child: FlexcomChild, home: Mode): Omit<Problem
     return { property: 'compatible', help, ...blame({ suspects: [compatible], witnesses: [reg] }) };
   }
   const help = `${regHelp(flexcom, home)}${namedForReg ? ', and change the unit address to match' : ''}`;
-  return { property: 'reg', help, ...blame({ suspects: [reg], triggers: [compatible] }) };
+  return { property: 'reg', help, ...blame({ suspects: [reg], witnesses: [compatible] }) };
 }
 
 function isNamedAs({ node }: FlexcomChild, role: Role | undefined): boolean {

@@ -46,7 +46,7 @@ function checkOpmodes(flexcom: Flexcom, { report, reported }: RuleContext): void
   const judgeable = !reported(flexcom.node, 'reg') && !strayWindow(flexcom);
   const base = judgeable ? flexcom.base : undefined;
   const faults = [...entries].flatMap(([opmode, windows]) => entryProblem(flexcom, base, opmode, windows) ?? []);
-  if (!reported(flexcom.node, 'ranges')) for (const fault of faults) report(fault);
+  for (const fault of faults) report(fault);
 
   // A mistyped opmode in `ranges` also leaves a child without its entry.
   const trustRanges = faults.length === 0 && entries.size > 0;

@@ -1,6 +1,8 @@
-import { addressCells } from '../../tree/addresses.js';
+import { count } from '../../source/words.js';
+import { addressCells, sizeCells } from '../../tree/addresses.js';
+import type { Node } from '../../tree/model.js';
 import { blame, propertyNote } from '../blame.js';
-import type { Rule, RuleContext } from '../rule.js';
+import type { Problem, Rule, RuleContext } from '../rule.js';
 import { checkChildAddresses } from './child-address.js';
 import { FLEXCOM } from './examples.js';
 import { type Flexcom, flexcomsOf } from './flexcom.js';
@@ -22,33 +24,70 @@ export const flexcomWindow: Rule = {
   },
   check(context) {
     for (const flexcom of flexcomsOf(context.tree)) {
-      if (flexcom.hasForm && checkRanges(flexcom, context)) checkChildAddresses(flexcom, context);
+      if (flexcom.hasForm) checkWindow(flexcom, context);
     }
   },
 };
 
-/** Returns whether the addresses of the children mean anything. */
-function checkRanges(flexcom: Flexcom, { report, reported }: RuleContext): boolean {
-  const { node, base } = flexcom;
-  const fault = shapeFault(flexcom);
-  if (fault) {
-    if (reported(node, 'ranges')) return false;
-    const triggers = [propertyNote(node, '#address-cells')];
-    const place = blame({ suspects: [propertyNote(node, 'ranges')], triggers });
-    report({ node, property: 'ranges', message: fault, help: rangesHelp(flexcom), ...place });
-    return false;
+function checkWindow(flexcom: Flexcom, context: RuleContext): void {
+  const { node, base, windows } = flexcom;
+  const { report, reported } = context;
+  const busIsKnown = addressCells(node.parent) !== undefined && sizeCells(node.parent) !== undefined;
+  const badReg = busIsKnown && node.properties.has('reg') && base === undefined;
+  const badRanges = busIsKnown && node.properties.has('ranges') && (!windows || mapsNothing(flexcom));
+  // Where neither fits, the cause is the cell counts of the bus, which are not the Flexcom's to report.
+  if (badReg && badRanges && !windows) return;
+  if (badRanges) {
+    if (!reported(node, 'ranges')) report(unusableRanges(flexcom));
+    return;
   }
+
   const stray = strayWindow(flexcom);
-  if (base !== undefined && stray && !reported(node, 'reg')) report(differentBases(flexcom, base, stray));
-  return true;
+  if (!reported(node, 'reg')) {
+    if (badReg) report(unusableReg(node));
+    else if (base !== undefined && stray) report(differentBases(flexcom, base, stray));
+  }
+  checkChildAddresses(flexcom, context);
 }
 
-function shapeFault({ node, base, origin, variant, windows }: Flexcom): string | undefined {
-  if (!node.properties.has('ranges') || addressCells(node.parent) === undefined) return undefined;
-  if (!windows) {
-    const form = variant.modeInChild ? 'an opmode, an offset' : 'an offset';
-    return `\`ranges\` does not divide into entries of ${form}, an address and a size`;
+function mapsNothing({ base, origin, windows }: Flexcom): boolean {
+  return windows?.length === 0 && base !== origin;
+}
+
+function unusableReg(node: Node): Problem {
+  const cells = [addressCells(node.parent), sizeCells(node.parent)].map((amount) => count(amount ?? 0, 'cell'));
+  return {
+    node,
+    property: 'reg',
+    message: '`reg` is not an address and a size',
+    help: `write ${cells[0]} of address and ${cells[1]} of size`,
+    span: propertyNote(node, 'reg').span,
+  };
+}
+
+function unusableRanges(flexcom: Flexcom): Problem {
+  const { node, variant, windows, children } = flexcom;
+  const [ranges, cells] = [propertyNote(node, 'ranges'), propertyNote(node, '#address-cells')];
+  const [thisForm, otherForm] = variant.modeInChild ? ['opmode', 'mainline'] : ['mainline', 'opmode'];
+  const otherCount = variant.modeInChild ? 1 : 2;
+  const regLengths = new Set(children.flatMap((child) => child.node.properties.get('reg')?.value.length ?? []));
+  if (!windows && regLengths.size === 1 && regLengths.has((otherCount + 1) * 4)) {
+    return {
+      node,
+      property: '#address-cells',
+      message: `\`#address-cells\` selects the ${thisForm} form, but the addresses are written in the ${otherForm} form`,
+      help: `use \`#address-cells = <${otherCount}>;\``,
+      ...blame({ suspects: [cells], witnesses: [ranges] }),
+    };
   }
-  if (windows.length > 0 || base === origin) return undefined;
-  return '`ranges` is empty, so it does not map the children to the Flexcom';
+  const message = windows
+    ? '`ranges` is empty, so it does not map the children to the Flexcom'
+    : `\`ranges\` does not divide into entries of ${variant.modeInChild ? 'an opmode, ' : ''}an offset, an address and a size`;
+  return {
+    node,
+    property: 'ranges',
+    message,
+    help: rangesHelp(flexcom),
+    ...blame({ suspects: [ranges], triggers: [cells] }),
+  };
 }

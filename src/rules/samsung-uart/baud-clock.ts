@@ -4,7 +4,7 @@ import { readPhandleList } from '../../tree/phandles.js';
 import { stringsOf } from '../../tree/values.js';
 import { blame, enablingNotes, missingNote, propertyNote } from '../blame.js';
 import { isMisspelt } from '../misspelt.js';
-import type { Problem, Rule } from '../rule.js';
+import type { Problem, Rule, RuleContext } from '../rule.js';
 import { aliasNamed, UART } from './examples.js';
 import { enabledUartsOf } from './uarts.js';
 
@@ -25,16 +25,22 @@ export const uartBaudClock: Rule = {
     wrong: '&uart0 {\n\tclock-names = "uart", "baud";\n};',
     right: '&uart0 {\n\tclock-names = "uart", "clk_uart_baud0";\n};',
   },
-  check({ tree, report, reported }) {
-    for (const node of enabledUartsOf(tree)) {
-      if (reported(node, 'clock-names') || reported(node, 'clocks')) continue;
-      const missing = ['clock-names', 'clocks'].find((name) => !node.properties.has(name));
-      if (missing && (node.open || isMisspelt(node, missing, reported))) continue;
-      const problem = missing ? missingProperty(node, missing) : (missingName(node) ?? missingEntry(tree, node));
-      if (problem) report(problem);
+  check(context) {
+    for (const node of enabledUartsOf(context.tree)) {
+      const problem = clockProblem(node, context);
+      if (problem) context.report(problem);
     }
   },
 };
+
+function clockProblem(node: Node, { tree, reported }: RuleContext): Problem | undefined {
+  if (reported(node, 'clock-names')) return undefined;
+  const problem = node.properties.has('clock-names') ? missingName(node) : undefined;
+  if (problem || reported(node, 'clocks')) return problem;
+  const missing = ['clocks', 'clock-names'].find((name) => !node.properties.has(name));
+  if (!missing) return missingEntry(tree, node);
+  return node.open || isMisspelt(node, missing, reported) ? undefined : missingProperty(node, missing);
+}
 
 function missingProperty(node: Node, property: string): Problem {
   return {
@@ -73,7 +79,8 @@ function missingEntry(tree: Tree, node: Node): Problem | undefined {
   const names = clockNamesOf(node);
   const given = names.filter((_, index) => entries[index]?.provider);
   const baud = given.some((name) => BAUD_CLOCK.test(name)) ? undefined : names.find((name) => BAUD_CLOCK.test(name));
-  const name = given.includes('uart') ? baud : 'uart';
+  const pastTheEnd = names.slice(entries.length).find((name) => BAUD_CLOCK.test(name));
+  const name = given.includes('uart') ? (baud ?? pastTheEnd) : 'uart';
   if (!name) return undefined;
   return {
     node,
@@ -81,7 +88,7 @@ function missingEntry(tree: Tree, node: Node): Problem | undefined {
     message: `\`clocks\` has no usable entry for "${name}"`,
     help: fault
       ? `make entry ${entries.length + 1} the phandle of a clock provider, with the cells that its \`#clock-cells\` asks for`
-      : `give that clock as entry ${names.indexOf(name) + 1} of \`clocks\`, its place in \`clock-names\``,
+      : `give that clock as entry ${names.indexOf(name) + 1} of \`clocks\`, or take its name out of \`clock-names\` if it is a spare one`,
     ...blame({
       suspects: [propertyNote(node, 'clocks')],
       witnesses: [propertyNote(node, 'clock-names')],

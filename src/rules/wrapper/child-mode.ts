@@ -29,8 +29,10 @@ export function checkChildMode(wrapper: Wrapper, context: RuleContext): void {
   }
 }
 
-/** A child reported for sitting at the registers of the selected mode is not held against that mode as well. */
+/** What is already reported about a child's address is not held against the mode as well. */
 function withRole(child: Child, { mode }: Wrapper, { reported }: RuleContext): KnownChild | undefined {
+  // With neither `compatible` nor `reg` it is no device, but a mistyped name.
+  if (!child.node.properties.has('compatible') && !child.seat && reported(child.node, 'reg')) return undefined;
   const excused = child.seat === mode && (reported(child.node, 'reg') || reported(child.node, 'compatible'));
   const role = (excused && child.seat?.allows[0]) || child.role;
   return role && { ...child, role };
@@ -78,7 +80,7 @@ function wrongOpmode(child: KnownChild, mode: Mode, needed: Mode): Problem {
     property: 'reg',
     message: `opmode ${mode.value} selects ${modeName(mode)}, but the enabled child is ${roleName(role)}`,
     help: `use opmode ${needed.value} in the first cell of \`reg\` and in the unit address`,
-    ...blame({ suspects: [propertyNote(node, 'reg')], triggers: [...enablingNotes(node), ...roleNotes(child)] }),
+    ...blame({ suspects: [propertyNote(node, 'reg')], witnesses: roleNotes(child), triggers: enablingNotes(node) }),
   };
 }
 
@@ -101,6 +103,7 @@ function tooManyChildren(wrapper: Wrapper, enabled: Children): Problem {
         : `leave one of them enabled${mode ? ', and set the mode for it' : ''}`,
     ...blame({
       suspects: [statusNote(first.node), ...others.map((child) => statusNote(child.node))],
+      witnesses: mode ? [propertyNote(node, variant.modeProperty)] : [],
       triggers: [...enablingNotes(node), ...enabled.flatMap(roleNotes)],
     }),
   };

@@ -20,11 +20,8 @@ export function checkNoChild({ node, variant, children }: Wrapper, { report }: R
     help: `${remedy}, or disable ${node.name}`,
     ...blame({
       suspects: [statusNote(node), ...selected.map((child) => statusNote(child.node)), ...deletedChildNotes(node)],
-      triggers: [
-        ...enablingNotes(node),
-        propertyNote(node, variant.modeProperty),
-        ...children.map((child) => statusNote(child.node)),
-      ],
+      witnesses: mode ? [propertyNote(node, variant.modeProperty)] : [],
+      triggers: [...enablingNotes(node), ...children.map((child) => statusNote(child.node))],
     }),
   });
 }

@@ -17,7 +17,7 @@ export function namedAddress(node: Node): bigint | undefined {
 export function checkUnitAddresses({ node, variant, children }: Wrapper, context: RuleContext): void {
   // A version 1 USI has no registers of its own and is named after its window.
   if (node.properties.has('reg')) checkName(node, 'reg', regionsOf(node)?.[0]?.address, context);
-  else if (!context.reported(node, 'reg')) checkName(node, 'ranges', windowsOf(node)?.[0]?.parentAddress, context);
+  else if (!context.reported(node, 'reg')) checkName(node, 'ranges', windowStart(node), context);
 
   const expectedCells = variant.modeInChild ? 2 : 1;
   if (addressCells(node) !== expectedCells || context.reported(node, '#size-cells')) return;
@@ -25,6 +25,14 @@ export function checkUnitAddresses({ node, variant, children }: Wrapper, context
     if (child.properties.has('reg')) checkName(child, 'reg', regionsOf(child)?.[0]?.address, context, expectedCells);
     else checkMissingReg(child, context);
   }
+}
+
+/** Where a wrapper without `reg` is on its bus. An empty `ranges` leaves the children at their own addresses. */
+function windowStart(node: Node): bigint | undefined {
+  const windows = windowsOf(node);
+  if (windows?.length !== 0) return windows?.[0]?.parentAddress;
+  const named = namedAddress(node) ?? 0n;
+  return node.children.map((child) => regionsOf(child)?.[0]?.address).find((address) => (address ?? named) < named);
 }
 
 function checkName(node: Node, property: string, address: bigint | undefined, context: RuleContext, parts = 1): void {
