@@ -142,7 +142,7 @@ test.each([
   [
     'unit-address',
     ...setting('v1', 'ranges;'),
-    'the unit address of usi@80000 differs from its `ranges`, which gives 10000',
+    '`ranges` is empty, which leaves i2c@10000 below the address of usi@80000',
   ],
   ['unit-address', ...setting('uart', '/delete-property/ reg;'), 'serial@10000 has a unit address but no `reg`'],
 ])('usi/%s: %s', (rule, board, text, message) => expectOne(board, `usi/${rule}`, text, message));

@@ -1,3 +1,4 @@
+import { hex } from '../../source/words.js';
 import { addressCells, regionsOf, windowsOf } from '../../tree/addresses.js';
 import type { Node } from '../../tree/model.js';
 import { spanOfMissing } from '../../tree/places.js';
@@ -15,9 +16,8 @@ export function namedAddress(node: Node): bigint | undefined {
 
 /** Holds the names of a wrapper and its children against their addresses. */
 export function checkUnitAddresses({ node, variant, children }: Wrapper, context: RuleContext): void {
-  // A version 1 USI has no registers of its own and is named after its window.
   if (node.properties.has('reg')) checkName(node, 'reg', regionsOf(node)?.[0]?.address, context);
-  else if (!context.reported(node, 'reg')) checkName(node, 'ranges', windowStart(node), context);
+  else if (!context.reported(node, 'reg')) checkWindowName(node, context);
 
   const expectedCells = variant.modeInChild ? 2 : 1;
   if (addressCells(node) !== expectedCells || context.reported(node, '#size-cells')) return;
@@ -27,12 +27,21 @@ export function checkUnitAddresses({ node, variant, children }: Wrapper, context
   }
 }
 
-/** Where a wrapper without `reg` is on its bus. An empty `ranges` leaves the children at their own addresses. */
-function windowStart(node: Node): bigint | undefined {
+/** A version 1 USI has no registers of its own and is named after its window. */
+function checkWindowName(node: Node, context: RuleContext): void {
   const windows = windowsOf(node);
-  if (windows?.length !== 0) return windows?.[0]?.parentAddress;
-  const named = namedAddress(node) ?? 0n;
-  return node.children.map((child) => regionsOf(child)?.[0]?.address).find((address) => (address ?? named) < named);
+  checkName(node, 'ranges', windows?.[0]?.parentAddress, context);
+  const named = namedAddress(node);
+  if (windows?.length !== 0 || named === undefined || context.reported(node, 'ranges')) return;
+  const stray = node.children.find((child) => (regionsOf(child)?.[0]?.address ?? named) < named);
+  if (!stray) return;
+  context.report({
+    node,
+    property: 'ranges',
+    message: `\`ranges\` is empty, which leaves ${stray.name} below the address of ${node.name}`,
+    help: `make \`ranges\` map offset 0 to ${hex(named)}, or give the children their addresses in full`,
+    ...blame({ suspects: [propertyNote(node, 'ranges')], witnesses: [propertyNote(stray, 'reg')] }),
+  });
 }
 
 function checkName(node: Node, property: string, address: bigint | undefined, context: RuleContext, parts = 1): void {
