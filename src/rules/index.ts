@@ -1,5 +1,6 @@
 import { ASV_RULES } from './asv/index.js';
 import { notMainline } from './binding/not-mainline.js';
+import { strayMode } from './binding/stray-mode.js';
 import { FLEXCOM_RULES } from './flexcom/index.js';
 import type { Rule, RuleInfo } from './rule.js';
 import { SAMSUNG_UART_RULES } from './samsung-uart/index.js';
@@ -15,6 +16,7 @@ export const RULES: readonly Rule[] = [
   ...USI_RULES,
   ...SAMSUNG_UART_RULES,
   ...ASV_RULES,
+  strayMode,
   notMainline,
   ...DTC_RULES,
 ];

@@ -7,6 +7,7 @@ import type { Child, Mode, Role, Variant, Wrapper } from '../wrapper/model.js';
 import { modeNumbered, writtenMode } from '../wrapper/modes.js';
 import { namedAddress } from '../wrapper/unit-address.js';
 
+export const FLEXCOM_COMPATIBLE = 'atmel,sama5d2-flexcom';
 export const MODE_PROPERTY = 'atmel,flexcom-mode';
 
 const MODES: readonly Mode[] = [
@@ -38,7 +39,7 @@ export interface FlexcomChild extends Child {
 }
 
 export const flexcomsOf = once((tree: Tree): readonly Flexcom[] =>
-  [...nodesCompatibleWith(tree, 'atmel,sama5d2-flexcom'), ...nodesExtendedWith(tree, MODE_PROPERTY)].map(readFlexcom),
+  [...nodesCompatibleWith(tree, FLEXCOM_COMPATIBLE), ...nodesExtendedWith(tree, MODE_PROPERTY)].map(readFlexcom),
 );
 
 /** Where the registers of a mode start, from the base. */

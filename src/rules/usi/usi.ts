@@ -52,6 +52,8 @@ const VARIANTS = new Map<string, UsiVariant>([
   ['samsung,exynos-usi-v1', { ...V1, modes: PROPOSED_V1_MODES, proposed: true }],
 ]);
 
+export const MAINLINE_USI_COMPATIBLES = [...VARIANTS].flatMap(([name, { proposed }]) => (proposed ? [] : name));
+
 /** For a USI whose `compatible` is out of sight. The modes up to 3 mean the same wherever they exist. */
 const ANY_VERSION: UsiVariant = { ...V2, name: 'USI' };
 

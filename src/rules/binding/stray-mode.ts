@@ -1,0 +1,69 @@
+import { list } from '../../source/words.js';
+import { nodesWith } from '../../tree/lookup.js';
+import type { Node } from '../../tree/model.js';
+import { baseName } from '../../tree/values.js';
+import { blame, propertyNote } from '../blame.js';
+import { FLEXCOM, RUNNING_USART } from '../flexcom/examples.js';
+import { FLEXCOM_COMPATIBLE, MODE_PROPERTY as FLEXCOM_MODE, flexcomsOf } from '../flexcom/flexcom.js';
+import type { Rule, RuleContext } from '../rule.js';
+import { MAINLINE_USI_COMPATIBLES, MODE_PROPERTY as USI_MODE, usisOf } from '../usi/usi.js';
+import { isDefinedElsewhere } from '../wrapper/children.js';
+import type { Wrapper } from '../wrapper/model.js';
+
+interface Family {
+  name: string;
+  property: string;
+  compatibles: readonly string[];
+  wrappers: readonly Wrapper[];
+}
+
+function withCompatible(value: string): string {
+  return `${RUNNING_USART}\n\n&flx0 {\n\tcompatible = ${value};\n};`;
+}
+
+export const strayMode: Rule = {
+  id: 'binding/stray-mode',
+  severity: 'warning',
+  summary: 'The mode of a Flexcom or USI on a node whose `compatible` is neither',
+  why:
+    'A mode that is set on the child, or on a wrapper whose `compatible` is misspelt or has lost its fallback, is read by ' +
+    'no driver. Such a wrapper would also escape all the other rules.',
+  example: {
+    common: FLEXCOM,
+    wrong: withCompatible('"microchip,sama7g5-flexcom"'),
+    right: withCompatible(`"microchip,sama7g5-flexcom", "${FLEXCOM_COMPATIBLE}"`),
+  },
+  check(context) {
+    const [flexcoms, usis] = [flexcomsOf(context.tree), usisOf(context.tree)];
+    checkFamily(
+      { name: 'Flexcom', property: FLEXCOM_MODE, compatibles: [FLEXCOM_COMPATIBLE], wrappers: flexcoms },
+      context,
+    );
+    checkFamily({ name: 'USI', property: USI_MODE, compatibles: MAINLINE_USI_COMPATIBLES, wrappers: usis }, context);
+  },
+};
+
+function checkFamily({ name, property, compatibles, wrappers }: Family, { tree, report, reported }: RuleContext): void {
+  const known = new Set<Node | undefined>(wrappers.map(({ node }) => node));
+  for (const node of nodesWith(tree, property)) {
+    if (known.has(node) || isDefinedElsewhere(node) || reported(node, property)) continue;
+    const mode = propertyNote(node, property);
+    if (node.parent && known.has(node.parent)) {
+      if (reported(node.parent, property)) continue;
+      const message = `\`${property}\` is set on a child, where the driver of the ${name} does not look`;
+      report({ node, property, message, help: `move it to ${node.parent.name}`, span: mode.span });
+    } else if (baseName(node) === name.toLowerCase() && !reported(node, 'compatible')) {
+      // The name keeps out other devices that have a property of the same name.
+      report({
+        node,
+        property: 'compatible',
+        message: `${node.name} sets \`${property}\`, but its \`compatible\` is not that of a ${name}`,
+        help: `end \`compatible\` in ${list(
+          compatibles.map((compatible) => `"${compatible}"`),
+          'or',
+        )}`,
+        ...blame({ suspects: [propertyNote(node, 'compatible')], witnesses: [mode] }),
+      });
+    }
+  }
+}

@@ -1,0 +1,32 @@
+import { expect, test } from 'vitest';
+import { strayMode } from '../../src/rules/binding/stray-mode.js';
+import { onSoc } from './planted.js';
+
+const SOC = `/ {
+  flx: flexcom@0 { compatible = "atmel,sama5d2-flexcom"; atmel,flexcom-mode = <1>; uart: serial@200 {}; };
+  usi: usi@1000 { compatible = "google,gs101-usi", "samsung,exynos850-usi"; samsung,mode = <1>; };
+  panel { compatible = "samsung,panel"; samsung,mode = <7>; };
+};`;
+const { findings, expectOne } = onSoc(SOC, [strayMode]);
+
+test('accepts wrappers, and other devices with a property of the same name', () => {
+  expect(findings('')).toEqual([]);
+});
+
+test.each([
+  [
+    'uart',
+    'atmel,flexcom-mode = <1>;',
+    '`atmel,flexcom-mode` is set on a child, where the driver of the Flexcom does not look',
+  ],
+  [
+    'flx',
+    '/delete-property/ compatible;',
+    'flexcom@0 sets `atmel,flexcom-mode`, but its `compatible` is not that of a Flexcom',
+  ],
+  [
+    'usi',
+    'compatible = "google,gs101-usi";',
+    'usi@1000 sets `samsung,mode`, but its `compatible` is not that of a USI',
+  ],
+])('&%s { %s }', (label, text, message) => expectOne(`&${label} { ${text} };`, 'binding/stray-mode', text, message));
