@@ -1,4 +1,8 @@
+import { Includes } from '../src/dts/includes.js';
+import { predefinedFile } from '../src/dts/predefined.js';
+import { Preprocessor } from '../src/dts/preprocess.js';
 import { Sources } from '../src/dts/sources.js';
+import { formatTreeAsJson } from '../src/report/tree-json.js';
 import { runRules } from '../src/rules/run-rules.js';
 import { locate } from '../src/source/span.js';
 import { loadTree } from '../src/tree/load.js';
@@ -46,4 +50,20 @@ export function place(span) {
   const { line, column, endLine, endColumn, lineText } = range;
   const text = lineText.slice(column - 1, endLine === line ? endColumn - 1 : undefined);
   return { file: name, line, column, at: `${line}:${column}`, text };
+}
+
+/** Each node's properties in hexadecimal, by path. */
+export function bytesOfTree(tree) {
+  return JSON.parse(formatTreeAsJson(tree));
+}
+
+/** The preprocessor's output; undefined if it has a finding. */
+export function preprocess(source, files = {}) {
+  const options = inMemory({ ...files, 'board.dts': source });
+  const main = options.sources.open('/src/board.dts');
+  const findings = [];
+  const preprocessor = new Preprocessor(new Includes(options, main), new Map(), findings, 0);
+  preprocessor.read(predefinedFile([]));
+  preprocessor.read(main);
+  return findings.length === 0 ? preprocessor.output.text : undefined;
 }

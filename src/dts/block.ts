@@ -2,7 +2,18 @@ import { LIMITS } from '../source/limits.js';
 import type { Span } from '../source/span.js';
 import { nearest } from '../source/words.js';
 import { type Block, type Definition, type Label, NONE } from './ast.js';
-import { AMPERSAND, CLOSE_BRACE, COLON, EQUALS, LESS, OPEN_BRACE, QUOTE, SEMICOLON, SLASH } from './characters.js';
+import {
+  AMPERSAND,
+  CLOSE_BRACE,
+  COLON,
+  EQUALS,
+  LESS,
+  OPEN_BRACE,
+  OPEN_PAREN,
+  QUOTE,
+  SEMICOLON,
+  SLASH,
+} from './characters.js';
 import { UnknownName } from './expression.js';
 import { type Fault, findingOf, LimitExceeded } from './faults.js';
 import type { Includes } from './includes.js';
@@ -153,7 +164,7 @@ export class BlockReader {
     return true;
   }
 
-  private afterName(name: string, span: Span): Fault {
+  private afterName(name: string, span: Span): Fault | UnknownName {
     const { scanner } = this;
     if (DIRECTIVE.test(name)) {
       const help = 'a directive must start its line, and a file that `/include/` reads has none: use `#include` for it';
@@ -163,9 +174,7 @@ export class BlockReader {
       const help = 'a label has only letters, digits and `_`, does not start with a digit, and has no space before `:`';
       return scanner.fault(span, `\`${name}\` is not a valid label`, help);
     }
-    const macro = this.options.macros.get(/^\w*/.exec(name)?.[0] ?? '');
-    const isCall = scanner.text.charAt(scanner.at) === '(' && !macro;
-    if (isCall) return scanner.fault(span, `\`${name}\` is not a defined macro`, this.helpForUnknown(name));
+    if (scanner.peek() === OPEN_PAREN && /^[A-Z_][A-Z\d_]*$/.test(name)) return new UnknownName(name, span);
     return scanner.unexpected(`\`=\`, \`;\` or \`{\` after \`${name}\``);
   }
 
@@ -250,11 +259,7 @@ export class BlockReader {
   private reportUnknown({ name, span }: UnknownName): void {
     if (this.unknownNames.has(name)) return;
     this.unknownNames.add(name);
-    const { finding } = this.scanner.fault(
-      span,
-      `\`${name}\` is not a number or a defined macro`,
-      this.helpForUnknown(name),
-    );
+    const { finding } = this.scanner.fault(span, `\`${name}\` is not a defined macro`, this.helpForUnknown(name));
     if (this.options.role !== 'fragment') {
       this.scanner.report(finding);
       return;

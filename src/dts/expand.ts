@@ -5,7 +5,7 @@ import { count } from '../source/words.js';
 import { Fault, LimitExceeded, mebibytes } from './faults.js';
 import type { Macro, Macros } from './macro.js';
 import { substitute } from './substitute.js';
-import { isPadding, SEAM, type Token, trimPadding } from './tokens.js';
+import { isPadding, SEAM, type Token, trimArgument } from './tokens.js';
 
 /** The text after a macro's name, from which a call takes its arguments. */
 export interface Following {
@@ -153,7 +153,7 @@ export class Expander {
       else if (token.text === ')') depth--;
       const takesRest = macro.variadic && written.length === wanted - 1;
       if (depth < 0 || (token.text === ',' && depth === 0 && !takesRest)) {
-        written.push(trimPadding(argument));
+        written.push(trimArgument(argument));
         argument = [];
       } else argument.push(this.isActive(token) ? freeze(token) : token);
       this.spend(1);

@@ -22,7 +22,7 @@ import type { Scanner } from './scanner.js';
 /** An unsigned 64-bit value. Plain literals, which are most values, stay numbers. */
 export type Integer = number | bigint;
 
-/** Thrown for a word where a number belongs. Whether that is an error depends on what is being read. */
+/** Thrown for a word that can only be meant as a macro. Whether that is an error depends on what is being read. */
 export class UnknownName {
   constructor(
     readonly name: string,
@@ -38,11 +38,7 @@ export function readInteger(scanner: Scanner, wanted = 'a number', depth = 0): I
   const byte = scanner.peek();
   if (isDigit(byte)) return readLiteral(scanner);
   if (byte === APOSTROPHE) return readCharacter(scanner);
-  if (isWordStart(byte)) {
-    const start = scanner.at;
-    scanner.at = wordEnd(scanner.text, start);
-    throw new UnknownName(scanner.text.slice(start, scanner.at), scanner.span(start));
-  }
+  if (isWordStart(byte)) throw unknownName(scanner);
   if (!scanner.accept(OPEN_PAREN)) {
     const isOperator = depth === 0 && '-+*|~!^%'.includes(String.fromCharCode(byte));
     throw scanner.unexpected(
@@ -53,6 +49,13 @@ export function readInteger(scanner: Scanner, wanted = 'a number', depth = 0): I
   const value = readChoice(scanner, depth + 1);
   if (!scanner.accept(CLOSE_PAREN)) throw scanner.unexpected('an operator or `)`');
   return value;
+}
+
+/** Takes the word that comes next. */
+export function unknownName(scanner: Scanner): UnknownName {
+  const start = scanner.at;
+  scanner.at = wordEnd(scanner.text, start);
+  return new UnknownName(scanner.text.slice(start, scanner.at), scanner.span(start));
 }
 
 export function readLiteral(scanner: Scanner): Integer {

@@ -15,6 +15,8 @@ export interface BodyItem {
   quote: boolean;
   /** It follows `##`. */
   paste: boolean;
+  /** It follows a space. */
+  spaced: boolean;
   /** What stands inside `__VA_OPT__(...)`. */
   optional: BodyItem[] | undefined;
 }
@@ -98,6 +100,7 @@ export class Macro {
         parameter: indexOf.get(token.text) ?? -1,
         quote: false,
         paste,
+        spaced: tokens[at - 1] === BLANK,
         optional: undefined,
       };
       // In assembler mode a `#` before anything but a parameter is plain text, as in `#clock-cells`.

@@ -1,6 +1,6 @@
 import type { Bytes } from '../source/bytes.js';
-import { isDigit, isWordByte } from './characters.js';
-import { SEAM, type Token } from './tokens.js';
+import { isDigit, isWordByte, wordEnd } from './characters.js';
+import { numberEnd, type Token } from './tokens.js';
 
 /** For each mark, the characters that would make another token of it. */
 const JOINS: Record<string, string | undefined> = {
@@ -30,6 +30,8 @@ export function needsGap(left: Bytes, right: Bytes): boolean {
   const next = right.charAt(0);
   if (!isWordByte(left.charCodeAt(left.length - 1)))
     return JOINS[left.charAt(left.length - 1)]?.includes(next) ?? false;
+  // A number joins a name only if all of it could be part of a name.
+  if (isDigit(right.charCodeAt(0))) return wordEnd(right, 0) === numberEnd(right, 0) || endsInNumber(left);
   if (isWordByte(right.charCodeAt(0)) || next === "'") return true;
   if (next === '"') return !endsInNumber(left);
   return (next === '.' || next === '+' || next === '-') && endsInNumber(left);
@@ -47,13 +49,14 @@ export function spell(tokens: readonly Token[]): Bytes {
   let last = '';
   let atSeam = false;
   for (const token of tokens) {
-    if (token === SEAM) {
+    if (token.kind === 'seam') {
       atSeam = true;
       continue;
     }
     if (atSeam && needsGap(last, token.text)) texts.push(' ');
     texts.push(token.text);
-    last = token.text;
+    // A number may end in a dot or a sign, and is a number all the same.
+    last = token.kind === 'number' ? '0' : token.text;
     atSeam = false;
   }
   return texts.join('');

@@ -1,5 +1,5 @@
 import type { BodyItem, Macro } from './macro.js';
-import { BLANK, isPadding, SEAM, type Token, tokenize } from './tokens.js';
+import { BLANK, DROPPED_BLANK, isPadding, SEAM, type Token, tokenize } from './tokens.js';
 
 /** The arguments of one macro call. */
 export interface Call {
@@ -37,7 +37,7 @@ function tokensOf(call: Call, item: BodyItem, isPasted: boolean): Token[] {
     const rest = call.expanded((call.macro.parameters?.length ?? 0) - 1);
     return rest.every(isPadding) ? [] : substitute(call, item.optional);
   }
-  if (item.parameter < 0) return [item.token];
+  if (item.parameter < 0) return item.paste && item.spaced ? [DROPPED_BLANK, item.token] : [item.token];
   const written = call.written[item.parameter] ?? [];
   if (item.quote) return [quote(written)];
   return isPasted ? written : call.expanded(item.parameter);
@@ -45,7 +45,7 @@ function tokensOf(call: Call, item: BodyItem, isPasted: boolean): Token[] {
 
 function quote(tokens: Token[]): Token {
   const texts = tokens
-    .filter((token) => token !== SEAM)
+    .filter((token) => token.kind !== 'seam')
     .filter((token, index, all) => token !== BLANK || all[index - 1] !== BLANK)
     .map(({ kind, text }) => (kind === 'quoted' ? text.replace(/["\\]/g, '\\$&') : text));
   return { kind: 'quoted', text: `"${texts.join('')}"` };
@@ -53,14 +53,17 @@ function quote(tokens: Token[]): Token {
 
 /** In assembler mode two tokens that make no single token just stay side by side. */
 function paste(result: Token[], right: Token[], call: Call): void {
-  const [left, first] = [result.at(-1), right[0]];
+  const start = right[0] === DROPPED_BLANK ? 1 : 0;
+  const first = right[start];
+  const left = first && result.pop();
   if (!left || !first) return;
   const joined = tokenize(left.text + first.text);
   call.charge(joined);
-  if (joined.length === 1 && joined[0]?.text.length === left.text.length + first.text.length)
-    result.splice(-1, 1, joined[0]);
-  else result.push(SEAM, first);
-  for (const token of right.slice(1)) result.push(token);
+  const [single] = joined;
+  if (single?.text === left.text + first.text) result.push(SEAM, single);
+  else result.push(SEAM, left, start > 0 ? BLANK : SEAM, first);
+  if (right.length > start + 1 && result.at(-1) === single) result.push(SEAM);
+  for (const token of right.slice(start + 1)) result.push(token);
 }
 
 function isCommaBeforeRest({ macro }: Call, left: BodyItem | undefined, right: BodyItem): boolean {
@@ -70,6 +73,6 @@ function isCommaBeforeRest({ macro }: Call, left: BodyItem | undefined, right: B
 /** GNU's `, ## __VA_ARGS__` pastes nothing; it drops the comma if there are no such arguments. */
 function appendRest(result: Token[], { written }: Call, item: BodyItem): void {
   const rest = written[item.parameter];
-  if (!rest || (item.parameter === 0 && rest.length === 0)) result.pop();
-  for (const token of rest ?? []) result.push(token);
+  if (!rest || (item.parameter === 0 && rest.length === 0)) result.length -= result.at(-2) === BLANK ? 2 : 1;
+  for (const token of rest ?? []) result.push(token === DROPPED_BLANK ? BLANK : token);
 }

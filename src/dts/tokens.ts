@@ -29,10 +29,13 @@ export const BLANK: Token = { kind: 'space', text: ' ' };
 /** The edge of an expansion or of an argument. It becomes a space only where two tokens would run together. */
 export const SEAM: Token = { kind: 'seam', text: '' };
 
+/** A seam in place of a space that was dropped, before an argument or after `##`. A failed paste brings the space back. */
+export const DROPPED_BLANK: Token = { kind: 'seam', text: '' };
+
 const LONG_MARK = /\.\.\.|<<=?|>>=?|##|&&|\|\||\+\+|--|->|[-+*/%&|^<>=!]=/y;
 
 export function isPadding(token: Token | undefined): boolean {
-  return token === BLANK || token === SEAM;
+  return token === BLANK || token?.kind === 'seam';
 }
 
 /** Reads the tokens of a stretch of text, one at a time. */
@@ -70,7 +73,13 @@ export function tokenize(text: Bytes, start = 0, end = text.length): Token[] {
   return trimPadding(tokens);
 }
 
-export function trimPadding(tokens: Token[]): Token[] {
+/** The tokens between a call's commas, as an argument. */
+export function trimArgument(tokens: Token[]): Token[] {
+  const before = tokens[tokens.findIndex((token) => !isPadding(token)) - 1];
+  return before === BLANK || before === DROPPED_BLANK ? [DROPPED_BLANK, ...trimPadding(tokens)] : trimPadding(tokens);
+}
+
+function trimPadding(tokens: Token[]): Token[] {
   let start = 0;
   let end = tokens.length;
   while (start < end && isPadding(tokens[start])) start++;

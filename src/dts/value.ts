@@ -17,11 +17,12 @@ import {
   OPEN_PAREN,
   QUOTE,
 } from './characters.js';
-import { type Integer, readInteger, readLiteral } from './expression.js';
+import { type Integer, readInteger, readLiteral, unknownName } from './expression.js';
 import { LimitExceeded, mebibytes } from './faults.js';
 import type { Includes } from './includes.js';
 import type { Scanner } from './scanner.js';
 
+const MACRO_USE = /^[A-Z][A-Z\d]*_\w*\s*[(;,]/;
 const UNRESOLVED_CELL = bytesOfCell(0xffffffff);
 
 /** Reads what follows the `=` of a property. The fields hold the value last read. */
@@ -64,6 +65,7 @@ export class ValueReader {
     else if (byte === OPEN_BRACKET) this.readByteString();
     else if (scanner.acceptKeyword('/bits/')) this.readCells(this.readWidth());
     else if (scanner.acceptKeyword('/incbin/')) this.add('bytes', this.readIncluded(start), start);
+    else if (MACRO_USE.test(scanner.text.slice(start, start + 100))) throw unknownName(scanner);
     else throw scanner.unexpected('a value', this.helpForValue(byte));
   }
 

@@ -68,9 +68,10 @@ export class Merger {
   private extend(target: Reference, block: Block): void {
     const isOutside = this.mode === 'plugin' && block.labels.length === 0;
     // A plugin cannot know that a path is its own, so dtc leaves every path to the base.
-    const found = isOutside && target.braced ? undefined : this.find(target.text);
+    const isUnsupported = this.mode === 'plugin' && /^[^/]+\//.test(target.text);
+    const found = (isOutside && target.braced) || isUnsupported ? undefined : this.find(target.text);
     if (found) this.merge(found, block);
-    else if (isOutside && !/^[^/]+\//.test(target.text)) {
+    else if (isOutside && !isUnsupported) {
       this.addChild(this.root, overlayFragment(this.fragments++, target, block));
       this.hasRoot = true;
     } else if (this.mode !== 'fragment') this.reportUnknown(target);

@@ -14,6 +14,13 @@ export interface Known {
 export function unknownReference(reference: string, span: Span, known: Known): Finding {
   const [label = '', ...path] = reference.split('/');
   const finding = { rule: 'syntax/reference', span };
+  if (known.isPlugin && label !== '' && path.length > 0) {
+    return {
+      ...finding,
+      message: 'an overlay cannot use a path that starts at a label',
+      help: `write \`&${label} { ... };\` with the nodes of the path inside it`,
+    };
+  }
   const drafts = known.labels.get(label) ?? [];
   const start = label === '' ? known.root : drafts.find((draft) => draft.hasLabel(label));
   if (start) return { ...finding, message: `no node has the path \`${reference}\``, help: helpForPath(start, path) };
