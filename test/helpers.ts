@@ -1,4 +1,5 @@
 import { Includes } from '../src/dts/includes.js';
+import { Log } from '../src/dts/log.js';
 import { predefinedFile } from '../src/dts/predefined.js';
 import { Preprocessor } from '../src/dts/preprocess.js';
 import { Sources } from '../src/dts/sources.js';
@@ -61,9 +62,9 @@ export function bytesOfTree(tree) {
 export function preprocess(source, files = {}) {
   const options = inMemory({ ...files, 'board.dts': source });
   const main = options.sources.open('/src/board.dts');
-  const findings = [];
-  const preprocessor = new Preprocessor(new Includes(options, main), new Map(), findings, 0);
+  const log = new Log();
+  const preprocessor = new Preprocessor(new Includes(options, main, new Set()), new Map(), log, 0);
   preprocessor.read(predefinedFile([]));
   preprocessor.read(main);
-  return findings.length === 0 ? preprocessor.output.text : undefined;
+  return log.findings.length === 0 ? preprocessor.output.text : undefined;
 }

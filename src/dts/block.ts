@@ -252,7 +252,7 @@ export class BlockReader {
     const { span, name } =
       this.closed.find(({ block, end }) => indentAt(text, end) < indentAt(text, block.span.start))?.block ?? innermost;
     const message = `\`${name || text.slice(span.start, span.end)}\` is never closed`;
-    this.scanner.record(this.scanner.fault(span, message, 'add `};` where the node ends').finding);
+    this.scanner.log.error(this.scanner.fault(span, message, 'add `};` where the node ends').finding);
     this.unwinding = true;
   }
 
@@ -266,7 +266,7 @@ export class BlockReader {
     }
     const message = `\`${name}\` is not defined in this fragment, so the properties that use it are not checked`;
     if (this.unknownNames.size <= LIMITS.syntaxErrors)
-      this.scanner.record({ ...finding, rule: 'syntax/unknown-macro', message });
+      this.scanner.log.warn({ ...finding, rule: 'syntax/unknown-macro', message });
   }
 
   private helpForUnknown(name: string): string {

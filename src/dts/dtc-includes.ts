@@ -1,10 +1,10 @@
 import { textOfBytes } from '../source/bytes.js';
-import type { Finding } from '../source/finding.js';
 import { locate } from '../source/span.js';
 import { BoardText, type TextOrigin } from './board-text.js';
 import { commentEnd, quotedEnd } from './characters.js';
 import { findingOf } from './faults.js';
 import type { Includes } from './includes.js';
+import type { Log } from './log.js';
 
 const POINT_OF_INTEREST = /\/include\/\s*"([^"\n]*)"|^#(?:line)?[ \t]+\d+[ \t]+".*|\/[*/]|["']/gm;
 
@@ -12,7 +12,7 @@ const POINT_OF_INTEREST = /\/include\/\s*"([^"\n]*)"|^#(?:line)?[ \t]+\d+[ \t]+"
  * Puts each file named by dtc's own `/include/` in its place. This comes after the preprocessor, as it does in
  * a build, so such a file has no macros or directives.
  */
-export function applyDtcIncludes(input: BoardText, includes: Includes, findings: Finding[]): BoardText {
+export function applyDtcIncludes(input: BoardText, includes: Includes, log: Log): BoardText {
   if (!input.text.includes('/include/')) return input;
   const output = new BoardText(input.layer, includes.main.origin);
 
@@ -28,7 +28,7 @@ export function applyDtcIncludes(input: BoardText, includes: Includes, findings:
         output.endLine();
         includes.enter({ name: textOfBytes(name), directories, span }, (file) => copy(file.origin, file.path));
       } catch (error) {
-        findings.push(findingOf(error));
+        log.error(findingOf(error));
       }
     }
     output.copy(origin, copied, origin.text.length);

@@ -24,15 +24,15 @@ export interface Request {
   span: Span;
 }
 
-/** Finds the files that one board includes, and keeps their list. */
+/** Finds the files that one board includes, and adds them to `files`. */
 export class Includes {
-  readonly files = new Set<string>();
   private readonly chain: string[];
   private opened = 0;
 
   constructor(
     private readonly options: IncludeOptions,
     readonly main: ScannedFile,
+    private readonly files: Set<string>,
   ) {
     this.files.add(main.path);
     this.chain = [main.path];

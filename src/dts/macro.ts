@@ -1,6 +1,8 @@
 import type { Bytes } from '../source/bytes.js';
 import type { Span } from '../source/span.js';
-import { preprocessorFault } from './faults.js';
+import type { TextOrigin } from './board-text.js';
+import { Fault, preprocessorFault } from './faults.js';
+import { oddCharacterIn } from './odd-characters.js';
 import { spell } from './spelling.js';
 import { BLANK, type Token, TokenReader, tokenize } from './tokens.js';
 
@@ -30,7 +32,7 @@ interface Body {
 }
 
 interface DefinitionText extends Span {
-  origin: Span['origin'] & { text: Bytes };
+  origin: TextOrigin;
 }
 
 const HEAD = /(\w+)(\([^)\n]*\)?)?/y;
@@ -77,6 +79,9 @@ export class Macro {
 
   private readBody(): Body {
     const tokens = tokenize(this.definition.origin.text, this.bodyStart, this.definition.end);
+    const odd =
+      tokens.some(({ kind, text }) => kind === 'mark' && text > '~') && oddCharacterIn(this.definition, this.bodyStart);
+    if (odd) throw new Fault(odd);
     const items = this.readItems(tokens);
     const isFixed = items.every((item) => item.parameter < 0 && !item.paste && !item.optional);
     const isText = isFixed && !this.parameters && tokens.every((token) => token.kind !== 'name');

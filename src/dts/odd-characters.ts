@@ -1,7 +1,10 @@
 import { type Bytes, textOfBytes } from '../source/bytes.js';
+import type { Finding } from '../source/finding.js';
+import type { TextOrigin } from './board-text.js';
+import { TokenReader } from './tokens.js';
 
 /** A character that cannot be in devicetree source outside strings and comments, and is hard to see. */
-export interface OddCharacter {
+interface OddCharacter {
   message: string;
   help: string;
   /** In bytes. */
@@ -46,6 +49,32 @@ export function oddCharacterAt(text: Bytes, at: number): OddCharacter | undefine
     length,
     blank: meant.trim() === '',
   };
+}
+
+/** The finding for the odd character at an offset, if there is one. */
+export function oddCharacterFinding(origin: TextOrigin, at: number): Finding | undefined {
+  const odd = oddCharacterAt(origin.text, at);
+  return (
+    odd && {
+      rule: 'syntax/character',
+      message: odd.message,
+      help: odd.help,
+      span: { origin, start: at, end: at + odd.length },
+    }
+  );
+}
+
+/** The first in a directive from `start` on, outside its strings and comments. */
+export function oddCharacterIn(
+  { origin, end }: { origin: TextOrigin; end: number },
+  start: number,
+): Finding | undefined {
+  const reader = new TokenReader(origin.text, start, end);
+  for (let at = start; reader.next(); at = reader.at) {
+    const finding = oddCharacterFinding(origin, at);
+    if (finding) return finding;
+  }
+  return undefined;
 }
 
 function decodeAt(text: Bytes, at: number): { character: string; length: number } {

@@ -1,14 +1,14 @@
-import type { Finding } from '../source/finding.js';
 import type { Block, Document } from './ast.js';
 import { BlockReader, newBlock, type ParseOptions } from './block.js';
 import type { TextOrigin } from './board-text.js';
 import { AMPERSAND, byteAt, CLOSE_BRACE, isNameByte, SEMICOLON, SLASH } from './characters.js';
 import { readInteger } from './expression.js';
+import type { Log } from './log.js';
 import { END, Scanner } from './scanner.js';
 
 /** Reads preprocessed text as dtc's grammar has it. Errors go to `findings`, and reading goes on after each. */
-export function parse(text: TextOrigin, findings: Finding[], options: ParseOptions): Document {
-  return new Parser(new Scanner(text, findings), options).read();
+export function parse(text: TextOrigin, log: Log, options: ParseOptions): Document {
+  return new Parser(new Scanner(text, log), options).read();
 }
 
 class Parser {
@@ -35,7 +35,7 @@ class Parser {
       if (this.atLooseMember()) this.readLooseMember();
       else this.readStatement();
     }
-    if (options.role === 'whole' && document.statements.length === 0 && !scanner.hasErrors) {
+    if (options.role === 'whole' && document.statements.length === 0 && !scanner.log.hasErrors) {
       scanner.report(scanner.unexpected('a root node', 'add `/ { ... };`').finding);
     }
     return document;
@@ -73,7 +73,7 @@ class Parser {
     else if (scanner.acceptKeyword('/omit-if-no-ref/')) this.readEdit('omit');
     else if (scanner.peek() === SLASH && !isNameByte(byteAt(scanner.text, start + 1))) {
       statements.push({ kind: 'root', block: blocks.readTop(newBlock('', scanner.span(start, ++scanner.at))) });
-    } else if (this.loose && scanner.hasErrors && scanner.accept(CLOSE_BRACE)) scanner.accept(SEMICOLON);
+    } else if (this.loose && scanner.log.hasErrors && scanner.accept(CLOSE_BRACE)) scanner.accept(SEMICOLON);
     else if (this.options.role !== 'whole' && scanner.acceptKeyword('/plugin/')) this.readPlugin();
     else throw scanner.unexpected('`/ {` or `&label {`', this.helpForStatement());
   }

@@ -1,15 +1,14 @@
 import { dirname } from 'node:path';
 import { textOfBytes } from '../source/bytes.js';
-import type { Finding } from '../source/finding.js';
-import { LIMITS } from '../source/limits.js';
 import { BoardText } from './board-text.js';
 import { evaluateCondition } from './condition.js';
 import { Expander } from './expand.js';
-import { findingOf, LimitExceeded, preprocessorFault } from './faults.js';
+import { findingOf, preprocessorFault } from './faults.js';
 import { FileCursor } from './file-cursor.js';
 import type { Includes, Request } from './includes.js';
+import type { Log } from './log.js';
 import { Macro, type Macros } from './macro.js';
-import { oddCharacterAt } from './odd-characters.js';
+import { oddCharacterIn } from './odd-characters.js';
 import type { Directive, ScannedFile, Text } from './scan.js';
 import { spell } from './spelling.js';
 import { type Token, TokenReader, tokenize } from './tokens.js';
@@ -26,7 +25,7 @@ export class Preprocessor {
   constructor(
     private readonly includes: Includes,
     private readonly macros: Macros,
-    private readonly findings: Finding[],
+    private readonly log: Log,
     layer: number,
   ) {
     const { origin } = includes.main;
@@ -36,7 +35,7 @@ export class Preprocessor {
 
   read(file: ScannedFile): void {
     if (this.readOnce.has(file.path)) return;
-    for (const finding of file.findings) this.report(finding);
+    for (const finding of file.findings) this.log.error(finding);
     const cursor = new FileCursor(file, {
       run: (directive) => this.attempt(directive, () => this.run(directive, file)),
       holds: (directive) => this.attempt(directive, () => this.holds(directive, file)) ?? false,
@@ -71,7 +70,7 @@ export class Preprocessor {
         spell(this.expander.expand([{ kind: 'name', text: macro.name }], { origin, start, end: cursor.at }, cursor));
       this.output.insert(text, origin, start, cursor.at);
     } catch (error) {
-      this.report(findingOf(error));
+      this.log.error(findingOf(error));
     }
   }
 
@@ -93,10 +92,10 @@ export class Preprocessor {
         if (restOf(directive) === 'once') this.readOnce.add(file.path);
         break;
       case 'error':
-      case 'warning': {
-        const rule = directive.name === 'error' ? 'syntax/preprocessor' : 'syntax/warning-directive';
-        this.report({ rule, message: `#${directive.name} ${textOfBytes(restOf(directive))}`.trim(), span: directive });
-      }
+        this.log.error({ rule: 'syntax/preprocessor', message: messageOf(directive), span: directive });
+        break;
+      case 'warning':
+        this.log.warn({ rule: 'syntax/warning-directive', message: messageOf(directive), span: directive });
     }
   }
 
@@ -132,16 +131,9 @@ export class Preprocessor {
       return action();
     } catch (error) {
       const finding = findingOf(error);
-      this.report((finding.rule === 'syntax/preprocessor' && oddCharacterIn(directive)) || finding);
+      this.log.error((finding.rule === 'syntax/preprocessor' && oddCharacterIn(directive, directive.rest)) || finding);
       return undefined;
     }
-  }
-
-  private report(finding: Finding): void {
-    if (this.findings.length >= LIMITS.syntaxErrors) {
-      throw new LimitExceeded(finding.span, `stopped after ${LIMITS.syntaxErrors} errors`);
-    }
-    this.findings.push(finding);
   }
 }
 
@@ -158,13 +150,6 @@ function macroNameOf(directive: Directive): string {
   return token.text;
 }
 
-function oddCharacterIn({ origin, rest, end }: Directive): Finding | undefined {
-  const reader = new TokenReader(origin.text, rest, end);
-  for (let start = rest; reader.next(); start = reader.at) {
-    const odd = oddCharacterAt(origin.text, start);
-    if (!odd) continue;
-    const span = { origin, start, end: start + odd.length };
-    return { rule: 'syntax/character', message: odd.message, help: odd.help, span };
-  }
-  return undefined;
+function messageOf(directive: Directive): string {
+  return `#${directive.name} ${textOfBytes(restOf(directive))}`.trim();
 }

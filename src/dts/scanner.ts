@@ -22,7 +22,8 @@ import {
 } from './characters.js';
 import { decodeEscapes } from './escapes.js';
 import { Fault, LimitExceeded } from './faults.js';
-import { oddCharacterAt } from './odd-characters.js';
+import type { Log } from './log.js';
+import { oddCharacterAt, oddCharacterFinding } from './odd-characters.js';
 import { SuppressionReader } from './suppression.js';
 
 export const END = -1;
@@ -41,18 +42,13 @@ export class Scanner {
   private items = 0;
   /** The end of the line of the last error. What else is wrong in that line most likely follows from it. */
   private quietUntil = -1;
-  private errors = 0;
 
   constructor(
     readonly origin: TextOrigin,
-    private readonly findings: Finding[],
+    readonly log: Log,
   ) {
     this.text = origin.text;
     this.suppressions = new SuppressionReader(origin);
-  }
-
-  get hasErrors(): boolean {
-    return this.errors > 0;
   }
 
   /** Moves past white space and comments, and returns the next byte or `END`. */
@@ -173,7 +169,7 @@ export class Scanner {
 
   unexpected(wanted: string, help?: string): Fault {
     if (this.peek() === END) return this.fault(this.lastSpan(), `expected ${wanted}, found the end of the file`, help);
-    const odd = this.oddCharacter(this.at);
+    const odd = oddCharacterFinding(this.origin, this.at);
     if (odd) return new Fault(odd);
     SHOWN_TOKEN.lastIndex = this.at;
     const token = SHOWN_TOKEN.exec(this.text)?.[0] ?? '';
@@ -186,15 +182,7 @@ export class Scanner {
     if (finding.span.start <= this.quietUntil) return;
     const lineEnd = this.text.indexOf('\n', finding.span.start);
     this.quietUntil = lineEnd < 0 ? this.text.length : lineEnd;
-    if (this.errors++ >= LIMITS.syntaxErrors) {
-      throw new LimitExceeded(finding.span, `stopped after ${LIMITS.syntaxErrors} errors`);
-    }
-    this.findings.push(finding);
-  }
-
-  /** Records a warning, or an error about an earlier line. */
-  record(finding: Finding): void {
-    this.findings.push(finding);
+    this.log.error(finding);
   }
 
   /** The end of a comment, or of a character that only looks like a space. */
@@ -208,16 +196,9 @@ export class Scanner {
       this.report(this.fault(this.span(at, at + 2), 'this comment is never closed', 'end it with `*/`').finding);
       return this.text.length;
     }
-    const blank = oddCharacterAt(this.text, at)?.blank ? this.oddCharacter(at) : undefined;
+    const blank = oddCharacterAt(this.text, at)?.blank ? oddCharacterFinding(this.origin, at) : undefined;
     if (blank) this.report(blank);
     return blank?.span.end ?? at;
-  }
-
-  private oddCharacter(at: number): Finding | undefined {
-    const odd = oddCharacterAt(this.text, at);
-    return (
-      odd && { rule: 'syntax/character', message: odd.message, help: odd.help, span: this.span(at, at + odd.length) }
-    );
   }
 
   /** A string may run over several lines, but if what follows it makes no sense, its closing quote was forgotten. */
@@ -226,7 +207,7 @@ export class Scanner {
     AFTER_STRING.lastIndex = Math.max(end, 0);
     if (end > 0 && AFTER_STRING.test(this.text)) return end;
     for (let at = start; at < this.text.length && this.text[at] !== '\n'; at++) {
-      const odd = this.oddCharacter(at);
+      const odd = oddCharacterFinding(this.origin, at);
       if (odd?.message.includes('quote')) throw new Fault(odd);
     }
     throw this.fault(this.span(start, start + 1), 'this string is never closed', 'end it with `"`');

@@ -107,7 +107,7 @@ export class ValueReader {
   }
 
   private warnOfTruncation(value: bigint, kept: bigint, bits: number, span: Span): void {
-    this.scanner.record({
+    this.scanner.log.warn({
       rule: 'syntax/truncated',
       message: `${hex(value)} does not fit in ${bits} bits, and is cut to ${hex(kept)}`,
       help: bits === 32 ? 'write a 64-bit value as two cells, or after `/bits/ 64`' : 'correct it, or widen `/bits/`',

@@ -1,5 +1,5 @@
 import type { Definition } from '../dts/ast.js';
-import type { Finding } from '../source/finding.js';
+import type { Log } from '../dts/log.js';
 import { addNode, type Built, type BuiltNode } from './built.js';
 import type { Draft } from './draft.js';
 import { addFixups } from './fixups.js';
@@ -12,8 +12,8 @@ import { ReferenceResolver } from './references.js';
  * Does what dtc does once all statements are merged: rejects bad names, resolves references and drops unused nodes.
  * `keepLabelled` is dtc's `-@`, with which a board is built if overlays are to be applied to it.
  */
-export function compile(merger: Merger, keepLabelled: boolean, findings: Finding[]): Built {
-  const names = new NameChecker(findings);
+export function compile(merger: Merger, keepLabelled: boolean, log: Log): Built {
+  const names = new NameChecker(log);
   const nodeOf = new Map<Draft, BuiltNode>();
   const byLabel = new Map<string, BuiltNode>();
   const referrers: [BuiltNode, Definition][] = [];
@@ -44,7 +44,7 @@ export function compile(merger: Merger, keepLabelled: boolean, findings: Finding
 
   const root = build(merger.root, undefined);
   const externals = [...merger.externals.values()].map((draft) => build(draft, undefined));
-  const resolver = new ReferenceResolver(merger, nodeOf, findings);
+  const resolver = new ReferenceResolver(merger, nodeOf, log);
   for (const [node, property] of referrers) resolver.resolve(node, property);
   if (merger.mode !== 'fragment')
     omit(
@@ -55,8 +55,11 @@ export function compile(merger: Merger, keepLabelled: boolean, findings: Finding
   return { root, externals, byLabel, reservations: merger.reservations, idleDeletions: idleDeletions(merger, nodeOf) };
 }
 
+/** A node that was deleted whole and defined again starts afresh, so its old properties do not count. */
 function noteDeletions(node: BuiltNode, draft: Draft): void {
-  const deleted = draft.properties.filter(({ name, deletes }) => deletes && !node.properties.has(name));
+  const deleted = draft.properties.filter(
+    ({ name, span, deletes }) => deletes && span !== draft.deletedAt && !node.properties.has(name),
+  );
   if (deleted.length > 0) node.deletions = new Map(deleted.map(({ name, span }) => [name, span]));
 }
 

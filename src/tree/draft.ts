@@ -1,4 +1,6 @@
 import { type Definition, type Label, NONE } from '../dts/ast.js';
+import { LimitExceeded } from '../dts/faults.js';
+import { LIMITS } from '../source/limits.js';
 import type { Span } from '../source/span.js';
 
 /**
@@ -16,6 +18,7 @@ export class Draft {
   omitIfUnreferenced = false;
   incomplete = false;
   private readonly position: number;
+  private readonly depth: number;
   /** The first of each name. Most nodes are never looked into, so these are built on demand. */
   private propertyIndex: Map<string, number> | undefined = undefined;
   private childIndex: Map<string, Draft> | undefined = undefined;
@@ -27,6 +30,8 @@ export class Draft {
     readonly parent: Draft | undefined,
   ) {
     this.position = parent?.children.length ?? 0;
+    this.depth = (parent?.depth ?? 0) + 1;
+    if (this.depth > LIMITS.nodeDepth) throw new LimitExceeded(span, `nodes nest more than ${LIMITS.nodeDepth} deep`);
   }
 
   addChild(name: string, span: Span): Draft {

@@ -1,8 +1,9 @@
 import { extname } from 'node:path';
 import type { Document } from '../dts/ast.js';
-import type { IncludeOptions } from '../dts/includes.js';
+import { type IncludeOptions, Includes } from '../dts/includes.js';
+import { Log } from '../dts/log.js';
 import type { Macros } from '../dts/macro.js';
-import { hasFatal, readDocument } from '../dts/read.js';
+import { readDocument } from '../dts/read.js';
 import type { Suppression } from '../dts/suppression.js';
 import type { Finding } from '../source/finding.js';
 import { UnreadableFile } from '../source/reader.js';
@@ -35,21 +36,17 @@ export interface Loaded {
 
 /** The tree to check. Paths are absolute. Throws `UnreadableFile` if an input is missing or is a corrupt blob. */
 export function loadTree(path: string, options: LoadOptions): Loaded {
-  const loader = new Loader(options);
-  const input = loader.load(path);
-  if (!input) return loader.result(undefined);
-  let { built } = input;
-  adoptSymbols(built);
-  if (input.kind === 'overlay') built = detachOverlay(built, loader.findings);
-  if (input.kind !== 'board') markOpenNodes(built, input.kind === 'include');
-  return loader.result(finishTree(built, input.kind === 'board' ? 'board' : 'fragment'));
+  return new Loader(options).load(path, ({ built, kind }, log) => {
+    adoptSymbols(built);
+    const checked = kind === 'overlay' ? detachOverlay(built, log) : built;
+    if (kind !== 'board') markOpenNodes(checked, kind === 'include');
+    return checked;
+  });
 }
 
 /** The same, but the tree is as dtc writes it: an overlay keeps its fragments and fixups, and a blob its symbols. */
 export function compileTree(path: string, options: LoadOptions): Loaded {
-  const loader = new Loader(options);
-  const input = loader.load(path);
-  return loader.result(input && finishTree(input.built, input.kind === 'board' ? 'board' : 'fragment'));
+  return new Loader(options).load(path, ({ built }) => built);
 }
 
 interface Input {
@@ -60,41 +57,52 @@ interface Input {
 /** A source file, parsed, or a blob. */
 type Layer = { document: Document; start: Span; isPartial: boolean } | { built: Built };
 
+/** Files of these kinds are never given to dtc on their own. */
+const PARTIAL = new Set(['.dtsi', '.h', '.overlay']);
+
 class Loader {
-  readonly findings: Finding[] = [];
+  private readonly log = new Log();
   private readonly suppressions: Suppression[] = [];
   private readonly files = new Set<string>();
-  private baseMacros: Macros | undefined;
+  private readonly baseMacros: Macros = new Map();
+  private readonly overlayPaths: readonly string[];
 
-  constructor(private readonly options: LoadOptions) {}
-
-  result(tree: Tree | undefined): Loaded {
-    const { findings, suppressions } = this;
-    return { tree: hasFatal(findings) ? undefined : tree, findings, suppressions, files: [...this.files] };
+  constructor(private readonly options: LoadOptions) {
+    this.overlayPaths = options.overlays ?? [];
   }
 
-  load(path: string): Input | undefined {
-    const [main, ...rest] = [path, ...(this.options.overlays ?? [])].map((it, layer) => this.read(it, layer));
-    if (!main || hasFatal(this.findings)) return undefined;
-    const overlays = rest.filter((layer) => layer !== undefined);
+  load(path: string, prepare: (input: Input, log: Log) => Built): Loaded {
+    const { log, suppressions } = this;
+    const tree = log.guard(() => {
+      const input = this.assemble(path);
+      if (!input || log.hasErrors) return undefined;
+      return finishTree(prepare(input, log), input.kind === 'board' ? 'board' : 'fragment');
+    });
+    return { tree: log.hasErrors ? undefined : tree, findings: log.findings, suppressions, files: [...this.files] };
+  }
+
+  private assemble(path: string): Input | undefined {
+    const [main, ...overlays] = [path, ...this.overlayPaths].flatMap((it, layer) => this.read(it, layer) ?? []);
+    if (!main || this.log.hasErrors) return undefined;
     const input = this.build(main, overlays);
     for (const overlay of overlays) {
-      if (hasFatal(this.findings)) return undefined;
       const built =
         'built' in overlay ? overlay.built : this.compile([asPlugin(overlay.document)], overlay.start, 'plugin');
+      if (!input || !built || this.log.hasErrors) return undefined;
       adoptSymbols(input.built);
       adoptSymbols(built);
-      if (!hasFatal(this.findings)) applyOverlay(input.built, built, this.findings);
+      applyOverlay(input.built, built, this.log);
     }
     return input;
   }
 
   /** Takes from `overlays` the leading ones that are plain source, as in Zephyr, and so go on where the board ends. */
-  private build(main: Layer, overlays: Layer[]): Input {
+  private build(main: Layer, overlays: Layer[]): Input | undefined {
     if ('built' in main) return { built: main.built, kind: hasFragments(main.built) ? 'overlay' : 'board' };
     const { document, start, isPartial } = main;
     if (document.plugin || (isPartial && !isPlainOverlay(document))) {
-      return { built: this.compile([document], start, 'plugin'), kind: 'overlay' };
+      const built = this.compile([document], start, 'plugin');
+      return built && { built, kind: 'overlay' };
     }
     const documents = [document];
     for (let [next] = overlays; next && 'document' in next && isPlainOverlay(next.document); [next] = overlays) {
@@ -102,35 +110,32 @@ class Loader {
       overlays.shift();
     }
     const built = this.compile(documents, start, isPartial ? 'fragment' : 'board');
-    return { built, kind: isPartial ? 'include' : hasFragments(built) ? 'overlay' : 'board' };
+    return built && { built, kind: isPartial ? 'include' : hasFragments(built) ? 'overlay' : 'board' };
   }
 
-  private compile(documents: Document[], start: Span, mode: MergeMode): Built {
-    const merger = new Merger(mode, start, this.findings);
+  private compile(documents: Document[], start: Span, mode: MergeMode): Built | undefined {
+    const merger = new Merger(mode, start, this.log);
     for (const document of documents) merger.add(document);
     // A block whose target is unknown is lost, and references to the labels in it would only repeat that error.
-    const findings = hasFatal(this.findings) ? [] : this.findings;
-    return compile(merger, (this.options.overlays?.length ?? 0) > 0, findings);
+    return this.log.hasErrors ? undefined : compile(merger, this.overlayPaths.length > 0, this.log);
   }
 
   private read(path: string, layer: number): Layer | undefined {
     const extension = extname(path).toLowerCase();
-    const { sources } = this.options;
+    const { sources, defines } = this.options;
     if (extension === '.dtb' || extension === '.dtbo') {
       const content = sources.read(path) ?? missing(path);
       this.files.add(content.path);
       return { built: readBlob(content, layer) };
     }
     const file = sources.open(path) ?? missing(path);
-    const isPartial = extension === '.dtsi' || extension === '.h' || extension === '.overlay';
-    const macros = extension === '.overlay' ? this.baseMacros : undefined;
+    const isPartial = PARTIAL.has(extension);
     const role = !isPartial ? 'whole' : layer > 0 ? 'addition' : 'fragment';
-    const read = readDocument(file, { ...this.options, role, layer, macros });
-    if (layer === 0) this.baseMacros = read.macros;
-    for (const finding of read.findings) this.findings.push(finding);
-    for (const suppression of read.document?.suppressions ?? []) this.suppressions.push(suppression);
-    for (const included of read.files) this.files.add(included);
-    return read.document && { document: read.document, start: { origin: file.origin, start: 0, end: 0 }, isPartial };
+    const macros: Macros = role === 'addition' || layer === 0 ? this.baseMacros : new Map();
+    const includes = new Includes(this.options, file, this.files);
+    const document = readDocument(includes, this.log, { defines, role, layer, macros });
+    for (const suppression of document?.suppressions ?? []) this.suppressions.push(suppression);
+    return document && { document, start: { origin: file.origin, start: 0, end: 0 }, isPartial };
   }
 }
 

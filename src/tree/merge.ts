@@ -1,4 +1,5 @@
 import type { Block, Definition, Document, Label, Reference, Reservation, Statement } from '../dts/ast.js';
+import type { Log } from '../dts/log.js';
 import type { Finding } from '../source/finding.js';
 import type { Span } from '../source/span.js';
 import { Draft } from './draft.js';
@@ -36,7 +37,7 @@ export class Merger {
   constructor(
     readonly mode: MergeMode,
     start: Span,
-    private readonly findings: Finding[],
+    private readonly log: Log,
   ) {
     this.root = new Draft('', start, undefined);
   }
@@ -161,7 +162,7 @@ export class Merger {
   }
 
   private reportUnknown(target: Reference): void {
-    if (this.mode !== 'fragment') this.findings.push(this.describeUnknown(target.text, target.span));
+    if (this.mode !== 'fragment') this.log.error(this.describeUnknown(target.text, target.span));
   }
 
   describeUnknown(reference: string, span: Span): Finding {

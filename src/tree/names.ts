@@ -1,5 +1,5 @@
 import type { Definition, Label } from '../dts/ast.js';
-import type { Finding } from '../source/finding.js';
+import type { Log } from '../dts/log.js';
 import { compareSpans, type Span } from '../source/span.js';
 import type { BuiltNode } from './built.js';
 import type { Draft } from './draft.js';
@@ -12,7 +12,7 @@ const BAD_NODE_NAME = /[*#?]|@.*@|^@/;
 export class NameChecker {
   private readonly labels = new Map<string, { span: Span; node: Node }>();
 
-  constructor(private readonly findings: Finding[]) {}
+  constructor(private readonly log: Log) {}
 
   /** To be called before the property is added to the node. */
   checkProperty(node: Node, property: Definition): void {
@@ -92,10 +92,10 @@ export class NameChecker {
     property?: string,
   ): void {
     const notes = [{ message: 'it is first defined', span: first }];
-    this.findings.push({ rule: 'syntax/duplicate', message, help, span, node: path, property, notes });
+    this.log.error({ rule: 'syntax/duplicate', message, help, span, node: path, property, notes });
   }
 
   private reportName(node: Node, span: Span, message: string, help: string, property?: string): void {
-    this.findings.push({ rule: 'syntax/name', message, help, span, node: node.path, property });
+    this.log.error({ rule: 'syntax/name', message, help, span, node: node.path, property });
   }
 }

@@ -1,5 +1,5 @@
+import type { Log } from '../dts/log.js';
 import { bytesOfCell, cellAtOffset } from '../source/bytes.js';
-import type { Finding } from '../source/finding.js';
 import type { Span } from '../source/span.js';
 import { nearest } from '../source/words.js';
 import { addNode, type Built, type BuiltNode, childNamed, phandleOf, setPhandle, walk } from './built.js';
@@ -15,15 +15,15 @@ export function hasFragments(overlay: Built): boolean {
 }
 
 /** Merges a compiled overlay into the base, as `fdtoverlay` and the bootloaders do. */
-export function applyOverlay(base: Built, overlay: Built, findings: Finding[]): void {
-  new Application(base, overlay, findings, false).run();
+export function applyOverlay(base: Built, overlay: Built, log: Log): void {
+  new Application(base, overlay, log, false).run();
 }
 
 /** An overlay with no base: each of its targets becomes an external node. */
-export function detachOverlay(overlay: Built, findings: Finding[]): Built {
+export function detachOverlay(overlay: Built, log: Log): Built {
   const root = addNode(undefined, '', overlay.root.span);
   const base: Built = { root, externals: [], byLabel: new Map(), reservations: [], idleDeletions: [] };
-  new Application(base, overlay, findings, true).run();
+  new Application(base, overlay, log, true).run();
   return base;
 }
 
@@ -41,7 +41,7 @@ class Application {
   constructor(
     private readonly base: Built,
     private readonly overlay: Built,
-    private readonly findings: Finding[],
+    private readonly log: Log,
     private readonly isDetached: boolean,
   ) {
     this.overlayPhandles = indexPhandles(overlay.root);
@@ -85,7 +85,7 @@ class Application {
     const help = name.startsWith('fragment')
       ? 'put its content in an `__overlay__` node'
       : 'write `&{/} { ... };` in place of `/ { ... };`';
-    this.findings.push({ rule: 'overlay/ignored', message, help, span });
+    this.log.warn({ rule: 'overlay/ignored', message, help, span });
   }
 
   private targetOf(fragment: BuiltNode): BuiltNode | undefined {
@@ -136,7 +136,7 @@ class Application {
   private helpForLabel(label: string): string {
     if (this.base.byLabel.size === 0)
       return 'the base has no labels at all; a blob keeps them only if built with `dtc -@`';
-    const similar = this.missing.size <= 100 && nearest(label, this.base.byLabel.keys());
+    const similar = nearest(label, this.base.byLabel.keys());
     return similar ? `did you mean \`&${similar}\`?` : 'correct it, or apply the overlay to the board that it is for';
   }
 
@@ -201,7 +201,7 @@ class Application {
   }
 
   private fail(span: Span, message: string, help?: string): void {
-    this.findings.push({ rule: 'overlay/target', message, help, span });
+    this.log.error({ rule: 'overlay/target', message, help, span });
   }
 }
 

@@ -1,7 +1,8 @@
 import type { Definition, Piece } from '../dts/ast.js';
+import type { Log } from '../dts/log.js';
 import { type Bytes, bytesOfCell } from '../source/bytes.js';
-import type { Finding, Note } from '../source/finding.js';
-import { LIMITS } from '../source/limits.js';
+import type { Note } from '../source/finding.js';
+
 import { hex } from '../source/words.js';
 import { type BuiltNode, setPhandle } from './built.js';
 import type { Draft } from './draft.js';
@@ -23,7 +24,7 @@ export class ReferenceResolver {
   constructor(
     private readonly merger: Merger,
     private readonly nodeOf: ReadonlyMap<Draft, BuiltNode>,
-    private readonly findings: Finding[],
+    private readonly log: Log,
   ) {
     for (const node of nodeOf.values()) {
       this.claim(node, node.properties.get('phandle'));
@@ -56,14 +57,9 @@ export class ReferenceResolver {
     }
     const { mode } = this.merger;
     const isLeftToBase = mode === 'plugin' && piece.kind === 'phandle' && !reference.includes('/');
-    if (
-      mode !== 'fragment' &&
-      !isLeftToBase &&
-      !this.unknown.has(reference) &&
-      this.unknown.size < LIMITS.syntaxErrors
-    ) {
+    if (mode !== 'fragment' && !isLeftToBase && !this.unknown.has(reference)) {
       this.unknown.add(reference);
-      this.findings.push({
+      this.log.error({
         ...this.merger.describeUnknown(reference, piece),
         node: node.path,
         property: property.name,
@@ -115,7 +111,7 @@ export class ReferenceResolver {
 
   private reject(node: BuiltNode, { name, span }: Property, fault: string, notes?: Note[]): void {
     const help = 'remove it and refer to the node by a label; phandles are then numbered for you';
-    this.findings.push({
+    this.log.error({
       rule: 'syntax/phandle',
       message: `\`${name}\` ${fault}`,
       help,
