@@ -1,0 +1,129 @@
+// Times whole dtcheck processes beside their baselines, and exits 1 if one misses its target.
+// Usage: npm run bench -- <kernel tree> [--core <dt-schema's schemas>] [--quick]
+import { appendFileSync, cpSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { DTCHECK, duration, isInstalled, median, printHeader, printRow, time, timeWithMemory } from './timing.js';
+
+const options = { core: { type: 'string' }, quick: { type: 'boolean' } } as const;
+const { values, positionals } = parseArgs({ options, allowPositionals: true });
+if (positionals.length !== 1) {
+  console.error("usage: npm run bench -- <kernel tree> [--core <dt-schema's schemas>] [--quick]");
+  process.exit(2);
+}
+
+const kernel = resolve(positionals[0]);
+const scratch = mkdtempSync(join(tmpdir(), 'dtcheck-bench-'));
+process.on('exit', () => rmSync(scratch, { recursive: true }));
+const cache = join(scratch, 'cache');
+const blob = join(scratch, 'board.dtb');
+const inKernel = { cwd: kernel, env: { ...process.env, XDG_CACHE_HOME: cache, BLOB: blob } };
+
+const BINDINGS = 'Documentation/devicetree/bindings';
+const SCHEMAS = ['-s', BINDINGS, ...(values.core ? ['-s', resolve(values.core)] : [])];
+const JOBS = 2;
+const files = readdirSync(join(kernel, 'arch'), { recursive: true }).map((name) => `arch/${name}`);
+const boards = files.filter((name) => /^arch\/[^/]+\/boot\/dts\/.*\.dts$/.test(name)).sort();
+const SMALL = fileNamed('at91-sama5d2_xplained.dts');
+const LARGE = fileNamed('sm8650-qrd.dts');
+
+/** What the kernel's build runs for each board among the arguments, writing the blob to $BLOB. */
+const COMPILE = `for board; do
+  cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp -I scripts/dtc/include-prefixes "$board" |
+    dtc -q -O dtb -i "\${board%/*}" -i scripts/dtc/include-prefixes -o "$BLOB"
+done`;
+
+function fileNamed(name) {
+  const file = files.find((path) => path.endsWith(`/${name}`));
+  if (!file) throw new Error(`${kernel} has no ${name}`);
+  return file;
+}
+
+function report(work, seconds, baseline, name, target) {
+  const ratio = seconds / baseline;
+  if (ratio > target) process.exitCode = 1;
+  const verdict = `${target}${ratio > target ? ', missed' : ''}`;
+  printRow(work, duration(seconds), `${name}, ${duration(baseline)}`, ratio.toFixed(2), verdict);
+}
+
+/** The two take turns, so that a change in the machine's speed meets both. */
+function againstNode(work, args, target, { runs = 21, before = () => {}, cwd = kernel } = {}) {
+  const pairs = Array.from({ length: runs + 1 }, () => {
+    before();
+    return [time(['node', '-e', '0']), time(['node', DTCHECK, ...args], { ...inKernel, cwd, codes: [0, 1] })];
+  }).slice(1);
+  report(work, median(pairs.map(([, ours]) => ours)), median(pairs.map(([node]) => node)), '`node -e 0`', target);
+}
+
+function singleBoards() {
+  const emptyCache = () => rmSync(cache, { recursive: true, force: true });
+  againstNode('`at91-sama5d2_xplained`, built-in bindings', [SMALL], 2.5);
+  againstNode("The same with the kernel's bindings, cache empty", [...SCHEMAS, SMALL], 80, {
+    runs: 3,
+    before: emptyCache,
+  });
+  againstNode('The same, cache warm', [...SCHEMAS, SMALL], 5);
+  againstNode("`sm8650-qrd` with the kernel's bindings, cache warm", [...SCHEMAS, LARGE], 9);
+}
+
+function stagedEdit() {
+  const cwd = join(scratch, 'repository');
+  for (const part of ['arch', 'include', 'scripts', 'Documentation/devicetree']) {
+    cpSync(join(kernel, part), join(cwd, part), { recursive: true, verbatimSymlinks: true });
+  }
+  const git = (...args) =>
+    time(['git', '-c', 'user.name=bench', '-c', 'user.email=bench@example.com', '-c', 'gc.auto=0', ...args], { cwd });
+  git('init');
+  git('add', '.');
+  git('commit', '-m', 'Start');
+  appendFileSync(join(cwd, fileNamed('sama5d2.dtsi')), '/ { acme,edited; };\n');
+  git('add', '-u');
+  againstNode('`--staged` after an edit to `sama5d2.dtsi`', ['--staged'], 20, { runs: 11, cwd });
+}
+
+function allBoards() {
+  const xargs = ['xargs', '-P', String(JOBS), '-n', '20', 'sh', '-c', COMPILE, 'sh'];
+  // xargs exits 123 if an old dtc rejects some board.
+  const compiling = time(xargs, {
+    cwd: kernel,
+    env: { ...process.env, BLOB: '/dev/null' },
+    input: boards.join('\n'),
+    codes: [0, 123],
+  });
+  const check = (args, list = boards) => timeWithMemory(['-j', String(JOBS), ...args, ...list], inKernel);
+  const builtIn = check([]);
+  report(`All ${boards.length} boards, built-in bindings`, builtIn.seconds, compiling, '`cpp \\| dtc`', 0.6);
+  const first = check(SCHEMAS);
+  const warm = check(SCHEMAS);
+  report("The same with the kernel's bindings, cache warm", warm.seconds, compiling, '`cpp \\| dtc`', 1.5);
+
+  const third = boards.filter((_, index) => index % 3 === 0);
+  printHeader(`Peak memory, ${JOBS} jobs`, `${third.length} boards`, `${boards.length} boards`);
+  const inMegabytes = ({ megabytes }) => `${Math.round(megabytes)} MB`;
+  printRow('Built-in bindings', inMegabytes(check([], third)), inMegabytes(builtIn));
+  printRow("The kernel's bindings", inMegabytes(check(SCHEMAS, third)), inMegabytes(warm));
+  printRow(`The same, compiling them on the way (${duration(first.seconds)})`, '', inMegabytes(first));
+  if ([builtIn, first, warm].some(({ megabytes }) => megabytes > 1500)) process.exitCode = 1;
+}
+
+function dtValidate() {
+  const schema = join(scratch, 'schema.json');
+  printHeader('dt-validate as installed', 'Time');
+  try {
+    printRow('`dt-mk-schema`', duration(time(['dt-mk-schema', '-j', '-o', schema, BINDINGS], inKernel)));
+    for (const board of [SMALL, LARGE]) {
+      time(['sh', '-c', COMPILE, 'sh', board], inKernel);
+      printRow(board.split('/').at(-1), duration(time(['dt-validate', '-m', '-s', schema, blob], inKernel)));
+    }
+  } catch (error) {
+    printRow('It cannot check this kernel', error.message.trim().split('\n').at(-1));
+  }
+}
+
+console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
+printHeader('Work', 'dtcheck', 'Baseline', 'Ratio', 'Target');
+singleBoards();
+stagedEdit();
+if (!values.quick) allBoards();
+if (!values.quick && isInstalled('dt-validate')) dtValidate();

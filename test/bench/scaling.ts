@@ -1,0 +1,81 @@
+// Shows that time and memory grow linearly, and that input past a limit is refused quickly under a 1 GB heap.
+// Usage: npm run bench:scaling
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { DTCHECK, duration, printHeader, printRow, timeWithMemory } from './timing.js';
+
+const cwd = mkdtempSync(join(tmpdir(), 'dtcheck-scaling-'));
+process.on('exit', () => rmSync(cwd, { recursive: true }));
+const HEAP = '--max-old-space-size=1024';
+
+const repeat = (amount, line) => Array.from({ length: amount }, (_, index) => line(index)).join('\n');
+const hex = (value) => value.toString(16);
+const BUS = '#address-cells = <1>; #size-cells = <1>;';
+const board = (body) => `/dts-v1/;\n/ { ${BUS}\nclk: clock { #clock-cells = <1>; };\n${body}\n};\n`;
+const device = (n) =>
+  `d${n}: device@${hex(n * 256)} { compatible = "acme,device"; reg = <${n * 256} 256>; clocks = <&clk ${n}>; clock-names = "bus"; };`;
+const flexcom = (n) => `flexcom@${hex(n * 2048)} { compatible = "atmel,sama5d2-flexcom"; reg = <${n * 2048} 512>;
+  clocks = <&clk 0>; ${BUS} ranges = <0 ${n * 2048} 2048>; atmel,flexcom-mode = <4>; };`;
+
+/** The unit of each is about the most that a board of Linux 6.12 has. */
+const GROWTH = [
+  [
+    'Nodes',
+    2500,
+    (n) =>
+      board(repeat(n / 50, (bus) => `bus${bus} { ${BUS} ranges;\n${repeat(50, (at) => device(bus * 50 + at))} };`)),
+  ],
+  ['Siblings', 1500, (n) => board(repeat(n, device))],
+  ['Cells of one property', 5000, (n) => board(`node { clocks = <${repeat(n / 2, (at) => `&clk ${at}`)}>; };`)],
+  ['Findings', 500, (n) => board(repeat(n, flexcom))],
+];
+
+const INCLUDE = (name) => `/dts-v1/;\n#include "${name}"\n/ { };\n`;
+const REFUSALS = [
+  ['An include cycle', INCLUDE('board.dts')],
+  ['A macro that doubles forty times', `${repeat(40, (n) => `#define M${n} M${n + 1} M${n + 1}`)}\nM0`],
+  ['An argument that doubles forty times', `#define D(x) x x\n${'D('.repeat(40)}1${')'.repeat(40)}`],
+  ['An include of a device', INCLUDE('/dev/zero')],
+  ['An include of a FIFO', INCLUDE('fifo')],
+  ['A loop of links', INCLUDE('loop')],
+  ['A file past the size limit', INCLUDE('large')],
+  ['`/incbin/` past the size limit', board('node { data = /incbin/("large"); };')],
+  ['Nodes nested a million deep', board('n {'.repeat(1e6))],
+  ['Brackets nested a million deep', board(`node { cells = <${'('.repeat(1e6)}`)],
+  ['Five million cells', board(`node { cells = <${'1 '.repeat(5e6)}>; };`)],
+  ['Five million properties', board(`node { ${'p;'.repeat(5e6)} };`)],
+  ['Five million nodes', board('n{};'.repeat(5e6))],
+  ['Five million macros', repeat(5e6, (n) => `#define M${n % 1000}`)],
+  ['Twenty million words', 'a b '.repeat(1e7)],
+];
+
+function measure(source) {
+  writeFileSync(join(cwd, 'board.dts'), source);
+  return timeWithMemory(['board.dts'], { cwd }, [HEAP]);
+}
+
+printHeader('What grows', 'Unit', '1 x', '10 x', '100 x');
+for (const [what, unit, sourceOf] of GROWTH) {
+  const runs = [1, 10, 100].map((factor) => measure(sourceOf(unit * factor)));
+  printRow(what, unit, ...runs.map(({ seconds, megabytes }) => `${duration(seconds)}, ${Math.round(megabytes)} MB`));
+}
+
+execFileSync('mkfifo', ['fifo'], { cwd });
+symlinkSync('loop', join(cwd, 'loop'));
+writeFileSync(join(cwd, 'large'), '');
+truncateSync(join(cwd, 'large'), 2 ** 30);
+printHeader('Input', 'Time', 'Memory', 'Last finding');
+for (const [what, source] of REFUSALS) {
+  const { seconds, megabytes } = measure(source);
+  const { stdout, status } = spawnSync('node', [HEAP, DTCHECK, '-f', 'json', 'board.dts'], {
+    cwd,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 30,
+  });
+  const { diagnostics, failures } = JSON.parse(stdout);
+  const last = diagnostics.at(-1) ?? failures?.[0];
+  if (seconds > 10 || status === 0) process.exitCode = 1;
+  printRow(what, duration(seconds), `${Math.round(megabytes)} MB`, last?.message);
+}
