@@ -93,13 +93,15 @@ function stemOf(path: string): string {
 /** The Makefile that has only now paired these overlays with this base, if one has. */
 function changedMakefileOf(target: Target, { change, bases, basesBefore }: ChangeContext): string | undefined {
   if (target.overlays.length === 0 || bases.chosenFor(nameOf(target))) return undefined;
-  const isTarget = (other: Target): boolean => keyOf(other) === keyOf(target);
+  const builds = (pairing: Bases, makefile: string): boolean =>
+    pairing
+      .compositesIn(dirname(makefile))
+      .get(nameOf(target))
+      ?.some((other) => keyOf(other) === keyOf(target)) ?? false;
   return bases
     .makefileDirectories(nameOf(target))
     .map((directory) => join(directory, 'Makefile'))
-    .filter((makefile) => change.changed.has(makefile))
-    .filter((makefile) => [...bases.compositesIn(dirname(makefile)).values()].some(isTarget))
-    .find((makefile) => ![...basesBefore.compositesIn(dirname(makefile)).values()].some(isTarget));
+    .find((makefile) => change.changed.has(makefile) && builds(bases, makefile) && !builds(basesBefore, makefile));
 }
 
 /** What to compare with: the same files under their old names, less the overlays that the base did not have then. */

@@ -1,6 +1,7 @@
 import { dirname } from 'node:path';
 import { decodeSource } from '../../source/source-file.js';
 import { UsageError } from '../../source/usage-error.js';
+import { addTo } from '../../tree/lookup.js';
 import { keyOf, type Target } from '../boards/unit.js';
 import { matcherOf, type PathTest } from '../files/globs.js';
 import { hasOverlayName, isWithin, STDIN_NAME } from '../files/paths.js';
@@ -16,7 +17,7 @@ interface ConfiguredBase {
 
 /** Pairs overlays with their bases: `--base`, else those of the settings, else those of a Makefile. */
 export class Bases {
-  private readonly composites = new Map<string, Map<string, Target>>();
+  private readonly composites = new Map<string, Map<string, Target[]>>();
 
   private constructor(
     private readonly workspace: Workspace,
@@ -58,11 +59,17 @@ export class Bases {
     throw new UsageError('--base is the board that overlays are applied to, but none of the paths is an overlay');
   }
 
-  /** The boards that the directory's Makefile puts together, by name. */
-  compositesIn(directory: string): ReadonlyMap<string, Target> {
-    const composites = this.composites.get(directory) ?? compositesIn(directory, this.files);
-    this.composites.set(directory, composites);
-    return composites;
+  /** The boards that the directory's Makefile puts together, by each of their overlays. */
+  compositesIn(directory: string): ReadonlyMap<string, Target[]> {
+    let byOverlay = this.composites.get(directory);
+    if (!byOverlay) {
+      byOverlay = new Map();
+      for (const composite of compositesIn(directory, this.files).values()) {
+        for (const overlay of composite.overlays) addTo(byOverlay, overlay, composite);
+      }
+      this.composites.set(directory, byOverlay);
+    }
+    return byOverlay;
   }
 
   /** The directories whose Makefile may name an overlay: its own, and those above it in a source tree. */
@@ -84,8 +91,7 @@ export class Bases {
 
   private builtWith(file: string): Target[] {
     const directories = hasOverlayName(file) ? this.makefileDirectories(file) : [dirname(file)];
-    const composites = directories.flatMap((directory) => [...this.compositesIn(directory).values()]);
-    return composites.filter(({ overlays }) => overlays.includes(file));
+    return directories.flatMap((directory) => this.compositesIn(directory).get(file) ?? []);
   }
 
   /** Many trees keep their overlays in `.dts` files, which only `/plugin/` tells from boards. */

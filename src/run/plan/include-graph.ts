@@ -1,28 +1,15 @@
 import { dirname, resolve } from 'node:path';
-import { bytesOfBuffer, bytesOfText, textOfBytes } from '../../source/bytes.js';
+import { bytesOfBuffer, bytesOfText } from '../../source/bytes.js';
 import { decodeSource } from '../../source/source-file.js';
 import { addTo } from '../../tree/lookup.js';
 import { filesOf, type Target } from '../boards/unit.js';
 import { isBlob } from '../files/paths.js';
 import type { Snapshot } from '../files/snapshot.js';
 import type { Workspace } from '../files/workspace.js';
-
-/** Comments and escaped line ends may stand between a directive's words. */
-const GAP = String.raw`(?:\s|\\\n|/\*[^*]*\*/)*`;
-const DIRECTIVE = new RegExp(
-  String.raw`include(?:(?<=#[ \t]*include)${GAP}(?:"([^"\n]+)"|<([^>\n]+)>|(\w))|/${GAP}"([^"\n]+)")`,
-  'g',
-);
-const INCBIN = new RegExp(String.raw`/incbin/${GAP}\(${GAP}"([^"\n]+)"`, 'g');
+import { type Directive, directivesIn } from './directives.js';
 
 /** Stands for whatever file an `#include MACRO` may name. */
 const ANY_FILE = '*';
-
-interface Include {
-  name: string;
-  /** Where it is looked for besides the include paths: dtc's own directives also look beside the board. */
-  search: 'paths' | 'beside' | 'dtc' | 'macro' | 'data';
-}
 
 /**
  * Which files include which, from a quick look at their directives. It does not evaluate conditions or skip
@@ -32,7 +19,8 @@ export class IncludeGraph {
   /** The files that hold one of the words asked for. */
   readonly mentions: string[] = [];
   private readonly words: RegExp | undefined;
-  private readonly includes = new Map<string, Include[] | undefined>();
+  private readonly includes = new Map<string, Directive[] | undefined>();
+  private readonly paths = new Map<string, string>();
   private readonly includers = new Map<string, string[]>();
 
   constructor(
@@ -67,17 +55,19 @@ export class IncludeGraph {
 
   private follow(queue: Set<string>, boardDirectory: string, includePaths: readonly string[]): void {
     for (const file of queue) {
-      for (const { name, search } of this.includesOf(file) ?? []) {
-        if (search === 'macro') {
+      for (const { form, name } of this.includesOf(file) ?? []) {
+        if (form === 'macro') {
           addTo(this.includers, ANY_FILE, file);
           continue;
         }
-        const near = search === 'paths' ? [] : search === 'beside' ? [dirname(file)] : [dirname(file), boardDirectory];
-        for (const directory of [...near, ...includePaths]) {
+        const beside = form === 'angled' ? [] : [dirname(file)];
+        // The directives of dtc itself also look beside the board.
+        if (form === 'dtc' || form === 'data') beside.push(boardDirectory);
+        for (const directory of [...beside, ...includePaths]) {
           // A place where the file is missing counts too: the change may be that it was deleted from there.
-          const candidate = this.files.nameOf(resolve(directory, name));
+          const candidate = this.pathOf(directory, name);
           addTo(this.includers, candidate, file);
-          if (search === 'data' || !this.includesOf(candidate)) continue;
+          if (form === 'data' || !this.includesOf(candidate)) continue;
           queue.add(candidate);
           break;
         }
@@ -85,32 +75,23 @@ export class IncludeGraph {
     }
   }
 
+  private pathOf(directory: string, name: string): string {
+    const key = `${directory}\0${name}`;
+    const path = this.paths.get(key) ?? this.files.nameOf(resolve(directory, name));
+    this.paths.set(key, path);
+    return path;
+  }
+
   /** Undefined if there is no such file. */
-  private includesOf(file: string): Include[] | undefined {
+  private includesOf(file: string): Directive[] | undefined {
     if (!this.includes.has(file)) {
       const bytes = this.files.peek(file);
       const text = bytes && (isBlob(file) ? bytesOfBuffer(bytes) : decodeSource(bytes));
-      this.includes.set(file, text === undefined ? undefined : scan(text));
+      this.includes.set(file, text === undefined ? undefined : directivesIn(text));
       if (text && this.words?.test(text)) this.mentions.push(file);
       const target = this.files.targetOf(file);
       if (target !== file) addTo(this.includers, target, file);
     }
     return this.includes.get(file);
   }
-}
-
-function scan(text: string): Include[] {
-  const includes: Include[] = [];
-  const add = (name: string, search: Include['search']): void => {
-    // The copy lets go of the file's text, which a slice would keep alive.
-    includes.push({ name: textOfBytes(Buffer.from(name, 'latin1').toString('latin1')), search });
-  };
-  for (const { 1: quoted, 2: angled, 4: dtc, index } of text.matchAll(DIRECTIVE)) {
-    if (quoted) add(quoted, 'beside');
-    else if (angled) add(angled, 'paths');
-    else if (dtc) add(dtc, 'dtc');
-    else if (/^\s*#\s*$/.test(text.slice(text.lastIndexOf('\n', index) + 1, index))) add('', 'macro');
-  }
-  if (text.includes('/incbin/')) for (const [, name = ''] of text.matchAll(INCBIN)) add(name, 'data');
-  return includes;
 }
