@@ -7,6 +7,7 @@ import { isWithin } from '../files/paths.js';
 import { type Overrides, Snapshot } from '../files/snapshot.js';
 import { Workspace } from '../files/workspace.js';
 import { oldFindings, type Side } from '../gate/compare.js';
+import { inheritanceTest } from '../gate/inherited.js';
 import type { Severities } from '../severities.js';
 import { Inspector } from './inspector.js';
 import { locateFindings } from './locate.js';
@@ -83,12 +84,11 @@ export class Checker {
     const earlier = checkEarlier(unit, before);
     for (const file of earlier?.checked.reached ?? []) if (!checked.reached.includes(file)) checked.reached.push(file);
     const old = earlier ? oldFindings(sideOf(earlier.checked, earlier.loaded), sideOf(checked, loaded)) : undefined;
-    const isEdited = ({ file }: { file: string }): boolean => this.setup.change?.edited.has(file) ?? false;
+    const edited = this.setup.change?.edited ?? new Set();
+    const isInherited = earlier?.checked.complete ? undefined : inheritanceTest(loaded.files, edited, this.after.files);
     for (const finding of checked.findings) {
       if (old?.has(finding)) finding.age = 'old';
-      // Without an earlier tree, only a finding's places can tell whether the change brought it.
-      else if (!earlier?.checked.complete)
-        finding.age = [finding, ...finding.notes].some(isEdited) ? 'added' : 'inherited';
+      else if (isInherited) finding.age = isInherited(finding) ? 'inherited' : 'added';
     }
   }
 }

@@ -28,7 +28,7 @@ export class Inspector {
   private readonly rules: readonly Rule[];
 
   constructor(
-    private readonly files: Snapshot,
+    readonly files: Snapshot,
     readonly bindings: OpenBindings,
     private readonly settings: InspectorSettings,
   ) {

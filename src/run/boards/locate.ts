@@ -1,7 +1,10 @@
 import type { Finding } from '../../source/finding.js';
-import { locate } from '../../source/span.js';
+import { locate, type Range } from '../../source/span.js';
 import type { Severities } from '../severities.js';
 import type { Located } from './unit.js';
+
+/** Generated source may be one huge line, of which each finding would carry a copy. */
+const LONGEST_LINE = 2000;
 
 /** Gives each finding its severity and lines, and drops those whose rule is off. */
 export function locateFindings(findings: readonly Finding[], severities: Severities): Located[] {
@@ -28,9 +31,14 @@ export function locateFindings(findings: readonly Finding[], severities: Severit
         property: finding.property ?? null,
         schema: finding.schema ?? null,
         notes,
-        lineText: range?.lineText ?? null,
+        lineText: range && lineTextOf(range),
         age: 'new',
       },
     ];
   });
+}
+
+function lineTextOf({ lineText, column }: Range): string | null {
+  if (lineText.length <= LONGEST_LINE) return lineText;
+  return column < LONGEST_LINE / 2 ? lineText.slice(0, LONGEST_LINE) : null;
 }

@@ -15,7 +15,7 @@ export function walk(top: string, wanted: (name: string) => boolean, depth: 'dee
   for (const directory of directories) {
     try {
       for (const entry of attempt(directory, () => readdirSync(directory, { withFileTypes: true })) ?? []) {
-        if (entry.name.startsWith('.') || entry.name === 'node_modules') continue;
+        if (isPassedOver(entry.name)) continue;
         if (!entry.isDirectory() && wanted(entry.name)) listing.files.push(join(directory, entry.name));
         if (entry.isDirectory() && depth === 'deep') directories.push(join(directory, entry.name));
       }
@@ -26,4 +26,9 @@ export function walk(top: string, wanted: (name: string) => boolean, depth: 'dee
   }
   listing.files.sort();
   return listing;
+}
+
+/** Such directories hold tools' files, such as the copies of sources that quilt keeps in `.pc`. */
+export function isPassedOver(name: string): boolean {
+  return name.startsWith('.') || name === 'node_modules';
 }

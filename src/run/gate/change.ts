@@ -1,9 +1,9 @@
-import { join } from 'node:path';
+import { join, relative, sep } from 'node:path';
 import { UsageError } from '../../source/usage-error.js';
-import { realPath } from '../files/disk.js';
+import { isDirectory, realPath } from '../files/disk.js';
 import { isEntrySource, isWithin } from '../files/paths.js';
 import { type Override, Snapshot } from '../files/snapshot.js';
-import { walk } from '../files/walk.js';
+import { isPassedOver, walk } from '../files/walk.js';
 import { mergeBase } from './base-commit.js';
 import { ENTRY_PATHSPECS, fieldsOf, type Git } from './git.js';
 
@@ -20,8 +20,8 @@ export interface Change {
   oldNames: Map<string, string>;
   /** The new names of the files that were renamed and not edited. */
   moved: Set<string>;
-  /** Submodules that now stand at another commit. */
-  submodules: string[];
+  /** Submodules that now stand at another commit, and links that now lead to another directory. */
+  uncompared: string[];
   /** The boards and overlays of the whole repository, after the change. */
   entries: string[];
 }
@@ -56,7 +56,8 @@ export async function readChange(git: Git, since: string | undefined, schemas: r
     list('--cached', '--', ...ENTRY_PATHSPECS),
   ]);
   const conflict = differences.find(({ status }) => status === 'U');
-  if (conflict) throw new UsageError(`${conflict.path} has a merge conflict; resolve and stage it first`);
+  if (conflict)
+    throw new UsageError(`${relative(root, conflict.path)} has a merge conflict; resolve and stage it first`);
 
   // What has not been added is not in the commit, so a staged board that includes it must fail.
   const after = new Map<string, Override | null>(staged ? hidden(untracked, schemas).map((path) => [path, null]) : []);
@@ -73,7 +74,8 @@ export async function readChange(git: Git, since: string | undefined, schemas: r
   const present = new Set([...added, ...edits.filter(({ status }) => status !== 'D').map(({ path }) => path)]);
   const changed = new Set([...present, ...edits.map(({ oldPath }) => oldPath)]);
   const deleted = new Set([...changed].filter((path) => !present.has(path)));
-  const entries = new Set([...tracked, ...added.filter(isEntrySource)]);
+  const isInSight = (path: string): boolean => !relative(root, path).split(sep).some(isPassedOver);
+  const entries = new Set([...tracked, ...added.filter((path) => isEntrySource(path) && isInSight(path))]);
   const change: Change = {
     root,
     before: new Snapshot(before, git.readBlob),
@@ -82,7 +84,9 @@ export async function readChange(git: Git, since: string | undefined, schemas: r
     deleted,
     oldNames: new Map(renames.map(({ path, oldPath }) => [path, oldPath])),
     moved: new Set(renames.filter(({ status }) => status === 'R100').map(({ path }) => path)),
-    submodules: differences.filter(({ submodule }) => submodule).map(({ path }) => path),
+    uncompared: differences
+      .filter(({ submodule, old, path }) => submodule || (old?.link && isDirectory(path)))
+      .map(({ path }) => path),
     entries: [...entries].filter((path) => !deleted.has(path) && after.get(path) !== null),
   };
   findUntrackedRenames(change, added);

@@ -25,8 +25,8 @@ export function planChange(paths: readonly string[], context: ChangeContext): Pl
   const scope = paths.map((path) => resolveInRepository(path, context));
   const inScope = (file: string): boolean => scope.length === 0 || scope.some((path) => isWithin(file, path));
   const changed = [...change.changed];
-  const notices = change.submodules.map(
-    (path) => `the submodule ${workspace.display(path)} has changed, and what changed inside it was not compared`,
+  const notices = change.uncompared.map(
+    (path) => `${workspace.display(path)} now stands for other files, which were not compared with those before`,
   );
   if (changed.length === 0) return { units: [], watched: [], fragments: [], failures: [], notices };
 

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { homedir } from 'node:os';
+import { homedir, tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { filesOf, type Target } from '../boards/unit.js';
 import { isEntrySource, isWithin } from '../files/paths.js';
@@ -26,13 +26,12 @@ export async function findIncluders(
   );
 }
 
-/** The file's own source tree or repository, and the project that dtcheck is run in, if the file is part of it. */
+/** The file's own source tree or directory, its repository, and the project that dtcheck is run in, if the file is part of it. */
 function searchRoots(file: string, { trees, cwd, globRoot }: Workspace): string[] {
-  const own = trees.of(file)?.root ?? repositoryOf(dirname(file));
   const project = [repositoryOf(cwd), globRoot, cwd].find((root) => root && isWithin(file, root) && !isVast(root));
-  // The file's directory is listed on its own where git may be ignoring it.
-  const near = trees.of(file) ? undefined : dirname(file);
-  return [own, project, near].filter((root) => root !== undefined);
+  // The repository may be ignoring the tree or directory that the file is in.
+  const near = trees.of(file)?.root ?? dirname(file);
+  return [near, repositoryOf(dirname(file)), project].filter((root) => root !== undefined);
 }
 
 function repositoryOf(directory: string): string | undefined {
@@ -40,9 +39,9 @@ function repositoryOf(directory: string): string | undefined {
   return existsSync(join(directory, '.git')) ? directory : repositoryOf(dirname(directory));
 }
 
-/** A home directory or a whole disk is no project. */
+/** A home directory, the temporary directory or a whole disk is no project. */
 function isVast(directory: string): boolean {
-  return directory === homedir() || directory === dirname(directory);
+  return directory === homedir() || directory === tmpdir() || directory === dirname(directory);
 }
 
 /** Git knows the files of a repository at once, and which directories hold only build output. */
