@@ -7,6 +7,7 @@ import { SAMSUNG_UART_RULES } from './samsung-uart/index.js';
 import { SCHEMA_RULES } from './schema/index.js';
 import { SUPPRESSION_RULES } from './suppression/index.js';
 import { SYNTAX_RULES } from './syntax/index.js';
+import { CROSS_RULES } from './tree/cross/index.js';
 import { DTC_RULES } from './tree/dtc/index.js';
 import { USI_RULES } from './usi/index.js';
 
@@ -19,6 +20,7 @@ export const RULES: readonly Rule[] = [
   strayMode,
   notMainline,
   ...DTC_RULES,
+  ...CROSS_RULES,
 ];
 
 /** Every rule that users can name, those that other stages report included. */

@@ -1,0 +1,43 @@
+import type { Tree } from '../../../tree/model.js';
+import { readString } from '../../../tree/values.js';
+import type { Rule } from '../../rule.js';
+import { aliasTo, UART } from './examples.js';
+import { aliasesOf, describeDeadEnd, follow, likelyChild } from './paths.js';
+
+export const danglingAlias: Rule = {
+  id: 'tree/dangling-alias',
+  severity: 'warning',
+  summary: 'An alias leads to no node',
+  why:
+    'Linux skips such an alias without a word, so the device is numbered in probe order, and a boot loader that ' +
+    'looks for it, to set a MAC address or find the console, finds nothing. A path in quotes goes stale when a node ' +
+    'is renamed or moved; a `&label` does not.',
+  example: { common: UART, wrong: aliasTo('"/uart@1000"'), right: aliasTo('&uart0') },
+  check({ tree, report, reported }) {
+    const node = tree.kind === 'board' ? aliasesOf(tree) : undefined;
+    if (!node) return;
+    for (const { name, span } of node.properties.values()) {
+      const path = name === 'name' || name.endsWith('phandle') ? undefined : readString(node, name);
+      const fault = path === undefined || reported(node, name) ? undefined : faultOf(tree, path);
+      if (fault) report({ node, property: name, span, help: fault.help, message: `alias \`${name}\` ${fault.what}` });
+    }
+  },
+};
+
+function faultOf(tree: Tree, path: string): { what: string; help: string } | undefined {
+  if (!path.startsWith('/')) {
+    const label = path.replace(/^&/, '');
+    const help = tree.byLabel.has(label)
+      ? `write \`&${label}\`, without quotes`
+      : 'write a `&label`, without quotes or angle brackets';
+    return { what: 'is not a full path', help };
+  }
+  const destination = follow(tree.root, path);
+  if (destination.node) return undefined;
+  const { reached, missing } = destination;
+  const likely = likelyChild(reached, missing);
+  return {
+    what: `leads to no node: ${describeDeadEnd(reached, missing)}`,
+    help: `${likely ? `did you mean \`${likely}\`? Better, refer` : 'refer'} to the node by its \`&label\`, or remove the alias`,
+  };
+}

@@ -1,0 +1,123 @@
+import { hex } from '../../../source/words.js';
+
+/** The parts of boards that the examples of these rules share. */
+
+function board(...nodes: string[]): string {
+  const cells = '#address-cells = <1>;\n#size-cells = <1>;';
+  return block('/', [cells, ...nodes].join('\n\n'));
+}
+
+function block(name: string, ...lines: string[]): string {
+  return `${name} {\n${lines.join('\n').replace(/^(?=.)/gm, '\t')}\n};`;
+}
+
+function device(label: string, name: string, address: number, size: number | undefined, ...lines: string[]): string {
+  const reg = `reg = <${hex(address)}${size === undefined ? '' : ` ${hex(size)}`}>;`;
+  const head = `${label && `${label}: `}${name}@${address.toString(16)}`;
+  return block(head, `compatible = "acme,${name}";`, reg, ...lines);
+}
+
+export const UART = board(block('aliases', 'serial0 = &uart0;'), device('uart0', 'serial', 0x1000, 0x100));
+
+export const TIMER = board(device('timer0', 'timer', 0x1000, 0x100, 'clock-frequency = <32768>;'));
+
+export const GPIO_CONTROLLER = board(device('gpio', 'gpio', 0x1000, 0x100, 'gpio-controller;', '#gpio-cells = <2>;'));
+
+export const SUPPLY = board(
+  block('vcc_sd: regulator-sd', 'compatible = "regulator-fixed";', 'regulator-name = "vcc-sd";'),
+  device('', 'mmc', 0x1000, 0x100, 'vmmc-supply = <&vcc_sd>;'),
+);
+
+export const DMA = board(
+  device('dma', 'dma-controller', 0x1000, 0x100, '#dma-cells = <1>;'),
+  device('', 'serial', 0x2000, 0x100, 'dmas = <&dma 4>;'),
+);
+
+export const CLOCK_USER = board(
+  block('osc: clock', 'compatible = "fixed-clock";', '#clock-cells = <0>;', 'clock-frequency = <24000000>;'),
+  device('uart0', 'serial', 0x1000, 0x100, 'clocks = <&osc>, <&osc>;', 'clock-names = "bus", "baud";'),
+);
+
+function pinUsers(uart: readonly string[], ...others: (readonly [label: string, ...lines: string[]])[]): string {
+  const groups = [['uart_pins', ...uart], ...others].map(
+    ([label = '', ...lines]) => `\n${block(`${label}: ${label.replaceAll('_', '-')}`, ...lines)}`,
+  );
+  return board(
+    device('', 'pinctrl', 0x1000, 0x100, ...groups),
+    device('', 'serial', 0x2000, 0x100, 'pinctrl-names = "default";', 'pinctrl-0 = <&uart_pins>;'),
+    device('spi0', 'spi', 0x3000, 0x100, '#address-cells = <1>;', '#size-cells = <0>;'),
+  );
+}
+
+export const PIN_GROUPS = pinUsers(
+  ['pins = "PA0", "PA1";', 'function = "uart";'],
+  ['spi_pins', 'pins = "PA2", "PA3", "PA4";', 'function = "spi";'],
+);
+
+export const ROCKCHIP_PIN_GROUPS = pinUsers(
+  ['rockchip,pins = <0 16 3 &no_pull>;'],
+  ['spi_m0_pins', 'rockchip,pins = <0 16 2 &no_pull>;'],
+  ['spi_m1_pins', 'rockchip,pins = <2 24 3 &no_pull>;'],
+  ['no_pull', 'bias-disable;'],
+);
+
+export function spiOn(group: string): string {
+  return block('&spi0', 'pinctrl-names = "default";', `pinctrl-0 = <&${group}>;`);
+}
+
+export const MAPPED_BUS = board(
+  block(
+    'bus: bus@40000000',
+    'compatible = "simple-bus";',
+    '#address-cells = <1>;',
+    '#size-cells = <1>;',
+    'ranges = <0x0 0x40000000 0x10000>;',
+    '',
+    device('', 'serial', 0x1000, 0x100),
+  ),
+);
+
+export const RESERVED_MEMORY = board(
+  block(
+    'reserved: reserved-memory',
+    '#address-cells = <1>;',
+    '#size-cells = <1>;',
+    'ranges;',
+    '',
+    block('firmware@80000000', 'reg = <0x80000000 0x100000>;'),
+  ),
+);
+
+export function framebufferAt(address: number): string {
+  return block('&reserved', block(`framebuffer@${address.toString(16)}`, `reg = <${hex(address)} 0x400000>;`));
+}
+
+export function timerAt(address: number): string {
+  return block('&bus', device('', 'timer', address, 0x100));
+}
+
+export function clockAt(address: number): string {
+  return block('&bus', device('', 'clock-controller', address, 0x10, '#clock-cells = <1>;'));
+}
+
+export function ledsOn(...lines: number[]): string {
+  const leds = lines.map((line, index) => `\n${block(`led-${index}`, `gpios = <&gpio ${line} 0>;`)}`);
+  return block('/', block('leds', 'compatible = "gpio-leds";', ...leds));
+}
+
+export function busWithDevice(kind: 'i2c' | 'spi', address: number): string {
+  const cells = ['#address-cells = <1>;', '#size-cells = <0>;', ''];
+  return board(device(`${kind}0`, kind, 0x1000, 0x100, ...cells, device('', 'eeprom', address, undefined)));
+}
+
+export function secondDevice(kind: 'i2c' | 'spi', address: number): string {
+  return block(`&${kind}0`, device('', 'sensor', address, undefined));
+}
+
+export function aliasTo(value: string): string {
+  return block('/', block('aliases', `serial0 = ${value};`));
+}
+
+export function consoleAt(alias: string): string {
+  return block('/', block('chosen', `stdout-path = "${alias}:115200n8";`));
+}

@@ -1,0 +1,52 @@
+import { byProperty, once } from '../../../tree/lookup.js';
+import type { Node, Property, Tree } from '../../../tree/model.js';
+import { readPhandleList, type Specifier } from '../../../tree/phandles.js';
+import { cellsOf, readCell } from '../../../tree/values.js';
+
+/** One entry of a GPIO list. */
+export interface GpioUse {
+  node: Node;
+  property: Property;
+  controller: Node;
+  /** The cells that name the line, without its flags. */
+  line: number[];
+  cell: number;
+  cellCount: number;
+}
+
+/** Every GPIO that an enabled node lists, hogs included. */
+export const gpioUses = once((tree: Tree): readonly GpioUse[] => {
+  const uses: GpioUse[] = [];
+  for (const [name, nodes] of byProperty(tree)) {
+    if (!isGpioList(name)) continue;
+    for (const node of nodes) {
+      const property = node.properties.get(name);
+      if (!node.enabled || !property) continue;
+      const hog = node.properties.has('gpio-hog');
+      const entries = hog ? hoggedLines(node, property) : readPhandleList(tree, property, '#gpio-cells').entries;
+      for (const { provider, args, cell } of entries) {
+        const line = args.length > 1 ? args.slice(0, -1) : args;
+        if (provider)
+          uses.push({ node, property, controller: provider, line, cell, cellCount: args.length + (hog ? 0 : 1) });
+      }
+    }
+  }
+  return uses;
+});
+
+/** `nr-gpios` and `num-gpios` are counts. */
+function isGpioList(name: string): boolean {
+  return name.includes('gpio') && /(^|[-,])gpios?$/.test(name) && !/\b(nr|num)-gpios?$/.test(name);
+}
+
+/** A hog is a child of its controller and leaves out the phandle. */
+function hoggedLines({ parent }: Node, property: Property): Specifier[] {
+  const width = parent && readCell(parent, '#gpio-cells');
+  const cells = cellsOf(property) ?? [];
+  if (!width || cells.length % width !== 0) return [];
+  return Array.from({ length: cells.length / width }, (_, index) => ({
+    provider: parent,
+    args: cells.slice(index * width, (index + 1) * width),
+    cell: index * width,
+  }));
+}

@@ -1,0 +1,61 @@
+import { nearest } from '../../../source/words.js';
+import type { Tree } from '../../../tree/model.js';
+import { blame, propertyNote } from '../../blame.js';
+import type { Problem, Rule } from '../../rule.js';
+import { consoleAt, UART } from './examples.js';
+import { some } from './parties.js';
+import { aliasesOf, type Console, consolesOf, describeDeadEnd, likelyChild } from './paths.js';
+
+export const missingConsole: Rule = {
+  id: 'tree/missing-console',
+  severity: 'warning',
+  summary: '`stdout-path` names an alias or a node that does not exist',
+  why:
+    'Without `console=` on its command line the kernel then boots in silence, and a plain `earlycon` finds no UART. ' +
+    'The same check is made of `stdin-path` and `linux,stdout-path`.',
+  example: { common: UART, wrong: consoleAt('serial1'), right: consoleAt('serial0') },
+  check({ tree, report, reported }) {
+    const aliases = aliasesOf(tree);
+    for (const console of consolesOf(tree)) {
+      const { chosen, property, alias, destination } = console;
+      if (destination?.node || reported(chosen, property.name)) continue;
+      if (destination) {
+        const likely = likelyChild(destination.reached, destination.missing);
+        report({
+          node: chosen,
+          property: property.name,
+          span: property.span,
+          message: `\`${property.name}\` leads to no node: ${describeDeadEnd(destination.reached, destination.missing)}`,
+          help: `${likely ? `did you mean \`${likely}\`? Better, name` : 'name'} the console by an alias or by its \`&label\``,
+        });
+      } else if (alias !== undefined && !aliases?.properties.has(alias)) {
+        // An alias that is there and leads nowhere is for tree/dangling-alias.
+        report(missingAlias(tree, console, alias));
+      }
+    }
+  },
+};
+
+function missingAlias(tree: Tree, { chosen, property }: Console, alias: string): Problem {
+  const aliases = aliasesOf(tree);
+  const deleted = aliases?.deletions?.has(alias) ? [propertyNote(aliases, alias)] : [];
+  return {
+    node: chosen,
+    property: property.name,
+    message: `\`${property.name}\` names the alias \`${alias}\`, which /aliases does not have`,
+    help: aliasHelp(tree, alias, [...(aliases?.properties.keys() ?? [])]),
+    ...blame({ suspects: [propertyNote(chosen, property.name), ...deleted] }),
+  };
+}
+
+function aliasHelp(tree: Tree, alias: string, known: readonly string[]): string {
+  const label = alias.replace(/^&/, '');
+  if (tree.byLabel.has(label))
+    return `\`${label}\` is a label: use an alias of that node, or \`&${label}\` without quotes`;
+  const [name = ''] = alias.split(/[,;\s]/);
+  if (known.includes(name)) return `put a colon between the alias and its options, as in "${name}:115200n8"`;
+  const serials = known.filter((it) => it.startsWith('serial'));
+  const likely = /^serial\d+$/.test(alias) ? undefined : nearest(alias, known);
+  if (likely) return `did you mean \`${likely}\`?`;
+  return `add \`${alias} = &<label of the UART>;\` to /aliases${serials.length > 0 ? `, which has ${some(serials)}` : ''}`;
+}

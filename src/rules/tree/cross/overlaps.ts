@@ -1,0 +1,80 @@
+import type { Note } from '../../../source/finding.js';
+import { hex } from '../../../source/words.js';
+import { addTo } from '../../../tree/lookup.js';
+import type { Node } from '../../../tree/model.js';
+import { spanOfCells } from '../../../tree/places.js';
+import { propertyNote } from '../../blame.js';
+import type { RuleContext } from '../../rule.js';
+import { hasAncestorIn, inOneWrapper, isAncestor } from './devices.js';
+import { blameLast, nameOf, type Party, some } from './parties.js';
+import { compareAddresses, isInDoubt, type Mapped, registersOf } from './registers.js';
+
+export interface OverlapKind {
+  /** Which nodes take part. */
+  includes(node: Node): boolean;
+  /** `first` starts no later than `second` and, if both start together, ends no earlier. */
+  conflict(first: Mapped, second: Mapped): boolean;
+  help: string;
+}
+
+/** A region is held against only so many that are still open, which keeps the sweep linear. */
+const MOST_OPEN = 16;
+
+/** Reports each region once, with all the regions that start inside it and conflict with it. */
+export function reportOverlaps(context: RuleContext, kind: OverlapKind): void {
+  const bySpace = new Map<Node, Mapped[]>();
+  for (const entry of registersOf(context.tree).mapped) if (kind.includes(entry.node)) addTo(bySpace, entry.top, entry);
+
+  const overlaps = [...bySpace.values()].flatMap((entries) => [...sweep(entries, context, kind).values()]);
+  const involved = new Set(overlaps.flat().map(({ node }) => node));
+  for (const [first, ...inside] of overlaps) {
+    // Where a bus lands on another, so do its children.
+    const others = inside.filter(({ node }) => !hasAncestorIn(involved, node));
+    if (!first || others.length === 0 || hasAncestorIn(involved, first.node)) continue;
+    context.report({
+      message: `${describe(first)} overlaps ${some(others.map(describe))}`,
+      help: kind.help,
+      ...blameLast([partyOf(first), ...others.map(partyOf)]),
+    });
+  }
+}
+
+/** For each node, its entry that others overlap, followed by an entry of each of those. */
+function sweep(entries: Mapped[], context: RuleContext, kind: OverlapKind): Map<Node, Mapped[]> {
+  const conflict = (a: Mapped, b: Mapped): boolean =>
+    !areRelated(a.node, b.node) &&
+    kind.conflict(a, b) &&
+    !inOneWrapper(context.tree, a.node, b.node) &&
+    !isInDoubt(context, a) &&
+    !isInDoubt(context, b);
+  const overlaps = new Map<Node, Mapped[]>();
+  const placed = new Set<Node>();
+  let open: Mapped[] = [];
+  for (const entry of entries.sort((a, b) => compareAddresses(a.start, b.start) || compareAddresses(b.end, a.end))) {
+    open = open.filter(({ end }) => end > entry.start);
+    const rival = placed.has(entry.node) ? undefined : open.find((it) => conflict(it, entry));
+    if (rival) {
+      if (!overlaps.has(rival.node)) overlaps.set(rival.node, [rival]);
+      addTo(overlaps, rival.node, entry);
+      placed.add(entry.node);
+    }
+    if (open.length < MOST_OPEN && (!rival || entry.end > rival.end)) open.push(entry);
+  }
+  return overlaps;
+}
+
+/** A node's children subdivide it. */
+function areRelated(a: Node, b: Node): boolean {
+  return a === b || isAncestor(a, b) || isAncestor(b, a);
+}
+
+function describe({ node, start, end }: Mapped): string {
+  return `${nameOf(node)} (${hex(start)}-${hex(end - 1n)})`;
+}
+
+function partyOf({ node, reg, region, top }: Mapped): Party {
+  const causes: Note[] = [];
+  for (let bus = node.parent; bus && bus !== top; bus = bus.parent) causes.push(propertyNote(bus, 'ranges'));
+  const claim = { message: `\`reg\` of ${nameOf(node)} is set`, span: spanOfCells(reg, region.cell, region.cellCount) };
+  return { node, property: 'reg', claims: [claim], causes };
+}

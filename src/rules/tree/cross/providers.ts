@@ -1,0 +1,98 @@
+import type { Note } from '../../../source/finding.js';
+import { byProperty, nodesWith } from '../../../tree/lookup.js';
+import type { Node, Property, Tree } from '../../../tree/model.js';
+import { readPhandleList } from '../../../tree/phandles.js';
+import { spanOfCells } from '../../../tree/places.js';
+import { cellsOf, isOkay, readString } from '../../../tree/values.js';
+import { blame, enablingNotes, statusNote } from '../../blame.js';
+import type { Problem, RuleContext } from '../../rule.js';
+import { wrapperOf } from './devices.js';
+import { nameOf, namesOf } from './parties.js';
+
+/** An enabled node's reference to one that it depends on. */
+export interface Need {
+  node: Node;
+  property: Property;
+  cell: number;
+  provider: Node;
+}
+
+/** The providers in each list of this name. Without `cellsName` the list is plain phandles. */
+export function needsIn(tree: Tree, name: string, cellsName?: string): Need[] {
+  const needs: Need[] = [];
+  for (const node of nodesWith(tree, name)) {
+    const property = node.properties.get(name);
+    if (!node.enabled || !property) continue;
+    const entries = cellsName
+      ? readPhandleList(tree, property, cellsName, 0).entries
+      : (cellsOf(property) ?? []).map((phandle, cell) => ({ provider: tree.byPhandle.get(phandle), cell }));
+    for (const { provider, cell } of entries)
+      if (provider && !provider.enabled) needs.push({ node, property, cell, provider });
+  }
+  return needs;
+}
+
+export function supplyNeeds(tree: Tree): Need[] {
+  return [...byProperty(tree).keys()].filter((name) => name.endsWith('-supply')).flatMap((name) => needsIn(tree, name));
+}
+
+/** The outermost node whose own `status` keeps this one off. */
+export function switchedOffBy(node: Node): Node {
+  let off = node;
+  for (let at = node.parent; at; at = at.parent) if (!isOkay(at)) off = at;
+  return off;
+}
+
+/** Whether a finding already says why the node is off: a misspelt `status`, or a wrapper at odds with its children. */
+export function isOffAndReported({ tree, reported }: RuleContext, node: Node): boolean {
+  for (let at: Node | undefined = node; at; at = at.parent) if (reported(at, 'status')) return true;
+  const wrapper = wrapperOf(tree, switchedOffBy(node));
+  return wrapper?.enabled === true && wrapper.children.every((child) => !child.enabled) && reported(wrapper);
+}
+
+/** "is disabled", or "is inside i2c@1000, which is reserved". */
+export function whyOff(node: Node): string {
+  const off = switchedOffBy(node);
+  const status = readString(off, 'status');
+  const state = status === 'reserved' ? 'is reserved' : status?.startsWith('fail') ? 'has failed' : 'is disabled';
+  return off === node ? state : `is inside ${nameOf(off)}, which ${state}`;
+}
+
+/** Reports each disabled node once, with all that need it or something inside it. */
+export function reportNeeds(context: RuleContext, needs: readonly Need[]): void {
+  // A .dtsi leaves most nodes for the board to enable.
+  if (context.tree.kind === 'fragment') return;
+  const byCause = new Map<Node, Map<Node, Need>>();
+  for (const need of needs) {
+    if (context.reported(need.node, need.property.name) || isOffAndReported(context, need.provider)) continue;
+    const off = switchedOffBy(need.provider);
+    const consumers = byCause.get(off) ?? new Map<Node, Need>();
+    if (!consumers.has(need.node)) byCause.set(off, consumers.set(need.node, need));
+  }
+  for (const [off, consumers] of byCause) {
+    const [first, ...others] = consumers.values();
+    if (first) context.report(describe(off, first, others));
+  }
+}
+
+function describe(off: Node, first: Need, others: Need[]): Problem {
+  const all = [first, ...others];
+  const onlyProvider = others.every(({ provider }) => provider === first.provider);
+  const provider = onlyProvider ? first.provider : off;
+  const names = new Set(all.map(({ property }) => property.name));
+  const what = names.size === 1 ? `\`${first.property.name}\`` : 'the references';
+  return {
+    node: first.node,
+    property: first.property.name,
+    message: `${namesOf(all)} ${others.length > 0 ? 'need' : 'needs'} ${nameOf(provider)}${names.size === 1 ? ` for ${what}` : ''}, but it ${whyOff(provider)}`,
+    help: `set \`status = "okay"\` on ${nameOf(off)}, or disable ${others.length > 0 ? 'the nodes that need it' : nameOf(first.node)}, or remove ${what}`,
+    ...blame({
+      suspects: [statusNote(off), ...all.map(referenceNote)],
+      triggers: all.flatMap(({ node }) => enablingNotes(node)),
+    }),
+  };
+}
+
+function referenceNote({ node, property, cell }: Need): Note {
+  return { message: `\`${property.name}\` of ${nameOf(node)} refers to it`, span: spanOfCells(property, cell) };
+}

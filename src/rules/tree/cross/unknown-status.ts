@@ -1,0 +1,44 @@
+import { nearest } from '../../../source/words.js';
+import { nodesWith } from '../../../tree/lookup.js';
+import { isOkay, readString } from '../../../tree/values.js';
+import type { Rule } from '../../rule.js';
+import { UART } from './examples.js';
+
+const KNOWN = ['okay', 'disabled', 'reserved', 'fail'];
+
+/** What people write for a status, where spelling alone would not suggest the right one, or would suggest its opposite. */
+const SYNONYMS: readonly (readonly [RegExp, string])[] = [
+  [/^(ok|enab|on$|yes$|true$|active$)/i, 'okay'],
+  [/^(dis|off$|no$|false$|inactive$)/i, 'disabled'],
+  [/^fail/i, 'fail'],
+];
+
+/** In these nodes, the name of a property is that of an alias, a label or a parameter. */
+const NOT_A_STATUS = /^\/(aliases$|__)/;
+
+export const unknownStatus: Rule = {
+  id: 'tree/unknown-status',
+  severity: 'warning',
+  summary: 'A `status` is none of "okay", "disabled", "reserved", "fail" and "fail-..."',
+  why:
+    'Linux takes any value but "okay" and the older "ok" as off, so "enabled" or "okey" silently disables the node. ' +
+    '"disable" happens to work there, but not in software that tests for "disabled".',
+  example: { common: UART, wrong: '&uart0 {\n\tstatus = "enabled";\n};', right: '&uart0 {\n\tstatus = "okay";\n};' },
+  check({ tree, report, reported }) {
+    for (const node of nodesWith(tree, 'status')) {
+      const property = node.properties.get('status');
+      if (!property || property.value === 'disabled\0' || isOkay(node)) continue;
+      const status = readString(node, 'status');
+      if (status === undefined || KNOWN.includes(status) || status.startsWith('fail-')) continue;
+      if (NOT_A_STATUS.test(node.path) || reported(node, 'status')) continue;
+      const meant = SYNONYMS.find(([pattern]) => pattern.test(status.trim()))?.[1] ?? nearest(status, KNOWN);
+      report({
+        node,
+        property: 'status',
+        span: property.span,
+        message: `"${status}" is not a \`status\`${meant === 'okay' ? ', so the node is disabled' : ''}`,
+        help: meant ? `write "${meant}"` : 'write "okay", "disabled", "reserved" or "fail"',
+      });
+    }
+  },
+};
