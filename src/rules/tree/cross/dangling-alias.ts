@@ -1,8 +1,9 @@
-import type { Tree } from '../../../tree/model.js';
+import type { Node, Tree } from '../../../tree/model.js';
 import { readString } from '../../../tree/values.js';
-import type { Rule } from '../../rule.js';
+import { blame, propertyNote } from '../../blame.js';
+import type { Problem, Rule } from '../../rule.js';
 import { aliasTo, UART } from './examples.js';
-import { aliasesOf, describeDeadEnd, follow, likelyChild } from './paths.js';
+import { aliasesOf, deletionOf, describeDeadEnd, follow, likelyChild } from './paths.js';
 
 export const danglingAlias: Rule = {
   id: 'tree/dangling-alias',
@@ -16,28 +17,32 @@ export const danglingAlias: Rule = {
   check({ tree, report, reported }) {
     const node = tree.kind === 'board' ? aliasesOf(tree) : undefined;
     if (!node) return;
-    for (const { name, span } of node.properties.values()) {
+    for (const name of node.properties.keys()) {
       const path = name === 'name' || name.endsWith('phandle') ? undefined : readString(node, name);
-      const fault = path === undefined || reported(node, name) ? undefined : faultOf(tree, path);
-      if (fault) report({ node, property: name, span, help: fault.help, message: `alias \`${name}\` ${fault.what}` });
+      const problem = path === undefined || reported(node, name) ? undefined : problemOf(tree, node, name, path);
+      if (problem) report(problem);
     }
   },
 };
 
-function faultOf(tree: Tree, path: string): { what: string; help: string } | undefined {
+function problemOf(tree: Tree, node: Node, property: string, path: string): Problem | undefined {
+  const alias = propertyNote(node, property);
   if (!path.startsWith('/')) {
     const label = path.replace(/^&/, '');
     const help = tree.byLabel.has(label)
       ? `write \`&${label}\`, without quotes`
-      : 'write a `&label`, without quotes or angle brackets';
-    return { what: 'is not a full path', help };
+      : 'write a `&label`, without quotes, or move the property out of /aliases';
+    return { node, property, span: alias.span, message: `alias \`${property}\` is not a full path`, help };
   }
   const destination = follow(tree.root, path);
   if (destination.node) return undefined;
   const { reached, missing } = destination;
   const likely = likelyChild(reached, missing);
   return {
-    what: `leads to no node: ${describeDeadEnd(reached, missing)}`,
+    node,
+    property,
+    message: `alias \`${property}\` leads to no node: ${describeDeadEnd(reached, missing)}`,
     help: `${likely ? `did you mean \`${likely}\`? Better, refer` : 'refer'} to the node by its \`&label\`, or remove the alias`,
+    ...blame({ suspects: [alias, ...deletionOf(reached, missing)] }),
   };
 }

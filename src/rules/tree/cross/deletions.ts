@@ -1,12 +1,12 @@
 import type { Note } from '../../../source/finding.js';
 import { compareSpans, type Span } from '../../../source/span.js';
 import { nearest } from '../../../source/words.js';
+import { addTo, byProperty, once } from '../../../tree/lookup.js';
 import type { IdleDeletion, Node, Tree } from '../../../tree/model.js';
 import { propertyNote } from '../../blame.js';
 import type { Problem } from '../../rule.js';
-import { nameOf } from './parties.js';
-import { addTo, byProperty, once } from '../../../tree/lookup.js';
 import { isAncestor } from './devices.js';
+import { nameOf } from './parties.js';
 import { childNamed, likelyChild, MOST_CANDIDATES } from './paths.js';
 
 /** What an idle deletion was probably meant to delete, and how to write that. */
@@ -26,8 +26,11 @@ const nodesByName = once((tree: Tree) => {
 
 /** Undefined if nothing like its name is there, as when a deletion is a precaution or has outlived its target. */
 export function missOf(tree: Tree, deletion: IdleDeletion): Miss | undefined {
-  if (deletion.node.external) return inOverlay(deletion);
-  return deletion.kind === 'node' ? missedNode(tree, deletion) : missedProperty(tree, deletion);
+  const { kind, name, node } = deletion;
+  if (node.external) return inOverlay(deletion);
+  const earlier = (kind === 'node' ? node.deletedChildren : node.deletions)?.get(name);
+  if (earlier && isBefore({ span: earlier }, deletion)) return undefined;
+  return kind === 'node' ? missedNode(tree, deletion) : missedProperty(tree, deletion);
 }
 
 export function describeDeletion({ kind, name, node, span }: IdleDeletion, miss?: Miss): Problem {
@@ -46,9 +49,16 @@ function missedNode(tree: Tree, deletion: IdleDeletion): Miss | undefined {
   const target = ({ name, span }: Node): Note => ({ message: `${name} is defined`, span });
   const child = childNamed(node, name);
   if (child) return isBefore(child, deletion) ? ignored(deletion, target(child)) : undefined;
-  const deeper = nodesByName(tree).get(name)?.slice(0, MOST_NAMESAKES).find((it) => isAncestor(node, it));
+  const deeper = nodesByName(tree)
+    .get(name)
+    ?.slice(0, MOST_NAMESAKES)
+    .find((it) => isAncestor(node, it));
   if (deeper?.parent && isBefore(deeper, deletion)) {
-    return { why: `it is a child of ${nameOf(deeper.parent)}, not of ${nameOf(node)}`, help: `move the line into ${deeper.parent.path}`, target: target(deeper) };
+    return {
+      why: `it is a child of ${nameOf(deeper.parent)}, not of ${nameOf(node)}`,
+      help: `move the line into ${deeper.parent.path}`,
+      target: target(deeper),
+    };
   }
   const labelled = tree.byLabel.get(name);
   if (labelled && isBefore(labelled, deletion)) {

@@ -10,7 +10,6 @@ const LISTS: readonly (readonly [name: string, cellsName?: string])[] = [
   ['interconnects', '#interconnect-cells'],
   ['thermal-sensors', '#thermal-sensor-cells'],
   ['sound-dai', '#sound-dai-cells'],
-  
 ];
 
 export const disabledOptionalProvider: Rule = {

@@ -9,7 +9,6 @@ import { type Need, needsIn, reportNeeds, supplyNeeds } from './providers.js';
 
 /** Lists without whose providers a driver does not probe, and the cell count that goes with each. */
 const LISTS: readonly (readonly [name: string, cellsName?: string])[] = [
-  
   ['io-channels', '#io-channel-cells'],
   ['pwms', '#pwm-cells'],
   ['resets', '#reset-cells'],
@@ -42,7 +41,7 @@ export const disabledProvider: Rule = {
       ...interruptNeeds(tree),
       ...LISTS.flatMap(([name, cellsName]) => needsIn(tree, name, cellsName)),
       ...needsIn(tree, 'phys', '#phy-cells').filter((need) => !isIdleOtgPort(need)),
-...needsIn(tree, 'phy-handle').filter((need) => !isChosenAtBoot(need)),
+      ...needsIn(tree, 'phy-handle').filter((need) => !isChosenAtBoot(need)),
       ...needsIn(tree, 'pinctrl-0'),
     ];
     reportNeeds(

@@ -22,9 +22,8 @@ export const gpioConflict: Rule = {
     );
     for (const use of gpioUses(tree)) {
       // A controller that lists its own lines describes them; it does not take them.
-const isClaim = use.line.length > 0 && use.node !== use.controller;
-if (isClaim && !reported(use.node, use.property.name))
-        claims.add(use.controller, use.line.join(), use);
+      const isClaim = use.line.length > 0 && use.node !== use.controller;
+      if (isClaim && !reported(use.node, use.property.name)) claims.add(use.controller, use.line.join(), use);
     }
     for (const clash of claims.clashes) report(describe(clash));
   },

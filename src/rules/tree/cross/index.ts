@@ -35,5 +35,7 @@ export const CROSS_RULES: readonly Rule[] = [
   sharedRegisters,
   i2cAddressConflict,
   chipSelectConflict,
-  pinConflict, sharedPins, gpioConflict,
+  pinConflict,
+  sharedPins,
+  gpioConflict,
 ];

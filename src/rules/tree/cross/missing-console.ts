@@ -1,10 +1,11 @@
 import { nearest } from '../../../source/words.js';
 import type { Tree } from '../../../tree/model.js';
+import { readString } from '../../../tree/values.js';
 import { blame, propertyNote } from '../../blame.js';
 import type { Problem, Rule } from '../../rule.js';
 import { consoleAt, UART } from './examples.js';
 import { some } from './parties.js';
-import { aliasesOf, type Console, consolesOf, describeDeadEnd, likelyChild } from './paths.js';
+import { aliasesOf, type Console, consolesOf, deletionOf, describeDeadEnd, likelyChild } from './paths.js';
 
 export const missingConsole: Rule = {
   id: 'tree/missing-console',
@@ -24,7 +25,9 @@ export const missingConsole: Rule = {
         report({
           node: chosen,
           property: property.name,
-          span: property.span,
+          ...blame({
+            suspects: [propertyNote(chosen, property.name), ...deletionOf(destination.reached, destination.missing)],
+          }),
           message: `\`${property.name}\` leads to no node: ${describeDeadEnd(destination.reached, destination.missing)}`,
           help: `${likely ? `did you mean \`${likely}\`? Better, name` : 'name'} the console by an alias or by its \`&label\``,
         });
@@ -50,8 +53,12 @@ function missingAlias(tree: Tree, { chosen, property }: Console, alias: string):
 
 function aliasHelp(tree: Tree, alias: string, known: readonly string[]): string {
   const label = alias.replace(/^&/, '');
-  if (tree.byLabel.has(label))
-    return `\`${label}\` is a label: use an alias of that node, or \`&${label}\` without quotes`;
+  const labelled = tree.byLabel.get(label);
+  if (labelled) {
+    const aliases = aliasesOf(tree);
+    const own = known.find((it) => aliases && readString(aliases, it) === labelled.path);
+    return `\`${label}\` is a label: write ${own ? `its alias \`${own}\` in its place` : `\`&${label}\`, without quotes`}`;
+  }
   const [name = ''] = alias.split(/[,;\s]/);
   if (known.includes(name)) return `put a colon between the alias and its options, as in "${name}:115200n8"`;
   const serials = known.filter((it) => it.startsWith('serial'));

@@ -57,7 +57,8 @@ export const namesCount: Rule = {
       for (const node of nodesWith(tree, property)) {
         const names = node.enabled ? stringsOf(node.properties.get(property)) : undefined;
         const named = names && counter(tree, node);
-        if (!named || agree(node, property, names, named) || reported(node, property) || reported(node, named.list)) continue;
+        if (!named || agree(node, property, names, named) || reported(node, property) || reported(node, named.list))
+          continue;
         report(describe(node, property, names, named));
       }
     }
@@ -68,7 +69,8 @@ function agree(node: Node, property: string, names: readonly string[], { entries
   // A path through an interconnect has two ends, but for the path to memory that has one.
   if (property === 'interconnect-names') return entries === 2 * names.length || entries === names.length;
   // The generic USB host drivers take all their PHYs by index.
-  if (property === 'phy-names' && compatiblesOf(node).some((it) => /^generic-.hci$/.test(it))) return entries >= names.length;
+  if (property === 'phy-names' && compatiblesOf(node).some((it) => /^generic-.hci$/.test(it)))
+    return entries >= names.length;
   return entries === names.length;
 }
 

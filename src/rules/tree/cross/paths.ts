@@ -1,3 +1,4 @@
+import type { Note } from '../../../source/finding.js';
 import { nearest } from '../../../source/words.js';
 import { addTo, once } from '../../../tree/lookup.js';
 import type { Node, Property, Tree } from '../../../tree/model.js';
@@ -59,6 +60,12 @@ export function likelyChild(node: Node, name: string): string | undefined {
 export function describeDeadEnd(reached: Node, missing: string): string {
   const several = childrenByName(reached).has(missing);
   return `${reached.parent ? reached.path : 'the root'} has ${several ? 'several nodes called' : 'no node'} \`${missing}\``;
+}
+
+/** The directive that deleted the node that a path needs, if one did. */
+export function deletionOf(reached: Node, missing: string): Note[] {
+  const span = reached.deletedChildren?.get(missing);
+  return span ? [{ message: `${missing} is deleted`, span }] : [];
 }
 
 /** None in a fragment, whose aliases and nodes may come from elsewhere. */

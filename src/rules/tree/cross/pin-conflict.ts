@@ -1,7 +1,7 @@
 import type { Rule } from '../../rule.js';
 import { PIN_GROUPS, spiOn } from './examples.js';
 import { describePinClash, pinClashes } from './pin-claims.js';
-import { type Encoding, inCells, byName, letter } from './pins.js';
+import { byName, type Encoding, inCells, letter } from './pins.js';
 
 const ENCODINGS: readonly Encoding[] = [
   inCells('atmel,pins', 4, (bank, pin) => `P${letter(bank)}${pin}`),

@@ -10,7 +10,7 @@ export const reservedMemoryOverlap: Rule = {
   why:
     'Linux logs "OVERLAP DETECTED!" and goes on, with two owners for the same memory. It happens when a board moves ' +
     'or grows a region of its SoC and does not delete the neighbours. Some boards fence off all that their ' +
-'firmware uses with one region on top of the others, so the rule is off.',
+    'firmware uses with one region on top of the others, so the rule is off.',
   example: { common: RESERVED_MEMORY, wrong: framebufferAt(0x80080000), right: framebufferAt(0x80100000) },
   check(context) {
     reportOverlaps(context, {
