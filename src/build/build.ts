@@ -1,6 +1,7 @@
 import { copyFileSync, mkdirSync, rmSync } from 'node:fs';
 import { compileBuiltInBindings } from './bindings.js';
 import { bundle } from './bundle.js';
+import { writeBytecode } from './bytecode.js';
 import { writeDeclarations } from './declarations.js';
 import { writeLicences } from './licences.js';
 
@@ -11,9 +12,11 @@ mkdirSync('dist');
 compileBuiltInBindings();
 const inputs = await bundle({
   dtcheck: 'src/cli/launcher.ts',
+  cli: 'src/cli/main.ts',
   index: 'src/index.ts',
   worker: 'src/run/boards/worker.ts',
 });
 writeLicences(inputs, 'dist/THIRD-PARTY-LICENSES.txt');
 copyFileSync('src/cli/config/schema.json', 'dist/config.schema.json');
 writeDeclarations();
+await writeBytecode();

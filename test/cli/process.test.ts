@@ -1,8 +1,10 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { closeSync, existsSync, openSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { BYTECODE_FILE } from '../../src/cli/load-bundle.js';
 import { BIN, BOARDS, directoryWith } from './harness.js';
 
 const COUNT = 6000;
@@ -52,4 +54,26 @@ test('the built config validator locates a fault', () => {
   const cwd = directoryWith({ ...BOARDS, '.dtcheck.yaml': 'ignore: [""]' });
   const { status, stderr } = spawnSync(process.execPath, [BIN, 'good.dts'], { cwd, encoding: 'utf8' });
   expect([status, stderr]).toEqual([2, 'dtcheck: error: .dtcheck.yaml:1:10: an entry of `ignore` must be a glob\n']);
+});
+
+describe('the saved bytecode', () => {
+  test('is accepted by the Node that built it', () => {
+    const spy = `const vm = require('node:vm');
+      vm.Script = class extends vm.Script {
+        constructor(...args) { super(...args); console.error('rejected:', this.cachedDataRejected); }
+      };`;
+    const cwd = directoryWith({ 'spy.cjs': spy });
+    const { stderr } = spawnSync(process.execPath, ['-r', './spy.cjs', BIN, '--version'], { cwd, encoding: 'utf8' });
+    expect(stderr).toBe('rejected: false\n');
+  });
+
+  test.each([
+    ['missing', {}],
+    ['from another V8', { [BYTECODE_FILE]: Buffer.alloc(100, 1) }],
+  ])('may be %s', (_, bytecode) => {
+    const program = { 'dtcheck.cjs': readFileSync(BIN), 'cli.cjs': readFileSync(join(BIN, '../cli.cjs')) };
+    const cwd = directoryWith({ ...program, ...bytecode });
+    const { stdout } = spawnSync(process.execPath, ['dtcheck.cjs', 'rules'], { cwd, encoding: 'utf8' });
+    expect(stdout).toContain('flexcom/child-mode');
+  });
 });

@@ -1,0 +1,3 @@
+# The settings of the build's trial run. Naming them keeps out any .dtcheck.yaml that lies above the checkout.
+rules:
+  "*": warning
