@@ -4,14 +4,13 @@ import { UnreadableFile } from '../source/reader.js';
 import { UsageError } from '../source/usage-error.js';
 import { ConfigError } from './config/config.js';
 import { EXIT, type ExitCode, type Host } from './host.js';
-import { parseCommandLine } from './program.js';
+import { runProgram } from './program.js';
 import { tell } from './terminal.js';
 
 /** Runs `dtcheck` with these arguments. Whatever goes wrong ends in a message and an exit code. */
 export async function main(args: readonly string[], host: Host): Promise<ExitCode> {
   try {
-    const command = parseCommandLine(args, host);
-    return await command();
+    return await runProgram(args, host);
   } catch (error) {
     tell(host, 'error', messagesOf(error, host));
     return EXIT.notChecked;

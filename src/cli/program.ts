@@ -1,12 +1,13 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { UsageError } from '../source/usage-error.js';
-import { list } from '../source/words.js';
-import { createOptions, type Flags, type Format } from './flags.js';
+import { list, nearest } from '../source/words.js';
+import { loadCheck, type Run, SUBCOMMANDS, type Subcommand } from './commands/index.js';
+import { createOptions, type Flags } from './flags.js';
 import { EXIT, type ExitCode, type Host } from './host.js';
 import { print } from './terminal.js';
-
-type Action = () => Promise<ExitCode>;
 
 const EPILOGUE = `
 Examples:
@@ -23,87 +24,66 @@ Exit codes:
   1  findings
   2  could not check`;
 
-/** Reads the arguments and returns the work that they ask for. A command's code is loaded only when it runs. */
-export function parseCommandLine(args: readonly string[], host: Host): Action {
-  // Commander produces only the help and the version itself. Its errors are thrown, and `main` reports them.
-  let ownOutput = '';
-  let action: Action = () => print(host, ownOutput).then(() => EXIT.passed);
-  const program = new Command('dtcheck')
-    .description('Checks devicetree sources against their bindings.')
-    .exitOverride()
-    .configureHelp({ showGlobalOptions: true })
-    .configureOutput({
-      writeOut: (text) => {
-        ownOutput += text;
-      },
-      writeErr: () => {},
-    });
-  addCommands(program, host, (chosen) => {
-    action = chosen;
+/** Reads the arguments and runs the command that they name. Commander's errors are thrown, not printed. */
+export async function runProgram(args: readonly string[], host: Host): Promise<ExitCode> {
+  let helpOrVersion = '';
+  const program = createProgram((text) => {
+    helpOrVersion += text;
   });
-  // Options belong to the program, so that they may stand before or after a command.
-  for (const option of createOptions()) program.addOption(option);
-  program.version(manifest.version, '-V, --version', 'print the version').addHelpText('after', EPILOGUE);
+  let code: ExitCode = EXIT.passed;
+  const execute = async (run: Run, operands: string[]): Promise<void> => {
+    code = await run(operands, program.opts<Flags>(), host);
+  };
+
+  program.action(async (paths: string[]) => {
+    refuseMisspeltCommand(paths[0] ?? '', program, host);
+    await execute(await loadCheck(), paths);
+  });
+  for (const subcommand of SUBCOMMANDS) {
+    const command = program.command(subcommand.usage, { hidden: subcommand.hidden ?? false });
+    command.description(subcommand.description).action(async () => {
+      refuseMisfitFlags(program.opts<Flags>(), command.name(), subcommand);
+      await execute(await subcommand.load(), command.args);
+    });
+  }
 
   try {
-    program.parse(args, { from: 'user' });
+    await program.parseAsync(args, { from: 'user' });
   } catch (error) {
     if (!(error instanceof CommanderError && error.exitCode === 0)) throw error;
+    await print(host, helpOrVersion);
   }
-  return action;
+  return code;
 }
 
-function addCommands(program: Command, host: Host, choose: (action: Action) => void): void {
-  const flags = (): Flags => program.opts<Flags>();
-  const flagsFor = (command: string, formats: readonly Format[]): Flags => refuseMisfits(flags(), command, formats);
-
-  program
+function createProgram(writeOut: (text: string) => void): Command {
+  const program = new Command('dtcheck')
+    .description('Checks devicetree sources against their bindings.')
     .usage('[options] <path...>\n       dtcheck [options] <command>')
     .argument('[path...]', 'files and directories to check; - is standard input')
+    .exitOverride()
+    .configureHelp({ showGlobalOptions: true })
+    .configureOutput({ writeOut, writeErr: () => {} });
+  // Options belong to the program, so that they may stand before or after a command.
+  for (const option of createOptions()) program.addOption(option);
+  return program
+    .version(manifest.version, '-V, --version', 'print the version')
     .helpOption('-h, --help', 'print this help')
-    .action((paths: string[]) => choose(async () => (await import('./commands/check.js')).check(paths, flags(), host)));
-  program
-    .command('show <file>')
-    .description('each Flexcom, USI and ASV table, decoded')
-    .action((file: string) =>
-      choose(async () => (await import('./commands/inspect.js')).show(file, flagsFor('show', ['pretty']), host)),
-    );
-  program
-    .command('tree <file>')
-    .description('the merged tree, as DTS with the origin of each line, or with --format json')
-    .action((file: string) =>
-      choose(async () =>
-        (await import('./commands/inspect.js')).tree(file, flagsFor('tree', ['pretty', 'json']), host),
-      ),
-    );
-  program
-    .command('rules')
-    .description('every rule, its default severity and one line about it')
-    .action(() =>
-      choose(async () => (await import('./commands/rules.js')).rules(flagsFor('rules', ['pretty', 'json']), host)),
-    );
-  program
-    .command('explain <rule>')
-    .description('why the rule exists, with a wrong and a right example')
-    .action((rule: string) => {
-      flagsFor('explain', ['pretty']);
-      choose(async () => (await import('./commands/rules.js')).explain(rule, host));
-    });
-  program
-    .command('pre-commit [file...]', { hidden: true })
-    .description('the entry point of the hook in .pre-commit-hooks.yaml')
-    .action((files: string[]) =>
-      choose(async () => (await import('./commands/pre-commit.js')).preCommit(files, flags(), host)),
-    );
+    .addHelpText('after', EPILOGUE);
+}
+
+function refuseMisspeltCommand(word: string, program: Command, host: Host): void {
+  if (!/^[a-z]+$/.test(word) || existsSync(resolve(host.cwd(), word))) return;
+  const meant = nearest(word, [...program.commands.map((command) => command.name()), '--help', '--version']);
+  if (meant) throw new UsageError(`there is no file or command \`${word}\`; did you mean \`dtcheck ${meant}\`?`);
 }
 
 /** Other flags that a command has no use for are harmless, so that an alias may carry them. These would mislead. */
-function refuseMisfits(flags: Flags, command: string, formats: readonly Format[]): Flags {
-  if (flags.format !== undefined && !formats.includes(flags.format)) {
-    throw new UsageError(`\`${command}\` has no format ${flags.format}, only ${list(formats, 'and')}`);
+function refuseMisfitFlags({ format, staged, since }: Flags, name: string, { formats }: Subcommand): void {
+  if (!formats) return;
+  if (format !== undefined && !formats.includes(format)) {
+    throw new UsageError(`\`${name}\` has no format ${format}, only ${list(formats, 'and')}`);
   }
-  if (flags.staged || flags.since !== undefined) {
-    throw new UsageError(`\`${command}\` does not take ${flags.staged ? '--staged' : '--since'}`);
-  }
-  return flags;
+  if (staged || since !== undefined)
+    throw new UsageError(`\`${name}\` does not take ${staged ? '--staged' : '--since'}`);
 }

@@ -30,6 +30,8 @@ test.each([
   [['--since', '', '.'], 'It is empty'],
   ['gone.dts', 'gone.dts'],
   ['empty', 'empty'],
+  ['explian usi/clkreq', 'did you mean `dtcheck explain`?'],
+  ['help', 'did you mean `dtcheck --help`?'],
   ['--fromat json good.dts', "unknown option '--fromat' (Did you mean --format?)"],
   ['-f jsn good.dts', 'Did you mean json?'],
   ['-f xml good.dts', 'Expected pretty, gcc, json, sarif or github'],

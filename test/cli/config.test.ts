@@ -100,8 +100,10 @@ required: [label]
     'boards/thing.dts': '/dts-v1/;\n/ { thing { compatible = "acme,thing"; }; };',
   });
   const { diagnostics } = JSON.parse((await dtcheck(join(root, 'boards'), '-f json .')).stdout);
-  expect(diagnostics.filter(({ severity }) => severity === 'error')).toMatchObject([
+  // An installed dt-schema would add its findings about the root node.
+  expect(diagnostics.filter(({ severity, node }) => severity === 'error' && node !== '/')).toMatchObject([
     { file: 'spi.dtso', rule: 'flexcom/child-mode' },
+    { file: 'thing.dts', property: 'label' },
   ]);
 });
 

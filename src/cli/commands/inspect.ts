@@ -10,13 +10,13 @@ import { paintFor, print, printAside, tell } from '../terminal.js';
 
 type TreeFormatter = (tree: Tree, displayPath: TreeReading['displayPath']) => string;
 
-export async function tree(file: string, flags: Flags, host: Host): Promise<ExitCode> {
+export async function tree([file = '']: string[], flags: Flags, host: Host): Promise<ExitCode> {
   const { options } = await readSettings([file], flags, host);
   const format = flags.format === 'json' ? formatTreeAsJson : formatTreeAsDts;
   return printTree(await readTree(file, options, 'compiled'), format, host);
 }
 
-export async function show(file: string, flags: Flags, host: Host): Promise<ExitCode> {
+export async function show([file = '']: string[], flags: Flags, host: Host): Promise<ExitCode> {
   const { options } = await readSettings([file], flags, host);
   return printTree(await readTree(file, options, 'checked'), formatShow, host);
 }

@@ -5,7 +5,7 @@ import type { Flags } from '../flags.js';
 import { EXIT, type ExitCode, type Host } from '../host.js';
 import { paintFor, print } from '../terminal.js';
 
-export async function rules({ format }: Flags, host: Host): Promise<ExitCode> {
+export async function rules(_: string[], { format }: Flags, host: Host): Promise<ExitCode> {
   const sorted = ALL_RULES.toSorted((a, b) => (a.id < b.id ? -1 : 1));
   await print(
     host,
@@ -14,7 +14,7 @@ export async function rules({ format }: Flags, host: Host): Promise<ExitCode> {
   return EXIT.passed;
 }
 
-export async function explain(id: string, host: Host): Promise<ExitCode> {
+export async function explain([id = '']: string[], _: Flags, host: Host): Promise<ExitCode> {
   const rule = ALL_RULES.find((candidate) => candidate.id === id);
   if (!rule) throw unknownRule(id, ALL_RULES);
   await print(host, formatExplanation(rule, paintFor(host.stdout, host)));

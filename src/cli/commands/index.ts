@@ -1,0 +1,51 @@
+import type { Flags, Format } from '../flags.js';
+import type { ExitCode, Host } from '../host.js';
+
+/** Commander has made sure that the operands fit the command's usage. */
+export type Run = (operands: string[], flags: Flags, host: Host) => Promise<ExitCode>;
+
+export interface Subcommand {
+  /** As commander takes it: the name, then the operands. */
+  usage: string;
+  description: string;
+  /** Given for a command that checks nothing, and so has no use for `--since` and `--staged`. */
+  formats?: readonly Format[];
+  hidden?: boolean;
+  /** A command's code is loaded only when it runs. */
+  load(): Promise<Run>;
+}
+
+export const loadCheck = async (): Promise<Run> => (await import('./check.js')).check;
+
+export const SUBCOMMANDS: readonly Subcommand[] = [
+  {
+    usage: 'show <file>',
+    description: 'each Flexcom, USI and ASV table, decoded',
+    formats: ['pretty'],
+    load: async () => (await import('./inspect.js')).show,
+  },
+  {
+    usage: 'tree <file>',
+    description: 'the merged tree, as DTS with the origin of each line, or with --format json',
+    formats: ['pretty', 'json'],
+    load: async () => (await import('./inspect.js')).tree,
+  },
+  {
+    usage: 'rules',
+    description: 'every rule, its default severity and one line about it',
+    formats: ['pretty', 'json'],
+    load: async () => (await import('./rules.js')).rules,
+  },
+  {
+    usage: 'explain <rule>',
+    description: 'why the rule exists, with a wrong and a right example',
+    formats: ['pretty'],
+    load: async () => (await import('./rules.js')).explain,
+  },
+  {
+    usage: 'pre-commit [file...]',
+    description: 'the entry point of the hook in .pre-commit-hooks.yaml',
+    hidden: true,
+    load: async () => (await import('./pre-commit.js')).preCommit,
+  },
+];
