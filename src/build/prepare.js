@@ -9,6 +9,9 @@ function npm(command) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
+// `npx dtcheck` in a clone links the package into npx's cache, which is no reason to build it again.
+if (process.env.npm_command === 'exec' && existsSync('dist/dtcheck.cjs')) process.exit(0);
+
 // A global install from git, or one that omits development dependencies, comes here without them.
 // The flags undo the outer command's, which npm hands down through the environment.
 if (!existsSync('node_modules/tsx')) {

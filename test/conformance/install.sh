@@ -1,0 +1,53 @@
+#!/usr/bin/env bash
+# Installs dtcheck outside the checkout in each documented way, and checks a board with it.
+source "$(dirname "$0")/trial.sh"
+
+mkdir "$work/boards"
+
+# The config file needs yaml and the binding needs Ajv, which the package does not bundle.
+check_boards_with() {
+  cd "$work/boards"
+  printf 'rules:\n  usi/clkreq: error\n' > .dtcheck.yaml
+  write_board USART
+  expect 0 'checked 1 board' "$@" board.dts
+  write_board SPI
+  expect 1 'flexcom/child-mode' "$@" board.dts
+  expect 1 'flexcom/child-mode' "$@" --no-cache --schemas "$checkout/schemas" board.dts
+}
+
+install_locally() {
+  mkdir "$work/$1" && cd "$work/$1"
+  echo '{ "private": true }' > package.json
+  expect 0 '' npm install "$2"
+  check_boards_with "$work/$1/node_modules/.bin/dtcheck"
+}
+
+install_globally() {
+  local prefix=$work/$1
+  shift
+  cd "$work"
+  expect 0 '' npm install --global --prefix "$prefix" "$@"
+  check_boards_with "$prefix/bin/dtcheck"
+}
+
+git clone -q "$source_repository" "$work/clone"
+cd "$work/clone"
+expect 0 '' npm ci
+expect 0 'dtcheck' npx --no dtcheck -- --help
+tarball=$work/clone/$(npm pack --loglevel=error)
+
+install_locally from-tarball "$tarball"
+install_globally global-from-tarball "$tarball"
+install_locally from-git "git+file://$source_repository"
+install_globally global-from-git --install-links "git+file://$source_repository"
+
+# The library and its types, from both kinds of module.
+cd "$work/from-tarball"
+cat > use.mts <<'END'
+import { type Diagnostic, check } from 'dtcheck';
+check(['../boards/board.dts']).then((report) => console.log(report.diagnostics.map((found: Diagnostic) => found.rule)));
+END
+cp use.mts use.cts
+expect 0 '' "$work/clone/node_modules/.bin/tsc" --strict --module node16 use.mts use.cts
+expect 0 'flexcom/child-mode' node use.mjs
+expect 0 'flexcom/child-mode' node use.cjs
