@@ -56,7 +56,7 @@ export function summaryLines({ summary, failures }: Report): string[] {
     lines.push(`${count(nodes, 'node')} with a \`compatible\`: ${split}`);
   }
   if (summary.unchecked > 0) {
-    lines.push(`the nodes of ${count(summary.unchecked, 'input')} cannot be checked until the source can be read`);
+    lines.push(`errors in the source kept the nodes of ${count(summary.unchecked, 'input')} from being checked`);
   }
   if (failures.length > 0) lines.push(`${count(failures.length, 'input')} could not be checked`);
   return lines;

@@ -8,7 +8,7 @@ const run = (args: string | string[], options = {}) =>
 test.each([
   ['good.dts', 0, 'checked 1 board: no errors, no warnings'],
   ['bad.dts', 1, '--> bad.dts:13:'],
-  ['broken.dts', 1, 'cannot be checked'],
+  ['broken.dts', 1, 'from being checked'],
   ['warned.dts', 0, 'warning[flexcom/no-child]'],
   ['warned.dts --max-warnings 1', 0, 'checked 1 board: 1 warning'],
   ['warned.dts --max-warnings 0', 1, 'it has 1 warning, and the limit is 0'],

@@ -100,7 +100,7 @@ test('the summary says what was not checked', () => {
   const failures = [{ file: 'gone.dts', message: 'there is no such file' }];
   expect(summaryLines(report([], { errors: 1, unchecked: 1 }, { failures }))).toEqual([
     'checked 1 board: 1 error',
-    'the nodes of 1 input cannot be checked until the source can be read',
+    'errors in the source kept the nodes of 1 input from being checked',
     '1 input could not be checked',
   ]);
 });
