@@ -1,6 +1,9 @@
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { BOARDS, board, directoryWith, dtcheck } from './harness.js';
+
+// The result must not depend on whether, or which, dt-schema is installed.
+vi.mock('../../src/run/bindings/find-core.js', () => ({ findCoreSchemas: () => undefined }));
 
 const withConfig = (config: string | Uint8Array, files = {}) =>
   directoryWith({ ...BOARDS, '.dtcheck.yaml': config, ...files });
@@ -100,8 +103,7 @@ required: [label]
     'boards/thing.dts': '/dts-v1/;\n/ { thing { compatible = "acme,thing"; }; };',
   });
   const { diagnostics } = JSON.parse((await dtcheck(join(root, 'boards'), '-f json .')).stdout);
-  // An installed dt-schema would add its findings about the root node.
-  expect(diagnostics.filter(({ severity, node }) => severity === 'error' && node !== '/')).toMatchObject([
+  expect(diagnostics.filter(({ severity }) => severity === 'error')).toMatchObject([
     { file: 'spi.dtso', rule: 'flexcom/child-mode' },
     { file: 'thing.dts', property: 'label' },
   ]);
