@@ -56,6 +56,12 @@ test('the built config validator locates a fault', () => {
   expect([status, stderr]).toEqual([2, 'dtcheck: error: .dtcheck.yaml:1:10: an entry of `ignore` must be a glob\n']);
 });
 
+test('an old Node is named as the problem', () => {
+  const cwd = directoryWith({ 'old.cjs': "Object.defineProperty(process.versions, 'node', { value: '18.19.0' });" });
+  const { status, stderr } = spawnSync(process.execPath, ['-r', './old.cjs', BIN, '.'], { cwd, encoding: 'utf8' });
+  expect([status, stderr]).toEqual([2, 'dtcheck: error: Node 20 or later is needed, and this is Node 18.19.0\n']);
+});
+
 describe('the saved bytecode', () => {
   test('is accepted by the Node that built it', () => {
     const spy = `const vm = require('node:vm');
