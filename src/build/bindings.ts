@@ -6,8 +6,10 @@ import type { CompiledBinding } from '../run/bindings/compiled.js';
 import { buildCatalog } from '../schema/catalog/catalog.js';
 import { declarationsOf } from '../schema/catalog/declarations.js';
 import { summarize } from '../schema/catalog/summary.js';
+import { pointerTo } from '../schema/dialect/pointer.js';
 import { type Binding, readBinding } from '../schema/dialect/read-binding.js';
 import { compile } from '../schema/validate/compile.js';
+import { Part } from '../schema/validate/part.js';
 
 const OUTPUT = 'src/run/bindings/compiled.js';
 const STANDARD = 'standard-properties.yaml';
@@ -31,7 +33,7 @@ export function compileBuiltInBindings(): void {
     ({ schema }, index): CompiledBinding => ({
       file: files[index] ?? '',
       schema: JSON.stringify(schema),
-      code: { '': compile(schema) },
+      code: Object.fromEntries(partsOf(Part.rootOf(index, schema)).map((part) => [part.pointer, compile(part.schema)])),
     }),
   );
   const exported = {
@@ -42,6 +44,18 @@ export function compileBuiltInBindings(): void {
   };
   const lines = Object.entries(exported).map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};\n`);
   replaceFile(OUTPUT, `// Written by src/build/bindings.ts.\n${lines.join('')}`);
+}
+
+/** The binding, and the schema of each property and child in it: all that is run on its own. */
+function partsOf(root: Part): Part[] {
+  const pointers = (value: unknown, pointer: string): string[] =>
+    Object.entries(typeof value === 'object' && value !== null ? value : {}).flatMap(([key, below]) => [
+      ...(/\/(properties|patternProperties)$/.test(pointer) || key === 'additionalProperties'
+        ? [pointerTo(pointer, key)]
+        : []),
+      ...(key === '$at' ? [] : pointers(below, pointerTo(pointer, key))),
+    ]);
+  return ['', ...pointers(root.schema, '')].flatMap((pointer) => root.at(pointer) ?? []);
 }
 
 function bindingIn(file: string): Binding {

@@ -36,7 +36,7 @@ export function checkTree(tree: Tree, builtIn: Checker, supplied: Checker | unde
     }
   }
   const scene = sceneOf(tree, builtIn, (node) => !node.enabled);
-  for (const compatible of Object.keys(builtIn.library.store.catalog.compatibles)) {
+  for (const compatible of builtIn.vocabulary.compatibles.names()) {
     for (const node of nodesCompatibleWith(tree, compatible)) {
       if (!bound.has(node)) run(node, scene);
     }

@@ -1,11 +1,9 @@
 import type { Node } from '../tree/model.js';
 import { Selectors } from './catalog/selection.js';
 import { Vocabulary } from './catalog/vocabulary.js';
-import type { NodeValue } from './decode/value.js';
+import { NAMES, type NodeValue } from './decode/value.js';
 import type { Knowledge } from './explain/presence-wording.js';
 import { NODE_NAME, nameOf } from './explain/subject.js';
-import { entryOf } from './memo.js';
-import { schemasTakenInBy } from './validate/declared-names.js';
 import { type BindingStore, Library } from './validate/library.js';
 import { type Violation, violationsOf } from './validate/violations.js';
 
@@ -30,13 +28,14 @@ export class Checker {
 
   /** The bindings that a `compatible` chooses without `select`. */
   chosenBy(compatible: string): readonly number[] {
-    return entryOf(this.library.store.catalog.compatibles, compatible) ?? [];
+    return this.vocabulary.compatibles.get(compatible) ?? [];
   }
 
   judge(node: Node, value: NodeValue, compatibles: readonly string[]): Verdict {
-    const names = Object.keys(value);
+    const names = value[NAMES];
     // Only the node under validation has a name; as its parent's child it has none, as in dt-schema.
-    if (!node.external) value[NODE_NAME] = [nameOf(node)];
+    value[NODE_NAME] = [node.external ? '' : nameOf(node)];
+    value[NAMES] = [NODE_NAME, ...names];
     try {
       const specific = this.judgeByCompatible(value, compatibles);
       const verdict: Verdict = {
@@ -44,7 +43,7 @@ export class Checker {
         failures: specific?.violations.length ? [specific] : [],
       };
       for (const binding of this.selectors.candidates(node.external ? '' : nameOf(node), compatibles, names)) {
-        if (this.library.run(this.library.partAt(binding, '/select'), value)) continue;
+        if (this.library.run(this.library.rootOf(binding).at('/select'), value)) continue;
         verdict.bound ||= compatibles.some((it) => this.selectors.choosesBy(it, binding));
         const violations = this.violationsOf(binding, value);
         if (violations.length > 0) verdict.failures.push({ binding, violations });
@@ -52,6 +51,7 @@ export class Checker {
       return verdict;
     } finally {
       delete value[NODE_NAME];
+      value[NAMES] = names;
     }
   }
 
@@ -59,13 +59,13 @@ export class Checker {
   private judgeByCompatible(value: NodeValue, compatibles: readonly string[]): Verdict['failures'][number] | undefined {
     const rivals = compatibles.map((it) => this.chosenBy(it)).find((it) => it.length > 0) ?? [];
     const takesList = (binding: number): boolean =>
-      !this.library.run(this.library.partAt(binding, '/properties/compatible'), value.compatible);
+      !this.library.run(this.library.rootOf(binding).at('/properties/compatible'), value.compatible);
     const binding = (rivals.length > 1 ? rivals.find(takesList) : undefined) ?? rivals[0];
     return binding === undefined ? undefined : { binding, violations: this.violationsOf(binding, value) };
   }
 
   private violationsOf(binding: number, value: NodeValue): Violation[] {
-    const failure = this.library.run(this.library.partAt(binding, ''), value);
+    const failure = this.library.run(this.library.rootOf(binding), value);
     return failure ? violationsOf(failure) : [];
   }
 
@@ -75,7 +75,9 @@ export class Checker {
     const holder = pointer.replace(/(\/(then|else|(allOf|anyOf|oneOf)\/\d+|dependentSchemas\/[^/]+))+$/, '');
     return {
       schemas: () =>
-        [...new Set([pointer, holder])].flatMap((at) => schemasTakenInBy(library, library.partAt(binding, at))),
+        [...new Set([pointer, holder])]
+          .flatMap((at) => library.rootOf(binding).at(at) ?? [])
+          .flatMap((part) => library.declared.schemasTakenInBy(part)),
       typeOf: (name) => vocabulary.typeOf(name).types[0],
       isUndocumented: (name) => library.store.catalog.hasCore && vocabulary.isUnknownProperty(name),
     };

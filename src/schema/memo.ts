@@ -6,14 +6,9 @@ export function memoize<Value>(derive: (key: string) => Value, limit = 50_000): 
     if (found !== undefined || known.has(key)) return found as Value;
     const value = derive(key);
     if (known.size >= limit) known.clear();
-    known.set(detached(key), value);
+    known.set(key, value);
     return value;
   };
-}
-
-/** A slice keeps the whole text that it was cut from alive; this copy does not. */
-function detached(text: string): string {
-  return structuredClone(text);
 }
 
 /** Reads a table that came from JSON by a name from a user's file, which may be `constructor`. */

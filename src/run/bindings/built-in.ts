@@ -12,7 +12,7 @@ export function builtInStore(): BindingStore {
   return {
     catalog: CATALOG,
     schemaOf: (binding) => JSON.parse(compiledBinding(binding).schema),
-    codeOf: (binding, pointer, schema) => compiledBinding(binding).code[pointer] ?? compile(schema),
+    codeOf: ({ binding, pointer, schema }) => compiledBinding(binding).code[pointer] ?? compile(schema),
     spanOf(binding, offset) {
       const path = join(schemasDirectory(), compiledBinding(binding).file);
       spans[binding] ??= spansInto(path, () => (existsSync(path) ? readFileSync(path) : 'it is missing'));

@@ -1,9 +1,8 @@
 import { buildCatalog, type Catalog } from '../../schema/catalog/catalog.js';
 import { type Summary, summarize } from '../../schema/catalog/summary.js';
-import { readBinding } from '../../schema/dialect/read-binding.js';
-import type { Schema } from '../../schema/dialect/schema.js';
 import { type Cache, digest } from './cache.js';
 import { STANDARD_PROPERTIES } from './compiled.js';
+import { CompiledFiles } from './compiled-files.js';
 import { type BindingFile, readBindingFile } from './files.js';
 
 export interface Index {
@@ -29,11 +28,13 @@ export function indexFiles(files: readonly BindingFile[], name: string, cache: C
   const digests = contents.map(digest);
   const key = digest(digests.join());
   const index = cache.obtain(`index ${key}`, () => {
+    const compiled = new CompiledFiles(digests, (file) => contents[file] ?? '', cache);
     const catalog = buildCatalog({
       summaries: summariesOf(contents, digests, name, cache),
-      schemaOf: schemaReader(contents, digests, cache),
+      schemaOf: (file) => compiled.schemaOf(file),
       standard: JSON.parse(STANDARD_PROPERTIES),
     });
+    compiled.save();
     return JSON.stringify({ catalog, digests });
   });
   if (stamp !== undefined) cache.write(`stamp ${name}`, `${stamp} ${key}`);
@@ -59,24 +60,4 @@ function summariesOf(contents: (Uint8Array | string)[], digests: string[], name:
   });
   cache.write(`summaries ${name}`, JSON.stringify(summaries.map((summary, file) => [digests[file], summary])));
   return summaries;
-}
-
-function schemaReader(contents: (Uint8Array | string)[], digests: string[], cache: Cache): (file: number) => Schema {
-  const schemas: Schema[] = [];
-  return (file) => {
-    schemas[file] ??= cachedSchema(digests[file] ?? '', () => contents[file] ?? '', cache);
-    return schemas[file];
-  };
-}
-
-/** The schema of a file that was indexed as a binding. */
-export function cachedSchema(contentDigest: string, read: () => Uint8Array | string, cache: Cache): Schema {
-  const json = cache.obtain(`schema ${contentDigest}`, () => {
-    const content = read();
-    if (typeof content === 'string' || digest(content) !== contentDigest) {
-      throw new Error('a binding changed while it was in use; run the check again');
-    }
-    return JSON.stringify(readBinding(content)?.schema ?? {});
-  });
-  return JSON.parse(json);
 }

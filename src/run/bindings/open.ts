@@ -17,7 +17,7 @@ export interface OpenBindings {
   /** About bindings that are broken. They belong to no board. */
   findings: Finding[];
   notices: string[];
-  /** Keeps the cache within its size. Entries are written as they are made, so a run that is stopped loses nothing. */
+  /** Writes the bindings that were compiled to the cache. */
   close(): void;
 }
 
@@ -33,12 +33,20 @@ export async function openBindings({ paths, cache: useCache, overrides }: Bindin
   const { openSupplied } = await import('./supplied.js');
 
   const cache = new Cache(useCache ? cacheDirectory() : undefined);
-  const { store, findings, notices } = openSupplied({
+  const { store, findings, notices, save } = openSupplied({
     paths,
     overrides: overrides ?? new Map(),
     cache,
     findCore: findCoreSchemas,
   });
   const supplied = new Checker(store);
-  return { check: (tree) => checkTree(tree, builtIn, supplied), findings, notices, close: () => cache.trim() };
+  return {
+    check: (tree) => checkTree(tree, builtIn, supplied),
+    findings,
+    notices,
+    close() {
+      save();
+      cache.trim();
+    },
+  };
 }

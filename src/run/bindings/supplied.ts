@@ -1,19 +1,21 @@
 import { basename } from 'node:path';
 import type { Problem } from '../../schema/catalog/catalog.js';
 import { CORE_FILE } from '../../schema/catalog/core.js';
-import { compile } from '../../schema/validate/compile.js';
 import type { BindingStore } from '../../schema/validate/library.js';
 import type { Finding } from '../../source/finding.js';
 import { UsageError } from '../../source/usage-error.js';
 import type { Cache } from './cache.js';
+import { CompiledFiles } from './compiled-files.js';
 import { spansInto } from './file-origin.js';
-import { type BindingFile, listBindingFiles, type Overrides, readBindingFile } from './files.js';
-import { cachedSchema, type Index, indexFiles } from './index-files.js';
+import { listBindingFiles, type Overrides, readBindingFile } from './files.js';
+import { indexFiles } from './index-files.js';
 
 export interface Supplied {
   store: BindingStore;
   findings: Finding[];
   notices: string[];
+  /** Writes what has been compiled to the cache. */
+  save(): void;
 }
 
 export interface SupplyOptions {
@@ -36,8 +38,7 @@ export function openSupplied({ paths, overrides, cache, findCore }: SupplyOption
   const all = [...lists.flat(), ...(core === undefined ? [] : listBindingFiles(core, new Map()))];
   // Paths may overlap, and a file that is named twice is not a duplicate.
   const files = [...new Map(all.map((file) => [file.path, file])).values()];
-  const index = indexFiles(files, [process.cwd(), ...paths].join('\0'), cache);
-  const { catalog } = index;
+  const { catalog, digests } = indexFiles(files, [process.cwd(), ...paths].join('\0'), cache);
 
   const meant = new Set(catalog.problems.map(({ file }) => files[file]?.path));
   for (const [file, { path }] of files.entries()) if (catalog.ids[file]) meant.add(path);
@@ -47,26 +48,23 @@ export function openSupplied({ paths, overrides, cache, findCore }: SupplyOption
     throw new UsageError(`there are no bindings at ${paths[at]}: expected \`.yaml\` files with an \`$id\``);
   }
 
-  const store = storeOf(files, index, cache);
-  return {
-    store,
-    findings: catalog.problems.map((problem) => findingOf(problem, store)),
-    notices: catalog.hasCore ? (core ? [`using dt-schema's core schemas from ${core}`] : []) : [WITHOUT_CORE],
-  };
-}
-
-function storeOf(files: readonly BindingFile[], { catalog, digests }: Index, cache: Cache): BindingStore {
+  const read = (file: number): Uint8Array | string => (files[file] ? readBindingFile(files[file]) : 'it is missing');
+  const compiled = new CompiledFiles(digests, read, cache);
   const spans: ReturnType<typeof spansInto>[] = [];
-  const fileOf = (binding: number): BindingFile => files[binding] ?? { path: '', stats: undefined };
-  const read = (binding: number): Uint8Array | string => readBindingFile(fileOf(binding));
-  return {
+  const store: BindingStore = {
     catalog,
-    schemaOf: (binding) => cachedSchema(digests[binding] ?? '', () => read(binding), cache),
-    codeOf: (binding, pointer, schema) => cache.obtain(`code ${digests[binding]} ${pointer}`, () => compile(schema)),
+    schemaOf: (binding) => compiled.schemaOf(binding),
+    codeOf: (part) => compiled.codeOf(part),
     spanOf(binding, offset) {
-      spans[binding] ??= spansInto(fileOf(binding).path, () => read(binding));
+      spans[binding] ??= spansInto(files[binding]?.path ?? '', () => read(binding));
       return spans[binding](offset);
     },
+  };
+  return {
+    store,
+    save: () => compiled.save(),
+    findings: catalog.problems.map((problem) => findingOf(problem, store)),
+    notices: catalog.hasCore ? (core ? [`using dt-schema's core schemas from ${core}`] : []) : [WITHOUT_CORE],
   };
 }
 

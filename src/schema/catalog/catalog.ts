@@ -6,6 +6,7 @@ import { CORE_PREFIX } from '../dialect/value-types.js';
 import type { Clues } from './clues.js';
 import { CORE_FILE, isCoreSchema } from './core.js';
 import type { Declaration } from './declarations.js';
+import { type PackedNames, packNames } from './name-table.js';
 import type { BindingSummary, Summary } from './summary.js';
 import { buildTypeTable, type TypeTable } from './type-table.js';
 
@@ -15,7 +16,7 @@ export interface Catalog {
   ids: (string | null)[];
   hasCore: boolean;
   /** Each documented `compatible`, with the bindings that it chooses. */
-  compatibles: Record<string, number[]>;
+  compatibles: PackedNames;
   compatiblePatterns: string[];
   selectors: { binding: number; clues: Clues }[];
   types: TypeTable;
@@ -60,7 +61,7 @@ export function buildCatalog({ summaries, schemaOf, standard }: CatalogInput): C
   return {
     ids,
     hasCore,
-    compatibles: Object.fromEntries(compatibles),
+    compatibles: packNames(compatibles),
     compatiblePatterns: [...new Set(bindings.flatMap((it) => it.compatiblePatterns))].filter(namesDevices),
     selectors: bindings.flatMap(({ select, file }) => (select ? { binding: file, clues: select.clues } : [])),
     types: buildTypeTable([...bindings.flatMap((it) => it.declarations), ...(hasCore ? [] : standard)]),

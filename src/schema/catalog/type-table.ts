@@ -1,7 +1,8 @@
 import { addTo } from '../../tree/lookup.js';
 import { matcherOf, regExpOf } from '../dialect/patterns.js';
-import { entryOf, memoize } from '../memo.js';
+import { memoize } from '../memo.js';
 import type { Declaration, Shape } from './declarations.js';
+import { type NameTable, type PackedNames, packNames } from './name-table.js';
 
 /** How the bindings together describe the value of one property. */
 export interface PropertyType {
@@ -14,7 +15,7 @@ export interface PropertyType {
 export interface TypeTable {
   /** Few are distinct, so the others refer to them by index. */
   entries: PropertyType[];
-  names: Record<string, number>;
+  names: PackedNames;
   patterns: [pattern: string, entry: number][];
 }
 
@@ -33,13 +34,13 @@ export function buildTypeTable(declarations: readonly Declaration[]): TypeTable 
     .map(([pattern, group]): [string, Declaration[]] => [pattern, group.filter(({ weak }) => !weak)])
     .filter(([pattern, group]) => group.length > 0 && !fitsAnyName(pattern));
   const hasPattern = matcherOf(patterns.map(([pattern]) => pattern));
-  const names = [...byName].map(([name, group]) => {
+  const names = [...byName].map(([name, group]): [string, number] => {
     const strong = group.filter(({ weak }) => !weak);
     const settled = strong.some(({ type, like }) => type ?? like) || hasPattern(name);
     return [name, entryFor(settled ? strong : group)];
   });
   return {
-    names: Object.fromEntries(names),
+    names: packNames(names),
     patterns: patterns.map(([pattern, group]) => [pattern, entryFor(group)]),
     entries,
   };
@@ -67,10 +68,10 @@ function widen(a: Shape, b: Shape): Shape {
 }
 
 /** Looks a property up by its name, and else by the patterns that it matches. */
-export function typeLookup({ entries, names, patterns }: TypeTable): (name: string) => PropertyType {
+export function typeLookup({ entries, patterns }: TypeTable, names: NameTable<number>): (name: string) => PropertyType {
   const tests = patterns.map(([pattern, entry]) => ({ test: regExpOf(pattern), entry }));
   return memoize((name) => {
-    const named = entries[entryOf(names, name) ?? -1];
+    const named = entries[names.get(name) ?? -1];
     const matched = tests.flatMap(({ test, entry }) => (test.test(name) && entries[entry]) || []);
     return {
       types: named?.types.length ? named.types : [...new Set(matched.flatMap(({ types }) => types))].sort(),

@@ -5,7 +5,7 @@ import type { PropertyType } from '../catalog/type-table.js';
 import { bitsOfType, depthOfType } from '../dialect/value-types.js';
 import { chooseType } from './choose-type.js';
 import { splitRows } from './rows.js';
-import { MALFORMED, type NodeValue, type Numbers, UNKNOWN, UNTYPED, type Value, WIDTHS } from './value.js';
+import { MALFORMED, NAMES, type NodeValue, type Numbers, UNKNOWN, UNTYPED, type Value, WIDTHS } from './value.js';
 
 /** `__symbols__` and the like are made by dtc, and are no hardware. */
 export function isGenerated(node: Node): boolean {
@@ -29,6 +29,7 @@ export class Decoder {
     for (const child of node.children) {
       if (!isGenerated(child)) value[child.name] = this.valueOf(child);
     }
+    value[NAMES] = Object.keys(value);
     this.decoded.set(node, value);
     return value;
   }

@@ -7,6 +7,8 @@ export const MALFORMED = Symbol('malformed');
 /** The value depends on something outside the fragment that is being checked. */
 export const UNKNOWN = Symbol('unknown');
 
+/** On a node: its keys, since listing them anew for each schema is slow. */
+export const NAMES = Symbol('names');
 /** On a node: the width of each property whose numbers are not 32 bits wide. */
 export const WIDTHS = Symbol('widths');
 
@@ -19,6 +21,7 @@ export type Value = true | number | string[] | Numbers | Numbers[] | typeof UNTY
 /** A node as bindings see it: its properties and its children, by name. */
 export interface NodeValue {
   [name: string]: Value | NodeValue;
+  [NAMES]: string[];
   [WIDTHS]?: Map<string, number>;
 }
 

@@ -1,4 +1,4 @@
-import { absoluteReference, pointerTo } from './pointer.js';
+import { absoluteReference } from './pointer.js';
 import {
   LIST_KEYWORDS,
   MAP_KEYWORDS,
@@ -20,8 +20,6 @@ const PLAIN_KEYWORDS = new Set([
 const WRITTEN_AS: Record<string, string[]> = {
   refersTo: ['$ref'],
   valueType: ['$ref'],
-  onlyListed: ['additionalProperties'],
-  onlyDeclared: ['unevaluatedProperties'],
   minItems: ['items', 'maxItems', 'const', 'enum'],
   maxItems: ['items', 'minItems', 'const', 'enum'],
   enum: ['oneOf', 'anyOf'],
@@ -33,17 +31,17 @@ const WRITTEN_AS: Record<string, string[]> = {
  * the place of each keyword. Subschemas keep their pointers, so that references to them still hold.
  */
 export function lower(binding: Schema, id: string): Schema {
-  return lowerSchema(binding, id, '', binding[OFFSETS]?.$id ?? 0);
+  return lowerSchema(binding, id, binding[OFFSETS]?.$id ?? 0);
 }
 
-function lowerSchema(schema: Schema, id: string, pointer: string, keyOffset: number): Schema {
+function lowerSchema(schema: Schema, id: string, keyOffset: number): Schema {
   const offsets = schema[OFFSETS] ?? {};
   const own = offsets[''] ?? keyOffset;
   const lowered: Schema = {};
-  const below = (subschema: Subschema, offset: number | undefined, ...steps: (string | number)[]): Subschema =>
-    lowerSubschema(subschema, id, pointerTo(pointer, ...steps), offset ?? own);
+  const below = (subschema: Subschema, offset: number | undefined): Subschema =>
+    lowerSubschema(subschema, id, offset ?? own);
   const list = (members: Subschema[], keyword: string): Subschema[] =>
-    members.map((member, index) => below(member, firstOffset(member) ?? offsets[keyword], keyword, index));
+    members.map((member) => below(member, firstOffset(member) ?? offsets[keyword]));
 
   for (const [keyword, value] of Object.entries(schema)) {
     if (PLAIN_KEYWORDS.has(keyword)) Object.assign(lowered, { [keyword]: value });
@@ -51,31 +49,25 @@ function lowerSchema(schema: Schema, id: string, pointer: string, keyOffset: num
   if (schema.$ref !== undefined) Object.assign(lowered, lowerReference(schema.$ref, id));
   for (const keyword of SCHEMA_KEYWORDS) {
     const subschema = schema[keyword];
-    if (subschema !== undefined) lowered[keyword] = below(subschema, offsets[keyword], keyword);
+    if (subschema !== undefined) lowered[keyword] = below(subschema, offsets[keyword]);
   }
   for (const keyword of LIST_KEYWORDS) {
     if (schema[keyword]) lowered[keyword] = list(schema[keyword], keyword);
   }
   for (const keyword of MAP_KEYWORDS) {
     const map = schema[keyword];
-    if (map) lowered[keyword] = mapValues(map, (entry, name) => below(entry, map[OFFSETS]?.[name], keyword, name));
+    if (map) lowered[keyword] = mapValues(map, (entry, name) => below(entry, map[OFFSETS]?.[name]));
   }
   if (Array.isArray(schema.items)) lowered.items = list(schema.items, 'items');
-  else if (schema.items !== undefined) lowered.items = below(schema.items, offsets.items, 'items');
+  else if (schema.items !== undefined) lowered.items = below(schema.items, offsets.items);
 
-  if (schema.additionalProperties === false) {
-    delete lowered.additionalProperties;
-    lowered.onlyListed = pointer;
-  }
-  if (schema.unevaluatedProperties === false) delete lowered.unevaluatedProperties;
-  if ((schema.unevaluatedProperties ?? true) !== true) lowered.onlyDeclared = pointer;
   lowered.$at = placesOf(lowered, schema, own);
   return lowered;
 }
 
-function lowerSubschema(schema: Subschema, id: string, pointer: string, offset: number): Subschema {
+function lowerSubschema(schema: Subschema, id: string, offset: number): Subschema {
   if (typeof schema === 'boolean') return schema || { forbidden: true, $at: { '': offset } };
-  const lowered = lowerSchema(schema, id, pointer, offset);
+  const lowered = lowerSchema(schema, id, offset);
   return Object.keys(lowered).length === 1 ? true : lowered;
 }
 

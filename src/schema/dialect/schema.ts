@@ -62,10 +62,6 @@ export interface Schema extends Located {
   refersTo?: string;
   /** A `$ref` to a definition of types.yaml, by its name. */
   valueType?: string;
-  /** `additionalProperties: false`. The value is this schema's own pointer. */
-  onlyListed?: string;
-  /** An `unevaluatedProperties` other than `true`. The value is this schema's own pointer. */
-  onlyDeclared?: string;
   /** Stands for the schema `false`, which has no room for `$at`. */
   forbidden?: true;
   /** The offset of each keyword in the file, and under '' that of the schema itself. */

@@ -34,7 +34,7 @@ function isUnreadable(value: unknown): boolean {
 
 /** What is declared may depend on a property that is missing, so dt-schema excuses undeclared names too. */
 function comesOfIncompleteness({ keyword, branches }: Violation): boolean {
-  if (!branches) return keyword === 'required' || keyword === 'onlyDeclared';
+  if (!branches) return keyword === 'required' || keyword === 'unevaluatedProperties';
   return branches.every((branch) => branch.length > 0) && branches.flat().some(comesOfIncompleteness);
 }
 

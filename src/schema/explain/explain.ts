@@ -46,7 +46,7 @@ export function explain(violations: readonly Violation[], binding: number, node:
     });
 }
 
-const NAMING_AN_INTRUDER = new Set(['onlyListed', 'onlyDeclared', 'propertyNames']);
+const NAMING_AN_INTRUDER = new Set(['additionalProperties', 'unevaluatedProperties', 'propertyNames']);
 
 function word(violation: Violation, subject: Subject, knowledge: Knowledge): Wording {
   const { keyword } = violation;

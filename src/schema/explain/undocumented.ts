@@ -14,15 +14,18 @@ export function undocumentedCompatible(
   vocabulary: Vocabulary,
 ): Finding {
   const [first = ''] = unknown;
-  const meant = vocabulary.nearestCompatible(first);
-  const advice = 'describe it in a YAML binding; bindings in `.txt` files do not count';
+  const meant = vocabulary.compatibles.nearest(first);
+  const advice = 'describe it in a YAML binding';
   return {
     rule: 'schema/undocumented',
     message: `no binding documents ${list(
       unknown.slice(0, MOST_NAMED).map((it) => literal(it)),
       'or',
     )}`,
-    help: meant && !compatibles.includes(meant) ? `did you mean ${literal(meant)}? If not, ${advice}` : advice,
+    help:
+      meant && !compatibles.includes(meant)
+        ? `correct it (the nearest known is ${literal(meant)}), or ${advice}`
+        : advice,
     span: spanOfString(property, compatibles.indexOf(first)),
     node: node.path,
     property: property.name,
@@ -33,18 +36,19 @@ const MOST_NAMED = 8;
 
 export function undocumentedProperty(node: Node, { name, span }: Property, vocabulary: Vocabulary): Finding {
   const place = { rule: 'schema/undocumented-property', span, node: node.path, property: name };
-  if (vocabulary.lists(name)) {
+  if (vocabulary.properties.get(name) !== undefined) {
     return {
       ...place,
       message: `${quoted(name)} is undocumented: a binding names it, but none gives it a type, so its value is not checked`,
       help: 'give it a type in the binding, such as `$ref: /schemas/types.yaml#/definitions/uint32`',
     };
   }
-  const meant = vocabulary.nearestProperty(name);
+  const meant = vocabulary.properties.nearest(name);
   const advice = 'describe it in a YAML binding, or remove it if no driver reads it';
   return {
     ...place,
     message: `${quoted(name)} is undocumented: no binding has a property of that name`,
-    help: meant && !node.properties.has(meant) ? `did you mean ${quoted(meant)}? If not, ${advice}` : advice,
+    help:
+      meant && !node.properties.has(meant) ? `correct it (the nearest known is ${quoted(meant)}), ${advice}` : advice,
   };
 }

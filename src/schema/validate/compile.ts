@@ -1,25 +1,32 @@
 import type { Ajv2019, CodeKeywordDefinition } from 'ajv/dist/2019.js';
-import { javaScriptPattern } from '../dialect/patterns.js';
-import { isSchema, MAP_KEYWORDS, type Schema, type Subschema, schemasIn } from '../dialect/schema.js';
-import { ajvLibrary, ajvStandalone } from '../libraries.js';
+import { regExpOf } from '../dialect/patterns.js';
+import { pointerTo } from '../dialect/pointer.js';
+import { isSchema, LIST_KEYWORDS, type Schema, type Subschema } from '../dialect/schema.js';
+import { ajvCodeScope, ajvLibrary, ajvStandalone } from '../libraries.js';
+import { memoize } from '../memo.js';
 import { HOOKS } from './validator.js';
+
+/**
+ * Ajv's standalone code for one schema. What it refers to, and the schemas of its properties and children, stay
+ * calls of hooks. So a node costs only the code for what it has, and most of that is the same in many bindings.
+ */
+export function compile(schema: Schema): string {
+  return compileJson(JSON.stringify(outline(schema, '')));
+}
 
 let ajv: Ajv2019 | undefined;
 
-/**
- * Ajv's standalone code for one schema. References stay calls of a hook, so the code depends on one file alone,
- * and what it refers to is compiled only if a node gets there.
- */
-export function compile(schema: Subschema): string {
+const compileJson = memoize((json) => {
   ajv ??= createAjv();
-  const essence = essenceOf(schema);
-  const code = ajvStandalone()(ajv, ajv.compile(essence));
-  if (isSchema(essence)) ajv.removeSchema(essence);
+  // A new scope numbers its variables from the start, so that equal schemas give equal code in any run.
+  Object.assign(ajv, { scope: new (ajvCodeScope())({ ...ajv.scope.opts, scope: {} }) });
+  const schema: Schema = JSON.parse(json);
+  const code = ajvStandalone()(ajv, ajv.compile(schema));
+  ajv.removeSchema(schema);
   return code;
-}
+}, 5000);
 
 function createAjv(): Ajv2019 {
-  const regExp = (pattern: string): RegExp => new RegExp(javaScriptPattern(pattern));
   const created = new (ajvLibrary().Ajv2019)({
     allErrors: true,
     messages: false,
@@ -27,13 +34,13 @@ function createAjv(): Ajv2019 {
     meta: false,
     validateSchema: false,
     loopEnum: 16,
-    unicodeRegExp: false,
-    code: { source: true, optimize: false, regExp: Object.assign(regExp, { code: 'regExpOf' }) },
+    // The code is only written here; `validatorOf` supplies the `regExpOf` that it calls.
+    code: { source: true, regExp: Object.assign((pattern: string) => regExpOf(pattern), { code: 'regExpOf' }) },
   });
   // The hook `onlyDeclared` takes the place of Ajv's record of evaluated properties, which ends at a hook.
   created.opts.unevaluated = false;
   created.opts.dynamicRef = false;
-  for (const keyword of ['unevaluatedProperties', 'uniqueItems']) created.removeKeyword(keyword);
+  created.removeKeyword('uniqueItems');
   for (const keyword of HOOKS) created.addKeyword(hookKeyword(keyword));
   return created;
 }
@@ -53,21 +60,33 @@ function hookKeyword(keyword: string): CodeKeywordDefinition {
   };
 }
 
-/** A copy without what the code has no use for, since Ajv writes the schema into the code. */
-function essenceOf(schema: Subschema): Subschema {
-  const copy: Subschema = JSON.parse(JSON.stringify(schema));
-  for (const part of schemasIn(copy)) {
-    for (const keyword of ['$at', '$defs', 'definitions', 'select', 'unevaluatedProperties'] as const) {
-      delete part[keyword];
-    }
-    if (part.additionalProperties === undefined) dropIdleEntries(part);
-  }
-  return copy;
-}
+const APPLIED_KEYWORDS = ['additionalItems', 'contains', 'propertyNames', 'not', 'if', 'then', 'else'] as const;
 
-function dropIdleEntries(schema: Schema): void {
-  for (const keyword of MAP_KEYWORDS) {
-    const map = schema[keyword];
-    if (map) schema[keyword] = Object.fromEntries(Object.entries(map).filter(([, entry]) => entry !== true));
+/** The schema as Ajv gets it. The argument of `members` and `onlyDeclared` is a pointer from the top of it. */
+function outline(schema: Subschema, pointer: string): Subschema | object {
+  if (!isSchema(schema)) return schema;
+  const { $at, $defs, definitions, select, ...used } = schema;
+  const { properties, patternProperties, additionalProperties, unevaluatedProperties, ...rest } = used;
+  const outlined: Record<string, unknown> = rest;
+  const below = (subschema: Subschema, ...steps: (string | number)[]): unknown =>
+    outline(subschema, pointerTo(pointer, ...steps));
+
+  if (properties ?? patternProperties ?? additionalProperties) outlined.members = pointer;
+  if (isSchema(unevaluatedProperties)) outlined.onlyDeclared = pointer;
+  for (const keyword of APPLIED_KEYWORDS) {
+    const subschema = schema[keyword];
+    if (subschema !== undefined) outlined[keyword] = below(subschema, keyword);
   }
+  for (const keyword of [...LIST_KEYWORDS, 'items'] as const) {
+    const value = schema[keyword];
+    if (Array.isArray(value)) outlined[keyword] = value.map((member, index) => below(member, keyword, index));
+    else if (value !== undefined) outlined[keyword] = below(value, keyword);
+  }
+  if (schema.dependentSchemas) {
+    const entries = Object.entries(schema.dependentSchemas);
+    outlined.dependentSchemas = Object.fromEntries(
+      entries.map(([name, it]) => [name, below(it, 'dependentSchemas', name)]),
+    );
+  }
+  return outlined;
 }

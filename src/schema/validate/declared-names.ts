@@ -1,98 +1,86 @@
 import { once } from '../../tree/lookup.js';
 import type { NodeValue } from '../decode/value.js';
-import { matcherOf } from '../dialect/patterns.js';
-import { pointerTo } from '../dialect/pointer.js';
-import { isSchema, type Schema } from '../dialect/schema.js';
-import { entryOf, memoize } from '../memo.js';
+import type { Schema } from '../dialect/schema.js';
+import { memoize } from '../memo.js';
+import type { Part } from './part.js';
 
-/** What this file needs of a library's parts. */
-interface Place {
-  readonly binding: number;
-  readonly pointer: string;
-  readonly schema: Schema | boolean;
+interface Runner {
+  resolve(reference: string): Part | undefined;
+  run(part: Part | undefined, data: unknown): unknown;
 }
 
-interface Places {
-  partAt(binding: number, pointer: string): Place | undefined;
-  resolve(reference: string): Place | undefined;
-  run(part: Place | undefined, data: unknown): unknown;
-}
+type Condition = (node: NodeValue) => boolean;
 
-/** A schema that applies to the same node as the one it is found from, if all its conditions hold. */
+/** A part that applies to the same node as the one it is found from, if all its conditions hold. */
 interface Reached {
   /** Undefined for a reference that leads nowhere, which may declare anything. */
-  schema: Schema | undefined;
-  conditions: ((data: NodeValue) => boolean)[];
+  part: Part | undefined;
+  conditions: Condition[];
 }
 
-const patternTest = once((schema: Schema) => memoize(matcherOf(Object.keys(schema.patternProperties ?? {})), 5000));
-
-/** Whether the schema itself lists the name. */
-export function lists(schema: Schema, name: string): boolean {
-  return entryOf(schema.properties, name) !== undefined || patternTest(schema)(name);
-}
+/** Real bindings reach a few hundred; references that branch at every step could reach any number. */
+const MOST_REACHED = 20_000;
 
 /**
- * Whether the part, or a schema that it takes in, lists the name for this node. JSON Schema forgets the names of a
- * schema that fails; we do not, or a known property with a bad value would be called unknown, and its neighbours too.
+ * Which names count as declared for `unevaluatedProperties`. JSON Schema forgets the names of a schema that fails;
+ * we do not, or a known property with a bad value would be called unknown, and its neighbours with it.
  */
-export function declares(places: Places, part: Place, data: NodeValue, name: string): boolean {
-  const candidates = candidatesOf(places)(part)(name);
-  return candidates.some(({ conditions }) => conditions.every((holds) => holds(data)));
-}
+export class DeclaredNames {
+  constructor(private readonly runner: Runner) {}
 
-/** The part's schema, and those that always apply with it through `$ref` and `allOf`. */
-export function schemasTakenInBy(places: Places, part: Place | undefined): Schema[] {
-  const reached = part ? reachedFrom(places, part) : [];
-  return reached.flatMap(({ schema, conditions }) => (schema && conditions.length === 0 ? schema : []));
-}
-
-const candidatesOf = once((places: Places) =>
-  once((part: Place) => {
-    const reached = reachedFrom(places, part).sort((a, b) => a.conditions.length - b.conditions.length);
-    const covers = (schema: Schema, name: string): boolean =>
-      lists(schema, name) || (schema !== part.schema && schema.unevaluatedProperties === true);
-    return memoize((name) => reached.filter(({ schema }) => !schema || covers(schema, name)), 5000);
-  }),
-);
-
-function reachedFrom(places: Places, start: Place): Reached[] {
-  const reached: Reached[] = [];
-  const unconditional = new Set<Place>();
-
-  function visit(part: Place | undefined, conditions: Reached['conditions'], trail: Place[]): void {
-    if (!part || !isSchema(part.schema) || trail.includes(part) || unconditional.has(part)) return;
-    if (conditions.length === 0) unconditional.add(part);
-    const { schema, binding, pointer } = part;
-    const below = (...steps: (string | number)[]): Place | undefined =>
-      places.partAt(binding, pointerTo(pointer, ...steps));
-    const enter = (next: Place | undefined, ...more: Reached['conditions']): void =>
-      visit(next, [...conditions, ...more], [...trail, part]);
-    const passes = (place: Place | undefined, data: NodeValue): boolean => !places.run(place, data);
-
-    reached.push({ schema, conditions });
-    if (schema.refersTo) {
-      const target = places.resolve(schema.refersTo);
-      if (target) enter(target);
-      else reached.push({ schema: undefined, conditions });
-    }
-    for (const index of schema.allOf?.keys() ?? []) enter(below('allOf', index));
-    for (const keyword of ['anyOf', 'oneOf'] as const) {
-      const branches = (schema[keyword] ?? []).map((_, index) => below(keyword, index));
-      for (const branch of branches) {
-        enter(branch, (data) => passes(branch, data) || !branches.some((other) => passes(other, data)));
-      }
-    }
-    for (const name of Object.keys(schema.dependentSchemas ?? {})) {
-      enter(below('dependentSchemas', name), (data) => name in data);
-    }
-    if (schema.if !== undefined) {
-      const test = below('if');
-      for (const keyword of ['if', 'then']) enter(below(keyword), (data) => passes(test, data));
-      enter(below('else'), (data) => !passes(test, data));
-    }
+  declares(part: Part, node: NodeValue, name: string): boolean {
+    if (part.listing(name)) return true;
+    return this.candidatesOf(part)(name).some(({ conditions }) => conditions.every((holds) => holds(node)));
   }
 
-  visit(start, [], []);
-  return reached;
+  /** The part's schema, and those that always apply with it through `$ref` and `allOf`. */
+  schemasTakenInBy(start: Part): Schema[] {
+    return this.reachedFrom(start).flatMap(({ part, conditions }) =>
+      part && conditions.length === 0 ? part.schema : [],
+    );
+  }
+
+  private readonly candidatesOf = once((start: Part) => {
+    const reached = this.reachedFrom(start).toSorted((a, b) => a.conditions.length - b.conditions.length);
+    const covers = (part: Part | undefined, name: string): boolean =>
+      !part || part.listing(name) !== undefined || part.schema.unevaluatedProperties === true;
+    return memoize((name) => reached.filter(({ part }) => covers(part, name)), 5000);
+  });
+
+  private readonly reachedFrom = once((start: Part): Reached[] => {
+    const reached: Reached[] = [];
+    const visit = (part: Part | undefined, conditions: Condition[], trail: Part[]): void => {
+      if (!part || trail.includes(part) || reached.length > MOST_REACHED) return;
+      reached.push({ part, conditions });
+      const { refersTo } = part.schema;
+      if (refersTo && !this.runner.resolve(refersTo)) reached.push({ part: undefined, conditions });
+      for (const [next, condition] of this.stepsFrom(part)) {
+        visit(next, condition ? [...conditions, condition] : conditions, [...trail, part]);
+      }
+    };
+    visit(start, [], []);
+    return reached;
+  });
+
+  private stepsFrom(part: Part): [Part | undefined, Condition?][] {
+    const { refersTo, allOf = [], dependentSchemas = {} } = part.schema;
+    const passes = (test: Part | undefined, node: NodeValue): boolean => !this.runner.run(test, node);
+    const steps: [Part | undefined, Condition?][] = allOf.map((_, index) => [part.below('allOf', index)]);
+    if (refersTo) steps.push([this.runner.resolve(refersTo)]);
+    for (const keyword of ['anyOf', 'oneOf'] as const) {
+      const branches = (part.schema[keyword] ?? []).map((_, index) => part.below(keyword, index));
+      for (const branch of branches) {
+        steps.push([branch, (node) => passes(branch, node) || !branches.some((other) => passes(other, node))]);
+      }
+    }
+    for (const name of Object.keys(dependentSchemas)) {
+      steps.push([part.below('dependentSchemas', name), (node) => name in node]);
+    }
+    if (part.schema.if !== undefined) {
+      const test = part.at('/if');
+      const holds: Condition = (node) => passes(test, node);
+      steps.push([test, holds], [part.at('/then'), holds], [part.at('/else'), (node) => !holds(node)]);
+    }
+    return steps;
+  }
 }

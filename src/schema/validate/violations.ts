@@ -1,6 +1,6 @@
 import type { ErrorObject } from 'ajv';
 import { pointerTo, stepInto, stepsOf } from '../dialect/pointer.js';
-import { isSchema, MAP_KEYWORDS, type Schema } from '../dialect/schema.js';
+import { isSchema, type Schema } from '../dialect/schema.js';
 import type { Failure } from './library.js';
 
 /** A constraint that a node fails. It holds no place in the board, so it is the same for all equal nodes. */
@@ -56,33 +56,21 @@ export function violationsOf({ part, errors }: Failure, start: Start = { path: [
   return found.flatMap(({ violations }) => violations);
 }
 
-/** Keywords that pass from a value to one within it. */
-const DESCENDING = new Set([
-  'properties',
-  'patternProperties',
-  'additionalProperties',
-  'items',
-  'additionalItems',
-  'contains',
-]);
-
 /** Walks the error's path through the schema, noting what it passes. */
 function follow(error: ErrorObject, part: Failure['part'], start: Start): Violation {
   const path = [...start.path, ...stepsOf(error.instancePath)];
   const steps = stepsOf(decodeURIComponent(error.schemaPath)).slice(0, -1);
   let { conditions, trigger, list } = start;
-  let schema = part.schema as Schema;
-  let depth = start.path.length;
+  let { schema } = part;
   for (let at = 0; at < steps.length; at++) {
     const keyword = steps[at] ?? '';
-    if (DESCENDING.has(keyword)) depth++;
     if (keyword === 'items') list = schema;
     if (keyword === 'dependentSchemas') trigger = steps[at + 1];
     if ((keyword === 'then' || keyword === 'else') && isSchema(schema.if)) {
-      conditions = [...conditions, { test: schema.if, held: keyword === 'then', path: path.slice(0, depth) }];
+      conditions = [...conditions, { test: schema.if, held: keyword === 'then', path: start.path }];
     }
     const next = stepInto(schema, keyword);
-    const holdsSeveral = Array.isArray(next) || MAP_KEYWORDS.some((it) => it === keyword);
+    const holdsSeveral = Array.isArray(next) || keyword === 'dependentSchemas';
     schema = (holdsSeveral ? stepInto(next, steps[++at] ?? '') : next) as Schema;
   }
   const pointer = pointerTo(part.pointer, ...steps);
@@ -94,13 +82,9 @@ function expand({ keyword, params }: ErrorObject, violation: Violation): Violati
   switch (keyword) {
     case 'refersTo':
       return violationsOf(found, violation);
-    case 'onlyListed':
+    case 'members':
     case 'onlyDeclared':
-      return (found as (string | Failure)[]).flatMap((it) =>
-        typeof it === 'string'
-          ? { ...violation, name: it }
-          : violationsOf(it, { ...violation, path: [...violation.path, it.name ?? ''] }),
-      );
+      return (found as Failure[]).flatMap((failure) => memberViolations(failure, violation));
     case 'required':
       return [{ ...violation, name: params.missingProperty }];
     case 'dependentRequired':
@@ -114,4 +98,12 @@ function expand({ keyword, params }: ErrorObject, violation: Violation): Violati
     default:
       return [violation];
   }
+}
+
+/** A name that a closed schema leaves out is a fault of the node, where any other is one of the member. */
+function memberViolations(failure: Failure, holder: Violation): Violation[] {
+  const { part, name = '' } = failure;
+  const keyword = part.pointer.slice(holder.pointer.length + 1);
+  const closed = part.schema.forbidden && (keyword === 'additionalProperties' || keyword === 'unevaluatedProperties');
+  return closed ? [{ ...holder, keyword, name }] : violationsOf(failure, { ...holder, path: [...holder.path, name] });
 }

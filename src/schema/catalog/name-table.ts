@@ -1,0 +1,41 @@
+import { nearest } from '../../source/words.js';
+import { addTo } from '../../tree/lookup.js';
+import { entryOf, memoize } from '../memo.js';
+
+/** For each vendor's prefix, the JSON of its names and their values. A board needs few of the vendors. */
+export type PackedNames = Record<string, string>;
+
+function vendorOf(name: string): string {
+  return name.slice(0, name.indexOf(',') + 1);
+}
+
+export function packNames<Value>(entries: Iterable<[string, Value]>): PackedNames {
+  const groups = new Map<string, [string, Value][]>();
+  for (const entry of entries) addTo(groups, vendorOf(entry[0]), entry);
+  return Object.fromEntries([...groups].map(([vendor, group]) => [vendor, JSON.stringify(group)]));
+}
+
+/** Tens of thousands of names, of which only those of the vendors that are asked for are unpacked. */
+export class NameTable<Value> {
+  constructor(private readonly packed: PackedNames) {}
+
+  private readonly groupOf = memoize(
+    (vendor) => new Map<string, Value>(JSON.parse(entryOf(this.packed, vendor) ?? '[]')),
+  );
+
+  get(name: string): Value | undefined {
+    return this.groupOf(vendorOf(name)).get(name);
+  }
+
+  names(): string[] {
+    return Object.keys(this.packed).flatMap((vendor) => [...this.groupOf(vendor).keys()]);
+  }
+
+  /** A slip is sought after the vendor's prefix, and then in it. */
+  readonly nearest = memoize((name): string | undefined => {
+    const vendor = vendorOf(name);
+    const rest = name.slice(vendor.length);
+    const respelt = [nearest(vendor, Object.keys(this.packed)) + rest, rest].find((it) => this.get(it) !== undefined);
+    return nearest(name, this.groupOf(vendor).keys()) ?? respelt;
+  });
+}

@@ -1,0 +1,80 @@
+import { matcherOf, regExpOf } from '../dialect/patterns.js';
+import { pointerTo, schemaAt } from '../dialect/pointer.js';
+import { isSchema, type Schema } from '../dialect/schema.js';
+import { entryOf, memoize } from '../memo.js';
+import type { Validator } from './validator.js';
+
+const NONE: readonly Part[] = [];
+const MOST_NAMES = 20_000;
+
+/** A schema within a binding that is compiled and run on its own. */
+export class Part {
+  validate: Validator | undefined;
+  /** The value that it is being run on, so that a cycle of references ends. */
+  running: unknown;
+  private patterns: ((name: string) => readonly Part[] | undefined) | undefined;
+  private readonly members = new Map<string, readonly Part[]>();
+  private readonly nearby = new Map<string, Part | undefined>();
+
+  private constructor(
+    readonly binding: number,
+    readonly pointer: string,
+    readonly schema: Schema,
+    /** All the parts of the binding so far, so that each exists once. */
+    private readonly family: Map<string, Part>,
+  ) {
+    family.set(pointer, this);
+  }
+
+  static rootOf(binding: number, schema: Schema): Part {
+    return new Part(binding, '', schema, new Map());
+  }
+
+  /** The part at a pointer from this one. Undefined where there is no schema, or one that allows anything. */
+  at(pointer: string): Part | undefined {
+    if (pointer === '') return this;
+    const known = this.nearby.get(pointer);
+    if (known || this.nearby.has(pointer)) return known;
+    const schema = schemaAt(this.schema, pointer);
+    const whole = this.pointer + pointer;
+    const part = isSchema(schema)
+      ? (this.family.get(whole) ?? new Part(this.binding, whole, schema, this.family))
+      : undefined;
+    this.nearby.set(pointer, part);
+    return part;
+  }
+
+  below(...steps: (string | number)[]): Part | undefined {
+    return this.at(pointerTo('', ...steps));
+  }
+
+  /** The parts that apply to a property or child by `properties` and `patternProperties`; undefined if none lists it. */
+  listing(name: string): readonly Part[] | undefined {
+    const known = this.members.get(name);
+    if (known) return known;
+    const matched = this.matching(name);
+    if (entryOf(this.schema.properties, name) === undefined) return matched;
+    const parts = [this.below('properties', name) ?? [], matched ?? []].flat();
+    this.members.set(name, parts);
+    return parts;
+  }
+
+  private matching(name: string): readonly Part[] | undefined {
+    const { patternProperties } = this.schema;
+    if (!patternProperties) return undefined;
+    if (!this.patterns) {
+      const patterns = Object.keys(patternProperties);
+      const matchesIdle = matcherOf(patterns.filter((it) => patternProperties[it] === true));
+      const tests = patterns
+        .filter((it) => patternProperties[it] !== true)
+        .map((it) => ({ test: regExpOf(it), pattern: it }));
+      this.patterns = memoize((text) => {
+        const parts = tests.flatMap(
+          ({ test, pattern }) => (test.test(text) && this.below('patternProperties', pattern)) || [],
+        );
+        return parts.length > 0 ? parts : matchesIdle(text) ? NONE : undefined;
+      }, MOST_NAMES);
+    }
+    return this.patterns(name);
+  }
+}
