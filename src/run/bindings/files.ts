@@ -6,10 +6,12 @@ import { realPath } from '../files/disk.js';
 /** By absolute path, the files whose content differs from the disk's: their bytes, or null where they are absent. */
 export type Overrides = ReadonlyMap<string, Uint8Array | null>;
 
+export type Attributes = Pick<Stats, 'size' | 'mtimeMs' | 'ctimeMs' | 'ino'>;
+
 export interface BindingFile {
   path: string;
-  /** Undefined for a file that cannot be examined, or is overridden. */
-  stats: Stats | undefined;
+  /** Undefined for what is not a regular file, or is overridden. */
+  attributes?: Attributes;
   /** What it holds in place of what is on the disk. */
   override?: Uint8Array;
 }
@@ -21,13 +23,13 @@ export function listBindingFiles(given: string, overrides: Overrides): BindingFi
   const root = realPath(absolute);
   const files = new Map<string, BindingFile>();
   if (stats?.isDirectory()) walk(root, files, new Set([root]));
-  else if (stats) files.set(root, { path: root, stats });
+  else if (stats) files.set(root, fileAt(root));
 
   let overridden = false;
   for (const [path, override] of overrides) {
     if (path !== root && !(path.startsWith(root + sep) && isListed(relative(root, path)))) continue;
     overridden = true;
-    if (override) files.set(path, { path, stats: undefined, override });
+    if (override) files.set(path, { path, override });
     else files.delete(path);
   }
   if (!stats && !overridden) throw new UsageError(`cannot read the bindings at ${given}: no such file or directory`);
@@ -46,9 +48,16 @@ function walk(directory: string, files: Map<string, BindingFile>, entered: Set<s
       const real = entry.isDirectory() ? path : realPath(path);
       if (entered.size < entered.add(real).size) walk(real, files, entered);
     } else if (entry.name.endsWith('.yaml')) {
-      files.set(path, { path, stats: statOf(path) });
+      files.set(path, fileAt(path));
     }
   }
+}
+
+function fileAt(path: string): BindingFile {
+  const stats = statOf(path);
+  if (!stats?.isFile()) return { path };
+  const { size, mtimeMs, ctimeMs, ino } = stats;
+  return { path, attributes: { size, mtimeMs, ctimeMs, ino } };
 }
 
 function entriesOf(directory: string): Dirent[] {
@@ -71,9 +80,9 @@ function statOf(path: string): Stats | undefined {
 const MOST_BYTES = 2 * 2 ** 20;
 
 /** The file's bytes, or else why it cannot be read. */
-export function readBindingFile({ path, stats, override }: BindingFile): Uint8Array | string {
-  if (!override && !stats?.isFile()) return 'it is not a regular file';
-  if ((override?.length ?? stats?.size ?? 0) > MOST_BYTES) return `it is larger than ${MOST_BYTES / 2 ** 20} MiB`;
+export function readBindingFile({ path, attributes, override }: BindingFile): Uint8Array | string {
+  if (!override && !attributes) return 'it is not a regular file';
+  if ((override?.length ?? attributes?.size ?? 0) > MOST_BYTES) return `it is larger than ${MOST_BYTES / 2 ** 20} MiB`;
   try {
     return override ?? readFileSync(path);
   } catch (error) {

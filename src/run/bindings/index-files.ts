@@ -45,9 +45,13 @@ export function indexFiles(files: readonly BindingFile[], name: string, cache: C
 function stampOf(files: readonly BindingFile[]): string | undefined {
   const settled = Date.now() - SETTLING_MS;
   const numbers = new Float64Array(files.length * 4);
-  for (const [index, { stats }] of files.entries()) {
-    if (!stats || stats.ctimeMs > settled) return undefined;
-    numbers.set([stats.size, stats.mtimeMs, stats.ctimeMs, stats.ino], index * 4);
+  let at = 0;
+  for (const { attributes } of files) {
+    if (!attributes || attributes.ctimeMs > settled) return undefined;
+    numbers[at++] = attributes.size;
+    numbers[at++] = attributes.mtimeMs;
+    numbers[at++] = attributes.ctimeMs;
+    numbers[at++] = attributes.ino;
   }
   return digest(files.map(({ path }) => path).join('\0')) + digest(new Uint8Array(numbers.buffer));
 }

@@ -1,4 +1,4 @@
-import { basename } from 'node:path';
+import { resolve, sep } from 'node:path';
 import type { Problem } from '../../schema/catalog/catalog.js';
 import { CORE_FILE } from '../../schema/catalog/core.js';
 import type { BindingStore } from '../../schema/validate/library.js';
@@ -7,7 +7,7 @@ import { UsageError } from '../../source/usage-error.js';
 import type { Cache } from './cache.js';
 import { CompiledFiles } from './compiled-files.js';
 import { spansInto } from './file-origin.js';
-import { listBindingFiles, type Overrides, readBindingFile } from './files.js';
+import { type BindingFile, listBindingFiles, type Overrides, readBindingFile } from './files.js';
 import { indexFiles } from './index-files.js';
 
 export interface Supplied {
@@ -32,20 +32,18 @@ const WITHOUT_CORE =
 /** Opens the bindings that the user names, with the core schemas that they build on. */
 export function openSupplied({ paths, overrides, cache, findCore }: SupplyOptions): Supplied {
   const lists = paths.map((path) => listBindingFiles(path, overrides));
-  const core = lists.flat().some(({ path }) => path.endsWith(CORE_FILE) && basename(path) === CORE_FILE)
-    ? undefined
-    : findCore();
-  const all = [...lists.flat(), ...(core === undefined ? [] : listBindingFiles(core, new Map()))];
-  // Paths may overlap, and a file that is named twice is not a duplicate.
-  const files = [...new Map(all.map((file) => [file.path, file])).values()];
-  const { catalog, digests } = indexFiles(files, [process.cwd(), ...paths].join('\0'), cache);
+  const core = lists.some((list) => list.some(({ path }) => path.endsWith(sep + CORE_FILE))) ? undefined : findCore();
+  const files = distinct(core === undefined ? lists : [...lists, listBindingFiles(core, new Map())]);
+  const { catalog, digests } = indexFiles(files, paths.map((path) => resolve(path)).join('\0'), cache);
 
-  const meant = new Set(catalog.problems.map(({ file }) => files[file]?.path));
-  for (const [file, { path }] of files.entries()) if (catalog.ids[file]) meant.add(path);
-  for (const [at, list] of lists.entries()) {
-    // A revision may well be from before the first binding was added.
-    if (overrides.size > 0 || list.some(({ path }) => meant.has(path))) continue;
-    throw new UsageError(`there are no bindings at ${paths[at]}: expected \`.yaml\` files with an \`$id\``);
+  const isBinding = (file: number): boolean =>
+    catalog.ids[file] !== null || catalog.problems.some((it) => it.file === file);
+  const empty = lists.findIndex(
+    (list) => !list.some(({ path }) => isBinding(files.findIndex((it) => it.path === path))),
+  );
+  // A revision may well be from before the first binding was added.
+  if (empty >= 0 && overrides.size === 0) {
+    throw new UsageError(`there are no bindings at ${paths[empty]}: expected \`.yaml\` files with an \`$id\``);
   }
 
   const read = (file: number): Uint8Array | string => (files[file] ? readBindingFile(files[file]) : 'it is missing');
@@ -66,6 +64,12 @@ export function openSupplied({ paths, overrides, cache, findCore }: SupplyOption
     findings: catalog.problems.map((problem) => findingOf(problem, store)),
     notices: catalog.hasCore ? (core ? [`using dt-schema's core schemas from ${core}`] : []) : [WITHOUT_CORE],
   };
+}
+
+/** Paths may overlap, and a file that is named twice is not a duplicate. */
+function distinct(lists: BindingFile[][]): BindingFile[] {
+  const seen = new Set<string>();
+  return ([] as BindingFile[]).concat(...lists).filter(({ path }) => seen.size < seen.add(path).size);
 }
 
 function findingOf({ file, offset, message, help, other }: Problem, store: BindingStore): Finding {

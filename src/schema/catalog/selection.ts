@@ -1,5 +1,5 @@
 import { addTo } from '../../tree/lookup.js';
-import { regExpOf } from '../dialect/patterns.js';
+import { matcherOf } from '../dialect/patterns.js';
 import { memoize } from '../memo.js';
 import type { Catalog } from './catalog.js';
 import type { Clue } from './clues.js';
@@ -44,15 +44,13 @@ export class Selectors {
 
 function lookupIn(where: Clue['in'], selectors: Catalog['selectors']): (text: string) => number[] {
   const exact = new Map<string, number[]>();
-  const patterns: { test: RegExp; binding: number }[] = [];
+  const patterns: [string, number][] = [];
   for (const { binding, clues = [] } of selectors) {
     for (const clue of clues.filter((it) => it.in === where)) {
-      if (clue.pattern) patterns.push({ test: regExpOf(clue.text), binding });
+      if (clue.pattern) patterns.push([clue.text, binding]);
       else addTo(exact, clue.text, binding);
     }
   }
-  return memoize((text) => {
-    const matched = patterns.filter(({ test }) => test.test(text)).map(({ binding }) => binding);
-    return [...new Set([...(exact.get(text) ?? []), ...matched])];
-  });
+  const matching = matcherOf(patterns);
+  return memoize((text) => [...(exact.get(text) ?? []), ...matching(text)]);
 }

@@ -33,10 +33,10 @@ export function buildTypeTable(declarations: readonly Declaration[]): TypeTable 
   const patterns = [...byPattern]
     .map(([pattern, group]): [string, Declaration[]] => [pattern, group.filter(({ weak }) => !weak)])
     .filter(([pattern, group]) => group.length > 0 && !fitsAnyName(pattern));
-  const hasPattern = matcherOf(patterns.map(([pattern]) => pattern));
+  const matching = matcherOf(patterns);
   const names = [...byName].map(([name, group]): [string, number] => {
     const strong = group.filter(({ weak }) => !weak);
-    const settled = strong.some(({ type, like }) => type ?? like) || hasPattern(name);
+    const settled = strong.some(({ type, like }) => type ?? like) || matching(name).length > 0;
     return [name, entryFor(settled ? strong : group)];
   });
   return {
@@ -69,10 +69,10 @@ function widen(a: Shape, b: Shape): Shape {
 
 /** Looks a property up by its name, and else by the patterns that it matches. */
 export function typeLookup({ entries, patterns }: TypeTable, names: NameTable<number>): (name: string) => PropertyType {
-  const tests = patterns.map(([pattern, entry]) => ({ test: regExpOf(pattern), entry }));
+  const matching = matcherOf(patterns);
   return memoize((name) => {
     const named = entries[names.get(name) ?? -1];
-    const matched = tests.flatMap(({ test, entry }) => (test.test(name) && entries[entry]) || []);
+    const matched = matching(name).flatMap((entry) => entries[entry] ?? []);
     return {
       types: named?.types.length ? named.types : [...new Set(matched.flatMap(({ types }) => types))].sort(),
       shape: named?.shape ?? matched.find(({ shape }) => shape)?.shape,

@@ -12,7 +12,7 @@ export class Vocabulary {
   /** The properties that some binding lists by name, with or without a type. */
   readonly properties: NameTable<number>;
   readonly typeOf: (name: string) => PropertyType;
-  private matchesPattern: ((compatible: string) => boolean) | undefined;
+  private matchingPatterns: ((compatible: string) => string[]) | undefined;
 
   constructor(private readonly catalog: Catalog) {
     this.compatibles = new NameTable(catalog.compatibles);
@@ -32,7 +32,7 @@ export class Vocabulary {
   /** The prefix `test,` is set aside for tests, and needs no binding. */
   documents(compatible: string): boolean {
     if (this.compatibles.get(compatible) || compatible.startsWith('test,')) return true;
-    this.matchesPattern ??= memoize(matcherOf(this.catalog.compatiblePatterns));
-    return this.matchesPattern(compatible);
+    this.matchingPatterns ??= memoize(matcherOf(this.catalog.compatiblePatterns.map((it) => [it, it])));
+    return this.matchingPatterns(compatible).length > 0;
   }
 }

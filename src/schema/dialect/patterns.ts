@@ -1,3 +1,5 @@
+import { addTo } from '../../tree/lookup.js';
+
 /**
  * Bindings hold Python's regular expressions. JavaScript reads nearly all of them alike, outside its Unicode mode,
  * which refuses a needless escape such as `\,`. This rewrites the rest.
@@ -17,10 +19,30 @@ export function regExpOf(pattern: string): RegExp {
   return new RegExp(javaScriptPattern(pattern));
 }
 
-/** A test for many patterns at once: the list of vendor prefixes has hundreds. */
-export function matcherOf(patterns: readonly string[]): (text: string) => boolean {
-  const namesAGroup = (pattern: string): boolean => /\\[1-9k]|\(\?P?<\w/.test(pattern);
-  const plain = patterns.filter((pattern) => !namesAGroup(pattern)).map((pattern) => `(?:${pattern})`);
-  const tests = [...(plain.length > 0 ? [plain.join('|')] : []), ...patterns.filter(namesAGroup)].map(regExpOf);
-  return (text) => tests.some((test) => test.test(text));
+/** The text that every match must start with, as far as that is plain to see. */
+function prefixOf(pattern: string): string {
+  return pattern.includes('|') ? '' : (/^\^([\w,@#-]*)(?![?*{])/.exec(pattern)?.[1] ?? '');
+}
+
+/**
+ * Finds the values of the patterns that match a text. A pattern is compiled only when a text starts like it:
+ * the list of vendor prefixes alone has hundreds.
+ */
+export function matcherOf<Value>(patterns: Iterable<readonly [string, Value]>): (text: string) => Value[] {
+  const byInitial = new Map<string, { pattern: string; prefix: string; value: Value; test?: RegExp }[]>();
+  for (const [pattern, value] of patterns) {
+    const prefix = prefixOf(pattern);
+    addTo(byInitial, prefix.charAt(0), { pattern, prefix, value });
+  }
+  return (text) => {
+    const values: Value[] = [];
+    for (const initial of text === '' ? [''] : [text.charAt(0), '']) {
+      for (const entry of byInitial.get(initial) ?? []) {
+        if (!text.startsWith(entry.prefix)) continue;
+        entry.test ??= regExpOf(entry.pattern);
+        if (entry.test.test(text)) values.push(entry.value);
+      }
+    }
+    return values;
+  };
 }

@@ -4,11 +4,12 @@ import { pointerTo } from '../dialect/pointer.js';
 import { isSchema, LIST_KEYWORDS, type Schema, type Subschema } from '../dialect/schema.js';
 import { ajvCodeScope, ajvLibrary, ajvStandalone } from '../libraries.js';
 import { memoize } from '../memo.js';
+import { compact } from './compact.js';
 import { HOOKS } from './validator.js';
 
 /**
- * Ajv's standalone code for one schema. What it refers to, and the schemas of its properties and children, stay
- * calls of hooks. So a node costs only the code for what it has, and most of that is the same in many bindings.
+ * Ajv's standalone code for one schema. What it refers to, its `then` and `else`, and the schemas of its properties
+ * and children stay calls of hooks. So a node costs only the code for what it has, and most of that is the same in many bindings.
  */
 export function compile(schema: Schema): string {
   return compileJson(JSON.stringify(outline(schema, '')));
@@ -23,7 +24,7 @@ const compileJson = memoize((json) => {
   const schema: Schema = JSON.parse(json);
   const code = ajvStandalone()(ajv, ajv.compile(schema));
   ajv.removeSchema(schema);
-  return code;
+  return compact(code);
 }, 5000);
 
 function createAjv(): Ajv2019 {
@@ -60,9 +61,9 @@ function hookKeyword(keyword: string): CodeKeywordDefinition {
   };
 }
 
-const APPLIED_KEYWORDS = ['additionalItems', 'contains', 'propertyNames', 'not', 'if', 'then', 'else'] as const;
+const APPLIED_KEYWORDS = ['additionalItems', 'contains', 'propertyNames', 'not', 'if'] as const;
 
-/** The schema as Ajv gets it. The argument of `members` and `onlyDeclared` is a pointer from the top of it. */
+/** The schema as Ajv gets it. The argument of `part`, `members` and `onlyDeclared` is a pointer from the top of it. */
 function outline(schema: Subschema, pointer: string): Subschema | object {
   if (!isSchema(schema)) return schema;
   const { $at, $defs, definitions, select, ...used } = schema;
@@ -76,6 +77,9 @@ function outline(schema: Subschema, pointer: string): Subschema | object {
   for (const keyword of APPLIED_KEYWORDS) {
     const subschema = schema[keyword];
     if (subschema !== undefined) outlined[keyword] = below(subschema, keyword);
+  }
+  for (const keyword of ['then', 'else'] as const) {
+    if (isSchema(schema[keyword])) outlined[keyword] = { part: pointerTo(pointer, keyword) };
   }
   for (const keyword of [...LIST_KEYWORDS, 'items'] as const) {
     const value = schema[keyword];

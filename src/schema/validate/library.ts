@@ -71,6 +71,7 @@ export class Library {
 
   private readonly hooks: Hooks = {
     refersTo: (reference: string, data, holder, key) => this.run(this.resolve(reference), data, holder, key),
+    part: (pointer: string, data, holder, key) => this.run(this.current?.at(pointer), data, holder, key),
     members: (pointer: string, data) => isNodeValue(data) && this.runMembers(this.current?.at(pointer), data),
     onlyDeclared: (pointer: string, data) => isNodeValue(data) && this.runUndeclared(this.current?.at(pointer), data),
     valueType: (type: string, data, holder, key) =>

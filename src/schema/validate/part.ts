@@ -1,10 +1,9 @@
-import { matcherOf, regExpOf } from '../dialect/patterns.js';
+import { matcherOf } from '../dialect/patterns.js';
 import { pointerTo, schemaAt } from '../dialect/pointer.js';
 import { isSchema, type Schema } from '../dialect/schema.js';
 import { entryOf, memoize } from '../memo.js';
 import type { Validator } from './validator.js';
 
-const NONE: readonly Part[] = [];
 const MOST_NAMES = 20_000;
 
 /** A schema within a binding that is compiled and run on its own. */
@@ -63,16 +62,10 @@ export class Part {
     const { patternProperties } = this.schema;
     if (!patternProperties) return undefined;
     if (!this.patterns) {
-      const patterns = Object.keys(patternProperties);
-      const matchesIdle = matcherOf(patterns.filter((it) => patternProperties[it] === true));
-      const tests = patterns
-        .filter((it) => patternProperties[it] !== true)
-        .map((it) => ({ test: regExpOf(it), pattern: it }));
+      const match = matcherOf(Object.keys(patternProperties).map((pattern) => [pattern, pattern]));
       this.patterns = memoize((text) => {
-        const parts = tests.flatMap(
-          ({ test, pattern }) => (test.test(text) && this.below('patternProperties', pattern)) || [],
-        );
-        return parts.length > 0 ? parts : matchesIdle(text) ? NONE : undefined;
+        const patterns = match(text);
+        return patterns.length > 0 ? patterns.flatMap((it) => this.below('patternProperties', it) ?? []) : undefined;
       }, MOST_NAMES);
     }
     return this.patterns(name);

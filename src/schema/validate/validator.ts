@@ -4,6 +4,7 @@ import { regExpOf } from '../dialect/patterns.js';
 /** The keywords that the generated code hands back to us. */
 export const HOOKS = [
   'refersTo',
+  'part',
   'members',
   'onlyDeclared',
   'valueType',

@@ -81,6 +81,7 @@ function expand({ keyword, params }: ErrorObject, violation: Violation): Violati
   const { found } = params;
   switch (keyword) {
     case 'refersTo':
+    case 'part':
       return violationsOf(found, violation);
     case 'members':
     case 'onlyDeclared':
