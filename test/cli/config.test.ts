@@ -18,6 +18,7 @@ describe('a bad config file', () => {
     ['__proto__: {}', '1:1: unknown key `__proto__`; the keys are `include-paths`, '],
     ['- a', '1:1: expected a map with the keys'],
     ['ignore: vendor', '1:9: `ignore` must be a list of globs'],
+    ["ignore: [a, '!a/b']", '1:13: an entry of `ignore` must be a glob, with no leading `!`'],
     ['schemas:\n  - a\n  - 3', '3:5: an entry of `schemas` must be a path'],
     ['defines: [A, 1B]', '1:14: an entry of `defines` must be `NAME` or `NAME=value`'],
     ['defines: { A: 1 }', '1:10: `defines` must be a list of macros'],

@@ -53,7 +53,10 @@ test.each([
 test('the built config validator locates a fault', () => {
   const cwd = directoryWith({ ...BOARDS, '.dtcheck.yaml': 'ignore: [""]' });
   const { status, stderr } = spawnSync(process.execPath, [BIN, 'good.dts'], { cwd, encoding: 'utf8' });
-  expect([status, stderr]).toEqual([2, 'dtcheck: error: .dtcheck.yaml:1:10: an entry of `ignore` must be a glob\n']);
+  expect([status, stderr]).toEqual([
+    2,
+    'dtcheck: error: .dtcheck.yaml:1:10: an entry of `ignore` must be a glob, with no leading `!`\n',
+  ]);
 });
 
 test('an old Node is named as the problem', () => {

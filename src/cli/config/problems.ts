@@ -20,7 +20,7 @@ const EXPECTED: Readonly<Record<string, { value: string; entry?: string }>> = {
   schemas: { value: 'a list of paths, as in `[bindings]`', entry: 'a path' },
   rules: { value: 'a map of rules to severities, as in `usi/clkreq: error`', entry: '`off`, `warning` or `error`' },
   'max-warnings': { value: 'a whole number, 0 or more' },
-  ignore: { value: 'a list of globs, as in `[vendor]`', entry: 'a glob' },
+  ignore: { value: 'a list of globs, as in `[vendor]`', entry: 'a glob, with no leading `!`' },
   'overlay-bases': {
     value: 'a map of overlays to boards, as in `cape.dtso: board.dts`',
     entry: 'the path of a board, or a list of such paths',
@@ -43,11 +43,9 @@ export function problemOf(error: ErrorObject): Problem {
 }
 
 function unknownKey(key: string): string {
-  // People also write a key as its flag is written, or as only one of its words.
-  const words = key.toLowerCase().replace(/s$/, '');
-  const likely =
-    nearest(key, KEYS) ??
-    KEYS.find((known) => words.length > 3 && (known.includes(words) || words.includes(known.slice(0, 6))));
+  // Besides misspelling a key, people guess its form: `include`, `includeDirs`, `overlays`.
+  const stemOf = (known: string): string => known.replace(/s?(-.*)?$/, '');
+  const likely = nearest(key, KEYS) ?? KEYS.find((known) => key.toLowerCase().startsWith(stemOf(known)));
   return `unknown key \`${key}\`; ${likely ? `did you mean \`${likely}\`?` : `the keys are ${quoted(KEYS, 'and')}`}`;
 }
 
