@@ -26,6 +26,8 @@ export function sum(numbers: readonly number[]): number {
 
 /** An empty `ranges` passes addresses through, so both sides must count alike. These are the counts that differ. */
 export function unequalCounts(node: Node): { name: string; own: number; parent: number }[] {
+  // Boards restate the counts of the root, and need not keep those of their SoC.
+  if (node.parent?.path === '/' && node.parent.open) return [];
   return BUS_CELLS.flatMap((name) => {
     const read = name === '#address-cells' ? addressCells : sizeCells;
     const [own, parent] = [read(node), read(node.parent)];

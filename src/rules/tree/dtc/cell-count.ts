@@ -3,7 +3,7 @@ import { GPIO_CELLS, LIST_KINDS } from './list-kinds.js';
 import { usesOf } from './nodes.js';
 import { sizeOf } from './sizes.js';
 
-const COUNTS = ['#address-cells', '#size-cells', GPIO_CELLS, ...LIST_KINDS.map((kind) => kind.cellsName)];
+export const CELL_COUNTS = ['#address-cells', '#size-cells', GPIO_CELLS, ...LIST_KINDS.map((kind) => kind.cellsName)];
 
 export const cellCount: Rule = {
   id: 'tree/cell-count',
@@ -16,7 +16,7 @@ export const cellCount: Rule = {
     right: '/ {\n\toscillator {\n\t\t#clock-cells = <0>;\n\t};\n};',
   },
   check({ tree, report, reported }) {
-    for (const name of COUNTS) {
+    for (const name of CELL_COUNTS) {
       for (const { node, property } of usesOf(tree, name)) {
         if (property.value.length === 4 || reported(node, name)) continue;
 

@@ -1,7 +1,8 @@
-import { list } from '../../../source/words.js';
+import { list, nearest } from '../../../source/words.js';
 import type { Node } from '../../../tree/model.js';
 import type { Rule, RuleContext } from '../../rule.js';
 import { BUS_CELLS, cellsAreReported } from './bus-cells.js';
+import { CELL_COUNTS } from './cell-count.js';
 import { FLOOD, withSamples } from './flood.js';
 import { lacks, nameOf, type Use, usesOf } from './nodes.js';
 import { atLast, definitions, noteOn, noteOnNode } from './notes.js';
@@ -32,7 +33,9 @@ function checkBus(context: RuleContext, bus: Node): void {
   if (missing.length === 0 || cellsAreReported(context, bus)) return;
   const uses = bus.children.flatMap(addressOf).filter(({ node, property }) => !context.reported(node, property.name));
   const names = missing.map((name) => `\`${name}\``);
-  const help = `add ${list(names, 'and')} to ${nameOf(bus)}, to say how many cells each address and size has`;
+  const help =
+    typoHelp(bus, missing) ??
+    `add ${list(names, 'and')} to ${nameOf(bus)}, to say how many cells each address and size has`;
   const deletions = definitions(bus, ...missing);
 
   if (uses.length >= FLOOD) {
@@ -52,6 +55,15 @@ function checkBus(context: RuleContext, bus: Node): void {
       help,
     });
   }
+}
+
+function typoHelp(bus: Node, missing: readonly string[]): string | undefined {
+  for (const name of missing) {
+    const typo = nearest(name, bus.properties.keys());
+    // `#dma-cells` and the like are near enough, but are meant.
+    if (typo && !CELL_COUNTS.includes(typo)) return `in ${nameOf(bus)}, write \`${name}\` for \`${typo}\``;
+  }
+  return undefined;
 }
 
 function addressOf(node: Node): Use[] {

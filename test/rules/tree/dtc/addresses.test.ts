@@ -70,7 +70,10 @@ ruleCases('tree/ranges-size', {
     ],
     'the root': [root('ranges;'), '/', 'ranges;', 'the root has `ranges`, but no parent to map addresses to'],
   },
-  fragments: { 'an unknown parent': '&bus { #address-cells = <1>; #size-cells = <1>; ranges = <0 0 0 0 0>; };' },
+  fragments: {
+    'a root whose counts a board may change': bus(2, 2, 'ranges;'),
+    'an unknown parent': '&bus { #address-cells = <1>; #size-cells = <1>; ranges = <0 0 0 0 0>; };',
+  },
 });
 
 ruleCases('tree/default-cells', {
@@ -87,6 +90,13 @@ ruleCases('tree/default-cells', {
       '/a@1',
       '/delete-property/ #size-cells;',
       '`a@1` has `reg`, but its parent has no `#size-cells`',
+    ],
+    'a misspelt count': [
+      root('bus { #address-cells = <1>; size-cells = <0>; a@1 { reg = <0x1>; }; };'),
+      '/bus/a@1',
+      'reg = <0x1>;',
+      '`a@1` has `reg`, but its parent has no `#size-cells`',
+      'in `bus`, write `#size-cells` for `size-cells`',
     ],
     'many children, once': [
       root(`bus { #size-cells = <1>; ${THREE} };`),
