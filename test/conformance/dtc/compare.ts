@@ -45,7 +45,7 @@ for (const board of filesOf(linux, '.dts')) {
   }
   for (const finding of findings) {
     const key = `${finding.rule} ${finding.node}`;
-    const verdict = verdictOn(finding, warnings);
+    const verdict = verdictOn(finding, warnings, findings);
     if (!ours.has(key) || ours.get(key).verdict === CONFIRMED || verdict === UNEXPLAINED) {
       ours.set(key, { ...finding, board, verdict });
     }

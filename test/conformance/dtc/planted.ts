@@ -57,7 +57,7 @@ function compare(label, before, after) {
     tally('dtc warns, and the finding is at the cause', `${label}\n  ${brief(elsewhere)}\n  ${brief(ours)}`);
   else tally('dtc warns, and nothing is found', `${label}\n  ${brief(theirs)}`);
 
-  const extra = ours.filter((finding) => verdictOn(finding, after.warnings) === UNEXPLAINED);
+  const extra = ours.filter((finding) => verdictOn(finding, after.warnings, after.findings) === UNEXPLAINED);
   if (theirs.length === 0 && extra.length > 0) tally('only dtcheck warns', `${label}\n  ${brief(extra)}`);
   if (theirs.length > 2) tally('dtc adds more than 2 warnings');
   if (ours.length > 2) tally('dtcheck adds more than 2 findings', `${label}\n  ${ours.length}: ${brief(ours)}`);

@@ -29,9 +29,13 @@ const checksOf = new Map(DTC_RULES.map((rule) => [rule.id, rule.dtc]));
 export const CONFIRMED = 'dtc gives it too';
 export const UNEXPLAINED = 'dtc does not give it';
 
-export function verdictOn({ rule, node }, warnings) {
+export function verdictOn({ rule, node, property = '' }, warnings, findings) {
   const checks = checksOf.get(rule);
   if (warnings.some((it) => it.node === node && checks.includes(it.check))) return CONFIRMED;
+  const isShared = property.startsWith('#') || property === 'interrupt-parent';
+  if (isShared && warnings.some((it) => checks.includes(it.check) && !findings.some((ours) => ours.node === it.node))) {
+    return 'dtc names each node that the fault bears on';
+  }
   if (checks.includes('graph_child_address')) return 'dtc 1.8.1 has no such check';
   const prerequisites = checks.flatMap((check) => PREREQUISITES[check] ?? check.replace(/_property$/, '_is_cell'));
   const failed = warnings.find(({ check }) => prerequisites.includes(check) && !checks.includes(check));
