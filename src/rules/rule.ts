@@ -43,6 +43,8 @@ export interface RuleContext {
    * property is given. One cause gets one finding, so a rule skips what is already reported.
    */
   reported(node: Node, property?: string): boolean;
+  /** Whether there is such a finding on no property of the node, as one about its name is. */
+  reportedName(node: Node): boolean;
 }
 
 export interface Problem extends Pick<Finding, 'message' | 'help' | 'span' | 'property' | 'notes'> {

@@ -13,6 +13,7 @@ export function runRules(tree: Tree, rules: readonly Rule[], earlier: readonly F
     const properties = faultyProperties.get(node.path);
     return properties !== undefined && (property === undefined || properties.has(property));
   };
+  const reportedName = (node: Node): boolean => faultyProperties.get(node.path)?.has(undefined) ?? false;
 
   earlier.forEach(remember);
   for (const rule of rules) {
@@ -20,6 +21,7 @@ export function runRules(tree: Tree, rules: readonly Rule[], earlier: readonly F
     rule.check({
       tree,
       reported,
+      reportedName,
       report: (problem) => findings.push({ ...problem, rule: rule.id, node: problem.node.path }),
     });
     findings.slice(first).forEach(remember);

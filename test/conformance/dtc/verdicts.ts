@@ -32,7 +32,7 @@ export const UNEXPLAINED = 'dtc does not give it';
 export function verdictOn({ rule, node, property = '' }, warnings, findings) {
   const checks = checksOf.get(rule);
   if (warnings.some((it) => it.node === node && checks.includes(it.check))) return CONFIRMED;
-  const isShared = property.startsWith('#') || property === 'interrupt-parent';
+  const isShared = property.startsWith('#') || ['interrupt-parent', 'bus-range'].includes(property);
   if (isShared && warnings.some((it) => checks.includes(it.check) && !findings.some((ours) => ours.node === it.node))) {
     return 'dtc names each node that the fault bears on';
   }

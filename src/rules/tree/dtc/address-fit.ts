@@ -71,7 +71,6 @@ function weighBus(context: RuleContext, bus: Node): number | undefined {
 
   const [address = 0, size = 0] = [addressCells(bus), sizeCells(bus)];
   const [written = noteOnNode(bus), ...others] = definitions(bus, ...BUS_CELLS);
-
   const onlySizeIsOdd = address === addressCells(bus.parent) && size !== sizeCells(bus.parent);
   const odd = onlySizeIsOdd ? '#size-cells' : '#address-cells';
   context.report({

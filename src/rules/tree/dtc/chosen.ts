@@ -29,10 +29,10 @@ export const chosen: Rule = {
   },
 };
 
-function checkPlace({ tree, report }: RuleContext, node: Node): void {
+function checkPlace({ tree, report, reportedName }: RuleContext, node: Node): void {
   const { parent } = node;
   // A label from outside the fragment may be that of the root.
-  if (!parent || parent === tree.root || parent.external) return;
+  if (!parent || parent === tree.root || parent.external || reportedName(node)) return;
   report({
     node,
     span: node.span,

@@ -26,7 +26,8 @@ export const graphName: Rule = {
   },
 };
 
-function reportPort({ report }: RuleContext, { node, endpoints }: Port): void {
+function reportPort({ report, reportedName }: RuleContext, { node, endpoints }: Port): void {
+  if (reportedName(node)) return;
   const move = 'move the endpoint into the `port` of its device';
   report({
     node,
@@ -36,8 +37,8 @@ function reportPort({ report }: RuleContext, { node, endpoints }: Port): void {
   });
 }
 
-function reportEndpoint({ report, reported }: RuleContext, node: Node, inPort: boolean): void {
-  if (reported(node, 'remote-endpoint')) return;
+function reportEndpoint({ report, reported, reportedName }: RuleContext, node: Node, inPort: boolean): void {
+  if (reported(node, 'remote-endpoint') || reportedName(node)) return;
   if (inPort) {
     const message = `${nameOf(node)} is inside a port, but is not called \`endpoint\``;
     report({ node, span: node.span, message, help: `rename the node to ${renamed(node, 'endpoint')}` });

@@ -61,7 +61,6 @@ function reportMisfit(
     ...(link && link.node !== node ? [noteOn(link)] : []),
     ...definitions(controller, '#interrupt-cells'),
   ];
-
   report({
     node,
     property: 'interrupts',
@@ -75,7 +74,6 @@ function reportCount({ report }: RuleContext, controller: Node, cells: number, m
   const link = misfits[0]?.link;
   const sharedLink = link && misfits.every((route) => route.link?.node === link.node) ? [noteOn(link)] : [];
   const [declared = noteOnNode(controller)] = definitions(controller, '#interrupt-cells');
-
   report({
     node: controller,
     property: '#interrupt-cells',

@@ -1,5 +1,5 @@
 import { count, hex } from '../../../source/words.js';
-import type { Node, Tree } from '../../../tree/model.js';
+import type { Node } from '../../../tree/model.js';
 import { spanOfCells } from '../../../tree/places.js';
 import { readCell } from '../../../tree/values.js';
 import { propertyNote } from '../../blame.js';
@@ -30,7 +30,7 @@ export function checkLists(context: RuleContext, family: ListFamily): void {
   }
   for (const list of unexplained) {
     const { node, property } = list;
-    const explanation = context.reported(node, property.name) ? undefined : explain(context.tree, family, list, fits);
+    const explanation = context.reported(node, property.name) ? undefined : explain(context, family, list, fits);
     if (explanation) context.report({ node, property: property.name, ...explanation });
   }
 }
@@ -38,7 +38,6 @@ export function checkLists(context: RuleContext, family: ListFamily): void {
 function blameProvider({ provider, cells, mended }: Suspect, cellsName: string): Problem {
   const declared = readCell(provider, cellsName);
   const has = declared === undefined ? `no \`${cellsName}\`` : `\`${cellsName} = <${declared}>\``;
-
   return {
     node: provider,
     property: cellsName,
@@ -48,7 +47,7 @@ function blameProvider({ provider, cells, mended }: Suspect, cellsName: string):
   };
 }
 
-function explain(tree: Tree, family: ListFamily, list: List, fits: Fits): Explanation | undefined {
+function explain({ tree, reported }: RuleContext, family: ListFamily, list: List, fits: Fits): Explanation | undefined {
   const { cellsName } = family;
   const { property, fault } = list;
   if (!fault || fault.kind === 'unknown') return undefined;
@@ -68,7 +67,7 @@ function explain(tree: Tree, family: ListFamily, list: List, fits: Fits): Explan
   }
   const { provider } = fault;
   // A count that is there but malformed has a finding of its own.
-  if (provider.properties.has(cellsName)) return undefined;
+  if (provider.properties.has(cellsName) || reported(provider, cellsName)) return undefined;
   const place = atLast(noteOn(list, span), ...definitions(provider, cellsName));
   return {
     ...withNotes(place, [noteOnNode(provider)]),

@@ -49,8 +49,8 @@ function reportNoBridge({ report, reported }: RuleContext, node: Node): void {
   });
 }
 
-function checkName({ report }: RuleContext, node: Node): void {
-  if (node.external || ['pci', 'pcie'].includes(baseName(node))) return;
+function checkName({ report, reportedName }: RuleContext, node: Node): void {
+  if (node.external || ['pci', 'pcie'].includes(baseName(node)) || reportedName(node)) return;
   report({
     node,
     span: node.span,

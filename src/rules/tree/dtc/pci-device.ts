@@ -1,13 +1,16 @@
+import { cellAtOffset } from '../../../source/bytes.js';
 import { hex } from '../../../source/words.js';
 import type { Node } from '../../../tree/model.js';
 import { spanOfCells } from '../../../tree/places.js';
 import { cellsOf, unitAddress } from '../../../tree/values.js';
+import { propertyNote } from '../../blame.js';
 import type { Rule, RuleContext } from '../../rule.js';
 import { hasLayout } from './bus-cells.js';
 import { pciBridges, simpleBuses } from './buses.js';
 import { soundReg } from './device-reg.js';
-import type { Use } from './nodes.js';
-import { atLast, definitions, noteOn } from './notes.js';
+import { culprit, withSamples } from './flood.js';
+import { nameOf, type Use } from './nodes.js';
+import { atMisfit, definitions, noteOn } from './notes.js';
 import { busRangeFault, PCI_LAYOUT } from './pci-bridge.js';
 import { fitsEntries } from './sizes.js';
 import { checkUnitAddress } from './unit-address.js';
@@ -31,45 +34,72 @@ export const pciDevice: Rule = {
     const { tree } = context;
     for (const bridge of pciBridges(tree)) {
       if (simpleBuses(tree).has(bridge) || !hasLayout(bridge, PCI_LAYOUT)) continue;
-      for (const node of bridge.children) {
-        const reg = soundReg(context, node);
-        if (reg && fitsEntries(reg.property, 5)) checkDevice(context, bridge, reg);
+      const regs = bridge.children.flatMap((node) => soundReg(context, node) ?? []);
+      const devices = regs.filter((reg) => fitsEntries(reg.property, 5));
+      for (const reg of devices) {
+        if (isFunction(reg)) checkName(context, reg);
+        else reportNoFunction(context, reg);
       }
+      checkBusNumbers(context, bridge, devices.filter(isFunction));
     }
   },
 };
 
-function checkDevice(context: RuleContext, bridge: Node, reg: Use): void {
-  const { node, property } = reg;
-  const [first = 0, second = 0, third = 0] = cellsOf(property) ?? [];
-  if ((first & ~FUNCTION_BITS) !== 0 || second !== 0 || third !== 0) {
-    context.report({
-      node,
-      property: 'reg',
-      span: spanOfCells(property, 0, 3),
-      message: `\`reg\` starts with <${[first, second, third].map(hex).join(' ')}>, which is not the start of a function's configuration space`,
-      help: 'write `<(bus << 16 | device << 11 | function << 8) 0 0 0 0>` as the first entry',
-    });
-    return;
-  }
-  checkBusNumber(context, bridge, reg, first >>> 16);
-  const device = ((first >>> 11) & 0x1f).toString(16);
-  const func = (first >>> 8) & 7;
-  if (func !== 0 || unitAddress(node) !== device)
-    checkUnitAddress(context, reg, spanOfCells(property, 0), `${device},${func}`);
+function addressOf({ property }: Use): number[] {
+  return (cellsOf(property) ?? []).slice(0, 3);
 }
 
-function checkBusNumber({ report }: RuleContext, bridge: Node, reg: Use, bus: number): void {
-  const range = bridge.properties.get('bus-range');
-  if (range ? busRangeFault(range) : bridge.open) return;
-  const [first = 0, last = 0] = cellsOf(range) ?? [];
-  if (first <= bus && bus <= last) return;
-  const allowed = range ? `has buses ${hex(first)} to ${hex(last)}` : 'has no `bus-range`, which leaves only bus 0';
+function isFunction(reg: Use): boolean {
+  const [first = 0, second, third] = addressOf(reg);
+  return (first & ~FUNCTION_BITS) === 0 && second === 0 && third === 0;
+}
+
+function busOf({ property }: Use): number {
+  return cellAtOffset(property.value, 0) >>> 16;
+}
+
+function reportNoFunction({ report }: RuleContext, reg: Use): void {
   report({
     node: reg.node,
     property: 'reg',
-    ...atLast(noteOn(reg, spanOfCells(reg.property, 0)), ...definitions(bridge, 'bus-range')),
-    message: `\`reg\` is on PCI bus ${hex(bus)}, but the bridge ${allowed}`,
-    help: 'mend bits 16 to 23 of the first cell, or give the bridge a `bus-range` that includes the bus',
+    span: spanOfCells(reg.property, 0, 3),
+    message: `\`reg\` starts with <${addressOf(reg).map(hex).join(' ')}>, which is not the start of a function's configuration space`,
+    help: 'write `<(bus << 16 | device << 11 | function << 8) 0 0 0 0>` as the first entry',
   });
+}
+
+function checkName(context: RuleContext, reg: Use): void {
+  const first = cellAtOffset(reg.property.value, 0);
+  const device = ((first >>> 11) & 0x1f).toString(16);
+  const func = (first >>> 8) & 7;
+  if (func === 0 && unitAddress(reg.node) === device) return;
+  checkUnitAddress(context, reg, spanOfCells(reg.property, 0), `${device},${func}`);
+}
+
+function checkBusNumbers({ report, reported }: RuleContext, bridge: Node, functions: readonly Use[]): void {
+  const range = bridge.properties.get('bus-range');
+  if (range ? busRangeFault(range) : bridge.open) return;
+  const [first = 0, last = 0] = cellsOf(range) ?? [];
+  const outside = functions.filter((reg) => busOf(reg) < first || busOf(reg) > last);
+  const allowed = range ? `has buses ${hex(first)} to ${hex(last)}` : 'has no `bus-range`, which leaves only bus 0';
+  const fits = functions.length - outside.length;
+  const verdict = culprit(outside.length, fits, reported(bridge, 'bus-range'));
+  if (verdict === 'count') {
+    report({
+      node: bridge,
+      property: 'bus-range',
+      ...withSamples({ span: propertyNote(bridge, 'bus-range').span }, outside),
+      message: `${nameOf(bridge)} ${allowed}, but ${outside.length} of its devices are on other buses`,
+      help: 'give the bridge a `bus-range` that includes the buses in bits 16 to 23 of their `reg`',
+    });
+  }
+  for (const reg of verdict === 'users' ? outside : []) {
+    report({
+      node: reg.node,
+      property: 'reg',
+      ...atMisfit(noteOn(reg, spanOfCells(reg.property, 0)), definitions(bridge, 'bus-range'), fits),
+      message: `\`reg\` is on PCI bus ${hex(busOf(reg))}, but the bridge ${allowed}`,
+      help: 'mend bits 16 to 23 of the first cell, or give the bridge a `bus-range` that includes the bus',
+    });
+  }
 }

@@ -31,8 +31,8 @@ function mayBecomeTarget(bus: Node): boolean {
   return bus.open && readCell(bus, '#address-cells') === 0;
 }
 
-function checkName({ report }: RuleContext, bus: Node): void {
-  if (bus.external || baseName(bus) === 'spi' || !bus.properties.has('reg')) return;
+function checkName({ report, reportedName }: RuleContext, bus: Node): void {
+  if (bus.external || baseName(bus) === 'spi' || !bus.properties.has('reg') || reportedName(bus)) return;
   report({
     node: bus,
     span: bus.span,

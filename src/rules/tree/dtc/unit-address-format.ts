@@ -14,10 +14,10 @@ export const unitAddressFormat: Rule = {
     wrong: '/ {\n\tsram@0x00200000 {\n\t\treg = <0x00200000 0x8000>;\n\t};\n};',
     right: '/ {\n\tsram@200000 {\n\t\treg = <0x00200000 0x8000>;\n\t};\n};',
   },
-  check({ tree, report, reported }) {
+  check({ tree, report, reported, reportedName }) {
     for (const node of tree.nodes) {
       const plain = unpaddedAddress(tree, node);
-      if (plain === undefined || isNameTable(tree, node) || reported(node, 'reg')) continue;
+      if (plain === undefined || isNameTable(tree, node) || reported(node, 'reg') || reportedName(node)) continue;
       const actual = unitAddress(node) ?? '';
       report({
         node,

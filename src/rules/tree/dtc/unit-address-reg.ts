@@ -22,12 +22,12 @@ export const unitAddressReg: Rule = {
   },
 };
 
-function checkNode({ tree, report, reported }: RuleContext, node: Node): void {
+function checkNode({ tree, report, reported, reportedName }: RuleContext, node: Node): void {
   const ranges = node.properties.get('ranges');
   const property = node.properties.get('reg') ?? (ranges?.value ? ranges : undefined);
   const address = unitAddress(node);
   if (Boolean(address) === Boolean(property) || isNameTable(tree, node)) return;
-  if (reported(node, property?.name ?? 'reg')) return;
+  if (reported(node, property?.name ?? 'reg') || reportedName(node)) return;
   if (property) {
     report({
       node,

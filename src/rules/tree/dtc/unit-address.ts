@@ -25,7 +25,9 @@ export function checkUnitAddress(context: RuleContext, source: Use, span: Span, 
   const { node, property } = source;
   const actual = unitAddress(node);
   if (actual === expected || unpaddedAddress(context.tree, node) === expected) return;
-  if (context.reported(node, property.name)) return;
+  const isSameNumber = actual?.toLowerCase().replace(/^(?:0x)?0*(?=.)/, '') === expected;
+  // A binding sees whether a name is well formed, but not whether it agrees with the address.
+  if (context.reported(node, property.name) || ((!actual || isSameNumber) && context.reportedName(node))) return;
   const gives = `\`${property.name}\` gives \`${expected}\``;
   const rename = `rename the node to \`${baseName(node)}@${expected}\``;
   const place = atLast(noteOnNode(node), noteOn(source, span));
@@ -36,7 +38,7 @@ export function checkUnitAddress(context: RuleContext, source: Use, span: Span, 
   }
   // These name no property, so that other rules still judge the address itself.
   const message = `the unit address is \`${actual}\`, but ${gives}`;
-  if (actual.toLowerCase().replace(/^(?:0x)?0*(?=.)/, '') === expected) {
+  if (isSameNumber) {
     context.report({ node, span: node.span, message, help: `${rename}: lower case, with no \`0x\` or leading zeros` });
   } else if (actual === `${Number.parseInt(expected, 16)}` && !expected.includes(',')) {
     const help = `a unit address is hexadecimal: ${rename}, or write \`0x${actual}\` in \`${property.name}\``;

@@ -193,6 +193,12 @@ ruleCases('tree/pci-device', {
       '0x30000',
       '`reg` is on PCI bus 0x3, but the bridge has buses 0x1 to 0x2',
     ],
+    'a range that no device is in, once': [
+      pci(`bus-range = <1 2>; ${[0, 1, 2].map((n) => `a@${n} { reg = <${n << 11} 0 0 0 0>; };`).join('')}`),
+      '/pci',
+      'bus-range = <1 2>;',
+      '`pci` has buses 0x1 to 0x2, but 3 of its devices are on other buses',
+    ],
     'a bus with no range': [
       pci('a@0 { reg = <0x10000 0 0 0 0>; };'),
       '/pci/a@0',

@@ -50,6 +50,16 @@ describe('a fault hides only what follows from it', () => {
   });
 });
 
+test.each([
+  ['eeprom', []],
+  ['eeprom@050', []],
+  ['eeprom@51', ['tree/i2c-device']],
+])("after a binding's finding on the name %s, only a wrong address is reported", (name, expected) => {
+  const tree = treeOf(root(`i2c { #address-cells = <1>; #size-cells = <0>; ${name} { reg = <0x50>; }; };`));
+  const earlier = [{ rule: 'schema/node-name', message: '', span: tree.root.span, node: `/i2c/${name}` }];
+  expect(runRules(tree, DEFAULT_RULES, earlier).map(({ rule }) => rule)).toEqual(expected);
+});
+
 describe('the line to change', () => {
   const SOC = root('c: cru { #clock-cells = <1>; };\ndev { clocks = <&c 7>; };');
 

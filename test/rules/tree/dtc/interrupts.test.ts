@@ -9,7 +9,7 @@ ruleCases('tree/interrupt-provider', {
   valid: { 'a controller': board('') },
   invalid: {
     'no count, and not its users': [
-      `${board(THREE)} &intc { /delete-property/ #interrupt-cells; };`,
+      `${board(`${THREE} d { interrupts-extended = <&intc 1 4>, <&intc 2 4>, <99>; };`)} &intc { /delete-property/ #interrupt-cells; };`,
       '/intc',
       '/delete-property/ #interrupt-cells;',
       '`intc` has `interrupt-controller`, but no `#interrupt-cells`',
