@@ -6,13 +6,17 @@ import { readCell } from '../tree/values.js';
 import { alignColumns, type DisplayPath, placeOf, withLabel } from './show-layout.js';
 
 const NOTHING = '-';
+/** No wrapper has more functions. */
+const MOST_CHILDREN = 4;
 
 /** A row for each wrapper, and one more for each further child that it runs. */
 export function showWrappers(title: string, wrappers: readonly Wrapper[], displayPath: DisplayPath): string[] {
   if (wrappers.length === 0) return [];
   const rows = wrappers.flatMap((wrapper) => {
     const { node } = wrapper;
-    const [first = [NOTHING, NOTHING], ...others] = enabledChildren(wrapper).map(childCells);
+    const enabled = enabledChildren(wrapper);
+    const [first = [NOTHING, NOTHING], ...others] = enabled.slice(0, MOST_CHILDREN).map(childCells);
+    if (enabled.length > MOST_CHILDREN) others.push([`and ${enabled.length - MOST_CHILDREN} more`]);
     const status = node.enabled ? 'enabled' : 'disabled';
     const own = [withLabel(node.path, node), status, modeText(wrapper)];
     return [[...own, ...first, modePlace(wrapper, displayPath)], ...others.map((cells) => ['', '', '', ...cells])];

@@ -52,6 +52,7 @@ test('shows each ASV table as a grid', () => {
 test.each([
   ['flexcom/good.dts', '&flx0 { atmel,flexcom-mode = <9>; };', /enabled +unknown \(9\) +i2c@600/],
   ['flexcom/good.dts', '&flx0 { ranges = <0 0x40010000 0x200>; };', /i2c@600 \(i2c0\) +not mapped/],
+  ['flexcom/good.dts', '&flx0 { a {}; b {}; c {}; d {}; e {}; };', / c +not mapped\n +and 2 more\n/],
   ['usi/good.dts', '', /usi@121100c0 \(usi1\) +disabled +- +- +- +-\n/],
   ['asv/good.dts', '&{/asv/asv-table-0} { samsung,asv-table-size = <5 7>; };', /The data does not fit the size/],
 ])('says what cannot be decoded in %s %s', (name, change, expected) => {

@@ -26,7 +26,7 @@ export function strayWindow(flexcom: Flexcom): Window | undefined {
   if (base === undefined) return undefined;
   if (!variant.modeInChild) return windows.find((window) => impliedBase(flexcom, window) !== base);
   const [implied, ...others] = new Set(windows.map((window) => impliedBase(flexcom, window)));
-  if (implied === undefined || implied === base || others.length > 0) return undefined;
+  if (implied === undefined || implied < 0n || implied === base || others.length > 0) return undefined;
   const elsewhere = implied >= base + WINDOW_SIZE || implied <= base - WINDOW_SIZE;
   return windows.length > 1 || elsewhere ? windows[0] : undefined;
 }
