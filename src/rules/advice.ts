@@ -10,14 +10,26 @@ import type { Wrapper } from './wrapper/model.js';
 /** What a USI may or must have depends on its version. */
 const BY_VERSION = new Set<string | undefined>(['reg', 'samsung,clkreq-on', 'samsung,mode']);
 
-/** Adds to the findings of the bindings what a schema cannot know about a wrapper. */
+const CELL_COUNTS = new Set<string | undefined>(['#address-cells', '#size-cells']);
+
+/** Adds to the findings of the bindings what a schema cannot know about a wrapper, and drops mere echoes. */
 export function withAdvice(tree: Tree, bindingFindings: readonly Finding[]): Finding[] {
   if (bindingFindings.length === 0) return [];
   const byPath = new Map([...flexcomsOf(tree), ...usisOf(tree)].map((wrapper) => [wrapper.node.path, wrapper]));
-  return bindingFindings.map((finding) => {
+  const miscounted = new Set(
+    bindingFindings.flatMap(({ node = '', property }) => (byPath.has(node) && CELL_COUNTS.has(property) ? node : [])),
+  );
+  const causes = bindingFindings.filter((finding) => !miscounted.has(busOf(finding)));
+  return causes.map((finding) => {
     const wrapper = byPath.get(finding.node ?? '');
     return wrapper ? withVersion(withMode(finding, wrapper), wrapper) : finding;
   });
+}
+
+/** The path of the node whose cell counts split the faulty property; empty if it holds no addresses. */
+function busOf({ node = '', property }: Finding): string {
+  if (property === 'reg') return node.slice(0, node.lastIndexOf('/'));
+  return property === 'ranges' ? node : '';
 }
 
 /** The enabled children tell which mode was meant. A misspelt mode only has to be renamed. */

@@ -44,3 +44,9 @@ test("a board that changes a USI's version is blamed for the properties that no 
     { file: 'board.dts', text: 'compatible = "samsung,exynos8895-usi";', notes: [{ file: 'soc.dtsi' }] },
   ]);
 });
+
+test("a wrapper's wrong cell count is not echoed by the reg of its child", async () => {
+  const board = readFileSync(new URL('../../fixtures/usi/good.dts', import.meta.url), 'utf8');
+  const { diagnostics } = await runCheck(['-'], { stdin: Buffer.from(`${board}&usi0 { #size-cells = <0>; };`) });
+  expect(diagnostics).toMatchObject([{ node: '/usi@121000c0', property: '#size-cells' }]);
+});

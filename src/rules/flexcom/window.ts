@@ -38,7 +38,7 @@ function checkWindow(flexcom: Flexcom, context: RuleContext): void {
   // Where neither fits, the cause is the cell counts of the bus, which are not the Flexcom's to report.
   if (badReg && badRanges && !windows) return;
   if (badRanges) {
-    if (!reported(node, 'ranges')) report(unusableRanges(flexcom));
+    if (!reported(node, 'ranges') && !reported(node, '#address-cells')) report(unusableRanges(flexcom));
     return;
   }
 
