@@ -143,6 +143,12 @@ test('a fingerprint stays when lines move, and differs between nodes', async () 
   expect(new Set(first).size).toBe(2);
 });
 
+test('findings do not each carry a copy of a huge line', async () => {
+  const text = `${useUart(SPI)}${' '.repeat(1e5)}${useUart(SPI, 'flx1')}`.replaceAll('\n', ' ');
+  const { diagnostics } = await run(project({ 'a.dts': board(SOC, text) }), ['a.dts']);
+  expect(diagnostics.map(({ lineText }) => lineText?.length)).toEqual([2000, undefined]);
+});
+
 describe('the library', () => {
   test('gives the keys of the JSON format', async () => {
     const { diagnostics } = await check(['a.dts'], { cwd: project(family(SPI)).root });

@@ -78,6 +78,18 @@ const CHANGES = [
     { found: [], boards: 3, heldBack: 1 },
   ],
   [
+    'a new board makes an unchanged line wrong through a macro',
+    { 'soc.dtsi': SOC, 'som.dtsi': som(useUart('MODE')) },
+    { 'c.dts': board('#define MODE 2\n', 'som.dtsi') },
+    { found: ['som.dtsi:5 flexcom/child-mode (c.dts)'] },
+  ],
+  [
+    'a link to another directory is named as not compared',
+    { 'v1/soc.dtsi': SOC, 'v2/soc.dtsi': SOC, soc: { link: 'v1' }, 'a.dts': board('soc/soc.dtsi') },
+    { soc: { link: 'v2' } },
+    { notices: expect.arrayContaining([expect.stringMatching(/^soc .* not compared/)]) },
+  ],
+  [
     'a new board has a fault of its own',
     family(SPI),
     { 'c.dts': board('som.dtsi', useUart(SPI, 'flx1')) },
@@ -375,6 +387,18 @@ describe('repositories', () => {
     linked.stage({ 'som.dtsi': som(useUart(SPI)) });
     const { found } = await run({ root: linked.path('docs') }, [], { staged: true });
     expect(found).toEqual(['../som.dtsi:5 flexcom/child-mode (../a.dts ../b.dts)']);
+  });
+
+  test('--since passes over the untracked copies that quilt keeps', async () => {
+    const made = repository(family(USART));
+    made.write({ '.pc/patch/a.dts': board('som.dtsi') });
+    expect(await run(made, [], { since: 'HEAD' })).toMatchObject({ found: [], boards: 0 });
+  });
+
+  test('a submodule that has moved is named as not compared', async () => {
+    const made = repository(family(USART));
+    made.git('update-index', '--add', '--cacheinfo', `160000,${made.git('rev-parse', 'HEAD').trim()},linux`);
+    expect((await run(made, [], { staged: true })).notices[0]).toMatch(/^linux .* not compared/);
   });
 
   test('a shallow clone says how to get the history', async () => {

@@ -14,7 +14,7 @@ export function project(files = {}) {
   const write = (more) => {
     for (const [name, content] of Object.entries(more)) {
       mkdirSync(dirname(path(name)), { recursive: true });
-      rmSync(path(name), { force: true });
+      rmSync(path(name), { force: true, recursive: true });
       if (typeof content?.link === 'string') symlinkSync(content.link, path(name));
       else if (content !== null) writeFileSync(path(name), content);
     }
