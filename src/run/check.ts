@@ -58,7 +58,8 @@ export async function runCheck(paths: readonly string[], options: CheckOptions =
   const findings = await dropNeededComments(tally.findings.all(), tally, context);
   const report = await tally.report(findings, notices, workspace.display);
   if (change && report.summary.boards + report.summary.fragments + report.failures.length === 0) {
-    notices.push(`no ${options.staged ? 'staged change' : `change since ${options.since}`} affects a devicetree`);
+    const which = options.staged ? 'staged change' : `change since ${options.since}`;
+    report.notices.push(`no ${which} affects a devicetree${paths.length > 0 ? ' within the paths given' : ''}`);
   }
   return report;
 }

@@ -5,8 +5,8 @@ import type { CheckOptions } from './options.js';
 import type { Plan } from './plan/plan.js';
 import type { Tally } from './tally.js';
 
-/** A thread takes about as long to start and warm up as checking this many boards does. */
-const UNITS_PER_THREAD = 40;
+/** Each thread has to start and to warm up its own compiler, which fewer boards do not repay. */
+const UNITS_PER_THREAD = 64;
 
 /** Checks the plan's units, and then as fragments the files that none of them read. Returns the bindings' notices. */
 export async function execute(plan: Plan, setup: Setup, tally: Tally, options: CheckOptions): Promise<string[]> {

@@ -1,6 +1,7 @@
 import { count, list } from '../source/words.js';
 import { nameOf, type Unit } from './boards/unit.js';
 import { isDirectory } from './files/disk.js';
+import { isIncludeFile } from './files/paths.js';
 import type { Workspace } from './files/workspace.js';
 import type { Plan } from './plan/plan.js';
 import type { Tally } from './tally.js';
@@ -11,7 +12,9 @@ const MOST_NAMED = 5;
 /** Says how the included files led to boards. */
 export function includerNotices({ watched, fragments }: Plan, { readers }: Tally, { display }: Workspace): string[] {
   const includersOf = (file: string): Unit[] =>
-    (readers.get(file) ?? []).filter(({ entry, overlays }) => entry !== file && !overlays.includes(file));
+    (readers.get(file) ?? []).filter(
+      ({ entry, overlays }) => entry !== file && !isIncludeFile(entry) && !overlays.includes(file),
+    );
   const included = watched.filter((file) => includersOf(file).length > 0).sort();
   const boards = (files: string[]): string => count(new Set(files.flatMap(includersOf)).size, 'board');
   const notices =

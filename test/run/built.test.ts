@@ -18,7 +18,7 @@ function dtcheck({ root }, ...args) {
 /** Boards that share one finding, but differ in its note, with some faults of their own and some broken. */
 function manyBoards() {
   const own = ['', useUart(SPI, 'flx1'), '/ { a = ; };', '&flx0_uart { reg = <0x200 0x100>; };'];
-  const boards = Array.from({ length: 130 }, (_, index) => [
+  const boards = Array.from({ length: 200 }, (_, index) => [
     `b${index}.dts`,
     board('soc.dtsi', '&flx0_uart { status = "okay"; };\n#include "mode.dtsi"\n', own[index % own.length]),
   ]);
@@ -28,7 +28,7 @@ function manyBoards() {
 test('the output is the same for any number of jobs', () => {
   const made = project({ ...manyBoards(), 'b50.dts': { link: 'nowhere' } });
   const [one, three] = ['1', '3'].map((jobs) => dtcheck(made, '-j', jobs, '.'));
-  expect(JSON.parse(one.stdout).summary).toMatchObject({ boards: 132, unchecked: 31, failures: 1 });
+  expect(JSON.parse(one.stdout).summary).toMatchObject({ boards: 202, unchecked: 49, failures: 1 });
   expect(three.stdout).toBe(one.stdout);
   expect(three.stderr).toBe(`${one.stderr}3 threads\n`);
 });

@@ -109,6 +109,14 @@ describe('from an included file to its boards', () => {
   });
 });
 
+test('a fragment that includes another is not counted as its board', async () => {
+  const { notices } = await run(project({ 'soc.dtsi': SOC, 'som.dtsi': family(USART)['som.dtsi'] }), [
+    'soc.dtsi',
+    'som.dtsi',
+  ]);
+  expect(notices).toEqual(['no board includes soc.dtsi or som.dtsi, so they were checked as fragments']);
+});
+
 describe('settings', () => {
   test.each([
     ['warning', { errors: 0, warnings: 1 }],

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { addTo } from '../../tree/lookup.js';
 import { filesOf, type Target } from '../boards/unit.js';
 import { isEntrySource, isWithin } from '../files/paths.js';
 import { walk } from '../files/walk.js';
@@ -18,12 +19,11 @@ export async function findIncluders(
   const entries = new Set((await Promise.all([...roots].map(entriesIn))).flat());
   const targets = bases.targetsOf([...entries].sort());
   const graph = new IncludeGraph(files, targets, workspace);
-  return new Map(
-    included.map((file) => {
-      const reaching = graph.reaching([file, files.targetOf(file)]);
-      return [file, targets.filter((target) => filesOf(target).some((part) => reaching.has(part)))];
-    }),
-  );
+  const byPart = new Map<string, Target[]>();
+  for (const target of targets) for (const part of filesOf(target)) addTo(byPart, part, target);
+  const includersOf = (file: string): Target[] =>
+    [...graph.reaching([file, files.targetOf(file)])].flatMap((part) => byPart.get(part) ?? []);
+  return new Map(included.map((file) => [file, includersOf(file)]));
 }
 
 /** The file's own source tree or directory, its repository, and the project that dtcheck is run in, if the file is part of it. */
