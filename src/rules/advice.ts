@@ -1,14 +1,13 @@
 import type { Finding } from '../source/finding.js';
 import { nearest } from '../source/words.js';
 import type { Tree } from '../tree/model.js';
-import { blame, propertyNote } from './blame.js';
+import { blame, missingNote, propertyNote } from './blame.js';
 import { flexcomsOf } from './flexcom/flexcom.js';
 import { usisOf } from './usi/usi.js';
 import { modeHelp } from './wrapper/mode-help.js';
 import type { Wrapper } from './wrapper/model.js';
 
-/** What a USI may or must have depends on its version. */
-const BY_VERSION = new Set<string | undefined>(['reg', 'samsung,clkreq-on', 'samsung,mode']);
+const VERSION_2_ONLY = new Set(['reg', 'samsung,clkreq-on']);
 
 const CELL_COUNTS = new Set<string | undefined>(['#address-cells', '#size-cells']);
 
@@ -22,7 +21,7 @@ export function withAdvice(tree: Tree, bindingFindings: readonly Finding[]): Fin
   const causes = bindingFindings.filter((finding) => !miscounted.has(busOf(finding)));
   return causes.map((finding) => {
     const wrapper = byPath.get(finding.node ?? '');
-    return wrapper ? withVersion(withMode(finding, wrapper), wrapper) : finding;
+    return wrapper ? withVariant(withMode(finding, wrapper), wrapper) : finding;
   });
 }
 
@@ -39,10 +38,15 @@ function withMode(finding: Finding, wrapper: Wrapper): Finding {
   return nearest(variant.modeProperty, node.properties.keys()) ? finding : { ...finding, help: modeHelp(wrapper) };
 }
 
-/** A board that overrides the `compatible` of a USI is what makes the SoC's properties wrong. */
-function withVersion(finding: Finding, { node, variant }: Wrapper): Finding {
-  if (!('version' in variant) || !BY_VERSION.has(finding.property)) return finding;
-  const suspect = { ...propertyNote(node, finding.property ?? ''), span: finding.span };
-  const { span, notes = [] } = blame({ suspects: [suspect], triggers: [propertyNote(node, 'compatible')] });
+/** A board that changes the version of a USI, or the form of a Flexcom, is what makes the SoC's properties wrong. */
+function withVariant(finding: Finding, { node, variant }: Wrapper): Finding {
+  const { property = '' } = finding;
+  const isUsi = 'version' in variant;
+  if (property !== variant.modeProperty && !(isUsi && VERSION_2_ONLY.has(property))) return finding;
+  const suspect = node.properties.has(property) ? propertyNote(node, property) : missingNote(node, property);
+  const { span, notes = [] } = blame({
+    suspects: [{ ...suspect, span: finding.span }],
+    triggers: [propertyNote(node, isUsi ? 'compatible' : '#address-cells')],
+  });
   return span === finding.span ? finding : { ...finding, span, notes: [...notes, ...(finding.notes ?? [])] };
 }

@@ -47,6 +47,12 @@ test.each([
     ...setting('i2c', 'status = "okay";'),
     'spi@2,0 and i2c@3,0 are enabled together, but a Flexcom runs one at a time',
   ],
+  [
+    'window',
+    '&flx { #address-cells = <1>; atmel,flexcom-mode = <2>; };',
+    '#address-cells = <1>;',
+    '`#address-cells` selects the mainline form, but the addresses are written in the opmode form',
+  ],
   ['no-child', ...setting('spi', 'status = "disabled";'), 'no child is enabled, so nothing gives the opmode'],
   [
     'window',

@@ -1,7 +1,7 @@
-import { type Region, regionsOf, sizeCells, type Window, windowsOf } from '../../tree/addresses.js';
+import { addressCells, type Region, regionsOf, sizeCells, type Window, windowsOf } from '../../tree/addresses.js';
 import { nodesCompatibleWith, once } from '../../tree/lookup.js';
 import type { Node, Tree } from '../../tree/model.js';
-import { readCell } from '../../tree/values.js';
+import { cellsOf, readCell } from '../../tree/values.js';
 import { enabledChildren, isDefinedElsewhere, nodesExtendedWith, protocolOf } from '../wrapper/children.js';
 import type { Child, Mode, Role, Variant, Wrapper } from '../wrapper/model.js';
 import { modeNumbered, writtenMode } from '../wrapper/modes.js';
@@ -29,7 +29,7 @@ export interface Flexcom extends Wrapper {
   readonly base: bigint | undefined;
   /** The base as the children see it: 0, unless they give their addresses in full and `ranges` passes those through. */
   readonly origin: bigint;
-  /** Its cell counts are those of one of the two forms, so that addresses can be judged. */
+  /** It is written in the form that its cell counts select, so that addresses can be judged. */
   readonly hasForm: boolean;
   readonly windows: readonly Window[] | undefined;
 }
@@ -56,10 +56,23 @@ export function splitAddress(address: bigint): { opmode: number; offset: bigint 
   return { opmode: Number(address >> 32n), offset: BigInt.asUintN(32, address) };
 }
 
+/** Its `ranges` and the `reg` of all its children are written for the form that `#address-cells` does not select. */
+export function isInOtherForm(node: Node): boolean {
+  const selected = readCell(node, '#address-cells');
+  const ranges = cellsOf(node.properties.get('ranges'));
+  const parentCells = addressCells(node.parent);
+  if ((selected !== 1 && selected !== 2) || !ranges || parentCells === undefined) return false;
+  const other = 3 - selected;
+  const entry = other + parentCells + 1;
+  const rangesFit = other === 1 ? ranges.length === entry : ranges.length % entry === 0 && ranges[1] === 0;
+  const regs = node.children.flatMap((child) => child.properties.get('reg') ?? []);
+  return rangesFit && regs.length > 0 && regs.every(({ value }) => value.length === (other + 1) * 4);
+}
+
 function readFlexcom(node: Node): Flexcom {
-  const addressCells = readCell(node, '#address-cells');
-  const variant = addressCells === 2 ? OPMODE_FORM : MAINLINE_FORM;
-  const hasForm = (addressCells === 1 || addressCells === 2) && sizeCells(node) === 1;
+  const cells = readCell(node, '#address-cells');
+  const variant = cells === 2 ? OPMODE_FORM : MAINLINE_FORM;
+  const hasForm = (cells === 1 || cells === 2) && sizeCells(node) === 1 && !isInOtherForm(node);
   const children = node.children.map((child) => readChild(child, variant, hasForm));
   const [base, windows] = [regionsOf(node)?.[0]?.address, windowsOf(node)];
   const flexcom = { node, variant, children, hasForm, base, windows };

@@ -5,7 +5,7 @@ import { blame, propertyNote } from '../blame.js';
 import type { Problem, Rule, RuleContext } from '../rule.js';
 import { checkChildAddresses } from './child-address.js';
 import { FLEXCOM } from './examples.js';
-import { type Flexcom, flexcomsOf } from './flexcom.js';
+import { type Flexcom, flexcomsOf, isInOtherForm } from './flexcom.js';
 import { differentBases, rangesHelp, strayWindow } from './ranges.js';
 
 export const flexcomWindow: Rule = {
@@ -25,6 +25,9 @@ export const flexcomWindow: Rule = {
   check(context) {
     for (const flexcom of flexcomsOf(context.tree)) {
       if (flexcom.hasForm) checkWindow(flexcom, context);
+      else if (isInOtherForm(flexcom.node) && !context.reported(flexcom.node, '#address-cells')) {
+        context.report(wrongForm(flexcom));
+      }
     }
   },
 };
@@ -65,21 +68,20 @@ function unusableReg(node: Node): Problem {
   };
 }
 
-function unusableRanges(flexcom: Flexcom): Problem {
-  const { node, variant, windows, children } = flexcom;
-  const [ranges, cells] = [propertyNote(node, 'ranges'), propertyNote(node, '#address-cells')];
+function wrongForm({ node, variant }: Flexcom): Problem {
   const [thisForm, otherForm] = variant.modeInChild ? ['opmode', 'mainline'] : ['mainline', 'opmode'];
-  const otherCount = variant.modeInChild ? 1 : 2;
-  const regLengths = new Set(children.flatMap((child) => child.node.properties.get('reg')?.value.length ?? []));
-  if (!windows && regLengths.size === 1 && regLengths.has((otherCount + 1) * 4)) {
-    return {
-      node,
-      property: '#address-cells',
-      message: `\`#address-cells\` selects the ${thisForm} form, but the addresses are written in the ${otherForm} form`,
-      help: `use \`#address-cells = <${otherCount}>;\``,
-      ...blame({ suspects: [cells], witnesses: [ranges] }),
-    };
-  }
+  return {
+    node,
+    property: '#address-cells',
+    message: `\`#address-cells\` selects the ${thisForm} form, but the addresses are written in the ${otherForm} form`,
+    help: `use \`#address-cells = <${variant.modeInChild ? 1 : 2}>;\``,
+    ...blame({ suspects: [propertyNote(node, '#address-cells')], witnesses: [propertyNote(node, 'ranges')] }),
+  };
+}
+
+function unusableRanges(flexcom: Flexcom): Problem {
+  const { node, variant, windows } = flexcom;
+  const [ranges, cells] = [propertyNote(node, 'ranges'), propertyNote(node, '#address-cells')];
   const message = windows
     ? '`ranges` is empty, so it does not map the children to the Flexcom'
     : `\`ranges\` does not divide into entries of ${variant.modeInChild ? 'an opmode, ' : ''}an offset, an address and a size`;
