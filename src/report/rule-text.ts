@@ -47,7 +47,11 @@ function partsOf(example: Example): { title: string; language: string; code: str
   return [
     { title: 'With this binding', language: 'yaml', code: example.binding },
     { title: 'Given', language: 'dts', code: example.common },
-    { title: 'Wrong', language: example.language ?? 'dts', code: example.wrong },
+    {
+      title: example.fileName ? `Wrong, in ${example.fileName}` : 'Wrong',
+      language: example.language ?? 'dts',
+      code: example.wrong,
+    },
     { title: 'Right', language: example.language ?? 'dts', code: example.right },
   ].flatMap(({ code, ...part }) => (code ? { ...part, code: code.replace(/^\n+/, '').trimEnd() } : []));
 }

@@ -41,3 +41,8 @@ Right:
     a { };
 `);
 });
+
+test('an example that is no board names its file', () => {
+  const example = { fileName: 'cape.dtso', wrong: 'a;', right: 'b;' };
+  expect(formatExplanation({ ...RULE, example }, createPaint(false))).toContain('Wrong, in cape.dtso:\n\n    a;');
+});
