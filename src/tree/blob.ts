@@ -16,6 +16,11 @@ export function readBlob(file: FileContent, layer: number): Built {
   return new BlobReader(file, layer).read();
 }
 
+/** Also for text whose line ends have been evened out, which turns the magic number's 0x0d into 0x0a. */
+export function startsLikeBlob(bytes: Bytes): boolean {
+  return cellAtOffset(bytes.slice(0, 4).replace('\n', '\r'), 0) === MAGIC;
+}
+
 class BlobReader {
   private readonly origin: Origin;
   private bytes: Bytes;

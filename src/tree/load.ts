@@ -8,7 +8,7 @@ import type { Suppression } from '../dts/suppression.js';
 import type { Finding } from '../source/finding.js';
 import { UnreadableFile } from '../source/reader.js';
 import type { Span } from '../source/span.js';
-import { readBlob } from './blob.js';
+import { readBlob, startsLikeBlob } from './blob.js';
 import { type Built, finishTree } from './built.js';
 import { compile } from './compile.js';
 import { type MergeMode, Merger } from './merge.js';
@@ -123,12 +123,13 @@ class Loader {
   private read(path: string, layer: number): Layer | undefined {
     const extension = extname(path).toLowerCase();
     const { sources, defines } = this.options;
-    if (extension === '.dtb' || extension === '.dtbo') {
+    const file = extension === '.dtb' || extension === '.dtbo' ? undefined : (sources.open(path) ?? missing(path));
+    // A blob may have any name, as /sys/firmware/fdt has.
+    if (!file || startsLikeBlob(file.origin.text)) {
       const content = sources.read(path) ?? missing(path);
       this.files.add(content.path);
       return { built: readBlob(content, layer) };
     }
-    const file = sources.open(path) ?? missing(path);
     const isPartial = PARTIAL.has(extension);
     const role = !isPartial ? 'whole' : layer > 0 ? 'addition' : 'fragment';
     const macros: Macros = role === 'addition' || layer === 0 ? this.baseMacros : new Map();

@@ -36,3 +36,7 @@ it.each([
 ])('refuses a damaged blob: %#', (blob, reason) => {
   expect(() => read(blob)).toThrow(`cannot read /src/board.dtb: ${reason}`);
 });
+
+it('knows a blob by its content, whatever its name', () => {
+  expect(bytesOfTree(treeOf(blobOf(source), {}, { name: 'fdt' }))).toEqual(bytesOfTree(source));
+});
