@@ -36,6 +36,16 @@ describe('tree/reg-overlap', () => {
       '0x2080 0x10',
       `${TIMER} overlaps soc/timer@2080 (0x40002080-0x4000208f)`,
     ],
+    [
+      `${add('&soc', 'phy@5000', '0x5000 0x100', '#phy-cells = <0>;')} &timer { reg = <0x5000 0x100>; };`,
+      '0x5000 0x100',
+      'soc/timer@2000 (0x40005000-0x400050ff) overlaps soc/phy@5000 (0x40005000-0x400050ff)',
+    ],
+    [
+      add('&soc', 'dev@1080', '0x1080 0x1000'),
+      '0x1080 0x1000',
+      `soc/dev@1080 (0x40001080-0x4000207f) overlaps ${SERIAL} and ${TIMER}`,
+    ],
     ['&spare { status = "okay"; };', 'status = "okay";', `${TIMER} overlaps soc/pwm@2000 (0x40002000-0x400020ff)`],
     [
       '&timer { reg = <0x2000 0x100>, <0x1000 0x10>; };',

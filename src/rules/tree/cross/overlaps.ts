@@ -48,15 +48,22 @@ function sweep(entries: Mapped[], context: RuleContext, kind: OverlapKind): Map<
     !isInDoubt(context, a) &&
     !isInDoubt(context, b);
   const overlaps = new Map<Node, Mapped[]>();
-  const placed = new Set<Node>();
+  const firstRival = new Map<Node, Mapped>();
+  // A region that lies across two neighbours is one fault, and the finding is about that region.
+  const takeLoneRival = ({ node }: Mapped): Mapped[] => {
+    const earlier = firstRival.get(node);
+    if (!earlier || overlaps.get(earlier.node)?.length !== 2) return [];
+    overlaps.delete(earlier.node);
+    return [earlier];
+  };
   let open: Mapped[] = [];
   for (const entry of entries.sort((a, b) => compareAddresses(a.start, b.start) || compareAddresses(b.end, a.end))) {
     open = open.filter(({ end }) => end > entry.start);
-    const rival = placed.has(entry.node) ? undefined : open.find((it) => conflict(it, entry));
+    const rival = firstRival.has(entry.node) ? undefined : open.find((it) => conflict(it, entry));
     if (rival) {
-      if (!overlaps.has(rival.node)) overlaps.set(rival.node, [rival]);
+      if (!overlaps.has(rival.node)) overlaps.set(rival.node, [rival, ...takeLoneRival(rival)]);
       addTo(overlaps, rival.node, entry);
-      placed.add(entry.node);
+      firstRival.set(entry.node, rival);
     }
     if (open.length < MOST_OPEN && (!rival || entry.end > rival.end)) open.push(entry);
   }

@@ -1,7 +1,7 @@
 import type { Note } from '../../../source/finding.js';
 import { nodesWith, once } from '../../../tree/lookup.js';
 import type { Node, Property, Tree } from '../../../tree/model.js';
-import { spanOfCells, spanOfString } from '../../../tree/places.js';
+import { spanOfBytes, spanOfCells } from '../../../tree/places.js';
 import { baseName, cellsOf, stringsOf } from '../../../tree/values.js';
 import { propertyNote } from '../../blame.js';
 import type { Problem, RuleContext } from '../../rule.js';
@@ -65,7 +65,7 @@ function mayShare(tree: Tree, a: Node, b: Node): boolean {
 
 /** On R-Car a USB host sits behind a PCI bridge of its own. Boards list it beside the port's other controller. */
 function areOneUsbPort(usb: Node, bridge: Node): boolean {
-  return baseName(usb) === 'usb' && baseName(bridge) === 'pci' && bridge.children.some((it) => baseName(it) === 'usb');
+  return baseName(usb) === 'usb' && baseName(bridge) === 'pci' && baseName(bridge.children[0] ?? bridge) === 'usb';
 }
 
 export function describePinClash(clash: Clash<PinClaim>): Problem {
@@ -91,7 +91,6 @@ function partyOf({ node, use: { state, cell, group }, pin }: PinClaim): Party {
   return { node, property: state.name, claims: [selects, pinNote(group, pin)], causes };
 }
 
-function pinNote(group: Node, { name, property, index, width }: Pin): Note {
-  const span = width === 0 ? spanOfString(property, index) : spanOfCells(property, index * width, width);
-  return { message: `${group.name} has pin ${name}`, span };
+function pinNote(group: Node, { name, property, from, to }: Pin): Note {
+  return { message: `${group.name} has pin ${name}`, span: spanOfBytes(property, from, to) };
 }

@@ -1,14 +1,15 @@
+import { textOfBytes } from '../../../source/bytes.js';
 import type { Node, Property } from '../../../tree/model.js';
-import { cellsOf, stringsOf } from '../../../tree/values.js';
+import { cellsOf } from '../../../tree/values.js';
 
 /** A pin that a group muxes. */
 export interface Pin {
   /** As the data sheet has it, where the cells tell: "PA7". Unique within its controller. */
   name: string;
   property: Property;
-  /** Which entry of the property it is, and how many cells an entry has: 0 in a list of strings. */
-  index: number;
-  width: number;
+  /** The bytes of the property that give it. */
+  from: number;
+  to: number;
 }
 
 export interface PinGroup {
@@ -27,7 +28,12 @@ export function byName(list: string, mux: string): Encoding {
   return ({ properties }) => {
     const property = properties.get(list);
     if (!property || !properties.has(mux) || !isText(property)) return undefined;
-    return stringsOf(property)?.map((name, index) => ({ name, property, index, width: 0 }));
+    return Array.from(property.value.matchAll(/[^\0]+/g), ({ 0: name, index }) => ({
+      name: textOfBytes(name),
+      property,
+      from: index,
+      to: index + name.length,
+    }));
   };
 }
 
@@ -46,7 +52,7 @@ export function inCells(
     if (!cells || cells.length % width !== 0) return undefined;
     const pins: Pin[] = [];
     for (let at = 0; at < cells.length; at += width) {
-      pins.push({ name: nameOf(cells[at] ?? 0, cells[at + 1] ?? 0), property, index: at / width, width });
+      pins.push({ name: nameOf(cells[at] ?? 0, cells[at + 1] ?? 0), property, from: at * 4, to: (at + width) * 4 });
     }
     return pins;
   };

@@ -1,5 +1,5 @@
 import type { Node } from '../../../tree/model.js';
-import { baseName, compatiblesOf } from '../../../tree/values.js';
+import { baseName, compatiblesOf, unitAddress } from '../../../tree/values.js';
 import type { Rule } from '../../rule.js';
 import { isDevice } from './devices.js';
 import { MAPPED_BUS, timerAt } from './examples.js';
@@ -12,6 +12,9 @@ const PERIPHERAL = /^(serial|u?s?art|i2c|[oq]?spi|mmc|sdhci|can|i2s|sai|mcasp|fl
 
 /** Blocks that may hold, or lie within, one of a related kind such as a timer or a PHY, but not one another. */
 const BLOCK = /^(rtc|watchdog|wdt|pwm|adc|gpio|dma|dma-controller|ethernet|usb|sata|crypto|gpu)\d*$/;
+
+/** Nodes that give the very registers of the device that they work through. */
+const BORROWER = /mdio|power-?off|reboot/;
 
 /** Functions that SoC designers put among the registers of another block. */
 const LODGER = /mdio|power-?off|reboot|firmware|sram|sysram|switch|pinmux|pinctrl/;
@@ -51,10 +54,24 @@ export function cannotShare(a: Mapped, b: Mapped): boolean {
   if ((!peripheral && !bothFirst) || isBitField(a) || isBitField(b)) return false;
   if (bothFirst && areTwins(a.node, b.node)) return peripheral || !areInterleaved(a, b);
   const identical = a.start === b.start && a.end === b.end;
-  if (identical && peripheral && bothFirst) return !lodgesByName(a.node) && !lodgesByName(b.node);
-  if (sharesByDesign(a.node) || sharesByDesign(b.node)) return false;
   const straddle = b.end > a.end;
+  if (bothFirst && (identical || (straddle && a.end - b.start > FEW_BYTES)) && areApart(a, b)) return true;
+  if (sharesByDesign(a.node) || sharesByDesign(b.node)) return false;
   return peripheral || identical || straddle || [a, b].every(({ node }) => BLOCK.test(baseName(node)));
+}
+
+/** Signs that two nodes are devices of their own, even if one is of a kind that often lodges. */
+function areApart(a: Mapped, b: Mapped): boolean {
+  if (BORROWER.test(baseName(a.node)) || BORROWER.test(baseName(b.node))) return false;
+  const [first, second] = [a, b].map(({ node }) => node.properties.get('interrupts')?.value);
+  const ownInterrupts = first !== undefined && second !== undefined && first !== second;
+  return ownInterrupts || [a, b].some((entry) => isPeripheral(entry) || hasMoved(entry));
+}
+
+/** Its unit address is another than its `reg` has. */
+function hasMoved({ node, region }: Mapped): boolean {
+  const named = unitAddress(node) ?? '';
+  return /^[0-9a-f]+$/.test(named) && !region.address.toString(16).endsWith(named.replace(/^0+(?=.)/, ''));
 }
 
 /** Two instances of one block. Clocks and syscons reserve nothing, and are often cut from one block at will. */
@@ -77,12 +94,9 @@ function isBitField({ node, region }: Mapped): boolean {
   return region.size <= FEW_BYTES || (node.parent !== undefined && compatiblesOf(node.parent).includes('syscon'));
 }
 
-function lodgesByName(node: Node): boolean {
-  return LODGER.test(baseName(node)) || compatiblesOf(node).some((compatible) => LODGER.test(compatible));
-}
-
 function sharesByDesign(node: Node): boolean {
-  if (lodgesByName(node) || compatiblesOf(node).some((compatible) => CONTAINERS.includes(compatible))) return true;
+  if ([baseName(node), ...compatiblesOf(node)].some((name) => LODGER.test(name) || CONTAINERS.includes(name)))
+    return true;
   if (PERIPHERAL.test(baseName(node)) || node.properties.has('gpio-controller')) return false;
   return node.properties.has('ranges') || LODGER_PROPERTIES.some((name) => node.properties.has(name));
 }

@@ -1,24 +1,22 @@
 // Measures the rules of src/rules/tree/cross on a kernel tree, for docs/tree-rules.md.
 //
-//   npx tsx test/conformance/tree-rules.ts <linux> [--all] [--fragments]
+//   npx tsx test/conformance/cross/sample.ts <linux> [--all] [--fragments]
 //
-// For each rule it draws up to 30 distinct findings and looks them up in tree-rules.tsv. It prints those that have no
+// For each rule it draws up to 30 distinct findings and looks them up in labels.tsv. It prints those that have no
 // label yet, with their source lines, and then a table of counts and shares. It fails if a sampled finding has no
 // label, or if a rule that is on by default has fewer than 9 real mistakes in 10.
 //
 //   --all         print every finding, not only the sampled ones that have no label
-//   --fragments   check each .dtsi and .dtso alone, and print what no board is warned about
+//   --fragments   also check each .dtsi and .dtso alone, and print what no board is warned about
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { Sources } from '../../src/dts/sources.js';
-import { RULES } from '../../src/rules/index.js';
-import { runRules } from '../../src/rules/run-rules.js';
-import { CROSS_RULES } from '../../src/rules/tree/cross/index.js';
-import { Snapshot } from '../../src/run/files/snapshot.js';
-import { locate } from '../../src/source/span.js';
-import { loadTree } from '../../src/tree/load.js';
+import { RULES } from '../../../src/rules/index.js';
+import { runRules } from '../../../src/rules/run-rules.js';
+import { CROSS_RULES } from '../../../src/rules/tree/cross/index.js';
+import { locate } from '../../../src/source/span.js';
+import { filesOf, treeLoader } from '../dtc/boards.js';
 
 const SEED = 'linux-6.12';
 const SAMPLE = 30;
@@ -28,22 +26,9 @@ const { values, positionals } = parseArgs({
   options: { all: { type: 'boolean' }, fragments: { type: 'boolean' } },
   allowPositionals: true,
 });
-if (positionals.length !== 1) throw new Error('usage: tree-rules.ts <linux> [--all] [--fragments]');
+if (positionals.length !== 1) throw new Error('usage: sample.ts <linux> [--all] [--fragments]');
 const linux = resolve(positionals[0]);
-const options = {
-  sources: new Sources(new Snapshot()),
-  includePaths: [join(linux, 'scripts/dtc/include-prefixes')],
-  defines: [],
-  fallbackHeaders: false,
-};
-
-function inputs(pattern) {
-  const names = readdirSync(join(linux, 'arch'), { recursive: true, encoding: 'utf8' });
-  return names
-    .filter((name) => pattern.test(name))
-    .map((name) => `arch/${name}`)
-    .sort();
-}
+const load = treeLoader(linux);
 
 function placeOf(span) {
   const { file, range } = locate(span);
@@ -56,7 +41,7 @@ function distinctFindings(boards) {
   const rules = RULES.filter(({ id, severity }) => ours.has(id) || severity !== 'off');
   const found = new Map();
   for (const board of boards) {
-    const { tree } = loadTree(join(linux, board), options);
+    const tree = load(join(linux, board));
     for (const { rule, node, message, help, span, notes = [] } of tree ? runRules(tree, rules) : []) {
       if (!ours.has(rule)) continue;
       const place = placeOf(span);
@@ -79,7 +64,7 @@ function sampleOf(findings) {
 const labelKey = ({ rule, board, node, at }) => [rule, board, node, at].join('\t');
 
 function readLabels() {
-  const rows = readFileSync(new URL('tree-rules.tsv', import.meta.url), 'utf8')
+  const rows = readFileSync(new URL('labels.tsv', import.meta.url), 'utf8')
     .trimEnd()
     .split('\n')
     .slice(1);
@@ -114,13 +99,13 @@ function measureFragments(ofBoards) {
   const linesOf = ({ rule, at, notes }) => [at, ...notes.map((note) => note.at)].map((line) => `${rule} ${line}`);
   const known = new Set(ofBoards.flatMap(linesOf));
   const on = new Set(CROSS_RULES.filter(({ severity }) => severity !== 'off').map(({ id }) => id));
-  const fragments = inputs(/\.dts[io]$/);
+  const fragments = filesOf(linux, '.dtsi', '.dtso');
   const all = distinctFindings(fragments).filter(({ rule }) => on.has(rule));
   const extra = all.filter((finding) => !linesOf(finding).some((line) => known.has(line)));
   extra.forEach(print);
   console.log(`${fragments.length} fragments give ${all.length} warnings, ${extra.length} of them on no board`);
 }
 
-const findings = distinctFindings(inputs(/\.dts$/));
+const findings = distinctFindings(filesOf(linux, '.dts'));
+measure(findings);
 if (values.fragments) measureFragments(findings);
-else measure(findings);
