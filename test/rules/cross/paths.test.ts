@@ -14,6 +14,7 @@ const { findings, expectOne } = socWith(`
 test.each([
   '',
   '&names { serial1 = &spare; };',
+  '&names { rtc0; };',
   '&names { rtc1 = "/soc/rtc"; root = "/"; };',
   '&boot { stdout-path = &uart; };',
   '&boot { stdout-path = "/soc/serial@1000:115200"; };',
@@ -39,6 +40,7 @@ test.each([
     '`&label`',
   ],
   ['names', 'serial1 = "&spare";', 'alias `serial1` is not a full path', 'write `&spare`, without quotes'],
+  ['names', 'serial0 = <&uart>;', 'alias `serial0` is not a full path', 'angle brackets'],
   ['soc', '/delete-node/ rtc@3000;', 'alias `rtc0` leads to no node: /soc has no node `rtc@3000`', 'remove the alias'],
 ])('tree/dangling-alias: &%s { %s }', (label, line, message, help) => {
   const text = expect.toSatisfy((text) => text !== '' && line.includes(text));

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { BUS_CELLS, CELLS, socWith } from './soc.js';
+import { check } from '../../helpers.js';
+import { BUS_CELLS, CELLS, DEFAULT_RULES, socWith } from './soc.js';
 
 const select = (groups) => `pinctrl-names = "default"; pinctrl-0 = <${groups}>;`;
 
@@ -114,4 +115,12 @@ test('two children of a Flexcom are reported once, by the rule of the Flexcom', 
     spi@200 { compatible = "atmel,at91sam9260-usart"; reg = <0x200 0x200>; ${BUS_CELLS} ${select('&b')} };
   }; };`;
   expect(findings(board)).toMatchObject([{ rule: 'flexcom/child-mode' }]);
+});
+
+test.each([
+  ['', 0],
+  ['status = "okay";', 1],
+])('a fragment that gives the second user of a group %j has %i findings', (status, count) => {
+  const source = `&pins { a: a { function = "a"; }; }; &uart { ${select('&a')} status = "okay"; }; &spi { ${select('&a')} ${status} };`;
+  expect(check(source, DEFAULT_RULES, {}, { name: 'som.dtsi' })).toHaveLength(count);
 });

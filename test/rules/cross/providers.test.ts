@@ -69,6 +69,7 @@ test.each([
   `&dev { vdd-supply = <&vcc>; ${OFF} }; &vcc { ${OFF} };`,
   `&dev { clocks = <&clk>; dmas = <&dma 1>; }; &clk { ${OFF} }; &dma { ${OFF} };`,
   `&dev { interrupts-extended = <&hart 3>; }; &cpu { ${OFF} };`,
+  `&dev { vbus-supply = <&vcc>; dr_mode = "peripheral"; }; &vcc { ${OFF} };`,
   `&dev { phys = <&port>; dr_mode = "otg"; }; &port { ${OFF} };`,
   `&dev { compatible = "fsl,fman-memac"; phy-handle = <&phy>; }; &phy { ${OFF} };`,
   `/ { unread { vdd-supply = <&vcc>; }; }; &vcc { ${OFF} };`,

@@ -17,9 +17,10 @@ export const danglingAlias: Rule = {
   check({ tree, report, reported }) {
     const node = tree.kind === 'board' ? aliasesOf(tree) : undefined;
     if (!node) return;
-    for (const name of node.properties.keys()) {
-      const path = name === 'name' || name.endsWith('phandle') ? undefined : readString(node, name);
-      const problem = path === undefined || reported(node, name) ? undefined : problemOf(tree, node, name, path);
+    for (const { name, value } of node.properties.values()) {
+      // Boards blank an alias that they inherit by giving it no value.
+      if (value === '' || name === 'name' || name.endsWith('phandle') || reported(node, name)) continue;
+      const problem = problemOf(tree, node, name, readString(node, name) ?? '');
       if (problem) report(problem);
     }
   },
@@ -31,7 +32,7 @@ function problemOf(tree: Tree, node: Node, property: string, path: string): Prob
     const label = path.replace(/^&/, '');
     const help = tree.byLabel.has(label)
       ? `write \`&${label}\`, without quotes`
-      : 'write a `&label`, without quotes, or move the property out of /aliases';
+      : 'write a `&label`, without quotes or angle brackets, or move the property out of /aliases';
     return { node, property, span: alias.span, message: `alias \`${property}\` is not a full path`, help };
   }
   const destination = follow(tree.root, path);

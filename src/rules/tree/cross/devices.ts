@@ -15,9 +15,9 @@ export function inOneWrapper(tree: Tree, a: Node, b: Node): boolean {
   return a.parent === b.parent && wrapperOf(tree, a) !== undefined;
 }
 
-/** Whether Linux makes a device of the node. An external node is given the benefit of the doubt. */
+/** Whether Linux makes a device of the node. An external node may well be disabled, unless the fragment enables it. */
 export function isDevice(node: Node): boolean {
-  return node.enabled && (node.properties.has('compatible') || node.external);
+  return node.enabled && node.properties.has(node.external ? 'status' : 'compatible');
 }
 
 export function isRegulator(node: Node): boolean {

@@ -36,7 +36,7 @@ export const disabledProvider: Rule = {
   check(context) {
     const { tree } = context;
     const needs = [
-      ...supplyNeeds(tree),
+      ...supplyNeeds(tree).filter((need) => !isUnusedVbus(need)),
       ...gpioNeeds(tree),
       ...interruptNeeds(tree),
       ...LISTS.flatMap(([name, cellsName]) => needsIn(tree, name, cellsName)),
@@ -69,6 +69,11 @@ function interruptNeeds(tree: Tree): Need[] {
     if (provider && property && !provider.enabled) needs.push({ node, property, cell: 0, provider });
   }
   return needs;
+}
+
+/** Only a USB host drives VBUS. */
+function isUnusedVbus({ node, property }: Need): boolean {
+  return property.name === 'vbus-supply' && readString(node, 'dr_mode') === 'peripheral';
 }
 
 /** An enabled PHY answers at once that a port is disabled, and a dual-role controller goes on without it. */

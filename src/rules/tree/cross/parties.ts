@@ -1,5 +1,5 @@
 import type { Note } from '../../../source/finding.js';
-import { compareSpans } from '../../../source/span.js';
+import { compareSpans, writtenLast } from '../../../source/span.js';
 import { count, list } from '../../../source/words.js';
 import type { Node } from '../../../tree/model.js';
 import { blame, enablingNotes } from '../../blame.js';
@@ -37,7 +37,7 @@ export function blameLast(parties: Parties): Pick<Problem, 'node' | 'property' |
 }
 
 function later(a: Note, b: Note): Note {
-  return compareSpans(b.span, a.span) > 0 ? b : a;
+  return writtenLast(a, b);
 }
 
 /**

@@ -80,12 +80,15 @@ function describe(off: Node, first: Need, others: Need[]): Problem {
   const onlyProvider = others.every(({ provider }) => provider === first.provider);
   const provider = onlyProvider ? first.provider : off;
   const names = new Set(all.map(({ property }) => property.name));
-  const what = names.size === 1 ? `\`${first.property.name}\`` : 'the references';
+  const property = `\`${first.property.name}\``;
+  const need = `${others.length > 0 ? 'need' : 'needs'} ${nameOf(provider)}${names.size === 1 ? ` for ${property}` : ''}`;
+  const consumers = others.length > 0 ? 'the nodes that need it' : nameOf(first.node);
+  const references = names.size === 1 ? property : 'the references';
   return {
     node: first.node,
     property: first.property.name,
-    message: `${namesOf(all)} ${others.length > 0 ? 'need' : 'needs'} ${nameOf(provider)}${names.size === 1 ? ` for ${what}` : ''}, but it ${whyOff(provider)}`,
-    help: `set \`status = "okay"\` on ${nameOf(off)}, or disable ${others.length > 0 ? 'the nodes that need it' : nameOf(first.node)}, or remove ${what}`,
+    message: `${namesOf(all)} ${need}, but it ${whyOff(provider)}`,
+    help: `set \`status = "okay"\` on ${nameOf(off)}, or disable ${consumers}, or remove ${references}`,
     ...blame({
       suspects: [statusNote(off), ...all.map(referenceNote)],
       triggers: all.flatMap(({ node }) => enablingNotes(node)),

@@ -8,7 +8,7 @@ import type { Mapped } from './registers.js';
 import { isReservedMemory } from './reserved-memory-overlap.js';
 
 /** Controllers that have a block of registers to themselves on any SoC. */
-const PERIPHERAL = /^(serial|u?s?art|i2c|[oq]?spi|mmc|sdhci|can|i2s|sai|mcasp|flexcom|usi)\d*$/;
+const PERIPHERAL = /^(serial|us?art|i2c|[oq]?spi|mmc|sdhci|can|i2s|sai|mcasp|flexcom|usi)\d*$/;
 
 /** Blocks that may hold, or lie within, one of a related kind such as a timer or a PHY, but not one another. */
 const BLOCK = /^(rtc|watchdog|wdt|pwm|adc|gpio|dma|dma-controller|ethernet|usb|sata|crypto|gpu)\d*$/;

@@ -21,8 +21,8 @@ export const sharedPins: Rule = {
   severity: 'off',
   summary: 'Two enabled devices claim one pin of an i.MX, MediaTek, Rockchip, STM32 or `pinctrl-single` controller',
   why:
-    'The device that comes second never probes, as with `tree/pin-conflict`. On these SoCs a good many boards enable ' +
-    'both of two alternatives and leave the choice to a jumper, the boot loader or the kernel configuration, so the ' +
+    'The device that comes second never probes, as with `tree/pin-conflict`. On these SoCs some boards enable ' +
+    'both of two alternatives and leave the choice to the boot loader, so the ' +
     'rule is off. Turn it on if yours do not.',
   example: { common: ROCKCHIP_PIN_GROUPS, wrong: spiOn('spi_m0_pins'), right: spiOn('spi_m1_pins') },
   check(context) {
