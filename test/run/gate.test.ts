@@ -370,6 +370,10 @@ describe('repositories', () => {
     expect(await run(made, [], mode)).toMatchObject({ found: [SHARED], boards: 3 });
   });
 
+  test.each(['HEAD~1', 'HEAD^', 'main~'])('%s of a first commit is the empty tree', async (since) => {
+    expect(await run(repository(family(SPI)), [], { since })).toMatchObject({ found: [SHARED], boards: 3 });
+  });
+
   test('--since compares with the merge base, not with what the ref has gained since', async () => {
     const made = repository(family(SPI));
     made.git('branch', 'topic');
@@ -413,9 +417,12 @@ describe('repositories', () => {
     await expect(run(clone, [], { since: 'origin/old' })).rejects.toThrow(/no commit in common in this shallow clone/);
   });
 
-  test.each(['nowhere', '--output=x', '-h', '', 'HEAD:a.dts', '^HEAD'])('the ref "%s" is refused', async (since) => {
-    await expect(run(repository(family(USART)), [], { since })).rejects.toThrow(`git knows no commit \`${since}\``);
-  });
+  test.each(['nowhere', 'nowhere~1', 'HEAD~2', '--output=x', '-h', '', 'HEAD:a.dts', '^HEAD'])(
+    'the ref "%s" is refused',
+    async (since) => {
+      await expect(run(repository(family(USART)), [], { since })).rejects.toThrow(`git knows no commit \`${since}\``);
+    },
+  );
 
   test('a directory outside git is refused', async () => {
     const made = repository(family(USART));

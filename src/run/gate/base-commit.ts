@@ -6,15 +6,20 @@ const DEEPEN = 'fetch the history with `git fetch --unshallow`, or with `fetch-d
 /** The merge base of the ref and HEAD, or the empty tree before the first commit. */
 export async function mergeBase(git: Git, ref: string): Promise<string> {
   const [commit, head] = await Promise.all([commitOf(git, ref), commitOf(git, 'HEAD')]);
-  if (!head && (commit || ref === 'HEAD')) {
-    return (await git.run(['hash-object', '-t', 'tree', '--stdin'])).toString().trim();
-  }
+  if (!head && (commit || ref === 'HEAD')) return emptyTree(git);
   const base = commit && head ? await git.try(['merge-base', commit, head]) : undefined;
   if (base?.ok) return base.output.toString().trim();
 
   const shallow = (await git.run(['rev-parse', '--is-shallow-repository'])).toString().trim() === 'true';
+  // `--since HEAD~1` is a common way to check each commit, and the first has no parent.
+  const child = commit || shallow ? undefined : /^(.+)[~^]1?$/.exec(ref)?.[1];
+  if (child !== undefined && (await commitOf(git, child))) return emptyTree(git);
   const problem = commit ? `\`${ref}\` and HEAD have no commit in common` : `git knows no commit \`${ref}\``;
   throw new UsageError(shallow ? `${problem} in this shallow clone; ${DEEPEN}` : problem);
+}
+
+async function emptyTree(git: Git): Promise<string> {
+  return (await git.run(['hash-object', '-t', 'tree', '--stdin'])).toString().trim();
 }
 
 async function commitOf(git: Git, ref: string): Promise<string | undefined> {
