@@ -1,5 +1,6 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { check, UsageError } from '../../src/index.js';
+import { RULES } from '../../src/rules/index.js';
 import { board, family, run, SOC, SPI, USART, useUart } from './boards.js';
 import { project, repository } from './project.js';
 
@@ -21,6 +22,15 @@ describe('paths', () => {
     const { found, failures } = await run(project(files), ['gone.dts', 'gone.dtsi', 'empty', 'blobs', 'a.dts']);
     expect(found).toEqual(['som.dtsi:5 flexcom/child-mode (a.dts)']);
     expect(failures.map(({ file }) => file)).toEqual(['blobs/bad.dtb', 'empty', 'gone.dts', 'gone.dtsi']);
+  });
+
+  test('a bug in a rule costs only the board that it strikes', async () => {
+    const bug = vi.spyOn(RULES[0], 'check').mockImplementationOnce(() => {
+      throw new TypeError('oops');
+    });
+    const { found, failures } = await run(project(family(SPI)), ['.']).finally(() => bug.mockRestore());
+    expect(found).toEqual(['som.dtsi:5 flexcom/child-mode (b.dts)']);
+    expect(failures).toEqual([{ file: 'a.dts', message: 'dtcheck failed on it, which is a bug: oops' }]);
   });
 
   test('a board with a syntax error counts as unchecked', async () => {
