@@ -2,8 +2,8 @@ import type { Node } from '../tree/model.js';
 import { Selectors } from './catalog/selection.js';
 import { Vocabulary } from './catalog/vocabulary.js';
 import { NAMES, type NodeValue } from './decode/value.js';
-import type { Knowledge } from './explain/presence-wording.js';
 import { NODE_NAME, nameOf } from './explain/subject.js';
+import type { Knowledge } from './explain/wording.js';
 import { type BindingStore, Library } from './validate/library.js';
 import { type Violation, violationsOf } from './validate/violations.js';
 
@@ -72,12 +72,16 @@ export class Checker {
   knowledgeFor({ binding, pointer }: Violation): Knowledge {
     const { library, vocabulary } = this;
     // A branch or a `then` says little by itself; the schema that holds it describes the node.
-    const holder = pointer.replace(/(\/(then|else|(allOf|anyOf|oneOf)\/\d+|dependentSchemas\/[^/]+))+$/, '');
+    const holder = pointer.replace(
+      /(\/(then|else|(allOf|anyOf|oneOf)\/\d+|dependentSchemas\/[^/]+))+$/,
+      '',
+    );
     return {
       schemas: () =>
         [...new Set([pointer, holder])]
           .flatMap((at) => library.rootOf(binding).at(at) ?? [])
           .flatMap((part) => library.declared.schemasTakenInBy(part)),
+      editable: !library.store.builtIn,
       typeOf: (name) => vocabulary.typeOf(name).types[0],
       isUndocumented: (name) => library.store.catalog.hasCore && vocabulary.isUnknownProperty(name),
     };

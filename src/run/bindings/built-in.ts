@@ -11,6 +11,7 @@ export function builtInStore(): BindingStore {
   const spans: ReturnType<typeof spansInto>[] = [];
   return {
     catalog: CATALOG,
+    builtIn: true,
     schemaOf: (binding) => JSON.parse(compiledBinding(binding).schema),
     codeOf: ({ binding, pointer, schema }) => compiledBinding(binding).code[pointer] ?? compile(schema),
     spanOf(binding, offset) {

@@ -51,6 +51,7 @@ export function openSupplied({ paths, overrides, cache, findCore }: SupplyOption
   const spans: ReturnType<typeof spansInto>[] = [];
   const store: BindingStore = {
     catalog,
+    builtIn: false,
     schemaOf: (binding) => compiled.schemaOf(binding),
     codeOf: (part) => compiled.codeOf(part),
     spanOf(binding, offset) {

@@ -4,7 +4,7 @@ import { constantsOf, isSchema, type Schema, stringsIn } from '../dialect/schema
 import type { Violation } from '../validate/violations.js';
 import type { Subject } from './subject.js';
 
-type SubjectAt = (path: readonly string[]) => Subject;
+type SubjectAt = (path: readonly string[], reshaped?: unknown) => Subject;
 
 /** Replaces a choice whose branches all fail by what the closest of them fails. */
 export function narrowChoice(violation: Violation, subjectAt: SubjectAt): Violation[] {
@@ -45,7 +45,7 @@ const stringsOfList = once((list: Schema) => new Set(stringsIn(list)));
 /** Roughly, how much of the source would have to change. */
 function costOf(violation: Violation, subjectAt: SubjectAt): number {
   const { keyword, schema, path, list } = violation;
-  const { value, name } = subjectAt(path);
+  const { value, name } = subjectAt(path, violation.reshaped);
   const length = Array.isArray(value) ? value.length : 0;
   switch (keyword) {
     case 'type':

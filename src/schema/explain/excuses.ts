@@ -5,7 +5,7 @@ import type { Condition, Violation } from '../validate/violations.js';
 import { NODE_NAME, type Subject } from './subject.js';
 
 export interface Circumstances {
-  subjectAt(path: readonly string[]): Subject;
+  subjectAt(path: readonly string[], reshaped?: unknown): Subject;
   /** Whether a node may leave out what a board adds when it turns the node on. */
   mayBeIncomplete(node: Node): boolean;
   /** Whether references may lead nowhere, and so hold for any node. */

@@ -7,11 +7,12 @@ import { MALFORMED } from '../decode/value.js';
 import type { Violation } from '../validate/violations.js';
 import { missingAlternatives, narrowChoice } from './closest-branch.js';
 import { type Circumstances, isExcused, namesTestedBy } from './excuses.js';
-import { type Knowledge, wordConflict, wordCount, wordMissing, wordUnexpected } from './presence-wording.js';
+import { wordMissing } from './missing-wording.js';
 import { NODE_NAME, type Subject, subjectAt } from './subject.js';
 import { wordType } from './type-wording.js';
-import { wordLength, wordNodeName, wordValue } from './value-wording.js';
-import { quoted, type Wording } from './wording.js';
+import { wordConflict, wordUnexpected } from './unexpected-wording.js';
+import { wordCount, wordLength, wordNodeName, wordValue } from './value-wording.js';
+import { type Knowledge, quoted, type Wording } from './wording.js';
 
 export interface Scene {
   checker: Checker;
@@ -24,7 +25,7 @@ export function explain(violations: readonly Violation[], binding: number, node:
   const { checker, decoder } = scene;
   const { catalog } = checker.library.store;
   const around: Circumstances = {
-    subjectAt: (path) => subjectAt(decoder, node, path),
+    subjectAt: (path, reshaped) => subjectAt(decoder, node, path, reshaped),
     mayBeIncomplete: (at) => scene.mayBeIncomplete(at) || scene.mayBeIncomplete(node),
     lacksSchemas: !catalog.hasCore,
   };
@@ -34,7 +35,10 @@ export function explain(violations: readonly Violation[], binding: number, node:
     .flatMap((violation) => (violation.branches ? narrowChoice(violation, around.subjectAt).filter(stands) : violation))
     .map((violation) => {
       const { path, name, keyword } = violation;
-      const subject = around.subjectAt(NAMING_AN_INTRUDER.has(keyword) ? [...path, name ?? ''] : path);
+      const subject = around.subjectAt(
+        NAMING_AN_INTRUDER.has(keyword) ? [...path, name ?? ''] : path,
+        violation.reshaped,
+      );
       return {
         ...word(violation, subject, checker.knowledgeFor(violation)),
         node: subject.node.path,
@@ -53,6 +57,7 @@ function word(violation: Violation, subject: Subject, knowledge: Knowledge): Wor
   if (subject.name === NODE_NAME) return wordNodeName(violation, subject);
   if (NAMING_AN_INTRUDER.has(keyword)) return wordUnexpected(violation, subject, knowledge);
   if (keyword === 'forbidden' && subject.indexes.length === 0) return wordUnexpected(violation, subject, knowledge);
+  if (keyword === 'type' && violation.schema.type === 'object') return wordUnexpected(violation, subject, knowledge);
   if (keyword === 'required' || keyword === 'dependentRequired' || missingAlternatives(violation)) {
     return wordMissing(violation, subject, knowledge);
   }

@@ -2,7 +2,7 @@ const MOST_FORMS = 24;
 
 /** Parts of patterns that stand for any text of their kind, and how we show them. */
 const PLACEHOLDERS: [RegExp, string][] = [
-  [/^@(\[[^\]]+\](\+|\*|\{[\d,]+\})|\[[^\]]+\](?![+*?{])|\.[+*])/, '@<address>'],
+  [/^@(?![0-9a-f]+($|[|)]))(\([^()]*\)|\[[^\]]*\]|[^|()[])+/, '@<address>'],
   [/^(\(\[0-9\]\|\[1-9\]\[0-9\]\+\)|(\[0-9(a-f)?\]|\\d)[+*]|\[0-9(a-f)?\](?![?{]))/, '<number>'],
   [/^(\[a-z\])?(\[[^\]]*a-z[^\]]*\]|\.)[+*]/, '<name>'],
 ];
@@ -12,8 +12,8 @@ const PLACEHOLDERS: [RegExp, string][] = [
  * "i2c@<address>" and "spi@<address>". Undefined if the pattern is not that simple.
  */
 export function formsOf(pattern: string): string[] | undefined {
-  if (!pattern.startsWith('^') || !pattern.endsWith('$')) return undefined;
-  let rest = pattern.slice(1, -1);
+  // Without its anchors a pattern allows more than the names that are shown, but all of those.
+  let rest = pattern.replace(/^\^|\$$/g, '').replace(/^(?=[-@])/, '.+');
   let simple = true;
   const take = (length: number): void => {
     rest = rest.slice(length);

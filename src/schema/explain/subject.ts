@@ -24,7 +24,7 @@ export interface Subject {
 
 const childrenByName = once((node: Node) => new Map(node.children.map((child) => [child.name, child])));
 
-export function subjectAt(decoder: Decoder, start: Node, path: readonly string[]): Subject {
+export function subjectAt(decoder: Decoder, start: Node, path: readonly string[], reshaped?: unknown): Subject {
   let node = start;
   let depth = 0;
   for (; depth < path.length; depth++) {
@@ -34,7 +34,7 @@ export function subjectAt(decoder: Decoder, start: Node, path: readonly string[]
   }
   const [name, ...steps] = path.slice(depth);
   const holder = decoder.valueOf(node);
-  const whole = name === undefined ? holder : name === NODE_NAME ? [nameOf(node)] : holder[name];
+  const whole = name === undefined ? holder : name === NODE_NAME ? [nameOf(node)] : (reshaped ?? holder[name]);
   return {
     node,
     name,

@@ -15,16 +15,18 @@ export function wordType({ keyword, schema }: Violation, subject: Subject, decla
     return { rule, message, help: 'rename the node', span: node.span };
   }
   const place = { rule, span: property.span, property: name };
-  if (keyword === 'type' && schema.type === 'object') {
-    const message = `${quoted(name)} is a property, but the binding allows only a child node by that name`;
-    return { ...place, message, help: 'remove the property, or correct its name' };
-  }
   const type = wantedType({ keyword, schema }, subject, declared);
-  const { words, example } = describeType(type);
+  const { words } = describeType(type);
+  const help = `write it as ${sampleOfType(name, type)}`;
+  // Only the core schemas' net for any name caught it, so the type may be that of an unrelated device.
+  if (keyword === 'type' && Array.isArray(schema.type) && subject.whole === MALFORMED) {
+    const message = `${quoted(name)} ${describeValue(subject)}, but is documented only as ${words}`;
+    return { ...place, rule: 'schema/undocumented-property', message, help: `${help}, or describe it in a binding` };
+  }
   return {
     ...place,
     message: `${quoted(name)} ${describeValue(subject)}, the binding needs ${words}`,
-    help: `write it as ${quoted(example === '' ? `${name};` : `${name} = ${example};`)}`,
+    help,
   };
 }
 
@@ -41,7 +43,12 @@ function wantedType(
   return schema.type === 'array' ? 'uint32-array' : 'uint32';
 }
 
-export function describeType(type: string): { words: string; example: string } {
+export function sampleOfType(name: string, type: string): string {
+  const { example } = describeType(type);
+  return quoted(example === '' ? `${name};` : `${name} = ${example};`);
+}
+
+function describeType(type: string): { words: string; example: string } {
   if (type === 'flag') return { words: 'a flag without a value', example: '' };
   if (type === 'string') return { words: 'one string', example: '"..."' };
   if (type.includes('string')) return { words: 'strings', example: '"...", "..."' };

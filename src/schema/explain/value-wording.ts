@@ -1,10 +1,11 @@
 import { count, nearest } from '../../source/words.js';
 import { regExpOf } from '../dialect/patterns.js';
-import { constantsOf, isSchema, type Schema, type Subschema, schemasIn } from '../dialect/schema.js';
+import { constantsOf, isSchema, type Subschema, schemasIn } from '../dialect/schema.js';
 import type { Violation } from '../validate/violations.js';
+import { suggestList } from './list-help.js';
 import { formsOf } from './name-patterns.js';
 import { describeSubject, type Subject, spanOfSubject } from './subject.js';
-import { alternatives, assignment, literal, quoted, type Wording } from './wording.js';
+import { alternatives, literal, quoted, remedies, type Wording } from './wording.js';
 
 export function wordLength({ keyword, schema }: Violation, subject: Subject): Wording {
   const { name = '', value, whole, indexes } = subject;
@@ -18,14 +19,20 @@ export function wordLength({ keyword, schema }: Violation, subject: Subject): Wo
   return {
     rule: 'schema/length',
     message: `${describeSubject(subject)} has ${count(length, one, many)}, the binding ${tooFew ? 'needs' : 'allows'} ${bound}${limit}`,
-    help: suggestList(schema, subject) ?? (indexes.length > 0 ? rowHelp(name) : undefined) ?? change,
+    help: remedies(
+      suggestList(schema, subject, 1) ?? lengthHelp(subject, tooFew) ?? change,
+      name === 'compatible' && 'add this list to the binding',
+    ),
     span: spanOfSubject(single ? { ...subject, indexes: [] } : subject),
     property: name,
   };
 }
 
-/** The size of these entries is set by another node, so that adding a cell would not help. */
-function rowHelp(name: string): string | undefined {
+function lengthHelp({ name = '', indexes }: Subject, tooFew: boolean): string | undefined {
+  if (indexes.length === 0) {
+    return name === 'compatible' && tooFew ? 'start the list with a string for this very device' : undefined;
+  }
+  // The size of these entries is set by another node, so that adding a cell would not help.
   if (name === 'interrupts')
     return 'the `#interrupt-cells` of the interrupt parent set the size of an entry: check both';
   if (!/^(reg|ranges|dma-ranges)$/.test(name)) return undefined;
@@ -44,7 +51,11 @@ export function wordValue(violation: Violation, subject: Subject): Wording {
       return { ...place, message: `${quoted(name)} has ${shown} twice`, help: 'remove or change the second' };
     case 'contains': {
       const wanted = describeAllowed(schema.contains, name);
-      return { ...place, message: `${what} must include ${wanted}`, help: `add ${wanted} to it` };
+      return {
+        ...place,
+        message: `${what} must include ${wanted}`,
+        help: `add ${wanted.includes(' or ') ? 'one of those' : wanted}`,
+      };
     }
     case 'not':
       return { ...place, message: `${what} is ${shown}, which the binding rules out`, help: 'use another value' };
@@ -55,14 +66,17 @@ export function wordValue(violation: Violation, subject: Subject): Wording {
         help: 'if the value is right, the binding needs `anyOf` in place of `oneOf`',
       };
   }
+  const constants = constantsOf(schema);
   const allowed = describeAllowed(schema, name);
-  const guess = typeof value === 'string' ? nearest(value, constantsOf(schema).map(String)) : undefined;
-  const otherwise = name === 'compatible' ? ', or add this one to the binding' : '';
-  const choose = constantsOf(schema).length === 1 ? `use ${allowed}` : 'use a value that the binding allows';
+  const guess = typeof value === 'string' ? nearest(value, constants.map(String)) : undefined;
+  const choice = guess ? literal(guess) : allowed.length > 40 ? 'one of those' : allowed;
+  // A `compatible` one letter away is as likely to be another chip as a slip.
+  const change =
+    name === 'compatible' && guess ? `correct it (the nearest allowed is ${choice})` : `change it to ${choice}`;
   return {
     ...place,
-    message: `${what} is ${shown}, the binding ${constantsOf(schema).length === 1 ? 'needs' : 'allows'} ${allowed}`,
-    help: suggestList(list, subject) ?? (guess ? `use ${literal(guess)}` : choose) + otherwise,
+    message: `${what} is ${shown}, the binding ${constants.length === 1 ? 'needs' : 'allows'} ${allowed}`,
+    help: remedies(suggestList(list, subject, 0) ?? change, name === 'compatible' && 'add it to the binding'),
   };
 }
 
@@ -90,7 +104,7 @@ function step(bound: number | undefined, by: number): number | undefined {
 
 function describePattern(pattern: string): string {
   const forms = formsOf(pattern);
-  return forms ? alternatives(forms.map((form) => `"${form}"`)) : `what matches ${quoted(pattern)}`;
+  return forms ? alternatives(forms.map((form) => `"${form}"`)) : `a string that matches ${quoted(pattern)}`;
 }
 
 export function wordNodeName({ schema }: Violation, { node }: Subject): Wording {
@@ -113,20 +127,13 @@ export function wordNodeName({ schema }: Violation, { node }: Subject): Wording 
   };
 }
 
-/** For a list of strings in a fixed order, the right list that is most like the one that was written. */
-function suggestList(schema: Schema | undefined, { name = '', whole }: Subject): string | undefined {
-  if (!Array.isArray(schema?.items) || !Array.isArray(whole) || typeof whole[0] !== 'string') return undefined;
-  const length = Math.min(Math.max(whole.length, schema.minItems ?? 0), schema.maxItems ?? schema.items.length);
-  const strings = schema.items.slice(0, length).map((item, index) => fittingString(item, whole[index], whole));
-  if (length < 2 && whole.length < 2) return undefined;
-  const complete = strings.length === length && strings.every((it) => it !== undefined);
-  return complete ? `write ${assignment(name, strings)}` : undefined;
-}
-
-function fittingString(item: Subschema, written: string | undefined, all: string[]): string | undefined {
-  const constants = constantsOf(item).map(String);
-  const { pattern } = isSchema(item) ? item : {};
-  if (constants.length === 0) return [written, ...all].find((it) => it && regExpOf(pattern ?? '').test(it));
-  if (constants.length === 1) return constants[0];
-  return [written, ...all].find((it) => it && constants.includes(it));
+export function wordCount({ keyword, schema }: Violation, { node }: Subject): Wording {
+  const tooFew = keyword === 'minProperties';
+  const limit = tooFew ? `needs at least ${schema.minProperties}` : `allows at most ${schema.maxProperties}`;
+  return {
+    rule: 'schema/length',
+    message: `the node has too ${tooFew ? 'few' : 'many'} properties and children, the binding ${limit}`,
+    help: tooFew ? 'add what the binding describes' : 'remove what is not needed',
+    span: node.span,
+  };
 }

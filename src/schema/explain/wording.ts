@@ -1,8 +1,19 @@
 import type { Finding } from '../../source/finding.js';
 import { hex, list } from '../../source/words.js';
+import type { Schema } from '../dialect/schema.js';
 
 /** The part of a finding that depends on the keyword that failed. */
 export type Wording = Pick<Finding, 'rule' | 'message' | 'help' | 'span' | 'property'>;
+
+/** What the bindings know beyond the schema that failed. */
+export interface Knowledge {
+  /** The schemas that describe the node together with the one that failed, that one first. */
+  schemas(): Schema[];
+  /** The binding is the user's or the kernel's, so it may be what needs the change. */
+  editable: boolean;
+  typeOf(name: string): string | undefined;
+  isUndocumented(name: string): boolean;
+}
 
 const MOST_SHOWN = 8;
 const LONGEST_STRING = 100;
@@ -31,4 +42,10 @@ export function alternatives(items: readonly string[]): string {
 export function assignment(name: string, values: readonly unknown[]): string {
   const written = values.map((it) => literal(it, name));
   return quoted(`${name} = ${typeof values[0] === 'string' ? written.join(', ') : `<${written.join(' ')}>`};`);
+}
+
+/** Ways to mend a fault, of which those that do not apply are falsy. */
+export function remedies(...ways: (string | false | undefined)[]): string {
+  const apt = ways.filter((way) => way);
+  return apt.length < 2 ? apt.join('') : `${apt.slice(0, -1).join(', ')}, or ${apt.at(-1)}`;
 }

@@ -7,12 +7,14 @@ import type { Schema } from '../dialect/schema.js';
 import { memoize } from '../memo.js';
 import { DeclaredNames } from './declared-names.js';
 import { Part } from './part.js';
+import { reshape } from './reshape.js';
 import { type Hooks, type Key, validatorOf } from './validator.js';
 import { firstRepeat, testOfType } from './value-checks.js';
 
 /** Where a set of bindings is kept: in the build, in the cache, or as files that are compiled on first use. */
 export interface BindingStore {
   readonly catalog: Catalog;
+  readonly builtIn: boolean;
   schemaOf(binding: number): Schema;
   /** What `compile` gives for the part's schema. */
   codeOf(part: Part): string;
@@ -24,6 +26,7 @@ export interface Failure {
   part: Part;
   errors: ErrorObject[];
   name?: string;
+  reshaped?: unknown;
 }
 
 /** Runs the bindings of one store, loading each part of them on first use. */
@@ -110,9 +113,12 @@ export class Library {
     name: string,
     failures?: Failure[],
   ): Failure[] | undefined {
-    const failure = this.run(part, node[name], node, name);
+    if (!part) return failures;
+    const reshaped = reshape(node[name], part.schema, bitsAt(node, name));
+    const failure = this.run(part, reshaped ?? node[name], node, name);
     if (!failure) return failures;
     failure.name = name;
+    failure.reshaped = reshaped;
     failures?.push(failure);
     return failures ?? [failure];
   }

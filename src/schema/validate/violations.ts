@@ -18,6 +18,8 @@ export interface Violation {
   trigger?: string;
   /** The schema of the list, where the value is one of its items. */
   list?: Schema;
+  /** The property's value, where the schema saw it in another form than it was decoded to. */
+  reshaped?: unknown;
   /** The `if`s that led here. */
   conditions: readonly Condition[];
   /** For a failed choice, what each branch fails; none for a branch that holds. */
@@ -31,7 +33,7 @@ export interface Condition {
   path: readonly string[];
 }
 
-type Start = Pick<Violation, 'path' | 'conditions' | 'trigger' | 'list'>;
+type Start = Pick<Violation, 'path' | 'conditions' | 'trigger' | 'list' | 'reshaped'>;
 
 /** Turns Ajv's flat list of errors into violations, with references followed and each choice holding its branches. */
 export function violationsOf({ part, errors }: Failure, start: Start = { path: [], conditions: [] }): Violation[] {
@@ -74,7 +76,17 @@ function follow(error: ErrorObject, part: Failure['part'], start: Start): Violat
     schema = (holdsSeveral ? stepInto(next, steps[++at] ?? '') : next) as Schema;
   }
   const pointer = pointerTo(part.pointer, ...steps);
-  return { keyword: error.keyword, path, schema, binding: part.binding, pointer, conditions, trigger, list };
+  return {
+    keyword: error.keyword,
+    path,
+    schema,
+    binding: part.binding,
+    pointer,
+    conditions,
+    trigger,
+    list,
+    reshaped: start.reshaped,
+  };
 }
 
 function expand({ keyword, params }: ErrorObject, violation: Violation): Violation[] {
@@ -103,8 +115,10 @@ function expand({ keyword, params }: ErrorObject, violation: Violation): Violati
 
 /** A name that a closed schema leaves out is a fault of the node, where any other is one of the member. */
 function memberViolations(failure: Failure, holder: Violation): Violation[] {
-  const { part, name = '' } = failure;
+  const { part, name = '', reshaped } = failure;
   const keyword = part.pointer.slice(holder.pointer.length + 1);
   const closed = part.schema.forbidden && (keyword === 'additionalProperties' || keyword === 'unevaluatedProperties');
-  return closed ? [{ ...holder, keyword, name }] : violationsOf(failure, { ...holder, path: [...holder.path, name] });
+  return closed
+    ? [{ ...holder, keyword, name }]
+    : violationsOf(failure, { ...holder, path: [...holder.path, name], reshaped, trigger: undefined });
 }

@@ -1,0 +1,30 @@
+import type { Numbers } from '../decode/value.js';
+import { constantsOf, type Schema } from '../dialect/schema.js';
+import { depthOfType } from '../dialect/value-types.js';
+
+/**
+ * A property is decoded once, but bindings may disagree on whether its numbers are one, a list or a matrix, and
+ * the same bytes can be each. Returns the value in the form that the schema describes; undefined if it has that
+ * form already, or cannot have it.
+ */
+export function reshape(value: unknown, schema: Schema, bits: number): number | Numbers | Numbers[] | undefined {
+  const depth = depthOfNumbers(value);
+  const wanted = depth === undefined ? undefined : depthWanted(schema, depth);
+  if (wanted === undefined || wanted === depth) return undefined;
+  const numbers: Numbers = [value as number[][]].flat(2);
+  if (wanted === 0) return numbers.length === 1 ? numbers[0] : undefined;
+  if (bits !== 32) numbers.bits = bits;
+  return wanted === 1 ? numbers : [numbers];
+}
+
+function depthOfNumbers(value: unknown): number | undefined {
+  if (!Array.isArray(value)) return typeof value === 'number' ? 0 : undefined;
+  return Array.isArray(value[0]) ? 2 : typeof value[0] === 'number' ? 1 : undefined;
+}
+
+function depthWanted(schema: Schema, depth: number): number | undefined {
+  const { valueType, type } = schema;
+  if (valueType) return valueType === 'flag' || valueType.includes('string') ? undefined : depthOfType(valueType);
+  if (type === 'array') return Math.max(depth, 1);
+  return depth > 0 && typeof constantsOf(schema)[0] === 'number' ? 0 : undefined;
+}
