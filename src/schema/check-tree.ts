@@ -2,8 +2,8 @@ import type { Finding } from '../source/finding.js';
 import { nodesCompatibleWith, nodesWith } from '../tree/lookup.js';
 import type { Node, Tree } from '../tree/model.js';
 import { compatiblesOf } from '../tree/values.js';
-import type { Checker, Verdict } from './checker.js';
-import { Decoder, isGenerated } from './decode/decoder.js';
+import type { Checker } from './checker.js';
+import { isGenerated } from './decode/decoder.js';
 import { UNTYPED } from './decode/value.js';
 import { explain, type Scene } from './explain/explain.js';
 import { onePerCause } from './explain/one-per-cause.js';
@@ -21,7 +21,7 @@ export function checkTree(tree: Tree, builtIn: Checker, supplied: Checker | unde
   const findings: Finding[] = [];
   const bound = new Set<Node>();
   const run = (node: Node, scene: Scene): void => {
-    const verdict: Verdict = scene.checker.judge(node, scene.decoder.valueOf(node), compatiblesOf(node));
+    const verdict = scene.checker.judge(node, scene.decoder.valueOf(node));
     if (verdict.bound) bound.add(node);
     for (const { binding, violations } of verdict.failures) {
       for (const finding of explain(violations, binding, node, scene)) findings.push(finding);
@@ -52,7 +52,7 @@ export function checkTree(tree: Tree, builtIn: Checker, supplied: Checker | unde
 }
 
 function sceneOf(tree: Tree, checker: Checker, mayBeIncomplete: Scene['mayBeIncomplete']): Scene {
-  return { checker, decoder: new Decoder(tree, checker.vocabulary.typeOf), mayBeIncomplete };
+  return { checker, decoder: checker.decoderFor(tree), mayBeIncomplete };
 }
 
 /** As dt-validate sees it: the nearest `status` decides, and only "disabled" counts. */

@@ -1,6 +1,8 @@
-import type { Node } from '../tree/model.js';
+import type { Node, Tree } from '../tree/model.js';
+import { compatiblesOf } from '../tree/values.js';
 import { Selectors } from './catalog/selection.js';
 import { Vocabulary } from './catalog/vocabulary.js';
+import { Decoder, SharedValues } from './decode/decoder.js';
 import { NAMES, type NodeValue } from './decode/value.js';
 import { NODE_NAME, nameOf } from './explain/subject.js';
 import type { Knowledge } from './explain/wording.js';
@@ -19,6 +21,8 @@ export class Checker {
   readonly library: Library;
   readonly vocabulary: Vocabulary;
   private readonly selectors: Selectors;
+  private readonly values = new SharedValues();
+  private readonly verdicts = new WeakMap<NodeValue, Verdict>();
 
   constructor(store: BindingStore) {
     this.library = new Library(store);
@@ -31,7 +35,17 @@ export class Checker {
     return this.vocabulary.compatibles.get(compatible) ?? [];
   }
 
-  judge(node: Node, value: NodeValue, compatibles: readonly string[]): Verdict {
+  decoderFor(tree: Tree): Decoder {
+    return new Decoder(tree, this.vocabulary.typeOf, this.values);
+  }
+
+  judge(node: Node, value: NodeValue): Verdict {
+    const verdict = this.verdicts.get(value) ?? this.validate(node, value, compatiblesOf(node));
+    this.verdicts.set(value, verdict);
+    return verdict;
+  }
+
+  private validate(node: Node, value: NodeValue, compatibles: readonly string[]): Verdict {
     const names = value[NAMES];
     // Only the node under validation has a name; as its parent's child it has none, as in dt-schema.
     value[NODE_NAME] = [node.external ? '' : nameOf(node)];
@@ -72,10 +86,7 @@ export class Checker {
   knowledgeFor({ binding, pointer }: Violation): Knowledge {
     const { library, vocabulary } = this;
     // A branch or a `then` says little by itself; the schema that holds it describes the node.
-    const holder = pointer.replace(
-      /(\/(then|else|(allOf|anyOf|oneOf)\/\d+|dependentSchemas\/[^/]+))+$/,
-      '',
-    );
+    const holder = pointer.replace(/(\/(then|else|(allOf|anyOf|oneOf)\/\d+|dependentSchemas\/[^/]+))+$/, '');
     return {
       schemas: () =>
         [...new Set([pointer, holder])]

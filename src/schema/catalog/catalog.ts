@@ -36,7 +36,7 @@ export interface CatalogInput {
   summaries: readonly Summary[];
   /** The schema of a file, to see whether the pointer of a reference leads anywhere. */
   schemaOf(file: number): Schema | undefined;
-  /** The types of the standard properties, for when the core schemas are absent. */
+  /** The types of the standard properties, for when the core schemas do not give them. */
   standard: readonly Declaration[];
 }
 
@@ -48,10 +48,13 @@ export function buildCatalog({ summaries, schemaOf, standard }: CatalogInput): C
   const bindings = [...byId.values()];
   const hasCore = byId.has(CORE_PREFIX + CORE_FILE);
 
+  // A reference to a binding that is broken is not a second fault.
+  const broken = new Set(summaries.flatMap((it) => (it.kind === 'broken' && it.id) || []));
   const compatibles = new Map(bindings.flatMap((it) => it.compatibles).map((name) => [name, [] as number[]]));
   for (const { chosenBy, references, file } of bindings) {
     for (const name of chosenBy) addTo(compatibles, name, file);
     for (const [reference, offset] of references) {
+      if (broken.has(splitReference(reference)[0])) continue;
       const problem = danglingReference(reference, byId, schemaOf, hasCore);
       if (problem) problems.push({ ...problem, file, offset });
     }
@@ -64,9 +67,21 @@ export function buildCatalog({ summaries, schemaOf, standard }: CatalogInput): C
     compatibles: packNames(compatibles),
     compatiblePatterns: [...new Set(bindings.flatMap((it) => it.compatiblePatterns))].filter(namesDevices),
     selectors: bindings.flatMap(({ select, file }) => (select ? { binding: file, clues: select.clues } : [])),
-    types: buildTypeTable([...bindings.flatMap((it) => it.declarations), ...(hasCore ? [] : standard)]),
+    types: buildTypeTable(
+      withStandard(
+        bindings.flatMap((it) => it.declarations),
+        standard,
+        hasCore,
+      ),
+    ),
     problems,
   };
+}
+
+/** Older core schemas leave out a few types that the dt-validate of their time had built in. */
+function withStandard(declared: Declaration[], standard: readonly Declaration[], hasCore: boolean): Declaration[] {
+  const typed = new Set(declared.flatMap(({ name, type }) => (type ? name : [])));
+  return declared.concat(hasCore ? standard.filter(({ name, pattern }) => !pattern && !typed.has(name)) : standard);
 }
 
 function distinctBindings(summaries: readonly Summary[], problems: Problem[]): Map<string, Entry> {

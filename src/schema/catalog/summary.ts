@@ -1,3 +1,4 @@
+import { decodeSource } from '../../source/source-file.js';
 import { BrokenBinding } from '../dialect/broken-binding.js';
 import { type Binding, readBinding } from '../dialect/read-binding.js';
 import { isSchema, type Schema, schemasIn, stringsIn } from '../dialect/schema.js';
@@ -5,7 +6,8 @@ import { type Clues, cluesOf } from './clues.js';
 import { type Declaration, declarationsOf } from './declarations.js';
 
 /** All that the catalog needs of one file. It depends on nothing but the file's content. */
-export type Summary = BindingSummary | { kind: 'broken'; reason: string; offset: number } | { kind: 'other' };
+export type Summary =
+  BindingSummary | { kind: 'broken'; reason: string; offset: number; id?: string } | { kind: 'other' };
 
 export interface BindingSummary {
   kind: 'binding';
@@ -31,7 +33,8 @@ export function summarize(content: Uint8Array): Summary {
     return binding ? summaryOf(binding) : { kind: 'other' };
   } catch (error) {
     if (!(error instanceof BrokenBinding)) throw error;
-    return { kind: 'broken', reason: error.message, offset: error.offset };
+    const id = /^\$id:[ \t]*['"]?([^\s#'"]+)/m.exec(decodeSource(content))?.[1];
+    return { kind: 'broken', reason: error.message, offset: error.offset, id };
   }
 }
 
@@ -39,6 +42,8 @@ function summaryOf(binding: Binding): BindingSummary {
   const { id, schema } = binding;
   const all = schemasIn(schema);
   const compatibles = all.map((it) => it.properties?.compatible);
+  const patterns = compatibles.flatMap((it) => schemasIn(it).flatMap(({ pattern }) => pattern ?? []));
+  const isLiteral = (pattern: string): boolean => !/[$(^[{]/.test(pattern);
   const selects = schema.select === true || (isSchema(schema.select) && !schema.select.forbidden);
   return {
     kind: 'binding',
@@ -46,8 +51,8 @@ function summaryOf(binding: Binding): BindingSummary {
     idOffset: schema.$at?.[''] ?? 0,
     chosenBy: schema.select === undefined ? choosingCompatibles(schema) : [],
     select: selects ? { clues: cluesOf(schema) } : undefined,
-    compatibles: [...new Set(compatibles.flatMap(stringsIn))],
-    compatiblePatterns: compatibles.flatMap((it) => schemasIn(it).flatMap(({ pattern }) => pattern ?? [])),
+    compatibles: [...new Set([...compatibles.flatMap(stringsIn), ...patterns.filter(isLiteral)])],
+    compatiblePatterns: patterns,
     declarations: declarationsOf(binding),
     references: all.flatMap(({ refersTo, $at }) => (refersTo ? [[refersTo, $at?.refersTo ?? 0]] : [])),
   };

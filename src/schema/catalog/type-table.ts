@@ -1,20 +1,26 @@
 import { addTo } from '../../tree/lookup.js';
 import { matcherOf, regExpOf } from '../dialect/patterns.js';
+import { depthOfType } from '../dialect/value-types.js';
 import { memoize } from '../memo.js';
 import type { Declaration, Shape } from './declarations.js';
 import { type NameTable, type PackedNames, packNames } from './name-table.js';
 
 /** How the bindings together describe the value of one property. */
-export interface PropertyType {
+interface Entry {
   /** More than one where bindings disagree; none where they only name the property. */
   types: string[];
   shape?: Shape;
 }
 
+export interface PropertyType extends Entry {
+  /** It may be a matrix, whose rows depend on other nodes. */
+  hasRows: boolean;
+}
+
 /** A property has one type in the whole tree, so that a binding may use a name that another defines. */
 export interface TypeTable {
   /** Few are distinct, so the others refer to them by index. */
-  entries: PropertyType[];
+  entries: Entry[];
   names: PackedNames;
   patterns: [pattern: string, entry: number][];
 }
@@ -26,7 +32,7 @@ export function buildTypeTable(declarations: readonly Declaration[]): TypeTable 
     addTo(declaration.pattern ? byPattern : byName, declaration.name, declaration);
   }
 
-  const entries: PropertyType[] = [];
+  const entries: Entry[] = [];
   const indexOf = memoize((json) => entries.push(JSON.parse(json)) - 1, Number.POSITIVE_INFINITY);
   const entryFor = (group: Declaration[]): number => indexOf(JSON.stringify(merge(group, byName)));
 
@@ -52,7 +58,7 @@ function fitsAnyName(pattern: string): boolean {
   return test.test('zq') && test.test('qzqzqz');
 }
 
-function merge(group: readonly Declaration[], byName: ReadonlyMap<string, Declaration[]>): PropertyType {
+function merge(group: readonly Declaration[], byName: ReadonlyMap<string, Declaration[]>): Entry {
   const types = new Set(
     group.flatMap(({ type, like = '' }) => type ?? byName.get(like)?.find((it) => it.type)?.type ?? []),
   );
@@ -73,8 +79,10 @@ export function typeLookup({ entries, patterns }: TypeTable, names: NameTable<nu
   return memoize((name) => {
     const named = entries[names.get(name) ?? -1];
     const matched = matching(name).flatMap((entry) => entries[entry] ?? []);
+    const types = named?.types.length ? named.types : [...new Set(matched.flatMap((it) => it.types))].sort();
     return {
-      types: named?.types.length ? named.types : [...new Set(matched.flatMap(({ types }) => types))].sort(),
+      types,
+      hasRows: types.some((type) => depthOfType(type) === 2),
       shape: named?.shape ?? matched.find(({ shape }) => shape)?.shape,
     };
   });

@@ -2,6 +2,7 @@ import { type Node, type Tree, UNRESOLVED } from '../../tree/model.js';
 import { readCell } from '../../tree/values.js';
 import type { Shape } from '../catalog/declarations.js';
 import type { PropertyType } from '../catalog/type-table.js';
+import { memoize } from '../memo.js';
 import { isGpioList } from './choose-type.js';
 import { UNKNOWN } from './value.js';
 
@@ -14,7 +15,6 @@ const CELL_COUNTS = new Map<string, string | number>([
   ['assigned-clocks', '#clock-cells'],
   ['assigned-clock-parents', '#clock-cells'],
   ['cooling-device', '#cooling-cells'],
-  ['dma-masters', '#dma-cells'],
   ['gpio-ranges', 3],
   ['interrupts-extended', '#interrupt-cells'],
   ['mboxes', '#mbox-cells'],
@@ -28,7 +28,8 @@ const CELL_COUNTS = new Map<string, string | number>([
 export function splitRows(tree: Tree, node: Node, name: string, cells: number[], declared: PropertyType): Rows {
   const { types, shape } = declared;
   const busCells = (): Count => inherited(node.parent, '#address-cells', 2);
-  if (types.includes('address')) return evenRows(cells, sum(busCells(), inherited(node.parent, '#size-cells', 1)));
+  if (name === 'reg' || types.includes('address'))
+    return evenRows(cells, sum(busCells(), inherited(node.parent, '#size-cells', 1)));
   switch (name) {
     case 'ranges':
     case 'dma-ranges':
@@ -40,16 +41,46 @@ export function splitRows(tree: Tree, node: Node, name: string, cells: number[],
         sum(own(parent, '#address-cells'), own(parent, '#interrupt-cells')),
       );
     case 'iommu-map':
+      // Linux long read four cells an entry, whatever the IOMMU's `#iommu-cells`, and boards rely on that.
+      if (cells.length % 4 === 0 && cells.every((cell, at) => at % 4 !== 1 || tree.byPhandle.has(cell)))
+        return evenRows(cells, 4);
       return mapRows(tree, cells, readCell(node, '#iommu-cells') || 1, (iommu) => sum(own(iommu, '#iommu-cells'), 1));
   }
-  if (isGpioList(name) && !node.properties.has('gpio-hog')) return phandleRows(tree, name, cells, '#gpio-cells');
-
-  const holdsPhandles = types.includes('phandle-array') || types.includes('phandle');
+  const isHog = isGpioList(name) && node.properties.has('gpio-hog');
+  const holdsPhandles = !isHog && (types.includes('phandle-array') || types.includes('phandle'));
   if (holdsPhandles && tree.kind === 'fragment' && cells.includes(UNRESOLVED)) return UNKNOWN;
   const width = shape ? rowWidth(cells.length, shape) : cells.length;
-  const count = CELL_COUNTS.get(name) ?? (/^(?!.*gpio).*s$/.test(name) ? `#${name.slice(0, -1)}-cells` : undefined);
-  const byProvider = types.includes('phandle-array') && width >= cells.length && !isFixed(shape);
-  return byProvider && count !== undefined ? phandleRows(tree, name, cells, count) : evenRows(cells, width);
+  const count = isGpioList(name) ? '#gpio-cells' : types.includes('phandle-array') ? cellCountOf(name) : undefined;
+  // One binding's fixed shape says nothing of another's list, if the provider has its own count.
+  const first = typeof count === 'string' ? tree.byPhandle.get(cells[0] ?? 0)?.properties.has(count) : false;
+  const byProvider =
+    count !== undefined && !isHog && (first || isGpioList(name) || (width >= cells.length && !isFixed(shape)));
+  const rows = byProvider ? phandleRows(tree, name, cells, count) : evenRows(cells, width);
+  const onlyPhandles = types.every((type) => type.startsWith('phandle')) || isGpioList(name);
+  const startWithPhandles = byProvider || !shape;
+  if (rows !== UNKNOWN && holdsPhandles && onlyPhandles && startWithPhandles)
+    renumber(tree, rows, /^pinctrl-\d+$/.test(name));
+  return rows;
+}
+
+const cellCountOf = memoize(
+  (name) => CELL_COUNTS.get(name) ?? (/^(?!.*gpio).*s$/.test(name) ? `#${name.slice(0, -1)}-cells` : undefined),
+);
+
+/**
+ * Numbers the phandles that start the rows, or else fill them, from 1. Their numbers mean nothing to a binding,
+ * and without them a node is the same on all the boards that share it.
+ */
+function renumber(tree: Tree, rows: number[][], everyCell: boolean): void {
+  const numbers = new Map<number, number>();
+  for (const row of rows) {
+    for (let at = 0; at < (everyCell ? row.length : 1); at++) {
+      const phandle = row[at] ?? 0;
+      if (!tree.byPhandle.has(phandle)) continue;
+      row[at] = numbers.get(phandle) ?? numbers.size + 1;
+      numbers.set(phandle, row[at] ?? 0);
+    }
+  }
 }
 
 function sum(...counts: Count[]): Count {
@@ -127,6 +158,7 @@ function isFixed(shape: Shape | undefined): boolean {
 
 /** The width that gives the fewest rows that the shape allows; failing that, what the shape fixes. */
 function rowWidth(length: number, [leastRows, mostRows, leastCells, mostCells]: Shape): number {
+  if (mostRows === 1) return length;
   for (let rows = Math.max(leastRows, 1); rows <= Math.min(mostRows || length, length); rows++) {
     const width = length / rows;
     if (Number.isInteger(width) && width >= leastCells && width <= (mostCells || length)) return width;

@@ -23,7 +23,7 @@ export function schemaAt(root: Schema, pointer: string): Subschema | undefined {
 export function absoluteReference(reference: string, baseId: string): string {
   const [file, fragment] = splitReference(reference);
   const pointer = unescaped(fragment);
-  return `${absoluteId(file, baseId)}#${pointer === '' || pointer.startsWith('/') ? '' : '/'}${pointer}`;
+  return `${absoluteId(file.replace(/\/$/, ''), baseId)}#${pointer === '' || pointer.startsWith('/') ? '' : '/'}${pointer}`;
 }
 
 export function splitReference(reference: string): [id: string, pointer: string] {

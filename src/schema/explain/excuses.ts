@@ -1,6 +1,7 @@
 import type { Node } from '../../tree/model.js';
 import { UNKNOWN, UNTYPED } from '../decode/value.js';
 import { isSchema, type Subschema, schemasIn } from '../dialect/schema.js';
+import { bitsOfType } from '../dialect/value-types.js';
 import type { Condition, Violation } from '../validate/violations.js';
 import { NODE_NAME, type Subject } from './subject.js';
 
@@ -8,6 +9,7 @@ export interface Circumstances {
   subjectAt(path: readonly string[], reshaped?: unknown): Subject;
   /** Whether a node may leave out what a board adds when it turns the node on. */
   mayBeIncomplete(node: Node): boolean;
+  typesOf(name: string): readonly string[];
   /** Whether references may lead nowhere, and so hold for any node. */
   lacksSchemas: boolean;
 }
@@ -15,10 +17,12 @@ export interface Circumstances {
 /** Whether a violation says nothing sure about the board. */
 export function isExcused(violation: Violation, around: Circumstances): boolean {
   const { keyword, branches, conditions, path } = violation;
-  const { node, name, whole } = around.subjectAt(path);
+  const subject = around.subjectAt(path);
+  const { node, name, whole } = subject;
   if (conditions.some((condition) => isUndecided(condition, around))) return true;
   if (name === NODE_NAME) return node.external;
   if (keyword !== 'forbidden' && isUnreadable(whole)) return true;
+  if (hasWidthOfItsOwn(violation, subject, around)) return true;
   if (around.mayBeIncomplete(node) && comesOfIncompleteness(violation)) return true;
   if (!branches) return node.open && ['required', 'dependentRequired', 'minProperties'].includes(keyword);
 
@@ -30,6 +34,22 @@ export function isExcused(violation: Violation, around: Circumstances): boolean 
 
 function isUnreadable(value: unknown): boolean {
   return value === UNKNOWN || value === UNTYPED;
+}
+
+/** A type given by name beats one given by pattern, as the 64 bits of `opp-hz` beat the 32 of all that ends in `-hz`. */
+function hasWidthOfItsOwn(
+  { keyword, pointer, schema }: Violation,
+  { name = '', whole, bits }: Subject,
+  around: Circumstances,
+): boolean {
+  const byPattern = keyword === 'valueType' && /^\/patternProperties\/[^/]*$/.test(pointer);
+  const numeric = typeof [whole].flat(2)[0] === 'number';
+  return (
+    byPattern &&
+    numeric &&
+    bits !== bitsOfType(schema.valueType ?? '') &&
+    around.typesOf(name).every((type) => bitsOfType(type) === bits)
+  );
 }
 
 /** What is declared may depend on a property that is missing, so dt-schema excuses undeclared names too. */

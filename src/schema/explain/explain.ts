@@ -27,6 +27,7 @@ export function explain(violations: readonly Violation[], binding: number, node:
   const around: Circumstances = {
     subjectAt: (path, reshaped) => subjectAt(decoder, node, path, reshaped),
     mayBeIncomplete: (at) => scene.mayBeIncomplete(at) || scene.mayBeIncomplete(node),
+    typesOf: (name) => checker.vocabulary.typeOf(name).types,
     lacksSchemas: !catalog.hasCore,
   };
   const stands = (violation: Violation): boolean => !isExcused(violation, around);
@@ -71,8 +72,12 @@ function word(violation: Violation, subject: Subject, knowledge: Knowledge): Wor
     : wordValue(violation, subject);
 }
 
-function isOfWrongType({ keyword }: Violation, { whole }: Subject): boolean {
-  return ['type', 'valueType', 'typeSize'].includes(keyword) || whole === MALFORMED || whole === true;
+function isOfWrongType({ keyword }: Violation, { whole, property }: Subject): boolean {
+  if (['type', 'valueType', 'typeSize'].includes(keyword) || whole === MALFORMED || whole === true) return true;
+  // Some bytes can be read either way: "spi" is as long as a cell, and <0> ends as a string does.
+  const bytes = property?.value ?? '';
+  if (typeof whole === 'number') return bytes.length === 4 && /^[a-zA-Z][\w-]{2}\0$/.test(bytes);
+  return Array.isArray(whole) && whole[0] === '' && bytes.length % 4 === 0;
 }
 
 function offsetOf({ keyword, schema: { $at = {} }, trigger }: Violation): number {

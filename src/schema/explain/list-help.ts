@@ -17,6 +17,8 @@ export function suggestList(
   if (length > items.length || Math.max(length, whole.length) < 2) return undefined;
   const strings = items.slice(0, length).map((item, index) => fittingString(item, whole[index], whole) ?? GAP);
   if (strings.filter((it) => it === GAP).length > gaps) return undefined;
+  // Another chip's or board's string is no cure for one that the binding lacks.
+  if (name === 'compatible' && !strings.includes(whole[0])) return undefined;
 
   const choices = constantsOf(items[strings.indexOf(GAP)]).map((it) => literal(it));
   const filling = choices.length > 0 ? `, where "${GAP}" is ${alternatives(choices)}` : '';

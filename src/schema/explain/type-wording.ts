@@ -38,7 +38,7 @@ function wantedType(
   if (keyword === 'valueType' && schema.valueType) return schema.valueType;
   if (keyword === 'typeSize') return `uint${schema.typeSize}${Array.isArray(subject.whole) ? '-array' : ''}`;
   if (schema.type === 'boolean') return 'flag';
-  if (subject.whole === MALFORMED || subject.whole === true) return declared;
+  if (keyword !== 'type' || subject.whole === MALFORMED || subject.whole === true) return declared;
   if (schema.type === 'string') return 'string';
   return schema.type === 'array' ? 'uint32-array' : 'uint32';
 }

@@ -30,7 +30,10 @@ export function wordLength({ keyword, schema }: Violation, subject: Subject): Wo
 
 function lengthHelp({ name = '', indexes }: Subject, tooFew: boolean): string | undefined {
   if (indexes.length === 0) {
-    return name === 'compatible' && tooFew ? 'start the list with a string for this very device' : undefined;
+    if (name !== 'compatible') return undefined;
+    return tooFew
+      ? 'start the list with a string for this very device'
+      : 'keep only the strings that the binding lists together';
   }
   // The size of these entries is set by another node, so that adding a cell would not help.
   if (name === 'interrupts')
@@ -69,10 +72,11 @@ export function wordValue(violation: Violation, subject: Subject): Wording {
   const constants = constantsOf(schema);
   const allowed = describeAllowed(schema, name);
   const guess = typeof value === 'string' ? nearest(value, constants.map(String)) : undefined;
-  const choice = guess ? literal(guess) : allowed.length > 40 ? 'one of those' : allowed;
-  // A `compatible` one letter away is as likely to be another chip as a slip.
+  const brief = allowed.length <= 40 ? allowed.replace(/^(?=\S+ to )/, 'a value from ') : undefined;
   const change =
-    name === 'compatible' && guess ? `correct it (the nearest allowed is ${choice})` : `change it to ${choice}`;
+    guess && constants.length > 1
+      ? `correct it (the nearest allowed is ${literal(guess)})`
+      : `change it to ${brief ?? (constants.length > 0 ? 'one of those' : 'such a value')}`;
   return {
     ...place,
     message: `${what} is ${shown}, the binding ${constants.length === 1 ? 'needs' : 'allows'} ${allowed}`,

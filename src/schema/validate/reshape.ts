@@ -25,6 +25,7 @@ function depthOfNumbers(value: unknown): number | undefined {
 function depthWanted(schema: Schema, depth: number): number | undefined {
   const { valueType, type } = schema;
   if (valueType) return valueType === 'flag' || valueType.includes('string') ? undefined : depthOfType(valueType);
-  if (type === 'array') return Math.max(depth, 1);
+  // In the core schemas before 2024, no property is a bare number.
+  if (type?.includes('array') && !type.includes('integer')) return Math.max(depth, 1);
   return depth > 0 && typeof constantsOf(schema)[0] === 'number' ? 0 : undefined;
 }

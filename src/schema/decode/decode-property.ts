@@ -1,0 +1,61 @@
+import { type Bytes, cellAtOffset } from '../../source/bytes.js';
+import type { Node, Property, Tree } from '../../tree/model.js';
+import { stringsOf } from '../../tree/values.js';
+import type { PropertyType } from '../catalog/type-table.js';
+import { bitsOfType, depthOfType } from '../dialect/value-types.js';
+import { memoize } from '../memo.js';
+import { chooseType } from './choose-type.js';
+import { splitRows } from './rows.js';
+import { MALFORMED, type Numbers, UNKNOWN, UNTYPED, type Value } from './value.js';
+
+export interface Decoded {
+  value: Value;
+  /** The width of its numbers. */
+  bits: number;
+}
+
+const traitsOf = memoize((type) => ({
+  bits: bitsOfType(type),
+  depth: depthOfType(type),
+  signed: type.startsWith('int'),
+}));
+
+export function decodeProperty(tree: Tree, node: Node, property: Property, declared: PropertyType): Decoded {
+  const { name, value: bytes } = property;
+  const plain = (value: Value): Decoded => ({ value, bits: 32 });
+  if (bytes === '') return plain(true);
+  const type = node.name === 'aliases' && name !== 'phandle' ? 'string' : chooseType(declared, node, property);
+  if (type === undefined) return plain(UNTYPED);
+  if (type === 'flag') return plain(MALFORMED);
+  if (type.startsWith('string')) return plain(stringsOf(property) ?? MALFORMED);
+
+  const { depth, signed, bits: declaredBits } = traitsOf(type);
+  const bits = widthOf(declaredBits, bytes.length);
+  if (bits === undefined) return plain(MALFORMED);
+  const numbers = readNumbers(bytes, bits, signed);
+  const rows = depth === 2 ? splitRows(tree, node, name, numbers, declared) : [numbers];
+  if (rows === UNKNOWN) return plain(rows);
+  if (bits !== 32) for (const row of rows as Numbers[]) row.bits = bits;
+  if (depth === 2) return { value: rows, bits };
+  return { value: depth === 0 && numbers.length === 1 ? (numbers[0] ?? 0) : numbers, bits };
+}
+
+/** A single number that is too narrow is read as it is, so that the finding can name both widths. */
+function widthOf(bits: number, length: number): number | undefined {
+  if (length % (bits / 8) === 0) return bits;
+  return length === 1 || length === 2 || length === 4 ? length * 8 : undefined;
+}
+
+function readNumbers(value: Bytes, bits: number, signed: boolean): number[] {
+  const numbers: number[] = [];
+  for (let at = 0; at < value.length; at += bits / 8) numbers.push(readNumber(value, at, bits, signed));
+  return numbers;
+}
+
+/** Beyond 53 bits a number is rounded, as is the constant in the binding that it is compared with. */
+function readNumber(value: Bytes, at: number, bits: number, signed: boolean): number {
+  if (bits === 64) return readNumber(value, at, 32, signed) * 2 ** 32 + cellAtOffset(value, at + 4);
+  if (bits === 32) return signed ? cellAtOffset(value, at) | 0 : cellAtOffset(value, at);
+  const number = bits === 8 ? value.charCodeAt(at) : (value.charCodeAt(at) << 8) | value.charCodeAt(at + 1);
+  return signed && number >= 2 ** (bits - 1) ? number - 2 ** bits : number;
+}

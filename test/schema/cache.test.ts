@@ -1,0 +1,115 @@
+import { chmodSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { Cache } from '../../src/run/bindings/cache.js';
+import * as libraries from '../../src/schema/libraries.js';
+import * as compiler from '../../src/schema/validate/compile.js';
+import { binding, CORE, device, deviceBinding, directoryOf, open, TYPES } from './bindings.js';
+
+const limited = (maximum) => deviceBinding(`n: { $ref: '${TYPES}/uint32', maximum: ${maximum} }`)['dev.yaml'];
+
+function project() {
+  const directory = directoryOf({ ...CORE, 'dev.yaml': limited(3), 'bad.yaml': binding('bad.yaml', 'required: a') });
+  const cache = join(directoryOf(), 'cache');
+  const run = (options = { cache }) => {
+    const bindings = open([directory], options);
+    const found = [...bindings.problems, ...bindings.check(device('n = <5>;'))];
+    bindings.save();
+    return found;
+  };
+  return { directory, cache, run, entries: () => readdirSync(cache).map((name) => join(cache, name)) };
+}
+
+/** Files that were just written are not trusted by their times. */
+function letFilesSettle() {
+  vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 60_000);
+}
+
+afterEach(() => vi.restoreAllMocks());
+
+test('cold, warm and no cache give the same findings, and a warm one needs neither yaml nor Ajv', () => {
+  const { run } = project();
+  const expected = run({});
+  expect(expected).toHaveLength(2);
+  const spies = [vi.spyOn(libraries, 'yamlLibrary'), vi.spyOn(compiler, 'compile')];
+  expect(run()).toEqual(expected);
+  for (const spy of spies) expect(spy).toHaveBeenCalled();
+  vi.clearAllMocks();
+  expect(run()).toEqual(expected);
+  for (const spy of spies) expect(spy).not.toHaveBeenCalled();
+});
+
+test('a change is noticed, although the size and the time of the file stay as they were', async () => {
+  const { run, directory } = project();
+  const file = join(directory, 'dev.yaml');
+  utimesSync(file, 1, 1);
+  letFilesSettle();
+  expect(run()).toHaveLength(2);
+  await new Promise((resolve) => setTimeout(resolve, 20));
+  writeFileSync(file, limited(7));
+  utimesSync(file, 1, 1);
+  expect(run()).toHaveLength(1);
+});
+
+test('a binding that is added is noticed', () => {
+  const { run, directory } = project();
+  letFilesSettle();
+  run();
+  writeFileSync(
+    join(directory, 'new.yaml'),
+    binding('new.yaml', 'properties: { $nodename: { const: dev } }\nrequired: [x]'),
+  );
+  expect(run()).toHaveLength(3);
+});
+
+test.each([
+  ['cut short', (bytes) => bytes.subarray(0, bytes.length >> 1)],
+  ['empty', () => ''],
+  ['altered', (bytes) => bytes.toString().replaceAll('3', '7')],
+])('entries that are %s are made again', (_, damage) => {
+  const { run, entries } = project();
+  letFilesSettle();
+  const expected = run();
+  for (const entry of entries()) writeFileSync(entry, damage(readFileSync(entry)));
+  expect(run()).toEqual(expected);
+});
+
+test('a cache that cannot be written changes nothing', () => {
+  const { run, directory } = project();
+  expect(run({ cache: join(directory, 'dev.yaml/cache') })).toEqual(run());
+});
+
+test('another version of dtcheck does not read the entries', async () => {
+  const directory = directoryOf();
+  new Cache(directory).write('key', 'text');
+  vi.resetModules();
+  vi.doMock('../../src/run/bindings/compiled.js', () => ({ ENGINE_STAMP: 'other' }));
+  const other = await import('../../src/run/bindings/cache.js');
+  expect([new Cache(directory).read('key'), new other.Cache(directory).read('key')]).toEqual(['text', undefined]);
+});
+
+test('the oldest entries go when the cache is too large, and no other file does', () => {
+  const directory = directoryOf({ 'notes.txt': 'x'.repeat(500) });
+  const cache = new Cache(directory, 300);
+  cache.write('old', 'x'.repeat(200));
+  for (const name of readdirSync(directory)) utimesSync(join(directory, name), 1, 1);
+  cache.write('new', 'x'.repeat(200));
+  cache.trim();
+  expect([cache.read('old'), cache.read('new')?.length]).toEqual([undefined, 200]);
+  expect(readdirSync(directory)).toContain('notes.txt');
+});
+
+describe.skipIf(process.platform === 'win32')('since it holds code', () => {
+  test('only its owner can read or write it', () => {
+    const { run, cache, entries } = project();
+    run();
+    expect(new Set([cache, ...entries()].map((path) => statSync(path).mode & 0o077))).toEqual(new Set([0]));
+  });
+
+  test('it is not used if others can write to it', () => {
+    const directory = directoryOf();
+    new Cache(directory).write('key', 'text');
+    chmodSync(directory, 0o777);
+    expect(new Cache(directory).read('key')).toBeUndefined();
+  });
+});
