@@ -46,11 +46,13 @@ export function compileBuiltInBindings(): void {
   replaceFile(OUTPUT, `// Written by src/build/bindings.ts.\n${lines.join('')}`);
 }
 
-/** The binding, and the schema of each property and child in it: all that is run on its own. */
+const PART_KEYWORDS = ['then', 'else', 'additionalProperties', 'unevaluatedProperties'];
+
+/** The binding, its branches, and the schema of each property and child in it: all that is run on its own. */
 function partsOf(root: Part): Part[] {
   const pointers = (value: unknown, pointer: string): string[] =>
     Object.entries(typeof value === 'object' && value !== null ? value : {}).flatMap(([key, below]) => [
-      ...(/\/(properties|patternProperties)$/.test(pointer) || key === 'additionalProperties'
+      ...(/\/(properties|patternProperties)$/.test(pointer) || PART_KEYWORDS.includes(key)
         ? [pointerTo(pointer, key)]
         : []),
       ...(key === '$at' ? [] : pointers(below, pointerTo(pointer, key))),
