@@ -9,7 +9,7 @@ export const graphName: Rule = {
   id: 'tree/graph-name',
   severity: 'warning',
   summary: 'An endpoint that is not called `endpoint`, or is not inside a node called `port`',
-  why: 'Linux finds the links of a display or camera pipeline by walking from the device through `port` to its endpoints. It does not find those under another name or at another depth.',
+  why: 'Linux finds the links of a display or camera pipeline by walking from the device through `port` to its endpoints. It misses a port under another name, and an endpoint at another depth.',
   dtc: ['graph_nodes', 'graph_port', 'graph_endpoint'],
   example: {
     wrong: '/ {\n\tpanel {\n\t\tinput {\n\t\t\tendpoint {\n\t\t\t};\n\t\t};\n\t};\n};',
