@@ -124,6 +124,14 @@ describe('the core schemas', () => {
     expect(check(device('status = "off";'))).toMatchObject([{ property: 'status' }]);
   });
 
+  test('are passed over if they are installed but older than the bindings', () => {
+    const { notices, problems, check } = open([directoryOf(files)], { core: directoryOf(CORE) });
+    expect(notices).toEqual([
+      expect.stringMatching(/too old for these bindings \(they lack i2c\/i2c-controller.yaml\)/),
+    ]);
+    expect([...problems, ...check(device('status = "off";'))]).toEqual([]);
+  });
+
   test('are missed once, and their absence causes no finding', () => {
     const { notices, problems, check } = open([directoryOf(files)]);
     expect(notices).toEqual([expect.stringMatching(/were not found.*pipx install dtschema/)]);

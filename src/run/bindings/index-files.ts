@@ -16,9 +16,10 @@ const SETTLING_MS = 2000;
 
 /**
  * The index of a list of files, with as little work as the cache allows: none of them is read if their sizes and
- * times are as before, and only those are parsed whose content is new. `name` is the same from run to run.
+ * times are as before, and only those are parsed whose content is new. The last `installed` files were found rather than
+ * asked for. `name` is the same from run to run.
  */
-export function indexFiles(files: readonly BindingFile[], name: string, cache: Cache): Index {
+export function indexFiles(files: readonly BindingFile[], installed: number, name: string, cache: Cache): Index {
   const stamp = stampOf(files);
   const [knownStamp, knownKey] = cache.read(`stamp ${name}`)?.split(' ') ?? [];
   const unchanged = stamp !== undefined && stamp === knownStamp ? cache.read(`index ${knownKey}`) : undefined;
@@ -26,11 +27,12 @@ export function indexFiles(files: readonly BindingFile[], name: string, cache: C
 
   const contents = files.map(readBindingFile);
   const digests = contents.map(digest);
-  const key = digest(digests.join());
+  const key = digest(`${installed} ${digests.join()}`);
   const index = cache.obtain(`index ${key}`, () => {
     const compiled = new CompiledFiles(digests, (file) => contents[file] ?? '', cache);
     const catalog = buildCatalog({
       summaries: summariesOf(contents, digests, name, cache),
+      installed,
       schemaOf: (file) => compiled.schemaOf(file),
       standard: JSON.parse(STANDARD_PROPERTIES),
     });

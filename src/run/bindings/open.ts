@@ -17,7 +17,7 @@ export interface OpenBindings {
   /** About bindings that are broken. They belong to no board. */
   findings: Finding[];
   notices: string[];
-  /** Writes the bindings that were compiled to the cache. */
+  /** Keeps the cache within its size. */
   close(): void;
 }
 
@@ -41,12 +41,14 @@ export async function openBindings({ paths, cache: useCache, overrides }: Bindin
   });
   const supplied = new Checker(store);
   return {
-    check: (tree) => checkTree(tree, builtIn, supplied),
+    check(tree) {
+      const result = checkTree(tree, builtIn, supplied);
+      // At once, so that neither a worker thread nor a run that is stopped loses what it has compiled.
+      save();
+      return result;
+    },
     findings,
     notices,
-    close() {
-      save();
-      cache.trim();
-    },
+    close: () => cache.trim(),
   };
 }

@@ -1,5 +1,5 @@
 import { resolve, sep } from 'node:path';
-import type { Problem } from '../../schema/catalog/catalog.js';
+import type { Catalog, Problem } from '../../schema/catalog/catalog.js';
 import { CORE_FILE } from '../../schema/catalog/core.js';
 import type { BindingStore } from '../../schema/validate/library.js';
 import type { Finding } from '../../source/finding.js';
@@ -25,16 +25,14 @@ export interface SupplyOptions {
   findCore(): string | undefined;
 }
 
-const WITHOUT_CORE =
-  "dt-schema's core schemas were not found, so what they define (buses, graphs, the standard properties) was not " +
-  'checked; install them with `pipx install dtschema`, or pass their directory with `--schemas`';
-
 /** Opens the bindings that the user names, with the core schemas that they build on. */
 export function openSupplied({ paths, overrides, cache, findCore }: SupplyOptions): Supplied {
   const lists = paths.map((path) => listBindingFiles(path, overrides));
   const core = lists.some((list) => list.some(({ path }) => path.endsWith(sep + CORE_FILE))) ? undefined : findCore();
-  const files = distinct(core === undefined ? lists : [...lists, listBindingFiles(core, new Map())]);
-  const { catalog, digests } = indexFiles(files, paths.map((path) => resolve(path)).join('\0'), cache);
+  const installed = core === undefined ? [] : listBindingFiles(core, new Map());
+  const files = distinct([...lists, installed]);
+  const name = paths.map((path) => resolve(path)).join('\0');
+  const { catalog, digests } = indexFiles(files, installed.length, name, cache);
 
   const isBinding = (file: number): boolean =>
     catalog.ids[file] !== null || catalog.problems.some((it) => it.file === file);
@@ -63,7 +61,7 @@ export function openSupplied({ paths, overrides, cache, findCore }: SupplyOption
     store,
     save: () => compiled.save(),
     findings: catalog.problems.map((problem) => findingOf(problem, store)),
-    notices: catalog.hasCore ? (core ? [`using dt-schema's core schemas from ${core}`] : []) : [WITHOUT_CORE],
+    notices: noticesOn(catalog, core),
   };
 }
 
@@ -71,6 +69,17 @@ export function openSupplied({ paths, overrides, cache, findCore }: SupplyOption
 function distinct(lists: BindingFile[][]): BindingFile[] {
   const seen = new Set<string>();
   return ([] as BindingFile[]).concat(...lists).filter(({ path }) => seen.size < seen.add(path).size);
+}
+
+function noticesOn({ hasCore, installedCoreLacks }: Catalog, core: string | undefined): string[] {
+  if (hasCore) return core === undefined ? [] : [`using dt-schema's core schemas from ${core}`];
+  const why = installedCoreLacks
+    ? `at ${core} are too old for these bindings (they lack ${installedCoreLacks})`
+    : 'were not found';
+  return [
+    `dt-schema's core schemas ${why}, so what they define (buses, graphs, the standard properties) was not checked; ` +
+      'get the current ones with `pipx install dtschema`, or pass their directory with `--schemas`',
+  ];
 }
 
 function findingOf({ file, offset, message, help, other }: Problem, store: BindingStore): Finding {

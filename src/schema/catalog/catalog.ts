@@ -15,6 +15,8 @@ export interface Catalog {
   /** Null for a file that gave no binding. */
   ids: (string | null)[];
   hasCore: boolean;
+  /** A core schema that the bindings refer to and the installed ones lack, which were therefore left out. */
+  installedCoreLacks?: string;
   /** Each documented `compatible`, with the bindings that it chooses. */
   compatibles: PackedNames;
   compatiblePatterns: string[];
@@ -34,6 +36,8 @@ export interface Problem {
 
 export interface CatalogInput {
   summaries: readonly Summary[];
+  /** How many of the last files are core schemas that were found installed, rather than asked for. */
+  installed: number;
   /** The schema of a file, to see whether the pointer of a reference leads anywhere. */
   schemaOf(file: number): Schema | undefined;
   /** The types of the standard properties, for when the core schemas do not give them. */
@@ -42,7 +46,23 @@ export interface CatalogInput {
 
 type Entry = BindingSummary & { file: number };
 
-export function buildCatalog({ summaries, schemaOf, standard }: CatalogInput): Catalog {
+export function buildCatalog(input: CatalogInput): Catalog {
+  const { summaries, installed } = input;
+  const lacking = installed > 0 ? missingCoreSchema(summaries) : undefined;
+  if (lacking === undefined) return catalogOf(input);
+  // Core schemas that are older than the bindings refuse what newer boards rightly do, so none are better.
+  const asked = summaries.map((it, file): Summary => (file < summaries.length - installed ? it : { kind: 'other' }));
+  return { ...catalogOf({ ...input, summaries: asked }), installedCoreLacks: lacking.slice(CORE_PREFIX.length) };
+}
+
+function missingCoreSchema(summaries: readonly Summary[]): string | undefined {
+  const bindings = summaries.filter((it) => it.kind === 'binding');
+  const ids = new Set(bindings.map(({ id }) => id));
+  const targets = bindings.flatMap(({ references }) => references.map(([reference]) => splitReference(reference)[0]));
+  return targets.find((id) => !ids.has(id) && isCoreSchema(id) && !id.endsWith('/types.yaml'));
+}
+
+function catalogOf({ summaries, schemaOf, standard }: CatalogInput): Catalog {
   const problems: Problem[] = [];
   const byId = distinctBindings(summaries, problems);
   const bindings = [...byId.values()];

@@ -5,7 +5,7 @@ export const CORE_FILE = 'dt-core.yaml';
 
 /** The core schemas that other bindings refer to. */
 const CORE_SCHEMAS =
-  /^(aliases|cache(-controller)?|chosen|cpus?|graph|interrupt-controller|interrupts|memory|reg|root-node|serial|simple-bus|types|clock\/clock|dma\/dma|gpio\/gpio(-hog|-consumer|-nexus-node)?|i2c\/i2c-controller|iio\/iio|isa\/isa-(bus|bridge)|mbox\/mbox-(consumer|controller)|opp\/opp|pci\/pci-(bus|bus-common|device|host-bridge|iommu|pci-bridge)|phy\/phy-(consumer|provider)|power\/power-controller|reserved-memory\/(framebuffer|memory-region|reserved-memory|shared-dma-pool))\.yaml$/;
+  /^(aliases|cache(-controller)?|chosen|cpus?|graph|interrupt-controller|interrupts|memory|reg|root-node|serial|simple-bus|types|clock\/clock|dma\/dma|gpio\/gpio(-hog|-consumer|-nexus-node)?|i2c\/i2c-controller|iio\/iio|isa\/isa-(bus|bridge)|mbox\/mbox-(consumer|controller)|opp\/opp|pci\/pci-(bus|bus-common|device|host-bridge|iommu|pci-bridge)|reset\/reset|thermal\/thermal|iommu\/iommu(-provider)?|phy\/phy-(consumer|provider)|power\/power-controller|reserved-memory\/(framebuffer|memory-region|reserved-memory|shared-dma-pool))\.yaml$/;
 
 export function isCoreSchema(id: string): boolean {
   return id.startsWith(CORE_PREFIX) && CORE_SCHEMAS.test(id.slice(CORE_PREFIX.length));

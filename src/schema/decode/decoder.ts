@@ -13,18 +13,23 @@ interface Shared {
   value: NodeValue;
 }
 
-/** Boards of one SoC come one after another, so a few boards' worth of nodes is enough. */
-const MOST_SHARED = 20_000;
+/** Boards of one SoC come one after another, so the content of some twenty thousand nodes is enough. */
+const MOST_SHARED_BYTES = 4 * 2 ** 20;
 
 /** The values of the nodes of recent boards, by their content. Equal nodes get one value, and so one verdict. */
 export class SharedValues {
   private readonly byContent = new Map<string, Shared>();
   private count = 0;
+  private bytes = 0;
 
   obtain(content: string, make: () => NodeValue): Shared {
     let shared = this.byContent.get(content);
     if (!shared) {
-      if (this.byContent.size >= MOST_SHARED) this.byContent.clear();
+      if (this.bytes > MOST_SHARED_BYTES) {
+        this.byContent.clear();
+        this.bytes = 0;
+      }
+      this.bytes += content.length + 32;
       shared = { id: this.count++, value: make() };
       this.byContent.set(content, shared);
     }

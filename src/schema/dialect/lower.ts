@@ -1,13 +1,5 @@
 import { absoluteReference } from './pointer.js';
-import {
-  LIST_KEYWORDS,
-  MAP_KEYWORDS,
-  OFFSETS,
-  SCHEMA_KEYWORDS,
-  type Schema,
-  type SchemaMap,
-  type Subschema,
-} from './schema.js';
+import { OFFSETS, roleOf, type Schema, type SchemaMap, type Subschema } from './schema.js';
 import { valueTypeOf } from './value-types.js';
 
 const PLAIN_KEYWORDS = new Set([
@@ -16,15 +8,12 @@ const PLAIN_KEYWORDS = new Set([
   ...['Items', 'Length', 'Properties', 'Contains'].flatMap((what) => [`min${what}`, `max${what}`]),
 ]);
 
-/** For a keyword that is ours or implied, the keywords whose line best stands for it. */
-const WRITTEN_AS: Record<string, string[]> = {
-  refersTo: ['$ref'],
-  valueType: ['$ref'],
-  minItems: ['items', 'maxItems', 'const', 'enum'],
-  maxItems: ['items', 'minItems', 'const', 'enum'],
-  enum: ['oneOf', 'anyOf'],
-  dependentRequired: ['dependencies'],
-};
+/** For a keyword that may be implied, the keywords whose line best stands for it. */
+const IMPLIED_BY = new Map([
+  ['minItems', ['items', 'maxItems', 'const', 'enum']],
+  ['maxItems', ['items', 'minItems', 'const', 'enum']],
+  ['enum', ['oneOf', 'anyOf']],
+]);
 
 /**
  * Turns an expanded binding into the plain JSON that is compiled and cached: no prose, absolute references, and
@@ -37,31 +26,43 @@ export function lower(binding: Schema, id: string): Schema {
 function lowerSchema(schema: Schema, id: string, keyOffset: number): Schema {
   const offsets = schema[OFFSETS] ?? {};
   const own = offsets[''] ?? keyOffset;
-  const lowered: Schema = {};
-  const below = (subschema: Subschema, offset: number | undefined): Subschema =>
-    lowerSubschema(subschema, id, offset ?? own);
-  const list = (members: Subschema[], keyword: string): Subschema[] =>
-    members.map((member) => below(member, firstOffset(member) ?? offsets[keyword]));
+  const $at: Record<string, number> = { '': own };
+  const lowered: Record<string, unknown> = { $at };
+  for (const [written, value] of Object.entries(schema)) {
+    const offset =
+      offsets[written] ??
+      IMPLIED_BY.get(written)
+        ?.map((it) => offsets[it])
+        .find((it) => it !== undefined);
+    const entry = value === undefined ? undefined : lowerKeyword(written, value, id, offset ?? own);
+    if (!entry) continue;
+    lowered[entry[0]] = entry[1];
+    if (offset !== undefined) $at[entry[0]] = offset;
+  }
+  for (const [name, offset] of Object.entries(schema.dependentRequired?.[OFFSETS] ?? {})) {
+    $at[`dependentRequired/${name}`] = offset;
+  }
+  return lowered;
+}
 
-  for (const [keyword, value] of Object.entries(schema)) {
-    if (PLAIN_KEYWORDS.has(keyword)) Object.assign(lowered, { [keyword]: value });
+function lowerKeyword(keyword: string, value: unknown, id: string, offset: number): [string, unknown] | undefined {
+  if (PLAIN_KEYWORDS.has(keyword)) return [keyword, value];
+  if (keyword === '$ref') {
+    const reference = absoluteReference(String(value), id);
+    const type = valueTypeOf(reference);
+    return type ? ['valueType', type] : ['refersTo', reference];
   }
-  if (schema.$ref !== undefined) Object.assign(lowered, lowerReference(schema.$ref, id));
-  for (const keyword of SCHEMA_KEYWORDS) {
-    const subschema = schema[keyword];
-    if (subschema !== undefined) lowered[keyword] = below(subschema, offsets[keyword]);
-  }
-  for (const keyword of LIST_KEYWORDS) {
-    if (schema[keyword]) lowered[keyword] = list(schema[keyword], keyword);
-  }
-  for (const keyword of MAP_KEYWORDS) {
-    const map = schema[keyword];
-    if (map) lowered[keyword] = mapValues(map, (entry, name) => below(entry, map[OFFSETS]?.[name]));
-  }
-  if (Array.isArray(schema.items)) lowered.items = list(schema.items, 'items');
-  else if (schema.items !== undefined) lowered.items = below(schema.items, offsets.items);
+  const role = roleOf(keyword);
+  if (role === 'map') return [keyword, lowerMap(value as SchemaMap, id, offset)];
+  if (!role) return undefined;
+  if (!Array.isArray(value)) return [keyword, lowerSubschema(value as Subschema, id, offset)];
+  return [keyword, value.map((member: Subschema) => lowerSubschema(member, id, firstOffset(member) ?? offset))];
+}
 
-  lowered.$at = placesOf(lowered, schema, own);
+function lowerMap(map: SchemaMap, id: string, offset: number): SchemaMap {
+  const lowered: SchemaMap = {};
+  for (const [name, entry] of Object.entries(map))
+    lowered[name] = lowerSubschema(entry, id, map[OFFSETS]?.[name] ?? offset);
   return lowered;
 }
 
@@ -71,30 +72,6 @@ function lowerSubschema(schema: Subschema, id: string, offset: number): Subschem
   return Object.keys(lowered).length === 1 ? true : lowered;
 }
 
-function lowerReference(written: string, id: string): Schema {
-  const refersTo = absoluteReference(written, id);
-  const valueType = valueTypeOf(refersTo);
-  return valueType ? { valueType } : { refersTo };
-}
-
-function placesOf(lowered: Schema, written: Schema, own: number): Record<string, number> {
-  const places: Record<string, number> = { '': own };
-  for (const keyword of Object.keys(lowered)) {
-    const offsets = [keyword, ...(WRITTEN_AS[keyword] ?? [])].map((key) => written[OFFSETS]?.[key]);
-    const offset = offsets.find((it) => it !== undefined);
-    if (offset !== undefined) places[keyword] = offset;
-  }
-  for (const name of Object.keys(written.dependentRequired ?? {})) {
-    const offset = written.dependentRequired?.[OFFSETS]?.[name];
-    if (offset !== undefined) places[`dependentRequired/${name}`] = offset;
-  }
-  return places;
-}
-
 function firstOffset(schema: Subschema): number | undefined {
   return typeof schema === 'boolean' ? undefined : Object.values(schema[OFFSETS] ?? {})[0];
-}
-
-function mapValues(map: SchemaMap, change: (entry: Subschema, name: string) => Subschema): SchemaMap {
-  return Object.fromEntries(Object.entries(map).map(([name, entry]) => [name, change(entry, name)]));
 }

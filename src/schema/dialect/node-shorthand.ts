@@ -57,7 +57,7 @@ function expandNode(schema: Subschema | undefined, around: Surroundings, inOneOf
   }
   for (const keyword of MAP_KEYWORDS) {
     const named = keyword !== 'patternProperties' && keyword !== 'dependentSchemas';
-    expandEntries(schema[keyword] ?? {}, (name) => ({ ...around, name: named ? name : '' }));
+    if (schema[keyword]) expandEntries(schema[keyword], (name) => ({ ...around, name: named ? name : '' }));
   }
   allowExtendedInterrupts(schema, inOneOf);
 }

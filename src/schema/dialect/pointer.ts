@@ -1,5 +1,7 @@
 import { isSchema, type Schema, type Subschema } from './schema.js';
 
+const CORE_ORIGIN = 'http://devicetree.org/';
+
 export function pointerTo(base: string, ...steps: (string | number)[]): string {
   return base + steps.map((step) => `/${String(step).replaceAll('~', '~0').replaceAll('/', '~1')}`).join('');
 }
@@ -33,6 +35,8 @@ export function splitReference(reference: string): [id: string, pointer: string]
 
 function absoluteId(file: string, baseId: string): string {
   if (file === '') return baseId;
+  // Nearly all references are of this form, and parsing a URL is slow.
+  if (/^(\/[\w,-]+)+\.yaml$/.test(file) && baseId.startsWith(CORE_ORIGIN)) return CORE_ORIGIN + file.slice(1);
   return URL.canParse(file, baseId) ? unescaped(new URL(file, baseId).href) : file;
 }
 

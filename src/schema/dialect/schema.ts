@@ -68,7 +68,8 @@ export interface Schema extends Located {
   $at?: Record<string, number>;
 }
 
-export const SCHEMA_KEYWORDS = [
+const SCHEMA_KEYWORDS = [
+  'items',
   'select',
   'additionalItems',
   'contains',
@@ -83,23 +84,38 @@ export const SCHEMA_KEYWORDS = [
 export const LIST_KEYWORDS = ['allOf', 'anyOf', 'oneOf'] as const;
 export const MAP_KEYWORDS = ['properties', 'patternProperties', 'dependentSchemas', '$defs', 'definitions'] as const;
 
+const ROLES = new Map<string, 'schema' | 'list' | 'map'>([
+  ...SCHEMA_KEYWORDS.map((keyword) => [keyword, 'schema'] as const),
+  ...LIST_KEYWORDS.map((keyword) => [keyword, 'list'] as const),
+  ...MAP_KEYWORDS.map((keyword) => [keyword, 'map'] as const),
+]);
+
+/** How a keyword holds schemas, if it does. `items` may also hold a list of them. */
+export function roleOf(keyword: string): 'schema' | 'list' | 'map' | undefined {
+  return ROLES.get(keyword);
+}
+
 export function isSchema(value: unknown): value is Schema {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 /** The members of `allOf`, `anyOf` and `oneOf`. */
 export function membersOf(schema: Schema): Subschema[] {
-  return LIST_KEYWORDS.flatMap((keyword) => schema[keyword] ?? []);
+  const { allOf = [], anyOf = [], oneOf = [] } = schema;
+  return allOf.concat(anyOf, oneOf);
 }
 
 /** The schema and all below it, parents first. */
 export function schemasIn(root: Subschema | undefined, found: Schema[] = []): Schema[] {
   if (!isSchema(root)) return found;
   found.push(root);
-  for (const keyword of SCHEMA_KEYWORDS) schemasIn(root[keyword], found);
-  for (const below of [root.items ?? [], membersOf(root)].flat()) schemasIn(below, found);
-  for (const keyword of MAP_KEYWORDS) {
-    for (const below of Object.values(root[keyword] ?? {})) schemasIn(below, found);
+  for (const [keyword, value] of Object.entries(root)) {
+    const role = roleOf(keyword);
+    if (role === 'map' || (role && Array.isArray(value))) {
+      for (const below of Object.values<Subschema>(value)) schemasIn(below, found);
+    } else if (role) {
+      schemasIn(value, found);
+    }
   }
   return found;
 }

@@ -1,96 +1,81 @@
-import type { ErrorObject, ValidateFunction } from 'ajv';
-import { ajvLibrary } from '../libraries.js';
 import { BrokenBinding } from './broken-binding.js';
 import { regExpOf } from './patterns.js';
-import { stepInto, stepsOf } from './pointer.js';
-import { isSchema, LIST_KEYWORDS, MAP_KEYWORDS, OFFSETS, SCHEMA_KEYWORDS, type Schema } from './schema.js';
+import { isSchema, type Located, OFFSETS, roleOf, type Schema } from './schema.js';
 
 const TYPES = ['object', 'array', 'string', 'integer', 'number', 'boolean', 'null'];
 
-// Each `title` completes "`<key>` must be".
-const SCHEMA = { $ref: '#' };
-const REGEXP = { title: 'a valid regular expression', type: 'string', format: 'regexp' };
-const NAME = { title: 'a list of names', type: 'string' };
-const NAMES = { title: 'a list of names', type: 'array', items: NAME };
-const TYPE = { title: `one of ${TYPES.join(', ')}`, enum: TYPES };
+/** Completes "`<key>` must be", and the test for that. */
+type Shape = [words: string, fits: (value: unknown) => boolean];
 
-function each(keywords: readonly string[], shape: object): Record<string, object> {
-  return Object.fromEntries(keywords.map((keyword) => [keyword, shape]));
+const isNames = (value: unknown): boolean => Array.isArray(value) && value.every((it) => typeof it === 'string');
+const each = (keywords: string[], shape: Shape): [string, Shape][] => keywords.map((keyword) => [keyword, shape]);
+
+const SCHEMA: Shape = ['a mapping, `true` or `false`', (value) => typeof value === 'boolean' || isSchema(value)];
+const MAPPING: Shape = ['a mapping', isSchema];
+const LIST: Shape = ['a list that is not empty', (value) => Array.isArray(value) && value.length > 0];
+const NAMES: Shape = ['a list of names', isNames];
+const REGEXP: Shape = ['a valid regular expression', isRegExp];
+
+const SHAPES = new Map<string, Shape>([
+  ...each(['$id', '$ref'], ['a string', (value) => typeof value === 'string']),
+  ...each(['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum'], ['a number', Number.isFinite]),
+  ...each(
+    ['Items', 'Length', 'Properties', 'Contains'].flatMap((what) => [`min${what}`, `max${what}`]),
+    ['a whole number', (value) => Number.isInteger(value) && Number(value) >= 0],
+  ),
+  ...each(['multipleOf', 'typeSize'], ['a positive number', (value) => Number.isFinite(value) && Number(value) > 0]),
+  ['type', [`one of ${TYPES.join(', ')}`, (value) => [value].flat().every((it) => TYPES.includes(it as string))]],
+  ['uniqueItems', ['`true` or `false`', (value) => typeof value === 'boolean']],
+  ['pattern', REGEXP],
+  ['enum', LIST],
+  ['required', NAMES],
+]);
+
+/**
+ * Throws `BrokenBinding` at the first keyword whose value does not have the shape that the `Schema` type promises.
+ * Like dt-validate, it lets unknown keywords pass.
+ */
+export function assertWellFormed(schema: object & Located): asserts schema is Schema {
+  for (const [keyword, value] of Object.entries(schema)) {
+    const shape = SHAPES.get(keyword);
+    const role = roleOf(keyword);
+    if (shape) expect(shape, value, schema, keyword);
+    else if (role === 'map' || keyword === 'dependencies' || keyword === 'dependentRequired')
+      checkMap(value, schema, keyword);
+    else if (role === 'list' || (keyword === 'items' && Array.isArray(value))) checkList(value, schema, keyword);
+    else if (role) checkSchema(value, schema, keyword);
+  }
 }
 
-function mapOf(shape: object): object {
-  return { title: 'a mapping', type: 'object', additionalProperties: shape };
+function checkSchema(value: unknown, holder: Located, key: string): void {
+  expect(SCHEMA, value, holder, key);
+  if (isSchema(value)) assertWellFormed(value);
 }
 
-function listOr(list: object, single: object): object {
-  return Object.fromEntries([
-    ['if', { type: 'array' }],
-    ['then', list],
-    ['else', single],
-  ]);
+function checkList(list: unknown, holder: Located, keyword: string): void {
+  expect(LIST, list, holder, keyword);
+  for (const member of list as unknown[]) checkSchema(member, holder, keyword);
 }
 
-/** The shapes that the `Schema` type promises. Like dt-validate, it lets unknown keywords pass. */
-const SHAPES = {
-  title: 'a mapping, `true` or `false`',
-  type: ['object', 'boolean'],
-  properties: {
-    ...each(SCHEMA_KEYWORDS, SCHEMA),
-    ...each(LIST_KEYWORDS, { title: 'a list of schemas', type: 'array', minItems: 1, items: SCHEMA }),
-    ...each(MAP_KEYWORDS, mapOf(SCHEMA)),
-    ...each(['$id', '$ref'], { title: 'a string', type: 'string' }),
-    ...each(['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum'], { title: 'a number', type: 'number' }),
-    ...each(
-      ['Items', 'Length', 'Properties', 'Contains'].flatMap((what) => [`min${what}`, `max${what}`]),
-      { title: 'a whole number', type: 'integer', minimum: 0 },
-    ),
-    ...each(['multipleOf', 'typeSize'], { title: 'a positive number', type: 'number', exclusiveMinimum: 0 }),
-    patternProperties: { ...mapOf(SCHEMA), propertyNames: REGEXP },
-    pattern: REGEXP,
-    enum: { title: 'a list of values', type: 'array', minItems: 1 },
-    uniqueItems: { title: '`true` or `false`', type: 'boolean' },
-    type: listOr({ items: TYPE }, TYPE),
-    items: listOr({ items: SCHEMA }, SCHEMA),
-    required: NAMES,
-    dependentRequired: mapOf(NAMES),
-    dependencies: mapOf(listOr(NAMES, SCHEMA)),
-  },
-};
-
-let validate: ValidateFunction | undefined;
-
-/** Throws `BrokenBinding` at the first keyword whose value has the wrong shape. */
-export function assertWellFormed(binding: unknown): asserts binding is Schema {
-  validate ??= new (ajvLibrary().Ajv2019)({
-    strict: false,
-    meta: false,
-    validateSchema: false,
-    verbose: true,
-    formats: { regexp: isRegExp },
-  }).compile(SHAPES);
-  const error = validate(binding) ? undefined : validate.errors?.[0];
-  if (error) throw explain(error, binding);
+function checkMap(map: unknown, holder: Located, keyword: string): void {
+  expect(MAPPING, map, holder, keyword);
+  const entries = map as Located;
+  for (const [name, entry] of Object.entries(entries)) {
+    if (keyword === 'patternProperties') expect(REGEXP, name, entries, name);
+    const listsNames = keyword === 'dependentRequired' || (keyword === 'dependencies' && Array.isArray(entry));
+    if (listsNames) expect(NAMES, entry, entries, name);
+    else checkSchema(entry, entries, name);
+  }
 }
 
-function isRegExp(pattern: string): boolean {
+function expect([words, fits]: Shape, value: unknown, holder: Located, key: string): void {
+  if (!fits(value)) throw new BrokenBinding(`\`${key}\` must be ${words}`, holder[OFFSETS]?.[key] ?? 0);
+}
+
+function isRegExp(pattern: unknown): boolean {
   try {
-    regExpOf(pattern);
-    return true;
+    return typeof pattern === 'string' && regExpOf(pattern) !== undefined;
   } catch {
     return false;
   }
-}
-
-function explain({ instancePath, propertyName, parentSchema }: ErrorObject, binding: unknown): BrokenBinding {
-  let value = binding;
-  let key = '';
-  let offset = 0;
-  for (const step of [...stepsOf(instancePath), ...(propertyName === undefined ? [] : [propertyName])]) {
-    if (isSchema(value)) {
-      key = step;
-      offset = value[OFFSETS]?.[step] ?? offset;
-    }
-    value = stepInto(value, step);
-  }
-  return new BrokenBinding(`\`${key}\` must be ${parentSchema?.title}`, offset);
 }

@@ -42,14 +42,10 @@ function hasWidthOfItsOwn(
   { name = '', whole, bits }: Subject,
   around: Circumstances,
 ): boolean {
-  const byPattern = keyword === 'valueType' && /^\/patternProperties\/[^/]*$/.test(pointer);
+  if (keyword !== 'valueType' || !/^\/patternProperties\/[^/]*$/.test(pointer)) return false;
   const numeric = typeof [whole].flat(2)[0] === 'number';
-  return (
-    byPattern &&
-    numeric &&
-    bits !== bitsOfType(schema.valueType ?? '') &&
-    around.typesOf(name).every((type) => bitsOfType(type) === bits)
-  );
+  const declaredSo = around.typesOf(name).every((type) => bitsOfType(type) === bits);
+  return numeric && declaredSo && bits !== bitsOfType(schema.valueType ?? '');
 }
 
 /** What is declared may depend on a property that is missing, so dt-schema excuses undeclared names too. */

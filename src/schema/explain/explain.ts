@@ -4,6 +4,7 @@ import type { Node } from '../../tree/model.js';
 import type { Checker } from '../checker.js';
 import type { Decoder } from '../decode/decoder.js';
 import { MALFORMED } from '../decode/value.js';
+import { isSchema } from '../dialect/schema.js';
 import type { Violation } from '../validate/violations.js';
 import { missingAlternatives, narrowChoice } from './closest-branch.js';
 import { type Circumstances, isExcused, namesTestedBy } from './excuses.js';
@@ -31,24 +32,27 @@ export function explain(violations: readonly Violation[], binding: number, node:
     lacksSchemas: !catalog.hasCore,
   };
   const stands = (violation: Violation): boolean => !isExcused(violation, around);
-  return violations
+  const narrowed = violations
     .filter(stands)
-    .flatMap((violation) => (violation.branches ? narrowChoice(violation, around.subjectAt).filter(stands) : violation))
-    .map((violation) => {
-      const { path, name, keyword } = violation;
-      const subject = around.subjectAt(
-        NAMING_AN_INTRUDER.has(keyword) ? [...path, name ?? ''] : path,
-        violation.reshaped,
-      );
-      return {
-        ...word(violation, subject, checker.knowledgeFor(violation)),
-        node: subject.node.path,
-        schema: catalog.ids[binding] ?? undefined,
-        notes: [
-          { message: noteOn(violation), span: checker.library.store.spanOf(violation.binding, offsetOf(violation)) },
-        ],
-      };
-    });
+    .flatMap((violation) =>
+      violation.branches ? narrowChoice(violation, around.subjectAt).filter(stands) : violation,
+    );
+
+  const worded = new Set<string>();
+  return narrowed.flatMap((violation) => {
+    const { path, name = '', keyword, reshaped } = violation;
+    const subject = around.subjectAt(NAMING_AN_INTRUDER.has(keyword) ? [...path, name] : path, reshaped);
+    // A property gets one finding, so of the many cells that may fail alike only the first is put into words.
+    const kind = `${subject.node.path}\0${subject.name}\0${keyword}`;
+    if (subject.indexes.length > 0 && worded.size === worded.add(kind).size) return [];
+    const span = checker.library.store.spanOf(violation.binding, offsetOf(violation));
+    return {
+      ...word(violation, subject, checker.knowledgeFor(violation)),
+      node: subject.node.path,
+      schema: catalog.ids[binding] ?? undefined,
+      notes: [{ message: noteOn(violation), span }],
+    };
+  });
 }
 
 const NAMING_AN_INTRUDER = new Set(['additionalProperties', 'unevaluatedProperties', 'propertyNames']);
@@ -57,8 +61,10 @@ function word(violation: Violation, subject: Subject, knowledge: Knowledge): Wor
   const { keyword } = violation;
   if (subject.name === NODE_NAME) return wordNodeName(violation, subject);
   if (NAMING_AN_INTRUDER.has(keyword)) return wordUnexpected(violation, subject, knowledge);
+  const ownNode = violation.path.length === 0 && !violation.branches;
+  if (ownNode && (keyword === 'forbidden' || keyword === 'not')) return wordConflict(violation, subject);
   if (keyword === 'forbidden' && subject.indexes.length === 0) return wordUnexpected(violation, subject, knowledge);
-  if (keyword === 'type' && violation.schema.type === 'object') return wordUnexpected(violation, subject, knowledge);
+  if (isOfWrongKind(violation, subject)) return wordUnexpected(violation, subject, knowledge);
   if (keyword === 'required' || keyword === 'dependentRequired' || missingAlternatives(violation)) {
     return wordMissing(violation, subject, knowledge);
   }
@@ -70,6 +76,14 @@ function word(violation: Violation, subject: Subject, knowledge: Knowledge): Wor
   return keyword === 'minItems' || keyword === 'maxItems'
     ? wordLength(violation, subject)
     : wordValue(violation, subject);
+}
+
+/** A property where only children may be, or the reverse. */
+function isOfWrongKind({ keyword, schema }: Violation, { property }: Subject): boolean {
+  if (property) return keyword === 'type' && schema.type === 'object';
+  return (
+    keyword === 'not' && isSchema(schema.not) && schema.not.type === 'object' && namesTestedBy(schema.not).length === 0
+  );
 }
 
 function isOfWrongType({ keyword }: Violation, { whole, property }: Subject): boolean {

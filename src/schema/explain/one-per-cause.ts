@@ -4,7 +4,9 @@ import { addTo } from '../../tree/lookup.js';
 import { quoted } from './wording.js';
 
 /** Of the findings on one property, the first in this order says best what to change. */
-const PRECEDENCE = ['unexpected', 'type', 'length', 'value', 'undocumented-property'].map((name) => `schema/${name}`);
+const PRECEDENCE = ['unexpected', 'node-name', 'type', 'length', 'value', 'undocumented-property'].map(
+  (name) => `schema/${name}`,
+);
 
 /**
  * Keeps one finding for each property, however many bindings and keywords it fails. Among equals the first stays,

@@ -1,9 +1,9 @@
 import type { Finding } from '../../source/finding.js';
-import { list } from '../../source/words.js';
 import type { Node, Property } from '../../tree/model.js';
 import { spanOfString } from '../../tree/places.js';
+import { mayBeStandard } from '../catalog/core.js';
 import type { Vocabulary } from '../catalog/vocabulary.js';
-import { literal, quoted } from './wording.js';
+import { alternatives, literal, quoted, remedies } from './wording.js';
 
 /** `unknown` holds those of the node's `compatibles` that no binding documents. */
 export function undocumentedCompatible(
@@ -13,26 +13,22 @@ export function undocumentedCompatible(
   unknown: readonly string[],
   vocabulary: Vocabulary,
 ): Finding {
-  const [first = ''] = unknown;
+  // The one that is named must not depend on whether the core schemas are there.
+  const first = unknown.find((it) => !mayBeStandard(it)) ?? unknown[0] ?? '';
+  const others = unknown.filter((it) => it !== first).map((it) => literal(it));
   const meant = vocabulary.compatibles.nearest(first);
-  const advice = 'describe it in a YAML binding';
   return {
     rule: 'schema/undocumented',
-    message: `no binding documents ${list(
-      unknown.slice(0, MOST_NAMED).map((it) => literal(it)),
-      'or',
-    )}`,
-    help:
-      meant && !compatibles.includes(meant)
-        ? `correct it (the nearest known is ${literal(meant)}), or ${advice}`
-        : advice,
+    message: `no binding documents ${literal(first)}`,
+    help: remedies(
+      meant && !compatibles.includes(meant) && `correct it (the nearest known is ${literal(meant)})`,
+      `describe it in a YAML binding${others.length > 0 ? `; none documents ${alternatives(others)} either` : ''}`,
+    ),
     span: spanOfString(property, compatibles.indexOf(first)),
     node: node.path,
     property: property.name,
   };
 }
-
-const MOST_NAMED = 8;
 
 export function undocumentedProperty(node: Node, { name, span }: Property, vocabulary: Vocabulary): Finding {
   const place = { rule: 'schema/undocumented-property', span, node: node.path, property: name };

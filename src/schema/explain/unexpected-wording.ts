@@ -1,5 +1,6 @@
 import { writtenLast } from '../../source/span.js';
 import { list, nearest } from '../../source/words.js';
+import { once } from '../../tree/lookup.js';
 import type { Node, Property } from '../../tree/model.js';
 import { baseName } from '../../tree/values.js';
 import { isSchema, type Schema, type Subschema } from '../dialect/schema.js';
@@ -38,17 +39,18 @@ function wordSpelling(name: string): Pick<Wording, 'message' | 'help'> {
   };
 }
 
+const holdsDevices = once((node: Node) => node.children.some((child) => child.properties.has('compatible')));
+
 function propertyHelp(node: Node, { name }: Property, knowledge: Knowledge): string {
   const listed = knowledge.schemas().flatMap(({ properties }) => Object.keys(properties ?? {}));
   const meant = nearest(
     name,
     listed.filter((it) => !node.properties.has(it)),
   );
-  const devices = name.startsWith('#') ? [] : node.children.filter((child) => child.properties.has('compatible'));
   const advice = remedies(
     meant && `rename it to ${quoted(meant)}`,
     'remove it',
-    !meant && devices.length > 0 && 'move it to the child that it is meant for',
+    !meant && !name.startsWith('#') && holdsDevices(node) && 'move it to the child that it is meant for',
     !meant && knowledge.editable && 'add it to the binding',
   );
   return knowledge.isUndocumented(name) ? `it is undocumented: ${advice}` : advice;
