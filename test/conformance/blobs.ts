@@ -1,5 +1,5 @@
 // Compares the findings of each board of a kernel with those of its DTB, with every rule turned on.
-// Usage: [DTC=dtc] npx tsx test/conformance/blobs.ts <kernel> [--every N] [-s <bindings>]...
+// Usage: [DTC=dtc] npx tsx test/conformance/blobs.ts <kernel> [<board>...] [--every N] [-s <bindings>]...
 import { join, relative } from 'node:path';
 import { parseArgs } from 'node:util';
 import { check } from '../../src/index.js';
@@ -14,31 +14,45 @@ const { positionals, values } = parseArgs({
   options: { every: { type: 'string', default: '1' }, schemas: { type: 'string', short: 's', multiple: true } },
 });
 const { kernel, compile } = kernelBuild(positionals[0]);
-const all = walk(join(kernel, 'arch'), (name) => name.endsWith('.dts')).files;
+const named = positionals.slice(1).map((board) => join(kernel, board));
+const all = named.length > 0 ? named : walk(join(kernel, 'arch'), (name) => name.endsWith('.dts')).files;
 const boards = all.filter((_, index) => index % Number(values.every) === 0);
 const blobs = [];
 for (const board of boards) blobs.push(await compile(board, '.dtb'));
 
-/** For each input, its findings as "rule node property". Messages may differ, since a source has labels to name. */
+/** For each input, its findings. */
 async function findingsOf(inputs) {
   const rules = [{ rule: '*', severity: 'warning' }];
   const { diagnostics, failures } = await check(inputs, { rules, schemas: values.schemas });
   if (failures.length > 0) throw new Error(`${failures[0].file}: ${failures[0].message}`);
-  const found = new Map(inputs.map((input) => [relative('', input), new Set()]));
-  for (const { rule, node, property, boards } of diagnostics.filter(({ rule }) => !ABOUT_SOURCE.test(rule))) {
-    for (const board of boards) found.get(board).add(`${rule} ${node} ${property}`);
+  const found = new Map(inputs.map((input) => [relative('', input), []]));
+  for (const diagnostic of diagnostics.filter(({ rule }) => !ABOUT_SOURCE.test(rule))) {
+    for (const board of diagnostic.boards) found.get(board).push(diagnostic);
   }
   return [...found.values()];
 }
 
+function differences(ofSource, ofBlob, describe) {
+  const [source, blob] = [ofSource, ofBlob].map((findings) => new Set(findings.map(describe)));
+  const only = (a, b, side) => [...a].filter((line) => !b.has(line)).map((line) => `${side} only: ${line}`);
+  return [...only(source, blob, 'source'), ...only(blob, source, 'blob')];
+}
+
 const [ofSources, ofBlobs] = [await findingsOf(boards), await findingsOf(blobs)];
 let same = 0;
+let otherNode = 0;
 for (const [index, board] of boards.entries()) {
-  const only = (a, b, side) => [...a[index]].filter((line) => !b[index].has(line)).map((line) => `${side} ${line}`);
-  const lines = [...only(ofSources, ofBlobs, 'source only:'), ...only(ofBlobs, ofSources, 'blob only:')];
-  for (const line of lines) console.log(`${relative(kernel, board)}: ${line}`);
-  if (lines.length === 0) same++;
+  const sides = [ofSources[index], ofBlobs[index]];
+  const byNode = differences(...sides, ({ rule, node, property }) => `${rule} ${node} ${property}`);
+  // Of two nodes in conflict the one written last is blamed, and a blob has only the order of the tree to go by.
+  const rules = new Set(byNode.map((line) => line.split(' ')[2]));
+  const moved = sides.map((findings) => findings.filter(({ rule }) => rules.has(rule)));
+  const byMessage = differences(...moved, ({ rule, message }) => `${rule} ${message}`);
+  if (byNode.length === 0) same++;
+  else if (byMessage.length === 0) otherNode++;
+  for (const line of byMessage) console.log(`${relative(kernel, board)}: ${line}`);
 }
-const total = ofSources.reduce((sum, { size }) => sum + size, 0);
+const total = ofSources.flat().length;
 console.log(`${same} of ${boards.length} boards, with ${total} findings, give the same findings as their DTB`);
-process.exitCode = total > 0 && same === boards.length ? 0 : 1;
+console.log(`${otherNode} more give the same messages, but blame the other node of a conflict`);
+process.exitCode = total > 0 && same + otherNode === boards.length ? 0 : 1;
