@@ -3,23 +3,36 @@ import { isDigit, isWordByte, wordEnd } from './characters.js';
 import { numberEnd, type Token } from './tokens.js';
 
 /** For each mark, the characters that would make another token of it. */
-const JOINS: Record<string, string | undefined> = {
-  '>': '>=',
-  '<': '<%:=',
-  '+': '+=',
-  '-': '->=',
-  '/': '/*=',
-  '%': ':%=',
-  '&': '&=',
-  '|': '|=',
-  ':': ':>',
-  '.': '.%0123456789',
-  '#': '#%',
-  '=': '=',
-  '!': '=',
-  '*': '=',
-  '^': '=',
-};
+const JOINS = new Map(
+  Object.entries({
+    '>': '>=',
+    '<': '<%:=',
+    '+': '+=',
+    '-': '->=',
+    '/': '/*=',
+    '%': ':%=',
+    '&': '&=',
+    '|': '|=',
+    ':': ':>',
+    '.': '.%0123456789',
+    '#': '#%',
+    '=': '=',
+    '!': '=',
+    '*': '=',
+    '^': '=',
+    '<<': '=',
+    '>>': '=',
+    '<=': '>',
+    '->': '*',
+    '--': '',
+    '++': '',
+    '&&': '',
+    '||': '',
+    '##': '',
+    '==': '',
+    '>=': '',
+  }),
+);
 
 /**
  * Whether cpp puts a space between two texts that meet at the edge of an expansion. It matters because names
@@ -29,7 +42,7 @@ export function needsGap(left: Bytes, right: Bytes): boolean {
   if (left === '' || right === '') return false;
   const next = right.charAt(0);
   if (!isWordByte(left.charCodeAt(left.length - 1)))
-    return JOINS[left.charAt(left.length - 1)]?.includes(next) ?? false;
+    return (JOINS.get(left.slice(-2)) ?? JOINS.get(left.slice(-1)) ?? '').includes(next);
   // A number joins a name only if all of it could be part of a name.
   if (isDigit(right.charCodeAt(0))) return wordEnd(right, 0) === numberEnd(right, 0) || endsInNumber(left);
   if (isWordByte(right.charCodeAt(0)) || next === "'") return true;

@@ -29,6 +29,7 @@ describe('macros', () => {
     ['__VA_OPT__', '#define V(a, ...) a __VA_OPT__(+ __VA_ARGS__)\nV(1); V(1, 2);', '1 ; 1 + 2;'],
     ['a macro inside a name', '#define N 4\nuart@N bus-N N-pins', 'uart@4 bus-4 4 -pins'],
     ['tokens that must not join', '#define M -\n#define L <\n-M L<', '- - < <'],
+    ['marks that cannot join', '#define M -\n--M', '---'],
     ['a number that swallows a name', '#define A 1\n0x1e+A 0x1d+A', '0x1e+A 0x1d+1'],
     ['a number with a sign after a name', '#define J(a) a\nJ(x)1e-2 J(x)12', 'x1e-2 x 12'],
     ['# at the start of a line', '#define ONE 1\n#address-cells = <ONE>;', '#address-cells = <1>;'],
