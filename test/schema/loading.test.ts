@@ -86,6 +86,11 @@ describe('paths', () => {
     expect(() => open([join(empty, 'none')])).toThrow(/no such file or directory/);
   });
 
+  test('one whose bindings are all broken cannot be used either', () => {
+    const directory = directoryOf({ 'bad.yaml': binding('bad.yaml', 'required: a') });
+    expect(() => open([directory])).toThrow(/no usable binding.*bad.yaml:2: .*`required` must be a list of names/);
+  });
+
   test('a file that two of them reach is read once', () => {
     const directory = directoryOf({ ...CORE, ...GOOD });
     expect(open([directory, join(directory, 'dev.yaml')]).problems).toEqual([]);

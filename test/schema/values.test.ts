@@ -109,3 +109,10 @@ test('names of JavaScript objects are names like any other', () => {
     'the binding does not allow `toString` on this node',
   ]);
 });
+
+test('a list that is short because an entry lacks a cell says so', () => {
+  const { check } = openFiles(deviceBinding('clocks: { maxItems: 2 }'));
+  expect(check(device('clocks = <&pll>, <&pll 77>;'))).toMatchObject([
+    { rule: 'schema/length', help: expect.stringMatching(/^cell 3 should start an entry but is no phandle/) },
+  ]);
+});

@@ -9,7 +9,7 @@ export const brokenBinding: RuleInfo = {
   example: {
     language: 'yaml',
     common: board([BLADES]),
-    wrong: BINDING.replace('maxItems: 2', 'maxItems: two'),
+    wrong: BINDING.replace('definitions/uint32-array', 'definitions/u32-array'),
     right: BINDING,
   },
 };

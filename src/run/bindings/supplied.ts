@@ -1,8 +1,9 @@
-import { resolve, sep } from 'node:path';
+import { basename, resolve, sep } from 'node:path';
 import type { Catalog, Problem } from '../../schema/catalog/catalog.js';
 import { CORE_FILE } from '../../schema/catalog/core.js';
 import type { BindingStore } from '../../schema/validate/library.js';
 import type { Finding } from '../../source/finding.js';
+import { locate } from '../../source/span.js';
 import { UsageError } from '../../source/usage-error.js';
 import type { Cache } from './cache.js';
 import { CompiledFiles } from './compiled-files.js';
@@ -34,16 +35,6 @@ export function openSupplied({ paths, overrides, cache, findCore }: SupplyOption
   const name = paths.map((path) => resolve(path)).join('\0');
   const { catalog, digests } = indexFiles(files, installed.length, name, cache);
 
-  const isBinding = (file: number): boolean =>
-    catalog.ids[file] !== null || catalog.problems.some((it) => it.file === file);
-  const empty = lists.findIndex(
-    (list) => !list.some(({ path }) => isBinding(files.findIndex((it) => it.path === path))),
-  );
-  // A revision may well be from before the first binding was added.
-  if (empty >= 0 && overrides.size === 0) {
-    throw new UsageError(`there are no bindings at ${paths[empty]}: expected \`.yaml\` files with an \`$id\``);
-  }
-
   const read = (file: number): Uint8Array | string => (files[file] ? readBindingFile(files[file]) : 'it is missing');
   const compiled = new CompiledFiles(digests, read, cache);
   const spans: ReturnType<typeof spansInto>[] = [];
@@ -57,6 +48,9 @@ export function openSupplied({ paths, overrides, cache, findCore }: SupplyOption
       return spans[binding](offset);
     },
   };
+  // A revision may well be from before the first binding was added.
+  if (overrides.size === 0)
+    for (const [at, list] of lists.entries()) assertHoldsBinding(paths[at] ?? '', list, files, store);
   return {
     store,
     save: () => compiled.save(),
@@ -69,6 +63,21 @@ export function openSupplied({ paths, overrides, cache, findCore }: SupplyOption
 function distinct(lists: BindingFile[][]): BindingFile[] {
   const seen = new Set<string>();
   return ([] as BindingFile[]).concat(...lists).filter(({ path }) => seen.size < seen.add(path).size);
+}
+
+function assertHoldsBinding(given: string, list: BindingFile[], files: BindingFile[], store: BindingStore): void {
+  const { ids, problems } = store.catalog;
+  const own = new Set(list.map(({ path }) => path));
+  const isOwn = (file: number): boolean => own.has(files[file]?.path ?? '');
+  if (ids.some((id, file) => id !== null && isOwn(file))) return;
+  const ownProblems = problems.filter(({ file }) => isOwn(file));
+  if (ownProblems.some(({ other }) => other)) return;
+  const [problem] = ownProblems;
+  if (!problem) throw new UsageError(`there are no bindings at ${given}: expected \`.yaml\` files with an \`$id\``);
+  const { file, range } = locate(store.spanOf(problem.file, problem.offset));
+  throw new UsageError(
+    `there is no usable binding at ${given}: ${basename(file)}:${range?.line ?? 1}: ${problem.message}`,
+  );
 }
 
 function noticesOn({ hasCore, installedCoreLacks }: Catalog, core: string | undefined): string[] {

@@ -31,11 +31,13 @@ export class NameTable<Value> {
     return Object.keys(this.packed).flatMap((vendor) => [...this.groupOf(vendor).keys()]);
   }
 
+  private readonly nearestVendor = memoize((vendor) => nearest(vendor, Object.keys(this.packed)) ?? '');
+
   /** A slip is sought after the vendor's prefix, and then in it. */
   readonly nearest = memoize((name): string | undefined => {
     const vendor = vendorOf(name);
     const rest = name.slice(vendor.length);
-    const respelt = [nearest(vendor, Object.keys(this.packed)) + rest, rest].find((it) => this.get(it) !== undefined);
-    return nearest(name, this.groupOf(vendor).keys()) ?? respelt;
+    const respelt = vendor === '' ? [] : [this.nearestVendor(vendor) + rest, rest];
+    return nearest(name, this.groupOf(vendor).keys()) ?? respelt.find((it) => this.get(it) !== undefined);
   });
 }

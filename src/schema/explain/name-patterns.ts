@@ -1,3 +1,5 @@
+import { memoize } from '../memo.js';
+
 const MOST_FORMS = 24;
 
 /** Parts of patterns that stand for any text of their kind, and how we show them. */
@@ -11,7 +13,9 @@ const PLACEHOLDERS: [RegExp, string][] = [
  * The names that a pattern allows, for those who do not read regular expressions: `^(i2c|spi)@[0-9a-f]+$` gives
  * "i2c@<address>" and "spi@<address>". Undefined if the pattern is not that simple.
  */
-export function formsOf(pattern: string): string[] | undefined {
+export const formsOf = memoize(readForms);
+
+function readForms(pattern: string): readonly string[] | undefined {
   // Without its anchors a pattern allows more than the names that are shown, but all of those.
   let rest = pattern.replace(/^\^|\$$/g, '').replace(/^(?=[-@])/, '.+');
   let simple = true;

@@ -28,8 +28,12 @@ export function wordLength({ keyword, schema }: Violation, subject: Subject): Wo
   };
 }
 
-function lengthHelp({ name = '', indexes }: Subject, tooFew: boolean): string | undefined {
+function lengthHelp({ name = '', indexes, whole, bits, property }: Subject, tooFew: boolean): string | undefined {
   if (indexes.length === 0) {
+    const cellsRead = Array.isArray(whole) && Array.isArray(whole[0]) ? whole.flat().length : Number.POSITIVE_INFINITY;
+    if ((cellsRead * bits) / 8 < (property?.value.length ?? 0)) {
+      return `cell ${cellsRead + 1} should start an entry but is no phandle: give each entry as many cells as its provider asks for`;
+    }
     if (name !== 'compatible') return undefined;
     return tooFew
       ? 'start the list with a string for this very device'

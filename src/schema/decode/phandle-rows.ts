@@ -1,0 +1,82 @@
+import { type Tree, UNRESOLVED } from '../../tree/model.js';
+import type { Shape } from '../catalog/declarations.js';
+import type { PropertyType } from '../catalog/type-table.js';
+import { memoize } from '../memo.js';
+import { type Count, evenRows, own, type Rows, rowWidth, sum } from './cell-counts.js';
+import { isGpioList } from './choose-type.js';
+import { UNKNOWN } from './value.js';
+
+/** Phandle lists whose providers' cell count does not follow from the name, as `#clock-cells` does from `clocks`. */
+const CELL_COUNTS = new Map<string, string | number>([
+  ['assigned-clocks', '#clock-cells'],
+  ['assigned-clock-parents', '#clock-cells'],
+  ['cooling-device', '#cooling-cells'],
+  ['gpio-ranges', 3],
+  ['interrupts-extended', '#interrupt-cells'],
+  ['mboxes', '#mbox-cells'],
+  ['memory-region', 0],
+  ['msi-parent', '#msi-cells'],
+  ['msi-ranges', '#interrupt-cells'],
+  ['sound-dai', '#sound-dai-cells'],
+]);
+
+const cellCountOf = memoize((name) => {
+  if (isGpioList(name)) return '#gpio-cells';
+  return CELL_COUNTS.get(name) ?? (/^(?!.*gpio).*s$/.test(name) ? `#${name.slice(0, -1)}-cells` : undefined);
+});
+
+/** Splits a list of phandles and their arguments by each provider's cell count, or else by the declared shape. */
+export function splitPhandleList(tree: Tree, name: string, cells: number[], { types, shape }: PropertyType): Rows {
+  if (tree.kind === 'fragment' && cells.includes(UNRESOLVED)) return UNKNOWN;
+  const width = shape ? rowWidth(cells.length, shape) : cells.length;
+  const count = isGpioList(name) || types.includes('phandle-array') ? cellCountOf(name) : undefined;
+  const providerHasCount = typeof count === 'string' && tree.byPhandle.get(cells[0] ?? 0)?.properties.has(count);
+  const shapeIsOpen = width >= cells.length && !isFixed(shape);
+  const byProvider = count !== undefined && (providerHasCount || isGpioList(name) || shapeIsOpen);
+  const rows = byProvider ? providerRows(tree, name, cells, count) : evenRows(cells, width);
+
+  const surelyPhandles = (byProvider || !shape) && (isGpioList(name) || types.every((it) => it.startsWith('phandle')));
+  if (rows !== UNKNOWN && surelyPhandles) renumber(tree, rows, /^pinctrl-\d+$/.test(name));
+  return rows;
+}
+
+function isFixed(shape: Shape | undefined): boolean {
+  return shape !== undefined && ((shape[0] > 0 && shape[0] === shape[1]) || (shape[2] > 0 && shape[2] === shape[3]));
+}
+
+/** It stops at a cell that should be a phandle and is none. The `tree/` rules say what is wrong there. */
+function providerRows(tree: Tree, name: string, cells: number[], count: string | number): Rows {
+  const specifierWidth = (at: number): Count => {
+    if (at >= cells.length) return 0;
+    if (cells[at] === 0) return 1;
+    const provider = tree.byPhandle.get(cells[at] ?? 0);
+    return provider && sum(1, typeof count === 'number' ? count : own(provider, count));
+  };
+  const rows: number[][] = [];
+  for (let at = 0; at < cells.length; ) {
+    let width = specifierWidth(at);
+    // An interconnect path has two ends, and a range of MSIs ends in its length.
+    if (width && name === 'interconnects') width += specifierWidth(at + width) ?? 0;
+    if (width && name === 'msi-ranges') width++;
+    if (width === undefined) return tree.kind === 'fragment' ? UNKNOWN : rows.length > 0 ? rows : [cells];
+    rows.push(cells.slice(at, at + width));
+    at += width;
+  }
+  return rows;
+}
+
+/**
+ * Numbers the phandles that start the rows, or else fill them, from 1. Their numbers mean nothing to a binding,
+ * and without them a node is the same on all the boards that share it.
+ */
+function renumber(tree: Tree, rows: number[][], everyCell: boolean): void {
+  const numbers = new Map<number, number>();
+  for (const row of rows) {
+    for (let at = 0; at < (everyCell ? row.length : 1); at++) {
+      const phandle = row[at] ?? 0;
+      if (!tree.byPhandle.has(phandle)) continue;
+      row[at] = numbers.get(phandle) ?? numbers.size + 1;
+      numbers.set(phandle, row[at] ?? 0);
+    }
+  }
+}
