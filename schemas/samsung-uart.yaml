@@ -71,18 +71,26 @@ properties:
 required:
   - compatible
   - reg
-  - interrupts
 
-# The driver knows no FIFO size for these.
-if:
-  properties:
-    compatible:
-      contains:
-        enum:
-          - google,gs101-uart
-          - samsung,exynos8895-uart
-then:
-  required:
-    - samsung,uart-fifosize
+allOf:
+  # U-Boot polls, and its own trees give neither clock names nor interrupts.
+  - if:
+      required:
+        - clock-names
+    then:
+      required:
+        - interrupts
+
+  # The driver knows no FIFO size for these.
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - google,gs101-uart
+              - samsung,exynos8895-uart
+    then:
+      required:
+        - samsung,uart-fifosize
 
 additionalProperties: true

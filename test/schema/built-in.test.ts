@@ -41,6 +41,7 @@ test.each([
   `&usi { ${PROPOSED_V1} samsung,mode = <10>; };`,
   '&uart { vendor,anything = <1>; id = <2>; bluetooth { }; };',
   '&uart { /delete-property/ interrupts; interrupts-extended = <&clk 1>; };',
+  '&uart { /delete-property/ interrupts; /delete-property/ clocks; /delete-property/ clock-names; };',
   '&uart { dmas = <&clk>, <&clk>; dma-names = "tx", "rx"; };',
   '&table { samsung,asv-common-data = <600 900000>; };',
 ])('allows %s', (board) => {

@@ -16,5 +16,5 @@ test("bindings.md's example gives what the page shows", async () => {
 });
 
 test.each(SCHEMA_RULES)('bindings.md lists $id', ({ id, severity }) => {
-  expect(page).toContain(`| \`${id}\` | ${severity} |`);
+  expect(page.replace(/ +/g, ' ')).toContain(`| \`${id}\` | ${severity} |`);
 });
