@@ -61,6 +61,7 @@ export class BlockReader {
   private closed: { block: Block; end: number }[] = [];
   /** A `}` is missing, so every open block ends here. */
   private unwinding = false;
+  private blocks = 0;
 
   constructor(
     private readonly scanner: Scanner,
@@ -113,6 +114,8 @@ export class BlockReader {
 
   private readBody(block: Block, depth: number): void {
     const { scanner } = this;
+    if (++this.blocks > LIMITS.nodes)
+      throw new LimitExceeded(block.span, `the board has more than ${LIMITS.nodes} nodes`);
     if (depth > LIMITS.nodeDepth) throw new LimitExceeded(block.span, `nodes nest more than ${LIMITS.nodeDepth} deep`);
     for (let byte = scanner.peek(); byte !== CLOSE_BRACE; byte = scanner.peek()) {
       if (byte === END || ((byte === SLASH || byte === AMPERSAND) && this.atTopLevelBlock(block)))
@@ -183,7 +186,8 @@ export class BlockReader {
     value.clear();
     if (scanner.accept(EQUALS)) value.read();
     this.endStatement(`\`${name}\``);
-    const { bytes, pieces, labels: valueLabels, hasReferences } = value;
+    const { bytes, labels: valueLabels, hasReferences } = value;
+    const pieces = value.copyPieces();
     const span = scanner.span(start);
     this.addProperty(block, { name, value: bytes, span, pieces, labels, valueLabels, hasReferences, deletes: false });
   }

@@ -83,8 +83,8 @@ export class BoardText implements TextOrigin {
     this.segmentStarts.push(this.length);
     this.chunks.push(text);
     this.length += text.length;
-    if (this.length > LIMITS.boardBytes || this.segments.length > LIMITS.treeItems) {
-      const size = this.length > LIMITS.boardBytes ? mebibytes(LIMITS.boardBytes) : `${LIMITS.treeItems} pieces`;
+    if (this.length > LIMITS.boardBytes || this.segments.length > LIMITS.sourceItems) {
+      const size = this.length > LIMITS.boardBytes ? mebibytes(LIMITS.boardBytes) : `${LIMITS.sourceItems} pieces`;
       throw new LimitExceeded(segment, `with its includes and macros the board has more than ${size} of text`);
     }
   }

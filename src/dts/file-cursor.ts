@@ -12,7 +12,7 @@ export interface DirectiveHandler {
 
 /** Walks the text of one file that its conditionals leave in, and has the directives on the way carried out. */
 export class FileCursor extends TokenReader implements Following {
-  text: Text = { kind: 'text', start: 0, end: 0, words: [], wordStarts: [] };
+  text: Text = { kind: 'text', start: 0, end: 0, firstWord: 0, endWord: 0 };
   private index = 0;
 
   constructor(

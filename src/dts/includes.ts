@@ -4,8 +4,8 @@ import { UnreadableFile } from '../source/reader.js';
 import type { Span } from '../source/span.js';
 import { list } from '../source/words.js';
 import { fallbackHeader } from './fallback-headers.js';
-import { Fault, LimitExceeded } from './faults.js';
-import type { ScannedFile } from './scan.js';
+import { Fault, LimitExceeded, mebibytes } from './faults.js';
+import { itemsIn, type ScannedFile } from './scan.js';
 import type { Sources } from './sources.js';
 
 export interface IncludeOptions {
@@ -15,6 +15,9 @@ export interface IncludeOptions {
   /** Whether our own small dt-bindings headers stand in for those that are not found. */
   fallbackHeaders: boolean;
 }
+
+/** A file may include itself a few times under conditionals, but not this often. */
+const MOST_REENTRIES = 16;
 
 /** A file that the source asks for. */
 export interface Request {
@@ -28,6 +31,8 @@ export interface Request {
 export class Includes {
   private readonly chain: string[];
   private opened = 0;
+  private bytes = 0;
+  private items = 0;
 
   constructor(
     private readonly options: IncludeOptions,
@@ -36,6 +41,7 @@ export class Includes {
   ) {
     this.files.add(main.path);
     this.chain = [main.path];
+    this.count(main, { origin: main.origin, start: 0, end: 0 });
   }
 
   /** The directories of these files, then the include paths. */
@@ -52,10 +58,10 @@ export class Includes {
   enter(request: Request, read: (file: ScannedFile) => void): void {
     const file = this.find(request);
     if (!file) throw this.notFound(request);
-    if (this.chain.length > LIMITS.includeDepth) throw this.tooDeep(request, file);
-    if (++this.opened > LIMITS.includeCount) {
-      throw new LimitExceeded(request.span, `the board includes more than ${LIMITS.includeCount} files`);
-    }
+    if (this.chain.length > LIMITS.includeDepth)
+      throw new LimitExceeded(request.span, `includes nest more than ${LIMITS.includeDepth} deep`);
+    if (this.chain.filter((path) => path === file.path).length >= MOST_REENTRIES) throw cycle(request);
+    this.count(file, request.span);
     this.chain.push(file.path);
     read(file);
     this.chain.pop();
@@ -65,6 +71,15 @@ export class Includes {
     const content = this.search(request, (path) => this.options.sources.read(path));
     if (!content) throw this.notFound(request);
     return content.bytes;
+  }
+
+  private count(file: ScannedFile, span: Span): void {
+    const refuse = (limit: string): LimitExceeded => new LimitExceeded(span, `the board reads more than ${limit}`);
+    this.bytes += file.origin.text.length;
+    this.items += itemsIn(file);
+    if (++this.opened > LIMITS.includeCount) throw refuse(`${LIMITS.includeCount} files`);
+    if (this.bytes > LIMITS.boardBytes) throw refuse(`${mebibytes(LIMITS.boardBytes)} of source`);
+    if (this.items > LIMITS.sourceItems) throw refuse(`${LIMITS.sourceItems} words and directives`);
   }
 
   private search<File extends { path: string }>(
@@ -96,12 +111,9 @@ export class Includes {
   private describe(directory: string): string {
     return `\`${relative('', directory).replaceAll('\\', '/') || '.'}\``;
   }
+}
 
-  private tooDeep({ name, span }: Request, file: ScannedFile): LimitExceeded {
-    if (!this.chain.includes(file.path)) {
-      return new LimitExceeded(span, `includes nest more than ${LIMITS.includeDepth} deep`);
-    }
-    const help = 'remove one include of the cycle, or guard the file with `#ifndef`';
-    return new LimitExceeded(span, `\`${name}\` includes itself, directly or through other files, without end`, help);
-  }
+function cycle({ name, span }: Request): LimitExceeded {
+  const help = 'remove one include of the cycle, or guard the file with `#ifndef`';
+  return new LimitExceeded(span, `\`${name}\` includes itself, directly or through other files, without end`, help);
 }

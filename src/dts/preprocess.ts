@@ -46,11 +46,11 @@ export class Preprocessor {
 
   /** Copies the cursor's text with its macros expanded. A call may carry the cursor on to a later text. */
   private copyText(cursor: FileCursor): void {
-    const { origin } = cursor.file;
+    const { origin, words, wordStarts } = cursor.file;
     for (let text: Text | undefined; text !== cursor.text; ) {
       text = cursor.text;
-      const { words, wordStarts } = text;
-      for (let index = 0; index < words.length && text === cursor.text; index++) {
+
+      for (let index = text.firstWord; index < text.endWord && text === cursor.text; index++) {
         const macro = this.macros.get(words[index] ?? '');
         const start = wordStarts[index] ?? 0;
         if (!macro || start < cursor.at) continue;

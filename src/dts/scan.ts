@@ -1,5 +1,6 @@
 import { type Bytes, textOfBytes } from '../source/bytes.js';
 import type { Finding } from '../source/finding.js';
+import { LIMITS } from '../source/limits.js';
 import type { SourceFile } from '../source/source-file.js';
 import type { Span } from '../source/span.js';
 import {
@@ -25,6 +26,9 @@ export interface ScannedFile {
   path: string;
   origin: SplicedFile;
   sections: Section[];
+  /** Each word outside directives that could be a macro, and where it starts. */
+  words: string[];
+  wordStarts: number[];
   /** Faults of structure, such as an `#if` with no `#endif`. */
   findings: Finding[];
 }
@@ -35,9 +39,9 @@ export interface Text {
   kind: 'text';
   start: number;
   end: number;
-  /** Each word that could be a macro, and where it starts. */
-  words: string[];
-  wordStarts: number[];
+  /** Its stretch of the file's `words`. */
+  firstWord: number;
+  endWord: number;
 }
 
 export interface Directive extends Span {
@@ -65,9 +69,15 @@ const DIRECTIVES = new Set([
 const DIRECTIVE_NAME = /#(?:[ \t\f\v]|\/\*.*?\*\/)*(\w*)/y;
 const LINE_MARKER = /#\s*(?:line\s+)?(\d{1,9})(?:[ \t]+"(.*)"|[ \t]*$)/my;
 
+/** What a file counts towards `LIMITS.sourceItems`. */
+export function itemsIn({ sections, words }: ScannedFile): number {
+  return sections.length + words.length;
+}
+
+/** Stops early in a file with too many items, which `Includes` then refuses. */
 export function scanFile(source: SourceFile): ScannedFile {
   const origin = new SplicedFile(source);
-  const file: ScannedFile = { path: source.path, origin, sections: [], findings: [] };
+  const file: ScannedFile = { path: source.path, origin, sections: [], words: [], wordStarts: [], findings: [] };
   for (let at = 0; at < origin.text.length; ) {
     const directive = scanText(file, at);
     if (!directive) break;
@@ -82,12 +92,13 @@ export function scanFile(source: SourceFile): ScannedFile {
 /** Adds the text from `start` up to the next directive, and returns that directive. */
 function scanText(file: ScannedFile, start: number): Directive | undefined {
   const { text } = file.origin;
-  const words: string[] = [];
-  const wordStarts: number[] = [];
+  const { words, wordStarts } = file;
+  const firstWord = words.length;
+  const mostWords = LIMITS.sourceItems - file.sections.length;
   let directive: Directive | undefined;
   let atLineStart = true;
   let at = start;
-  while (at < text.length) {
+  while (at < text.length && words.length <= mostWords) {
     const byte = text.charCodeAt(at);
     if (isSpace(byte)) {
       if (byte === NEWLINE) atLineStart = true;
@@ -111,8 +122,8 @@ function scanText(file: ScannedFile, start: number): Directive | undefined {
     else at = byte === QUOTE || byte === APOSTROPHE ? literalEnd(text, at) : at + 1;
   }
   // Headers are nearly all directives and comments, which would only weigh on the parser.
-  const isEmpty = atLineStart && words.length === 0 && holdsOnlyComments(text, start, at);
-  if (!isEmpty) file.sections.push({ kind: 'text', start, end: at, words, wordStarts });
+  const isEmpty = atLineStart && words.length === firstWord && holdsOnlyComments(text, start, at);
+  if (!isEmpty) file.sections.push({ kind: 'text', start, end: at, firstWord, endWord: words.length });
   return directive;
 }
 
@@ -173,7 +184,7 @@ function addLineMarker({ origin }: ScannedFile, directive: Directive): void {
 /** Points each branch of a conditional at the next, so that skipping a guarded header costs one step. */
 function linkBranches({ sections, findings }: ScannedFile): void {
   const fault = (span: Span, message: string, help: string): void => {
-    findings.push({ rule: 'syntax/preprocessor', message, help, span });
+    if (findings.length <= LIMITS.syntaxErrors) findings.push({ rule: 'syntax/preprocessor', message, help, span });
   };
   const open: { first: Directive; last: Directive }[] = [];
   for (let index = 0; index < sections.length; index++) {

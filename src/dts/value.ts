@@ -28,10 +28,13 @@ const UNRESOLVED_CELL = bytesOfCell(0xffffffff);
 /** Reads what follows the `=` of a property. The fields hold the value last read. */
 export class ValueReader {
   bytes: Bytes = '';
-  pieces: Piece[] = [];
+
   labels: readonly Label[] = NONE;
   hasReferences = false;
   private part = 0;
+  /** Reused for each value, as a list that grows keeps spare room. */
+  private readonly pieces: Piece[] = [];
+  private pieceCount = 0;
   private includedBytes = 0;
 
   constructor(
@@ -41,10 +44,14 @@ export class ValueReader {
 
   clear(): void {
     this.bytes = '';
-    this.pieces = [];
+    this.pieceCount = 0;
     this.labels = NONE;
     this.hasReferences = false;
     this.part = 0;
+  }
+
+  copyPieces(): readonly Piece[] {
+    return this.pieceCount === 0 ? NONE : this.pieces.slice(0, this.pieceCount);
   }
 
   read(): void {
@@ -163,7 +170,15 @@ export class ValueReader {
   private add(kind: Piece['kind'], bytes: Bytes, start: number, reference?: string): void {
     const { origin, at: end } = this.scanner;
     this.scanner.countItem();
-    this.pieces.push({ origin, start, end, kind, offset: this.bytes.length, part: this.part, reference });
+    this.pieces[this.pieceCount++] = {
+      origin,
+      start,
+      end,
+      kind,
+      offset: this.bytes.length,
+      part: this.part,
+      reference,
+    };
     this.bytes += bytes;
     if (reference !== undefined) this.hasReferences = true;
   }

@@ -3,11 +3,20 @@ import type { Location, Origin, Range } from './span.js';
 
 const UTF8_MARK = '\xef\xbb\xbf';
 
+interface Line {
+  start: number;
+  length: number;
+  text: string;
+  /** After a leading -1, the offsets of the bytes that add no column. */
+  silentBytes: number[];
+}
+
 /** One file's text, with its encoding and line ends evened out. Offsets count bytes of `text`. */
 export class SourceFile implements Origin {
   readonly layer = 0;
   readonly text: Bytes;
   private lineStarts: number[] | undefined;
+  private readonly lines = new Map<number, Line>();
 
   constructor(
     readonly path: string,
@@ -24,7 +33,7 @@ export class SourceFile implements Origin {
       column: this.columnAt(line, start),
       endLine,
       endColumn: this.columnAt(endLine, Math.max(start, end)),
-      lineText: textOfBytes(this.lineBytes(line)),
+      lineText: this.lineNumbered(line).text,
     };
     return { file: this.path, range };
   }
@@ -33,14 +42,21 @@ export class SourceFile implements Origin {
     return lastAtOrBefore(this.starts(), offset) + 1;
   }
 
-  private columnAt(line: number, offset: number): number {
-    const before = this.lineBytes(line).slice(0, offset - (this.starts()[line - 1] ?? 0));
-    return textOfBytes(before).length + 1;
+  private columnAt(number: number, offset: number): number {
+    const { start, length, silentBytes } = this.lineNumbered(number);
+    const bytes = Math.min(length, offset - start);
+    return bytes - lastAtOrBefore(silentBytes, bytes - 1) + 1;
   }
 
-  private lineBytes(line: number): Bytes {
-    const starts = this.starts();
-    return this.text.slice(starts[line - 1], (starts[line] ?? this.text.length + 1) - 1);
+  /** Kept, since generated source may have all its findings on one long line. */
+  private lineNumbered(number: number): Line {
+    let line = this.lines.get(number);
+    if (!line) {
+      const [start = 0, next = this.text.length + 1] = this.starts().slice(number - 1, number + 1);
+      line = readLine(this.text.slice(start, next - 1), start);
+      this.lines.set(number, line);
+    }
+    return line;
   }
 
   private starts(): number[] {
@@ -51,6 +67,16 @@ export class SourceFile implements Origin {
     }
     return this.lineStarts;
   }
+}
+
+/** A column is a UTF-16 code unit, so a character of two or three bytes takes one, and one of four takes two. */
+function readLine(bytes: Bytes, start: number): Line {
+  const text = textOfBytes(bytes);
+  const silentBytes = [-1];
+  for (let at = 0; text.length < bytes.length && at < bytes.length; at++) {
+    if (bytes.charCodeAt(at) >> 6 === 0b10 && bytes.charCodeAt(at - 1) < 0xf0) silentBytes.push(at);
+  }
+  return { start, length: bytes.length, text, silentBytes };
 }
 
 /** The index of the last number in an ascending list that is at most `value`; 0 if there is none. */

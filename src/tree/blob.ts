@@ -25,6 +25,7 @@ class BlobReader {
   private readonly origin: Origin;
   private bytes: Bytes;
   private at = 0;
+  private nodes = 0;
 
   constructor(
     private readonly file: FileContent,
@@ -83,6 +84,7 @@ class BlobReader {
   }
 
   private readNode(parent: BuiltNode | undefined): BuiltNode {
+    if (++this.nodes > LIMITS.nodes) throw this.unreadable(`it has more than ${LIMITS.nodes} nodes`);
     const span = this.span();
     const name = this.nameAt(this.bytes, this.at);
     if (parent && (name === '' || name.includes('/'))) throw this.corrupt('a node has no valid name');

@@ -84,5 +84,5 @@ export function finishTree(built: Built, kind: Tree['kind']): Tree {
     const phandle = phandleOf(node);
     if (phandle !== undefined && !byPhandle.has(phandle)) byPhandle.set(phandle, node);
   }
-  return { kind, root, nodes, byPhandle, byLabel, reservations, idleDeletions };
+  return { kind, root, nodes, byPhandle, byLabel, reservations, idleDeletions, derived: new Map() };
 }

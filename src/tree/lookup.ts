@@ -1,7 +1,18 @@
 import type { Node, Tree } from './model.js';
 import { compatiblesOf } from './values.js';
 
-/** Makes `derive` run once for each tree or node, however many checks ask for its result. */
+/**
+ * Makes `derive` run once for each tree, however many checks ask for its result. The tree itself keeps that result:
+ * a long-lived WeakMap would carry every board through the cheap collections of the young generation.
+ */
+export function perTree<Value>(derive: (tree: Tree) => Value): (tree: Tree) => Value {
+  return (tree) => {
+    if (!tree.derived.has(derive)) tree.derived.set(derive, derive(tree));
+    return tree.derived.get(derive) as Value;
+  };
+}
+
+/** The same for any other object. */
 export function once<Key extends object, Value>(derive: (key: Key) => Value): (key: Key) => Value {
   const known = new WeakMap<Key, Value>();
   return (key) => {
@@ -16,9 +27,9 @@ export function addTo<Key, Value>(groups: Map<Key, Value[]>, key: Key, value: Va
   else groups.set(key, [value]);
 }
 
-const byPath = once((tree: Tree) => new Map(tree.nodes.map((node) => [node.path, node])));
+const byPath = perTree((tree: Tree) => new Map(tree.nodes.map((node) => [node.path, node])));
 
-const byCompatible = once((tree: Tree) => {
+const byCompatible = perTree((tree: Tree) => {
   const index = new Map<string, Node[]>();
   for (const node of nodesWith(tree, 'compatible')) {
     for (const compatible of compatiblesOf(node)) {
@@ -29,7 +40,7 @@ const byCompatible = once((tree: Tree) => {
 });
 
 /** For each property name in the tree, the nodes that have it, in tree order. */
-export const byProperty = once((tree: Tree): ReadonlyMap<string, readonly Node[]> => {
+export const byProperty = perTree((tree: Tree): ReadonlyMap<string, readonly Node[]> => {
   const index = new Map<string, Node[]>();
   for (const node of tree.nodes) {
     for (const name of node.properties.keys()) addTo(index, name, node);

@@ -16,6 +16,8 @@ export interface Tree {
   readonly reservations: readonly Reservation[];
   /** Each `/delete-node/` and `/delete-property/` that found nothing to delete. */
   readonly idleDeletions: readonly IdleDeletion[];
+  /** Where `perTree` keeps its results. */
+  readonly derived: Map<unknown, unknown>;
 }
 
 export interface Node {

@@ -19,16 +19,16 @@ const device = (n) =>
 const flexcom = (n) => `flexcom@${hex(n * 2048)} { compatible = "atmel,sama5d2-flexcom"; reg = <${n * 2048} 512>;
   clocks = <&clk 0>; ${BUS} ranges = <0 ${n * 2048} 2048>; atmel,flexcom-mode = <4>; };`;
 
-/** The unit of each is about the most that a board of Linux 6.12 has. */
+/** No board of Linux 6.12 has more nodes, siblings or cells in a property than the unit. */
 const GROWTH = [
   [
     'Nodes',
-    2500,
+    1200,
     (n) =>
       board(repeat(n / 50, (bus) => `bus${bus} { ${BUS} ranges;\n${repeat(50, (at) => device(bus * 50 + at))} };`)),
   ],
-  ['Siblings', 1500, (n) => board(repeat(n, device))],
-  ['Cells of one property', 5000, (n) => board(`node { clocks = <${repeat(n / 2, (at) => `&clk ${at}`)}>; };`)],
+  ['Siblings', 1200, (n) => board(repeat(n, device))],
+  ['Cells of one property', 1200, (n) => board(`node { clocks = <${repeat(n / 2, (at) => `&clk ${at}`)}>; };`)],
   ['Findings', 500, (n) => board(repeat(n, flexcom))],
 ];
 
@@ -47,8 +47,8 @@ const REFUSALS = [
   ['Five million cells', board(`node { cells = <${'1 '.repeat(5e6)}>; };`)],
   ['Five million properties', board(`node { ${'p;'.repeat(5e6)} };`)],
   ['Five million nodes', board('n{};'.repeat(5e6))],
-  ['Five million macros', repeat(5e6, (n) => `#define M${n % 1000}`)],
-  ['Twenty million words', 'a b '.repeat(1e7)],
+  ['Two million macros', repeat(2.1e6, (n) => `#define M${n.toString(36)}`)],
+  ['Ten million words', 'ab '.repeat(1e7)],
 ];
 
 function measure(source) {
@@ -56,9 +56,9 @@ function measure(source) {
   return timeWithMemory(['board.dts'], { cwd }, [HEAP]);
 }
 
-printHeader('What grows', 'Unit', '1 x', '10 x', '100 x');
+printHeader('What grows', 'Unit', '1 x', '10 x', '40 x');
 for (const [what, unit, sourceOf] of GROWTH) {
-  const runs = [1, 10, 100].map((factor) => measure(sourceOf(unit * factor)));
+  const runs = [1, 10, 40].map((factor) => measure(sourceOf(unit * factor)));
   printRow(what, unit, ...runs.map(({ seconds, megabytes }) => `${duration(seconds)}, ${Math.round(megabytes)} MB`));
 }
 

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { load, plain } from '../helpers.js';
 
 const lines = (amount, line) => Array.from({ length: amount }, (_, index) => line(index)).join('\n');
-const EXPANSION = 'macros expand to more than 32 MiB';
+const EXPANSION = 'macros expand to more than 16 MiB';
 
 it.each([
   [
@@ -21,6 +21,13 @@ it.each([
   ['a doubling quote', `#define Q(x) #x\n#define D(x) Q(x)\n${'D('.repeat(40)}a${')'.repeat(40)}`, EXPANSION],
   ['a long chain of macros', `${lines(300, (n) => `#define M${n} M${n + 1}`)}\nM0`, 'macros nest more than 256 deep'],
   ['deep calls', `#define F(x) x\n${'F('.repeat(300)}${')'.repeat(300)}`, 'macros nest more than 256 deep'],
+  ['too many nodes', `/ {${'n{};'.repeat(200_000)}};`, 'the board has more than 200000 nodes'],
+  [
+    'too many cells',
+    `/ { p = <${'1 '.repeat(1e6)}>; };`,
+    'the board has more than 1000000 nodes, properties and values',
+  ],
+  ['too many words', 'a '.repeat(2e6), 'the board reads more than 2000000 words and directives'],
   ['deep nodes', `/ {${'n {'.repeat(100_000)}`, 'nodes nest more than 256 deep'],
   ['deep brackets', `/ { p = <${'('.repeat(100_000)}`, 'the expression nests more than 256 deep'],
   ['deep signs', `/ { p = <(${'-'.repeat(100_000)}`, 'the expression nests more than 256 deep'],
@@ -32,7 +39,8 @@ it.each([
     'nodes nest more than 256 deep',
   ],
 ])('refuses %s', (_, source, message) => {
-  expect(load(source).findings.map(plain)).toMatchObject([{ rule: 'syntax/limit', file: 'board.dts', message }]);
+  const { findings } = load(`/dts-v1/;\n${source}`);
+  expect(findings.map(plain)).toMatchObject([{ rule: 'syntax/limit', file: 'board.dts', message }]);
 });
 
 it('refuses includes that double', () => {
@@ -40,7 +48,7 @@ it('refuses includes that double', () => {
     Array.from({ length: 40 }, (_, n) => [`${n}.h`, `#include "${n + 1}.h"\n`.repeat(2)]),
   );
   const { findings } = load('#include "0.h"', { ...files, '40.h': '' });
-  expect(findings).toMatchObject([{ rule: 'syntax/limit', message: 'the board includes more than 50000 files' }]);
+  expect(findings).toMatchObject([{ rule: 'syntax/limit', message: 'the board reads more than 50000 files' }]);
 });
 
 it.each([

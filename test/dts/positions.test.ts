@@ -23,6 +23,10 @@ describe('places', () => {
     expect(place(p.span)).toMatchObject({ file: 'board.dts', text: 'p = <ONE PAIR(2, 3) 4>;' });
   });
 
+  it('in UTF-16 code units', () => {
+    expect(place(property('/ { /* é 温 😀 */ p; };').span)).toMatchObject({ at: '1:18', text: 'p;' });
+  });
+
   it('after continued lines', () => {
     expect(place(property('#define A \\\n 1\n/ { \\\n  p = <A>; };').span)).toMatchObject({ at: '4:3' });
   });

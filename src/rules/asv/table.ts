@@ -1,4 +1,4 @@
-import { nodesCompatibleWith, nodesWith, once } from '../../tree/lookup.js';
+import { nodesCompatibleWith, nodesWith, perTree } from '../../tree/lookup.js';
 import type { Node, Tree } from '../../tree/model.js';
 import { cellsOf, readCell } from '../../tree/values.js';
 import { isDefinedElsewhere } from '../wrapper/children.js';
@@ -39,7 +39,7 @@ export interface Row {
   readonly voltages: readonly Cell[];
 }
 
-export const asvTablesOf = once((tree: Tree): readonly AsvTable[] => {
+export const asvTablesOf = perTree((tree: Tree): readonly AsvTable[] => {
   const tables = new Set(nodesCompatibleWith(tree, ASV_COMPATIBLE).flatMap((node) => node.children));
   // In a fragment the `compatible` above a table may be out of sight.
   for (const property of tree.kind === 'fragment' ? [SIZE, ID, DATA, COMMON] : []) {

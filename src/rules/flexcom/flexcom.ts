@@ -1,5 +1,5 @@
 import { addressCells, type Region, regionsOf, sizeCells, type Window, windowsOf } from '../../tree/addresses.js';
-import { nodesCompatibleWith, once } from '../../tree/lookup.js';
+import { nodesCompatibleWith, perTree } from '../../tree/lookup.js';
 import type { Node, Tree } from '../../tree/model.js';
 import { cellsOf, readCell } from '../../tree/values.js';
 import { enabledChildren, isDefinedElsewhere, nodesExtendedWith, protocolOf } from '../wrapper/children.js';
@@ -38,7 +38,7 @@ export interface FlexcomChild extends Child {
   readonly regions: readonly Region[] | undefined;
 }
 
-export const flexcomsOf = once((tree: Tree): readonly Flexcom[] =>
+export const flexcomsOf = perTree((tree: Tree): readonly Flexcom[] =>
   [...nodesCompatibleWith(tree, FLEXCOM_COMPATIBLE), ...nodesExtendedWith(tree, MODE_PROPERTY)].map(readFlexcom),
 );
 

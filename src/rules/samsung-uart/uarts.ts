@@ -1,4 +1,4 @@
-import { nodesCompatibleWith, once } from '../../tree/lookup.js';
+import { nodesCompatibleWith, perTree } from '../../tree/lookup.js';
 import type { Node, Tree } from '../../tree/model.js';
 
 /** Those that the driver matches; the compatibles of other SoCs fall back to one of them. */
@@ -14,7 +14,7 @@ const COMPATIBLES = [
   'samsung,s5pv210-uart',
 ];
 
-export const enabledUartsOf = once((tree: Tree): readonly Node[] => {
+export const enabledUartsOf = perTree((tree: Tree): readonly Node[] => {
   const uarts = new Set(COMPATIBLES.flatMap((compatible) => nodesCompatibleWith(tree, compatible)));
   return [...uarts].filter((node) => node.enabled);
 });

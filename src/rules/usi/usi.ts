@@ -1,5 +1,5 @@
 import { regionsOf, windowsOf } from '../../tree/addresses.js';
-import { nodesCompatibleWith, once } from '../../tree/lookup.js';
+import { nodesCompatibleWith, perTree } from '../../tree/lookup.js';
 import type { Node, Tree } from '../../tree/model.js';
 import { nodesExtendedWith, protocolOf } from '../wrapper/children.js';
 import type { Child, Mode, Variant, Wrapper } from '../wrapper/model.js';
@@ -60,7 +60,7 @@ const ANY_VERSION: UsiVariant = { ...V2, name: 'USI' };
 const I2C1_OFFSET = 0x10000n;
 
 /** In tree order. */
-export const usisOf = once((tree: Tree): readonly Usi[] => {
+export const usisOf = perTree((tree: Tree): readonly Usi[] => {
   const variants = new Map<Node, UsiVariant>();
   for (const [compatible, variant] of VARIANTS) {
     for (const node of nodesCompatibleWith(tree, compatible)) variants.set(node, variants.get(node) ?? variant);

@@ -1,5 +1,5 @@
 import { addressCells, sizeCells } from '../../../tree/addresses.js';
-import { addTo, nodesWith, once } from '../../../tree/lookup.js';
+import { addTo, nodesWith, perTree } from '../../../tree/lookup.js';
 import type { Node, Tree } from '../../../tree/model.js';
 import { spanOfCells } from '../../../tree/places.js';
 import { cellsOf } from '../../../tree/values.js';
@@ -14,7 +14,7 @@ export interface SharedAddress {
 }
 
 /** The devices of each bus whose addresses are one cell and have no size, as on I2C and SPI. */
-const devicesByBus = once((tree: Tree) => {
+const devicesByBus = perTree((tree: Tree) => {
   const buses = new Map<Node, Node[]>();
   for (const node of nodesWith(tree, 'reg')) {
     if (node.parent && isDevice(node) && hasPlainAddress(node)) addTo(buses, node.parent, node);

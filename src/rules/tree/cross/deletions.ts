@@ -1,7 +1,7 @@
 import type { Note } from '../../../source/finding.js';
 import { compareSpans, type Span } from '../../../source/span.js';
 import { nearest } from '../../../source/words.js';
-import { addTo, byProperty, once } from '../../../tree/lookup.js';
+import { addTo, byProperty, perTree } from '../../../tree/lookup.js';
 import type { IdleDeletion, Node, Tree } from '../../../tree/model.js';
 import { propertyNote } from '../../blame.js';
 import type { Problem } from '../../rule.js';
@@ -18,7 +18,7 @@ export interface Miss {
 
 const MOST_NAMESAKES = 64;
 
-const nodesByName = once((tree: Tree) => {
+const nodesByName = perTree((tree: Tree) => {
   const index = new Map<string, Node[]>();
   for (const node of tree.nodes) addTo(index, node.name, node);
   return index;

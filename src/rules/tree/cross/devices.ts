@@ -1,10 +1,10 @@
-import { once } from '../../../tree/lookup.js';
+import { perTree } from '../../../tree/lookup.js';
 import type { Node, Tree } from '../../../tree/model.js';
 import { baseName, compatiblesOf } from '../../../tree/values.js';
 import { flexcomsOf } from '../../flexcom/flexcom.js';
 import { usisOf } from '../../usi/usi.js';
 
-const wrapperNodes = once((tree: Tree) => new Set([...flexcomsOf(tree), ...usisOf(tree)].map(({ node }) => node)));
+const wrapperNodes = perTree((tree: Tree) => new Set([...flexcomsOf(tree), ...usisOf(tree)].map(({ node }) => node)));
 
 /** The Flexcom or USI that a node is a child of. What its children do to one another is for that wrapper's rules. */
 export function wrapperOf(tree: Tree, { parent }: Node): Node | undefined {

@@ -1,4 +1,4 @@
-import { byProperty, once } from '../../../tree/lookup.js';
+import { byProperty, perTree } from '../../../tree/lookup.js';
 import type { Node, Property, Tree } from '../../../tree/model.js';
 import { readPhandleList, type Specifier } from '../../../tree/phandles.js';
 import { cellsOf, readCell } from '../../../tree/values.js';
@@ -15,7 +15,7 @@ export interface GpioUse {
 }
 
 /** Every GPIO that an enabled node lists, hogs included. */
-export const gpioUses = once((tree: Tree): readonly GpioUse[] => {
+export const gpioUses = perTree((tree: Tree): readonly GpioUse[] => {
   const uses: GpioUse[] = [];
   for (const [name, nodes] of byProperty(tree)) {
     if (!isGpioList(name)) continue;

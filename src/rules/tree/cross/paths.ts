@@ -1,6 +1,6 @@
 import type { Note } from '../../../source/finding.js';
 import { nearest } from '../../../source/words.js';
-import { addTo, once } from '../../../tree/lookup.js';
+import { addTo, once, perTree } from '../../../tree/lookup.js';
 import type { Node, Property, Tree } from '../../../tree/model.js';
 import { baseName, readString, stringsOf } from '../../../tree/values.js';
 
@@ -22,19 +22,29 @@ export interface Console {
 const CONSOLE_PROPERTIES = ['stdout-path', 'linux,stdout-path', 'stdin-path'];
 
 /** The children by their full names and by their names without a unit address. */
-const childrenByName = once((node: Node) => {
+function indexChildren(node: Node): Map<string, Node[]> {
   const index = new Map<string, Node[]>();
   for (const child of node.children) if (child.name.includes('@')) addTo(index, baseName(child), child);
   for (const child of node.children) index.set(child.name, [child]);
   return index;
-});
+}
+
+const FEW_CHILDREN = 200;
+const indexManyChildren = once(indexChildren);
+
+/** Every board follows its aliases, and for a few children a search is cheaper than keeping an index. */
+function childrenNamed(node: Node, name: string): Node[] {
+  if (node.children.length > FEW_CHILDREN) return indexManyChildren(node).get(name) ?? [];
+  const exact = node.children.find((child) => child.name === name);
+  return exact ? [exact] : node.children.filter((child) => baseName(child) === name);
+}
 
 /** As the specification allows, a path may leave out a unit address where only one node can be meant. */
 export function follow(start: Node, path: string): Destination {
   let node = start;
   for (const name of path.split('/')) {
     if (name === '') continue;
-    const [child, another] = childrenByName(node).get(name) ?? [];
+    const [child, another] = childrenNamed(node, name);
     if (!child || another) return { reached: node, missing: name };
     node = child;
   }
@@ -47,7 +57,7 @@ export const MOST_CANDIDATES = 500;
 /** The child that a missing name most likely stands for. */
 export function likelyChild(node: Node, name: string): string | undefined {
   if (node.children.length > MOST_CANDIDATES) return undefined;
-  const namesakes = childrenByName(node).get(baseName({ name })) ?? [];
+  const namesakes = childrenNamed(node, baseName({ name }));
   // Among sensor@48 and sensor@49, a missing sensor@4a is a third one and not a slip.
   if (namesakes.length > 1 && name.includes('@')) return undefined;
   if (namesakes[0]) return namesakes[0].name;
@@ -58,7 +68,7 @@ export function likelyChild(node: Node, name: string): string | undefined {
 }
 
 export function describeDeadEnd(reached: Node, missing: string): string {
-  const several = childrenByName(reached).has(missing);
+  const several = childrenNamed(reached, missing).length > 0;
   return `${reached.parent ? reached.path : 'the root'} has ${several ? 'several nodes called' : 'no node'} \`${missing}\``;
 }
 
@@ -69,7 +79,7 @@ export function deletionOf(reached: Node, missing: string): Note[] {
 }
 
 /** None in a fragment, whose aliases and nodes may come from elsewhere. */
-export const consolesOf = once((tree: Tree): Console[] => {
+export const consolesOf = perTree((tree: Tree): Console[] => {
   const chosen = tree.kind === 'board' ? follow(tree.root, 'chosen').node : undefined;
   return CONSOLE_PROPERTIES.flatMap((name) => {
     const property = chosen?.properties.get(name);
@@ -92,6 +102,6 @@ function resolve(tree: Tree, path: string): Pick<Console, 'alias' | 'destination
 }
 
 export function childNamed(node: Node, name: string): Node | undefined {
-  const child = childrenByName(node).get(name)?.[0];
+  const child = childrenNamed(node, name)[0];
   return child?.name === name ? child : undefined;
 }

@@ -1,5 +1,5 @@
 import { type Region, regionsOf, type Window, windowsOf } from '../../../tree/addresses.js';
-import { nodesWith, once } from '../../../tree/lookup.js';
+import { nodesWith, once, perTree } from '../../../tree/lookup.js';
 import type { Node, Property, Tree } from '../../../tree/model.js';
 import { readString } from '../../../tree/values.js';
 import type { RuleContext } from '../../rule.js';
@@ -27,7 +27,7 @@ export interface Unmapped extends Entry {
 }
 
 /** Follows every entry up through the `ranges` of its buses. */
-export const registersOf = once((tree: Tree): { mapped: Mapped[]; unmapped: Unmapped[] } => {
+export const registersOf = perTree((tree: Tree): { mapped: Mapped[]; unmapped: Unmapped[] } => {
   const mapped: Mapped[] = [];
   const unmapped: Unmapped[] = [];
   const rangesOf = once(readRanges);

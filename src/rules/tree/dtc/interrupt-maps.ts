@@ -1,4 +1,4 @@
-import { once } from '../../../tree/lookup.js';
+import { perTree } from '../../../tree/lookup.js';
 import type { Node, Tree } from '../../../tree/model.js';
 import { cellsOf, readCell } from '../../../tree/values.js';
 import { lacks, type Use, usesOf } from './nodes.js';
@@ -19,7 +19,7 @@ export type MapFault =
   | { kind: 'no-cell-count'; entry: number; cell: number; parent: Node };
 
 /** The maps whose node has sound cell counts. */
-export const interruptMaps = once((tree: Tree): readonly InterruptMap[] =>
+export const interruptMaps = perTree((tree: Tree): readonly InterruptMap[] =>
   usesOf(tree, 'interrupt-map').flatMap((use) => {
     const address = readCell(use.node, '#address-cells');
     const interrupt = readCell(use.node, '#interrupt-cells');

@@ -1,4 +1,4 @@
-import { once } from '../../../tree/lookup.js';
+import { perTree } from '../../../tree/lookup.js';
 import type { Node, Tree } from '../../../tree/model.js';
 import { isInterruptProvider, readPhandle } from '../../../tree/phandles.js';
 import { type Use, usesOf } from './nodes.js';
@@ -12,7 +12,7 @@ export interface Route extends Use {
 }
 
 /** In a fragment, only routes that no other source can change by adding to a node on the way. */
-export const interruptRoutes = once((tree: Tree): readonly Route[] =>
+export const interruptRoutes = perTree((tree: Tree): readonly Route[] =>
   usesOf(tree, 'interrupts').flatMap((use) => routeOf(tree, use) ?? []),
 );
 

@@ -1,5 +1,5 @@
 import { cellAtOffset } from '../../../source/bytes.js';
-import { byProperty, once } from '../../../tree/lookup.js';
+import { byProperty, perTree } from '../../../tree/lookup.js';
 import { type Node, type Tree, UNRESOLVED } from '../../../tree/model.js';
 import { type PhandleList, readPhandleList } from '../../../tree/phandles.js';
 import { readCell } from '../../../tree/values.js';
@@ -13,12 +13,12 @@ export interface ListFamily extends Pick<ListKind, 'cellsName' | 'byDefault'> {
   lists: List[];
 }
 
-export const providerLists = once((tree: Tree): readonly ListFamily[] =>
+export const providerLists = perTree((tree: Tree): readonly ListFamily[] =>
   LIST_KINDS.map((kind) => readFamily(tree, usesOf(tree, kind.name), kind)),
 );
 
 /** The `gpios` of a hog has no phandles: its lines are those of its parent. */
-export const gpioLists = once((tree: Tree): ListFamily => {
+export const gpioLists = perTree((tree: Tree): ListFamily => {
   const uses = [...byProperty(tree).keys()].filter(isGpioList).flatMap((name) => usesOf(tree, name));
   const consumers = uses.filter(({ node }) => !node.properties.has('gpio-hog'));
   return readFamily(tree, consumers, { cellsName: GPIO_CELLS });

@@ -1,4 +1,4 @@
-import { addTo, nodesWith, once } from '../../../tree/lookup.js';
+import { addTo, nodesWith, perTree } from '../../../tree/lookup.js';
 import type { Node, Property, Tree } from '../../../tree/model.js';
 import { baseName } from '../../../tree/values.js';
 
@@ -11,7 +11,7 @@ export interface Use {
 /** In these nodes the names are labels and aliases, so a property called `clocks` or `gpio` is no such list. */
 const NAME_TABLES = new Set(['aliases', '__symbols__', '__fixups__', '__local_fixups__', '__overrides__']);
 
-const nameTables = once((tree: Tree) => {
+const nameTables = perTree((tree: Tree) => {
   const tables = new Set(tree.root.children.filter((child) => NAME_TABLES.has(child.name)));
   for (const table of tables) {
     for (const child of table.children) tables.add(child);
@@ -38,7 +38,7 @@ export function usesOf(tree: Tree, name: string): Use[] {
 const ROLES = ['chosen', 'endpoint', 'i2c', 'i2c-arb', 'i2c-bus', 'spi'] as const;
 const ROLE_NAME = new RegExp(`^(?:${ROLES.join('|')})(?:@|$)`);
 
-const byRole = once((tree: Tree) => {
+const byRole = perTree((tree: Tree) => {
   const index = new Map<string, Node[]>();
   for (const node of tree.nodes) {
     if (ROLE_NAME.test(node.name) && !node.external && !isNameTable(tree, node)) addTo(index, baseName(node), node);
