@@ -7,6 +7,8 @@ import type { Node } from './model.js';
 import { baseName } from './values.js';
 
 const BAD_NODE_NAME = /[*#?]|@.*@|^@/;
+/** A template of U-Boot's binman, as in `@fdt-SEQ`. The dtc that U-Boot ships takes it, though dtc 1.8 does not. */
+const BINMAN_TEMPLATE = /^@[\w,.+-]*SEQ[\w,.+-]*$/;
 
 /** The names and labels that dtc rejects. It checks only what is left at the end, so this does too. */
 export class NameChecker {
@@ -31,7 +33,7 @@ export class NameChecker {
   }
 
   checkNode(node: BuiltNode, draft: Draft): void {
-    if (node.parent && BAD_NODE_NAME.test(node.name)) {
+    if (node.parent && BAD_NODE_NAME.test(node.name) && !BINMAN_TEMPLATE.test(node.name)) {
       const help = 'use letters, digits and `,._+-`, and at most one `@`, between the name and the unit address';
       this.reportName(node, node.span, `\`${node.name}\` is not a valid node name`, help);
     }

@@ -70,7 +70,7 @@ export const SYNTAX_RULES: readonly RuleInfo[] = [
     ...FATAL,
     id: 'syntax/name',
     summary: 'A node or a property has a name that is not allowed, or `name` differs from the name of its node',
-    why: 'dtc rejects the board. A node name has at most one `@` and no `#`, `?` or `*`; a property name has no `@`.',
+    why: 'dtc rejects the board. A node name has at most one `@` and no `#`, `?` or `*`; a property name has no `@`. The templates of binman in U-Boot, such as `@fdt-SEQ`, are accepted.',
     example: { wrong: '/ {\n\tled#1 { };\n};', right: '/ {\n\tled-1 { };\n};' },
     dtc: [
       'node_name_chars',
