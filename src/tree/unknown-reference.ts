@@ -1,5 +1,5 @@
 import type { Finding } from '../source/finding.js';
-import type { Span } from '../source/span.js';
+import { compareSpans, type Span } from '../source/span.js';
 import { nearest } from '../source/words.js';
 import type { Draft } from './draft.js';
 
@@ -28,8 +28,11 @@ export function unknownReference(reference: string, span: Span, known: Known): F
   const deletedAt = drafts.at(-1)?.deletedAt;
   if (deletedAt) {
     const message = `the node with the label \`${label}\` has been deleted`;
-    const notes = [{ message: 'it is deleted', span: deletedAt }];
-    return { ...finding, message, help: 'remove this reference too, or keep the node', notes };
+    const place =
+      compareSpans(deletedAt, span) > 0
+        ? { span: deletedAt, notes: [{ message: 'it is referred to', span }] }
+        : { notes: [{ message: 'it is deleted', span: deletedAt }] };
+    return { ...finding, ...place, message, help: 'remove the reference too, or keep the node' };
   }
   const similar = nearest(label, known.labels.keys());
   const help = known.isPlugin

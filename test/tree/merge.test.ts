@@ -24,6 +24,7 @@ describe('merging', () => {
       '/ { l: a { }; l: b { }; }; /delete-node/ &l; &l { p; };',
       { '/': {}, '/b': { p: '' } },
     ],
+    ['a template of binman', '/ { @fdt-SEQ { }; };', { '/': {}, '/@fdt-SEQ': {} }],
     ['a right `name`', '/ { n@1 { name = "n"; }; };', { '/': {}, '/n@1': {} }],
     [
       '/omit-if-no-ref/',
@@ -75,7 +76,14 @@ describe('what dtc rejects', () => {
     [
       '/ { p = <&l>; l: n { }; };\n/delete-node/ &l;',
       'syntax/reference',
-      '1:10',
+      '2:15',
+      'the node with the label `l` has been deleted',
+    ],
+    ['/ { @1 { }; };', 'syntax/name', '1:5', '`@1` is not a valid node name'],
+    [
+      '/ { l: n { }; };\n/delete-node/ &l;\n&l { };',
+      'syntax/reference',
+      '3:1',
       'the node with the label `l` has been deleted',
     ],
     ['/ { n@1@2 { }; };', 'syntax/name', '1:5', '`n@1@2` is not a valid node name'],
