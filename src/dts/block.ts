@@ -1,6 +1,6 @@
 import { LIMITS } from '../source/limits.js';
 import type { Span } from '../source/span.js';
-import { nearest } from '../source/words.js';
+import { list, nearest } from '../source/words.js';
 import { type Block, type Definition, type Label, NONE } from './ast.js';
 import {
   AMPERSAND,
@@ -20,6 +20,7 @@ import type { Includes } from './includes.js';
 import type { Macros } from './macro.js';
 import { indentAt, skipStatement } from './recovery.js';
 import { END, type Scanner } from './scanner.js';
+import { likelyMacros } from './slips.js';
 import { ValueReader } from './value.js';
 
 /**
@@ -39,6 +40,15 @@ export interface ParseOptions {
 const TOP_LEVEL_BLOCK = /(?:\/|&\w+|&\{[^\s{}]*\})\s*\{/y;
 const DIRECTIVE = /^#(?:include|define|undef|if|ifdef|ifndef|else|endif)$/;
 const KEYWORDS = ['/delete-property/', '/delete-node/', '/omit-if-no-ref/', '/include/'];
+
+const LOOSE_VALUE = 'if this continues the value above, end that line with `,` and not `;`';
+const NO_MEMBER_HELP = new Map([
+  [AMPERSAND, 'a `&label { ... };` block goes at the top level, outside all nodes'],
+  [LESS, LOOSE_VALUE],
+  [QUOTE, LOOSE_VALUE],
+  [SEMICOLON, 'remove this `;`'],
+  [SLASH, `the directives inside a node are \`${KEYWORDS.join('`, `')}\``],
+]);
 
 export function newBlock(name: string, span: Span, labels: readonly Label[] = NONE): Block {
   return {
@@ -239,7 +249,7 @@ export class BlockReader {
     const keyword =
       byte === SLASH &&
       nearest(/^\/[\w-]*\/?/.exec(scanner.text.slice(scanner.at, scanner.at + 40))?.[0] ?? '', KEYWORDS);
-    const help = byte === AMPERSAND ? 'a `&label { ... };` block goes at the top level, outside all nodes' : undefined;
+    const help = NO_MEMBER_HELP.get(byte);
     return scanner.unexpected('a property, a node or `}`', keyword ? `did you mean \`${keyword}\`?` : help);
   }
 
@@ -277,8 +287,11 @@ export class BlockReader {
     const { macros } = this.options;
     if (macros.get(name)?.parameters) return `\`${name}\` takes arguments, as in \`${name}(...)\``;
     if (macros.has(name)) return 'define it before this line; a file that `/include/` reads has no macros';
-    const similar = nearest(name, macros.keys());
-    if (similar) return `did you mean \`${similar}\`? If not, \`#include\` the header that defines it`;
+    const likely = list(
+      likelyMacros(name, macros).map((it) => `\`${it}\``),
+      'or',
+    );
+    if (likely) return `did you mean ${likely}? If not, \`#include\` the header that defines it`;
     return /[a-z]/.test(name) ? `write \`&${name}\` if it is a label` : '`#include` the header that defines it';
   }
 }

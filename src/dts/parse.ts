@@ -143,7 +143,9 @@ class Parser {
     this.blocks.readMember(this.loose, 1);
     const member = this.loose.properties[0] ?? this.loose.children[0];
     if (!isFirst || !member || this.options.role === 'fragment') return;
-    const help = 'look for one `};` too many above, or put it inside `/ { ... };`';
+    const mayBeLabel = this.loose.properties.length === 0 && /^\w+$/.test(member.name);
+    const asLabel = mayBeLabel ? `write \`&${member.name}\` if it is a label; else ` : '';
+    const help = `${asLabel}look for one \`};\` too many above, or put it inside \`/ { ... };\``;
     scanner.report(scanner.fault(member.span, `\`${member.name}\` stands outside any node`, help).finding);
   }
 }

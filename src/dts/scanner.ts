@@ -24,6 +24,7 @@ import { decodeEscapes } from './escapes.js';
 import { Fault, LimitExceeded } from './faults.js';
 import type { Log } from './log.js';
 import { oddCharacterAt, oddCharacterFinding } from './odd-characters.js';
+import { helpForSlip } from './slips.js';
 import { SuppressionReader } from './suppression.js';
 
 export const END = -1;
@@ -174,7 +175,7 @@ export class Scanner {
     SHOWN_TOKEN.lastIndex = this.at;
     const token = SHOWN_TOKEN.exec(this.text)?.[0] ?? '';
     const message = `expected ${wanted}, found \`${textOfBytes(token)}\``;
-    return this.fault(this.span(this.at, this.at + token.length), message, help);
+    return this.fault(this.span(this.at, this.at + token.length), message, helpForSlip(this.text, this.at) ?? help);
   }
 
   /** Records an error and goes on. */

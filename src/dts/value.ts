@@ -16,13 +16,15 @@ import {
   OPEN_BRACKET,
   OPEN_PAREN,
   QUOTE,
+  SEMICOLON,
 } from './characters.js';
 import { type Integer, readInteger, readLiteral, unknownName } from './expression.js';
-import { LimitExceeded, mebibytes } from './faults.js';
+import { type Fault, LimitExceeded, mebibytes } from './faults.js';
 import type { Includes } from './includes.js';
 import type { Scanner } from './scanner.js';
 
 const MACRO_USE = /^[A-Z][A-Z\d]*_\w*\s*[(;,]/;
+const UNCLOSED_CELLS = 'close the cells with `>`; if the `;` comes from a macro, take it out of the `#define`';
 const UNRESOLVED_CELL = bytesOfCell(0xffffffff);
 
 /** Reads what follows the `=` of a property. The fields hold the value last read. */
@@ -73,7 +75,15 @@ export class ValueReader {
     else if (scanner.acceptKeyword('/bits/')) this.readCells(this.readWidth());
     else if (scanner.acceptKeyword('/incbin/')) this.add('bytes', this.readIncluded(start), start);
     else if (MACRO_USE.test(scanner.text.slice(start, start + 100))) throw unknownName(scanner);
-    else throw scanner.unexpected('a value', this.helpForValue(byte));
+    else throw this.noValue(byte);
+  }
+
+  /** After a `,` that ends its line, the mistake is that comma and not the next line. */
+  private noValue(byte: number): Fault {
+    const fault = this.scanner.unexpected('a value', this.helpForValue(byte));
+    const afterComma = this.part > 0 && !isDigit(byte) && this.scanner.atLineEnd();
+    if (!afterComma || fault.finding.rule !== 'syntax/parse') return fault;
+    return this.scanner.fault(this.scanner.lastSpan(), 'no value follows this `,`', fault.finding.help);
   }
 
   private helpForValue(byte: number): string {
@@ -95,6 +105,7 @@ export class ValueReader {
     scanner.expect(LESS);
     for (let byte = this.peekPastLabels(); byte !== GREATER; byte = this.peekPastLabels()) {
       const start = scanner.at;
+      if (byte === SEMICOLON) throw scanner.unexpected('a number or `>`', UNCLOSED_CELLS);
       if (byte === COMMA) throw scanner.unexpected('a number or `>`', 'spaces separate cells, not commas');
       if (byte !== AMPERSAND)
         this.add('number', this.encode(readInteger(scanner, 'a number or `>`'), bits, start), start);

@@ -44,6 +44,7 @@ describe('one fault gives one finding', () => {
 
   it.each([
     ['/ {\n\tn { };\n\ta;\n\tb;\n};', '3:2', 'the property `a` comes after a child node'],
+    ['/ {\n\ta = <1>,\n\tb;\n};', '2:9', 'no value follows this `,`'],
     ['/ {\n\tn { }\n\tm { };\n};', '2:6', 'expected `;` after `}`'],
     ['/ {\n\tn@1\n\t\ta;\n\t};\n};', '2:2', 'expected `{` after `n@1`'],
     ['/ {\n\tn {\n\t\ta;\n\tm { };\n};\n&x { };', '2:2', '`n` is never closed'],
@@ -85,6 +86,19 @@ it.each([
   ['#define PIN(x) x\n/ { a = <PIN>; };', '`PIN` takes arguments, as in `PIN(...)`'],
   ['/ { a = <gpio0>; };', 'write `&gpio0` if it is a label'],
   ['/ { a = <1f00>; };', 'hexadecimal numbers start with 0x'],
+  [
+    '#define MODE_SPI 2\n#define MODE_TWI 3\n/ { a = <MODE_I2C>; };',
+    'did you mean `MODE_SPI` or `MODE_TWI`? If not, `#include` the header that defines it',
+  ],
+  ['/ {\n<<<<<<< HEAD\n\ta;\n};', expect.stringContaining('merge conflict')],
+  ['/ {\n+\ta = <1>;\n};', expect.stringContaining('from a patch')],
+  ['/ {\n\t# the name\n\ta;\n};', 'a comment starts with `//` or `/*`, not with `#`'],
+  ['/ { };\ninclude "a.dtsi"', 'write `#include`'],
+  ['/ {\n\tstatus: "okay";\n};', 'a property takes `=`, not `:`'],
+  ['/ {\n\ta = <1>;\n\t<2>;\n};', expect.stringContaining('end that line with `,`')],
+  ['#define A 1;\n/ { a = <A>; };', expect.stringContaining('out of the `#define`')],
+  ['/ { l: n { }; };\nl { a; };', expect.stringContaining('write `&l` if it is a label')],
+  ['/ { /delete-prop/ a; };', expect.stringContaining('`/delete-property/`')],
   ['/ { /delete_node/ a; };', 'did you mean `/delete-node/`?'],
 ])('helps with %j', (source, help) => {
   expect(findings(source)).toMatchObject([{ help }]);

@@ -1,0 +1,35 @@
+import type { Bytes } from '../source/bytes.js';
+import { nearest } from '../source/words.js';
+import type { Macros } from './macro.js';
+
+/** No line of code is longer, and the bound keeps a board on one line from taking quadratic time. */
+const WIDEST_LINE = 400;
+
+/** Lines that come from another language or from a tool, by how they start. */
+const SLIPS: readonly (readonly [RegExp, string])[] = [
+  [/^(?:<{7}|={7}|>{7}|\|{7})(?:\s|$)/, 'this line marks a merge conflict: keep one side, and remove the markers'],
+  [/^[+-]\s/, 'this line looks pasted from a patch: remove the sign at its start'],
+  [/^\s*#\s/, 'a comment starts with `//` or `/*`, not with `#`'],
+  [/^\s*include\s*["<]/, 'write `#include`'],
+  [/^\s*[\w#,-]+:\s*["<[]/, 'a property takes `=`, not `:`'],
+];
+
+/** What to do about a syntax error at `at`, if its line is a well-known slip. */
+export function helpForSlip(text: Bytes, at: number): string | undefined {
+  const before = text.slice(Math.max(0, at - WIDEST_LINE), at);
+  const line = before.slice(before.lastIndexOf('\n') + 1) + text.slice(at, at + WIDEST_LINE).split('\n')[0];
+  return SLIPS.find(([start]) => start.test(line))?.[1];
+}
+
+const MOST_SIBLINGS = 6;
+
+/** Where only the last word is unknown and is no misspelling, any macro of the family may be meant. */
+export function likelyMacros(name: string, macros: Macros): string[] {
+  const similar = nearest(name, macros.keys());
+  const family = name.slice(0, name.lastIndexOf('_') + 1);
+  if (!similar) return [];
+  if (family === '' || !similar.startsWith(family)) return [similar];
+  if (nearest(name.slice(family.length), [similar.slice(family.length)])) return [similar];
+  const siblings = [...macros.keys()].filter((it) => it.startsWith(family));
+  return siblings.length > MOST_SIBLINGS ? [similar] : siblings;
+}
