@@ -1,6 +1,7 @@
 import { relative } from 'node:path';
 import { expect, test } from 'vitest';
 import { SourceTrees } from '../../src/run/files/source-trees.js';
+import { board, run } from './boards.js';
 import { project } from './project.js';
 
 const LINUX = ['scripts/dtc/include-prefixes', 'include/dt-bindings', 'arch/arm/boot/dts/at91'];
@@ -24,7 +25,9 @@ test.each([
       'arch/arm/dts',
       'dts/upstream/src',
       'dts/upstream/src/arm/at91',
+      'dts/upstream/src/arm/at91/sub',
       'dts/upstream/src/arm64/exynos',
+      'dts/upstream/src/arm64/exynos/sub',
     ],
   ],
   ['an old U-Boot', ['include/dt-bindings', 'arch/arm/dts'], 'arch/arm/dts', ['include', 'arch/arm/dts']],
@@ -33,4 +36,14 @@ test.each([
   const { root, path } = project(Object.fromEntries(directories.map((directory) => [`${directory}/sub/keep`, ''])));
   const tree = new SourceTrees().of(path(`${boardDirectory}/board.dts`));
   expect(tree?.includePaths.map((directory) => relative(root, directory))).toEqual(expected);
+});
+
+test.each([
+  [[], 0],
+  [['CONFIG_A'], 1],
+  [['CONFIG_B'], 1],
+])("U-Boot's tests of its configuration, with the macros %j", async (defines, errors) => {
+  const source = board('#if IS_ENABLED(CONFIG_A) || CONFIG_IS_ENABLED(B)\n#error on\n#endif\n/ { };\n');
+  const made = project({ 'dts/upstream/keep': '', 'arch/arm/dts/a.dts': source });
+  expect(await run(made, ['arch'], { defines })).toMatchObject({ boards: 1, errors });
 });

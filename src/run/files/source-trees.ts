@@ -13,6 +13,9 @@ export interface SourceTree {
 
 type Layout = 'linux' | 'rebasing' | 'u-boot';
 
+/** U-Boot's build puts `linux/kconfig.h` before each board. These do its work in an `#if`, for options given with `-D`. */
+const U_BOOT_DEFINES = ['__ASSEMBLY__', 'IS_ENABLED(option)=option', 'CONFIG_IS_ENABLED(option)=CONFIG_##option'];
+
 /** Finds the tree that a file is in: Linux, devicetree-rebasing or U-Boot. The innermost one counts. */
 export class SourceTrees {
   private readonly layouts = new Map<string, Layout | undefined>();
@@ -72,14 +75,18 @@ function uBootTree(root: string, arch: string | undefined): SourceTree {
     `${upstream}/include`,
     ...(arch ? [`arch/${arch}/dts`, `arch/${arch}/dts/include`] : []),
     `${upstream}/src`,
-    ...upstreamArches.flatMap((name) => entriesOf(root, `${upstream}/src/${name}`)),
+    ...upstreamArches.flatMap((name) => {
+      const vendors = directoriesIn(root, `${upstream}/src/${name}`);
+      return [...vendors, ...vendors.flatMap((vendor) => directoriesIn(root, vendor))];
+    }),
   ]);
-  return { root, includePaths, defines: ['__ASSEMBLY__'], bindings: join(root, upstream, 'Bindings') };
+  return { root, includePaths, defines: U_BOOT_DEFINES, bindings: join(root, upstream, 'Bindings') };
 }
 
-function entriesOf(root: string, directory: string): string[] {
+function directoriesIn(root: string, directory: string): string[] {
   const path = join(root, directory);
-  return (attempt(path, () => readdirSync(path)) ?? []).sort().map((name) => `${directory}/${name}`);
+  const entries = attempt(path, () => readdirSync(path, { withFileTypes: true })) ?? [];
+  return entries.flatMap((entry) => (entry.isDirectory() ? `${directory}/${entry.name}` : [])).sort();
 }
 
 function existing(root: string, directories: string[]): string[] {
