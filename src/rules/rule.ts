@@ -14,6 +14,8 @@ export interface RuleInfo {
   dtc?: readonly string[];
   /** A board with such a finding cannot be checked, so the rule is always an error and cannot be silenced. */
   fatal?: boolean;
+  /** The finding is a conflict between nodes that its message names. Which is blamed hangs on their order alone. */
+  mutual?: boolean;
 }
 
 /** The tests run both sides as a board: `wrong` must give the rule's finding and `right` must give none at all. */

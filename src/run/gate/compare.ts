@@ -1,3 +1,4 @@
+import { ALL_RULES } from '../../rules/index.js';
 import { addTo } from '../../tree/lookup.js';
 import type { Located } from '../boards/unit.js';
 
@@ -6,6 +7,11 @@ export interface Side {
   findings: readonly Located[];
   hasNode(path: string): boolean;
 }
+
+const MUTUAL_RULES = new Set(ALL_RULES.filter(({ mutual }) => mutual).map(({ id }) => id));
+
+/** What a node's name is made of. */
+const NAME = /[\w,.+@-]*\w/g;
 
 /**
  * The findings that the board had before. A finding is known by what it says about which node, not by its place,
@@ -29,7 +35,9 @@ export function oldFindings(before: Side, after: Side): Set<Located> {
   // Where several say the same, the text of the line tells which is the new one.
   pair((finding) => JSON.stringify([gistOf(finding), finding.file, finding.lineText]));
   pair(gistOf);
+  pair(gistIfMutual);
   pair(gistIfNodeMoved);
+  pair(gistIfNodeRenamed);
   return old;
 }
 
@@ -43,4 +51,18 @@ function gistIfNodeMoved(finding: Located, otherSide: Side): string | undefined 
   if (node === null || otherSide.hasNode(node)) return undefined;
   const withoutParents = (text: string): string => text.replace(/(?:\/[^\s/`]+)*\//g, '/');
   return gistOf({ ...finding, node: withoutParents(node), message: withoutParents(message) }) + lineText?.trim();
+}
+
+/** A node that was renamed has the same lines and findings, but for the names along its path. */
+function gistIfNodeRenamed(finding: Located, otherSide: Side): string | undefined {
+  const { rule, node, message, lineText } = finding;
+  if (node === null || otherSide.hasNode(node) || rule === 'schema/node-name') return undefined;
+  const names = new Set(node.split('/'));
+  const nameless = (text: string): string => text.replace(NAME, (word) => (names.has(word) ? '*' : word));
+  return gistOf({ ...finding, node: nameless(node), message: nameless(message) }) + nameless(lineText?.trim() ?? '');
+}
+
+/** When the parties to a conflict swap places, the other one is blamed and the message names them the other way round. */
+function gistIfMutual({ rule, message }: Located): string | undefined {
+  return MUTUAL_RULES.has(rule) ? JSON.stringify([rule, message.split(/,? /).sort()]) : undefined;
 }

@@ -7,6 +7,7 @@ import { blameLast, nameOf, some } from './parties.js';
 export const chipSelectConflict: Rule = {
   id: 'tree/chip-select-conflict',
   severity: 'warning',
+  mutual: true,
   summary: 'Two enabled devices have one chip select on an SPI bus',
   why: 'Linux registers the first and refuses the second, "chipselect 0 already in use", so its driver never probes.',
   example: { common: busWithDevice('spi', 0), wrong: secondDevice('spi', 0), right: secondDevice('spi', 1) },

@@ -10,6 +10,7 @@ import { blameLast, nameOf, type Party, some } from './parties.js';
 export const gpioConflict: Rule = {
   id: 'tree/gpio-conflict',
   severity: 'warning',
+  mutual: true,
   summary: 'One GPIO line is claimed twice',
   why:
     'Linux gives a line to the first driver that asks for it, and the second fails with `-EBUSY`. Which is first can ' +

@@ -11,6 +11,7 @@ const ADDRESS_BITS = 0x3fffffff;
 export const i2cAddressConflict: Rule = {
   id: 'tree/i2c-address-conflict',
   severity: 'warning',
+  mutual: true,
   summary: 'Two enabled devices have one address on an I2C bus',
   why:
     'Linux registers the first and refuses the second with `-EBUSY`, so its driver never probes. It happens when a ' +
