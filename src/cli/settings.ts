@@ -1,36 +1,30 @@
 import { resolve } from 'node:path';
 import { TOO_LARGE } from '../run/files/disk.js';
-import { displayPath } from '../run/files/paths.js';
-import type { CheckOptions } from '../run/options.js';
+import type { RunOptions, SettingsFile, SourceOptions } from '../run/options.js';
 import { LIMITS } from '../source/limits.js';
 import { UsageError } from '../source/usage-error.js';
-import type { Config } from './config/config.js';
+import { type Config, ConfigError } from './config/config.js';
 import { findConfig } from './config/find.js';
 import type { Flags } from './flags.js';
 import type { Host } from './host.js';
 
 export interface Settings {
-  options: CheckOptions & { cwd: string };
+  options: RunOptions & { cwd: string };
   maxWarnings: number | undefined;
-  notices: string[];
 }
 
 /** The flags laid over the config file. */
 export async function readSettings(paths: readonly string[], flags: Flags, host: Host): Promise<Settings> {
   const cwd = host.cwd();
   if (paths.includes('')) throw new UsageError('a path is empty');
-  const { file, unused } =
-    flags.config === undefined ? findConfig(paths, cwd) : { file: resolve(cwd, flags.config), unused: [] };
+  const file = flags.config === undefined ? findConfig(paths, cwd) : resolve(cwd, flags.config);
   const config: Config = file === undefined ? {} : await (await import('./config/read.js')).readConfig(file, cwd);
-  const flagsFirst = (given: readonly string[] = [], stored: readonly string[] = []): string[] => [
-    ...new Set([...given, ...stored].map((path) => resolve(cwd, path))),
-  ];
   return {
     options: {
       cwd,
-      includePaths: flagsFirst(flags.include, config.includePaths),
-      defines: mergeDefines(flags.define, config.defines),
-      schemas: flagsFirst(flags.schemas, config.schemas),
+      ...sourceOptions(flags, config, cwd),
+      settingsFile: file === undefined ? undefined : settingsFileAt(file, flags, cwd),
+      schemas: flagsFirst(cwd, flags.schemas, config.schemas),
       rules: [...(config.rules ?? []), ...(flags.rule ?? [])],
       ignore: config.ignore,
       overlayBases: config.overlayBases,
@@ -40,13 +34,31 @@ export async function readSettings(paths: readonly string[], flags: Flags, host:
       staged: flags.staged,
       jobs: flags.jobs,
       cache: flags.cache,
-      stdin: paths.includes('-') ? await readInput(host) : undefined,
+      stdin: [...paths, flags.base].includes('-') ? await readInput(host) : undefined,
     },
     maxWarnings: flags.maxWarnings ?? config.maxWarnings,
-    notices: unused.map(
-      (other) => `${displayPath(cwd, other)} was not used: a run takes one config file, and not all paths are under it`,
-    ),
   };
+}
+
+function settingsFileAt(path: string, flags: Flags, cwd: string): SettingsFile {
+  const optionsFrom = async (content: Uint8Array): Promise<SourceOptions | undefined> => {
+    const { readConfig } = await import('./config/read.js');
+    try {
+      return sourceOptions(flags, await readConfig(path, cwd, content), cwd);
+    } catch (error) {
+      if (error instanceof ConfigError) return undefined;
+      throw error;
+    }
+  };
+  return { path, optionsFrom };
+}
+
+function sourceOptions({ include, define }: Flags, { includePaths, defines }: Config, cwd: string): SourceOptions {
+  return { includePaths: flagsFirst(cwd, include, includePaths), defines: mergeDefines(define, defines) };
+}
+
+function flagsFirst(cwd: string, given: readonly string[] = [], stored: readonly string[] = []): string[] {
+  return [...new Set([...given, ...stored].map((path) => resolve(cwd, path)))];
 }
 
 function mergeDefines(given: readonly string[] = [], stored: readonly string[] = []): string[] {

@@ -6,8 +6,8 @@ import { execute } from './execute.js';
 import { matcherOf } from './files/globs.js';
 import { Workspace } from './files/workspace.js';
 import { dropNeededComments } from './idle-comments.js';
-import { bindingsNotices, includerNotices, longBrokenNotices } from './notices.js';
-import type { CheckOptions } from './options.js';
+import { baselessNotices, bindingsNotices, includerNotices, longBrokenNotices } from './notices.js';
+import type { RunOptions } from './options.js';
 import { Bases } from './plan/bases.js';
 import type { Plan } from './plan/plan.js';
 import { type PlanContext, planPaths } from './plan/plan-paths.js';
@@ -24,7 +24,14 @@ interface Prepared {
  * Checks files and directories or, with `since` or `staged`, what a change affects. Throws `UsageError` if the run
  * cannot start. An input that cannot be checked is among the report's `failures`.
  */
-export async function runCheck(paths: readonly string[], options: CheckOptions = {}): Promise<Report> {
+export async function runCheck(paths: readonly string[], options: RunOptions = {}): Promise<Report> {
+  const report = await checkOnce(paths, options);
+  if (!options.staged || report.diagnostics.length === 0) return report;
+  const { holdBackMerged } = await import('./gate/merging.js');
+  return holdBackMerged(report, options.cwd ?? '.', (parent) => checkOnce(paths, { ...options, parent }));
+}
+
+async function checkOnce(paths: readonly string[], options: RunOptions): Promise<Report> {
   if (options.jobs !== undefined && !(Number.isInteger(options.jobs) && options.jobs > 0)) {
     throw new UsageError('the number of jobs must be a whole number above zero');
   }
@@ -51,6 +58,7 @@ export async function runCheck(paths: readonly string[], options: CheckOptions =
   const notices = [
     ...plan.notices,
     ...includerNotices(plan, tally, workspace),
+    ...baselessNotices(tally, workspace),
     ...longBrokenNotices(tally, workspace),
     ...bindingNotices,
     ...(setup.schemas.length === 0 ? bindingsNotices(plan.units, workspace) : []),
@@ -64,7 +72,7 @@ export async function runCheck(paths: readonly string[], options: CheckOptions =
   return report;
 }
 
-async function prepare(paths: readonly string[], options: CheckOptions): Promise<Prepared> {
+async function prepare(paths: readonly string[], options: RunOptions): Promise<Prepared> {
   const workspace = new Workspace(options);
   const ignored = await matcherOf(options.ignore ?? [], workspace.globRoot);
   if (options.staged || options.since !== undefined) {

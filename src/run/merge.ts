@@ -34,7 +34,7 @@ export class Merger {
   }
 }
 
-export function identityOf(finding: Located): string {
+export function identityOf(finding: Omit<Located, 'age'>): string {
   const { rule, node, property, schema, message } = finding;
   return JSON.stringify([placeOf(finding), rule, node, property, schema, message]);
 }

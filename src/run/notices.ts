@@ -27,6 +27,14 @@ export function includerNotices({ watched, fragments }: Plan, { readers }: Tally
   return alone.length === 0 ? notices : [...notices, `no board includes ${some(alone, 'or')}, so ${how}`];
 }
 
+export function baselessNotices({ baseless }: Tally, { display }: Workspace): string[] {
+  if (baseless.length === 0) return [];
+  const names = some([...new Set(baseless)].map(display), 'or');
+  return [
+    `no base is known for ${names}, so no target was checked; give \`--base\`, or \`overlay-bases\` in the settings`,
+  ];
+}
+
 export function longBrokenNotices({ longBroken }: Tally, { display }: Workspace): string[] {
   const names = [...new Set(longBroken.map((unit) => display(nameOf(unit))))];
   if (names.length === 0) return [];

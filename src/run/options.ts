@@ -37,6 +37,23 @@ export interface CheckOptions extends ReadOptions {
   onProgress?: (done: number, total: number) => void;
 }
 
+/** What the command line and the run itself add to the library's options. */
+export interface RunOptions extends CheckOptions {
+  settingsFile?: SettingsFile;
+  /** With `staged`: the commit to compare with, in place of HEAD. */
+  parent?: string;
+}
+
+/** The file that the options came from, which a change may have edited too. */
+export interface SettingsFile {
+  path: string;
+  /** The options that another content would give; undefined if it has mistakes. */
+  optionsFrom(content: Uint8Array): Promise<SourceOptions | undefined>;
+}
+
+/** The options that decide what a board's source expands to. */
+export type SourceOptions = Pick<ReadOptions, 'includePaths' | 'defines'>;
+
 export interface RuleSetting {
   /** A rule id, or a glob such as `tree/*`. */
   rule: string;

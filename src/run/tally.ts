@@ -3,7 +3,7 @@ import { ALL_RULES } from '../rules/index.js';
 import { addTo } from '../tree/lookup.js';
 import { type Checked, type Failed, keyOf, type Located, type Outcome, type Unit } from './boards/unit.js';
 import type { PathTest } from './files/globs.js';
-import { compareText } from './files/paths.js';
+import { compareText, isIncludeFile } from './files/paths.js';
 import { diagnosticsOf, identityOf, isNew, type Merged, Merger } from './merge.js';
 
 type Counts = Omit<Summary, 'errors' | 'warnings' | 'heldBack' | 'suppressed'>;
@@ -26,6 +26,8 @@ export class Tally {
   readonly done = new Set<string>();
   /** Boards that the change reaches, but whose errors from before it keep them from being checked. */
   readonly longBroken: Unit[] = [];
+  /** Overlays that were checked alone. */
+  readonly baseless: string[] = [];
   private readonly failed = new Map<string, Failed>();
   /** The watched files that were checked as part of some whole tree. */
   private readonly verified = new Set<string>();
@@ -44,6 +46,7 @@ export class Tally {
     if (unit.tentative && outcome.complete && outcome.reached.length === 0) return;
 
     this.counts[outcome.kind === 'board' ? 'boards' : 'fragments']++;
+    if (outcome.kind === 'fragment' && outcome.complete && !isIncludeFile(unit.entry)) this.baseless.push(unit.entry);
     this.counts.nodesWithBinding += outcome.nodesWithBinding;
     this.counts.nodesWithoutBinding += outcome.nodesWithoutBinding;
     for (const file of outcome.reached) addTo(this.readers, file, unit);

@@ -92,3 +92,9 @@ describe('colour', () => {
     );
   });
 });
+
+test('the base may be standard input', async () => {
+  const cwd = directoryWith({ 'spi.dtso': '/dts-v1/;\n/plugin/;\n&flx { atmel,flexcom-mode = <2>; };\n' });
+  const { code, stdout } = await dtcheck(cwd, '--base - spi.dtso -f gcc', { stdin: board(1) });
+  expect([code, stdout]).toEqual([1, expect.stringMatching(/^spi.dtso:3:8: error: .*child-mode/)]);
+});

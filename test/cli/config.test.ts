@@ -128,4 +128,13 @@ describe('the nearest config file', () => {
     expect(stdout).toContain('note: a/.dtcheck.yaml was not used');
     expect(stdout).toContain('2 errors');
   });
+
+  test('is named if it lies above a faulty board, but below the paths', async () => {
+    expect((await dtcheck(directoryWith(files), '.')).stdout).toContain('note: a/.dtcheck.yaml was not used');
+  });
+
+  test('is named if it ends in .yml', async () => {
+    const { stdout } = await dtcheck(directoryWith({ ...BOARDS, '.dtcheck.yml': SILENCED }), 'good.dts');
+    expect(stdout).toContain('note: .dtcheck.yml was not used: the name must be .dtcheck.yaml');
+  });
 });

@@ -9,6 +9,11 @@ const som = (...parts) => `#include "soc.dtsi"\n${parts.join('')}`;
 const setMode = (mode) => overlay(`&flx0 { atmel,flexcom-mode = <${mode}>; };\n`);
 const BROKEN = '/ { a = ; };\n';
 
+function onI2cBus(...names) {
+  const devices = names.map((name) => `${name}@50 { compatible = "acme,${name}"; reg = <0x50>; };\n`);
+  return board(`/ { i2c { #address-cells = <1>; #size-cells = <0>;\n${devices.join('')}}; };\n`);
+}
+
 /** With a core schema of their own, the bindings do not depend on whether dt-schema is installed. */
 const CORE = { 'bindings/dt-core.yaml': '$id: http://devicetree.org/schemas/dt-core.yaml#\nselect: false\n' };
 
@@ -117,6 +122,36 @@ const CHANGES = [
     family(SPI),
     { 'soc.dtsi': SOC.replace('soc {', 'bus {') },
     { found: [], heldBack: 1 },
+  ],
+  [
+    'a renamed node keeps its old findings',
+    family(SPI),
+    { 'soc.dtsi': SOC.replace('flexcom@1000', 'flx@1000') },
+    { found: [], heldBack: 1 },
+  ],
+  [
+    'a renamed node with another fault has a new finding',
+    family(SPI),
+    { 'soc.dtsi': SOC.replace('flexcom@1000', 'flx@1000'), 'som.dtsi': som(useUart(3)) },
+    { found: [SHARED] },
+  ],
+  [
+    'two nodes in conflict swap places',
+    { 'a.dts': onI2cBus('a', 'b') },
+    { 'a.dts': onI2cBus('b', 'a') },
+    { found: [], heldBack: 1 },
+  ],
+  [
+    'a third node joins a conflict',
+    { 'a.dts': onI2cBus('a', 'b') },
+    { 'a.dts': onI2cBus('c', 'a', 'b') },
+    { diagnostics: [{ rule: 'tree/i2c-address-conflict' }] },
+  ],
+  [
+    'a header reaches a .dtsi that no board includes',
+    { 'soc.dtsi': SOC, 'som.dtsi': som('#include "mode.h"\n', useUart('MODE')), 'mode.h': '#define MODE 1\n' },
+    { 'mode.h': '#define MODE 2\n' },
+    { found: ['som.dtsi:6 flexcom/child-mode (som.dtsi)'], fragments: 1 },
   ],
   ['a deleted .dtsi breaks its boards', family(USART), { 'som.dtsi': null }, { errors: 2, unchecked: 2, failures: [] }],
   ['a deleted board is nothing to check', family(SPI), { 'a.dts': null }, { found: [], boards: 0, failures: [] }],
@@ -363,7 +398,37 @@ describe('--staged', () => {
   });
 });
 
+describe.each([{ staged: true }, { since: 'main' }])('a merge in progress, with %j', (mode) => {
+  function merging(files, ours, theirs) {
+    const made = repository(files);
+    made.git('branch', 'topic');
+    made.commit(theirs);
+    made.git('checkout', '-q', 'topic');
+    made.commit(ours);
+    made.git('merge', '--no-commit', 'main');
+    return made;
+  }
+
+  test('does not answer for what the other branch had', async () => {
+    const made = merging(family(USART), { README: '' }, { 'som.dtsi': som(useUart(SPI)) });
+    expect(await run(made, [], mode)).toMatchObject({ found: [], errors: 0 });
+  });
+
+  test('fails for what neither branch had', async () => {
+    const files = { 'a.dts': board('mode.h', SOC), 'mode.h': '#define MODE 1\n' };
+    const made = merging(files, { 'a.dts': board('mode.h', SOC, useUart('MODE')) }, { 'mode.h': '#define MODE 2\n' });
+    expect(await run(made, [], mode)).toMatchObject({ diagnostics: [{ boards: ['a.dts'] }], errors: 1 });
+  });
+});
+
 describe('repositories', () => {
+  test('the boards that a sparse checkout leaves out are counted', async () => {
+    const made = repository({ ...family(USART), 'far/c.dts': board('../som.dtsi') });
+    made.git('sparse-checkout', 'set', '--cone', 'near');
+    made.stage({ 'som.dtsi': som('\n', useUart(USART)) });
+    expect((await run(made, [], { staged: true })).notices[0]).toMatch(/^the sparse checkout leaves out 1 board/);
+  });
+
   test.each([{ staged: true }, { since: 'HEAD' }])('in a first commit all is new: %j', async (mode) => {
     const made = repository();
     made.stage(family(SPI));

@@ -86,3 +86,9 @@ test('readTree reports why there is no tree', async () => {
   expect(tree).toBeUndefined();
   expect(report.diagnostics).toMatchObject([{ rule: 'syntax/include', file: 'a.dts', line: 2 }]);
 });
+
+test('an overlay that has no base is named', async () => {
+  const made = project(FILES);
+  expect((await run(made, ['spi.dtso'])).notices).toEqual([expect.stringContaining('no base is known for spi.dtso')]);
+  expect((await run(made, ['spi.dtso'], { base: 'a.dts' })).notices).toEqual([]);
+});

@@ -61,3 +61,8 @@ test('overrides replace, hide and add files, also behind links', () => {
   const texts = ['edited', 'link', 'hidden', 'gone/lazy', 'old-link'].map((name) => textOf(files.read(path(name))));
   expect(texts).toEqual(['new', 'new', undefined, 'blob abc', 'blob abc']);
 });
+
+test('a link to a pipe, as the shell makes for <(...), is not called missing', () => {
+  const { path } = project({ 63: { link: 'pipe:[1234]' } });
+  expect(() => new Snapshot().read(path('63'))).toThrow('it is a pipe; use `-`');
+});

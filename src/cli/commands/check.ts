@@ -5,6 +5,7 @@ import { ALL_RULES } from '../../rules/index.js';
 import { runCheck } from '../../run/check.js';
 import { UsageError } from '../../source/usage-error.js';
 import { count } from '../../source/words.js';
+import { unusedConfigNotices } from '../config/find.js';
 import type { Flags, Format } from '../flags.js';
 import { EXIT, type ExitCode, type Host } from '../host.js';
 import { startProgress } from '../progress.js';
@@ -15,10 +16,17 @@ export async function check(paths: readonly string[], flags: Flags, host: Host):
   if (paths.length === 0 && !flags.staged && flags.since === undefined) {
     throw new UsageError('give a file or a directory to check, as in `dtcheck board.dts`; `dtcheck --help` says more');
   }
-  const { options, maxWarnings = Infinity, notices } = await readSettings(paths, flags, host);
+  const { options, maxWarnings = Infinity } = await readSettings(paths, flags, host);
   const progress = startProgress(host);
   const report = await runCheck(paths, { ...options, onProgress: progress.update }).finally(progress.clear);
 
+  // A directory or a change may lead to boards that have settings of their own, which would explain their findings.
+  const places = [
+    ...(paths.length > 0 ? paths : ['.']),
+    ...new Set(report.diagnostics.flatMap(({ boards }) => boards)),
+  ];
+  const notices =
+    flags.config === undefined ? unusedConfigNotices(places, options.settingsFile?.path, options.cwd) : [];
   const { errors, warnings } = report.summary;
   const tooMany = warnings > maxWarnings;
   if (tooMany)

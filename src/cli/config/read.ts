@@ -13,8 +13,8 @@ import { ConfigDocument } from './document.js';
 import { type Problem, problemOf } from './problems.js';
 import { type ConfigData, validate } from './validate.js';
 
-export async function readConfig(file: string, cwd: string): Promise<Config> {
-  const document = new ConfigDocument(displayPath(cwd, file), readText(file));
+export async function readConfig(file: string, cwd: string, content = contentOf(file)): Promise<Config> {
+  const document = new ConfigDocument(displayPath(cwd, file), textOfBytes(decodeSource(content)));
   const data = document.data ?? {};
   if (!validate(data)) throw document.errorAt((validate.errors ?? []).map(problemOf));
   const config = configOf(data, dirname(file));
@@ -23,11 +23,11 @@ export async function readConfig(file: string, cwd: string): Promise<Config> {
   return config;
 }
 
-function readText(file: string): string {
+function contentOf(file: string): Uint8Array {
   const content = readEntry(realPath(file));
   // What is still a link after resolving leads nowhere.
   if (!(content instanceof Uint8Array)) throw new UnreadableFile(file, 'there is no such file');
-  return textOfBytes(decodeSource(content));
+  return content;
 }
 
 function configOf(data: ConfigData, directory: string): Config {

@@ -8,6 +8,7 @@ import { type Overrides, Snapshot } from '../files/snapshot.js';
 import { Workspace } from '../files/workspace.js';
 import { oldFindings, type Side } from '../gate/compare.js';
 import { inheritanceTest } from '../gate/inherited.js';
+import type { SourceOptions } from '../options.js';
 import type { Severities } from '../severities.js';
 import { Inspector } from './inspector.js';
 import { locateFindings } from './locate.js';
@@ -28,6 +29,8 @@ export interface Setup {
 
 export interface ChangeSetup {
   before: Overrides;
+  /** Undefined if they were the same. */
+  earlierOptions: SourceOptions | undefined;
   /** The files whose content is new. */
   edited: ReadonlySet<string>;
   bindingsChanged: boolean;
@@ -50,7 +53,10 @@ export class Checker {
     if (!change) return new Checker(setup, after, undefined);
     const oldFiles = new Snapshot(change.before, readBlob);
     const oldBindings = change.bindingsChanged ? await bindingsOf(oldFiles, setup) : after.bindings;
-    return new Checker(setup, after, new Inspector(oldFiles, oldBindings, settings));
+    const workspace = change.earlierOptions
+      ? new Workspace({ ...setup, ...change.earlierOptions })
+      : settings.workspace;
+    return new Checker(setup, after, new Inspector(oldFiles, oldBindings, { ...settings, workspace }));
   }
 
   /** Never throws, so that one board cannot cost the others their results. */

@@ -30,12 +30,19 @@ export function readEntry(path: string): Uint8Array | { link: string } | undefin
   return attempt(path, () => {
     const stats = lstatSync(path, { throwIfNoEntry: false });
     if (!stats) return undefined;
-    if (stats.isSymbolicLink()) return { link: readlinkSync(path) };
+    if (stats.isSymbolicLink()) return { link: linkAt(path) };
     if (stats.isDirectory()) throw new UnreadableFile(path, 'it is a directory');
     if (!stats.isFile()) throw new UnreadableFile(path, 'it is a device, a FIFO or a socket, not a regular file');
     if (stats.size > LIMITS.fileBytes) throw new UnreadableFile(path, TOO_LARGE);
     return readUpTo(path, stats.size);
   });
+}
+
+/** On Linux, `/dev/stdin` and the shell's `<(...)` are links to a name that is in no directory. */
+function linkAt(path: string): string {
+  const link = readlinkSync(path);
+  if (/^(pipe|socket):\[\d+\]$/.test(link)) throw new UnreadableFile(path, 'it is a pipe; use `-` for standard input');
+  return link;
 }
 
 /** Neither a file that grows nor one that has just been swapped for a FIFO can hold this up. */

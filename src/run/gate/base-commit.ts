@@ -3,11 +3,11 @@ import type { Git } from './git.js';
 
 const DEEPEN = 'fetch the history with `git fetch --unshallow`, or with `fetch-depth: 0` or `GIT_DEPTH: 0` in CI';
 
-/** The merge base of the ref and HEAD, or the empty tree before the first commit. */
+/** The merge base of the ref and HEAD, with what is being merged into it; the empty tree before the first commit. */
 export async function mergeBase(git: Git, ref: string): Promise<string> {
-  const [commit, head] = await Promise.all([commitOf(git, ref), commitOf(git, 'HEAD')]);
+  const [commit, head, merged] = await Promise.all([commitOf(git, ref), commitOf(git, 'HEAD'), commitBeingMerged(git)]);
   if (!head && (commit || ref === 'HEAD')) return emptyTree(git);
-  const base = commit && head ? await git.try(['merge-base', commit, head]) : undefined;
+  const base = commit && head ? await git.try(['merge-base', commit, head, ...(merged ? [merged] : [])]) : undefined;
   if (base?.ok) return base.output.toString().trim();
 
   const shallow = (await git.run(['rev-parse', '--is-shallow-repository'])).toString().trim() === 'true';
@@ -16,6 +16,10 @@ export async function mergeBase(git: Git, ref: string): Promise<string> {
   if (child !== undefined && (await commitOf(git, child))) return emptyTree(git);
   const problem = commit ? `\`${ref}\` and HEAD have no commit in common` : `git knows no commit \`${ref}\``;
   throw new UsageError(shallow ? `${problem} in this shallow clone; ${DEEPEN}` : problem);
+}
+
+export function commitBeingMerged(git: Git): Promise<string | undefined> {
+  return commitOf(git, 'MERGE_HEAD');
 }
 
 async function emptyTree(git: Git): Promise<string> {

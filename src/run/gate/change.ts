@@ -1,9 +1,11 @@
+import { existsSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { UsageError } from '../../source/usage-error.js';
 import { isDirectory, realPath } from '../files/disk.js';
 import { isEntrySource, isWithin } from '../files/paths.js';
 import { type Override, Snapshot } from '../files/snapshot.js';
 import { isPassedOver, walk } from '../files/walk.js';
+import type { RunOptions } from '../options.js';
 import { mergeBase } from './base-commit.js';
 import { ENTRY_PATHSPECS, fieldsOf, type Git } from './git.js';
 
@@ -24,6 +26,10 @@ export interface Change {
   uncompared: string[];
   /** The boards and overlays of the whole repository, after the change. */
   entries: string[];
+  /** Its `.dtsi` files. */
+  includeFiles: string[];
+  /** The boards and overlays that a sparse checkout leaves out. */
+  notCheckedOut: string[];
 }
 
 interface Difference {
@@ -42,19 +48,26 @@ const LIST = ['ls-files', '-z', '--full-name'];
 const LIKELY = /\.(dts|dtsi|dtso|overlay|ya?ml)$|dt-bindings|[\\/]dts[\\/]/;
 
 /** Compares the work tree with the merge base of a ref or, without one, the index with HEAD. */
-export async function readChange(git: Git, since: string | undefined, schemas: readonly string[]): Promise<Change> {
+export async function readChange(git: Git, { since, parent }: RunOptions, schemas: readonly string[]): Promise<Change> {
   const root = await findRoot(git, since === undefined ? '--staged' : '--since');
   const diff = async (...args: string[]): Promise<Difference[]> => parseDiff(await git.run([...DIFF, ...args]), root);
-  const list = async (...args: string[]): Promise<string[]> =>
-    fieldsOf(await git.run([...LIST, ...args])).map((path) => join(root, path));
+  const list = async (...args: string[]): Promise<string[]> => fieldsOf(await git.run([...LIST, ...args]));
 
   const staged = since === undefined;
-  const [differences, unstaged, untracked, tracked] = await Promise.all([
-    diff('--find-renames', staged ? '--cached' : await mergeBase(git, since), '--'),
+  const [differences, unstaged, others, listed] = await Promise.all([
+    diff(
+      '--find-renames',
+      ...(staged ? ['--cached', ...(parent ? [parent] : [])] : [await mergeBase(git, since)]),
+      '--',
+    ),
     staged ? diff('--no-renames', '--') : [],
     list('--others', '--exclude-standard', '--', ':/'),
-    list('--cached', '--', ...ENTRY_PATHSPECS),
+    list('--cached', '-t', '--', ...ENTRY_PATHSPECS, ':/*.dtsi'),
   ]);
+  const untracked = others.map((path) => join(root, path));
+  // `-t` puts a letter and a space before each path. The letter is S if git does not keep the file in the work tree.
+  const pathOf = (record: string): string => join(root, record.slice(2));
+  const sparse = listed.filter((record) => record.startsWith('S')).map(pathOf);
   const conflict = differences.find(({ status }) => status === 'U');
   if (conflict)
     throw new UsageError(`${relative(root, conflict.path)} has a merge conflict; resolve and stage it first`);
@@ -75,7 +88,8 @@ export async function readChange(git: Git, since: string | undefined, schemas: r
   const changed = new Set([...present, ...edits.map(({ oldPath }) => oldPath)]);
   const deleted = new Set([...changed].filter((path) => !present.has(path)));
   const isInSight = (path: string): boolean => !relative(root, path).split(sep).some(isPassedOver);
-  const entries = new Set([...tracked, ...added.filter((path) => isEntrySource(path) && isInSight(path))]);
+  const known = new Set([...listed.map(pathOf), ...added.filter((path) => isSource(path) && isInSight(path))]);
+  const sources = [...known].filter((path) => !deleted.has(path) && after.get(path) !== null);
   const change: Change = {
     root,
     before: new Snapshot(before, git.readBlob),
@@ -87,10 +101,16 @@ export async function readChange(git: Git, since: string | undefined, schemas: r
     uncompared: differences
       .filter(({ submodule, old, path }) => submodule || (old?.link && isDirectory(path)))
       .map(({ path }) => path),
-    entries: [...entries].filter((path) => !deleted.has(path) && after.get(path) !== null),
+    entries: sources.filter(isEntrySource),
+    includeFiles: sources.filter((path) => !isEntrySource(path)),
+    notCheckedOut: sparse.filter((path) => isEntrySource(path) && !existsSync(path)),
   };
   findUntrackedRenames(change, added);
   return change;
+}
+
+function isSource(path: string): boolean {
+  return isEntrySource(path) || path.endsWith('.dtsi');
 }
 
 /** Bindings of which git tracks none are no part of the commit but a tool beside it, so they stay in sight. */
@@ -134,7 +154,6 @@ async function prefetch(git: Git, ...states: Map<string, Override | null>[]): Pr
 
 /** After a plain `mv`, git sees a deleted file and knows nothing of the new one. */
 function findUntrackedRenames({ before, after, deleted, oldNames, moved }: Change, untracked: string[]): void {
-  const isSource = (path: string): boolean => isEntrySource(path) || path.endsWith('.dtsi');
   const textOf = (files: Snapshot, path: string): string => Buffer.from(files.peek(path) ?? []).toString('latin1');
   const gone = new Map([...deleted].filter(isSource).map((path) => [textOf(before, path), path]));
   for (const path of gone.size > 0 ? untracked.filter(isSource) : []) {

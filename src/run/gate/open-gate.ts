@@ -3,13 +3,14 @@ import type { ChangeSetup } from '../boards/checker.js';
 import type { PathTest } from '../files/globs.js';
 import { isWithin } from '../files/paths.js';
 import type { Workspace } from '../files/workspace.js';
-import type { CheckOptions } from '../options.js';
+import type { RunOptions } from '../options.js';
 import { Bases } from '../plan/bases.js';
 import type { Plan } from '../plan/plan.js';
 import type { PlanContext } from '../plan/plan-paths.js';
 import { readChange } from './change.js';
 import { Git } from './git.js';
 import { planChange } from './plan-change.js';
+import { settingsChange } from './settings-change.js';
 
 export interface Gate {
   plan: Plan;
@@ -20,13 +21,14 @@ export interface Gate {
 /** Reads the change that `--since` or `--staged` means, and works out what it calls for. */
 export async function openGate(
   paths: readonly string[],
-  options: CheckOptions,
+  options: RunOptions,
   workspace: Workspace,
   ignored: PathTest,
 ): Promise<Gate> {
   if (options.staged && options.since !== undefined) throw new UsageError('give --since or --staged, not both');
   const schemas = workspace.resolveAll(options.schemas);
-  const change = await readChange(new Git(workspace.cwd), options.since, schemas);
+  const change = await readChange(new Git(workspace.cwd), options, schemas);
+  const { earlier, notices } = await settingsChange(options, change, workspace);
   const changedBindings = [...change.changed].filter((file) =>
     schemas.some((path) => file === path || (file.endsWith('.yaml') && isWithin(file, path))),
   );
@@ -41,11 +43,14 @@ export async function openGate(
     bases: await Bases.open(workspace, change.after, options),
   };
   const basesBefore = await Bases.open(workspace, change.before, options);
+  const settingsChanged = earlier !== undefined;
+  const plan = planChange(paths, { ...context, change, basesBefore, changedBindings, bindingWords, settingsChanged });
   return {
-    plan: planChange(paths, { ...context, change, basesBefore, changedBindings, bindingWords }),
+    plan: { ...plan, notices: [...plan.notices, ...notices] },
     context,
     change: {
       before: change.before.overrides,
+      earlierOptions: earlier,
       edited: new Set([...change.changed].filter((file) => !change.moved.has(file))),
       bindingsChanged: changedBindings.length > 0,
     },

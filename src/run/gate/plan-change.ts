@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { UsageError } from '../../source/usage-error.js';
+import { count } from '../../source/words.js';
 import { filesOf, keyOf, nameOf, type Target, type Unit } from '../boards/unit.js';
 import { isDirectory } from '../files/disk.js';
 import { isBlob, isEntrySource, isIncludeFile, isWithin } from '../files/paths.js';
@@ -17,11 +18,13 @@ export interface ChangeContext extends PlanContext {
   changedBindings: readonly string[];
   /** A board that has none of these words is not affected by the changed bindings. Undefined if any board may be. */
   bindingWords: readonly string[] | undefined;
+  /** The include paths or macros of every board have changed. */
+  settingsChanged: boolean;
 }
 
 /** The plan for a change: every board that it can affect, within the paths if there are any. */
 export function planChange(paths: readonly string[], context: ChangeContext): Plan {
-  const { workspace, files, change, ignored, changedBindings, bindingWords } = context;
+  const { workspace, files, change, ignored, changedBindings, bindingWords, settingsChanged } = context;
   const scope = paths.map((path) => resolveInRepository(path, context));
   const inScope = (file: string): boolean => scope.length === 0 || scope.some((path) => isWithin(file, path));
   const changed = [...change.changed];
@@ -42,7 +45,8 @@ export function planChange(paths: readonly string[], context: ChangeContext): Pl
     const parts = filesOf(target);
     const makefile = changedMakefileOf(target, context);
     const byBinding = bindingWords === undefined || parts.some((part) => bound.has(part));
-    const certain = byBinding || makefile !== undefined || parts.some((part) => change.changed.has(part));
+    const certain =
+      settingsChanged || byBinding || makefile !== undefined || parts.some((part) => change.changed.has(part));
     if (!certain && !parts.some((part) => affected.has(part))) continue;
     const wanted = parts.some((part) => inScope(part) || asked.has(part));
     if (!wanted && !(byBinding && bindingAsked) && !(makefile && inScope(makefile))) continue;
@@ -51,10 +55,22 @@ export function planChange(paths: readonly string[], context: ChangeContext): Pl
   }
 
   if (skipped.size > 0) notices.push(skippedNotice(skipped.size));
-  const fragments = changed
-    .filter((file) => file.endsWith('.dtsi') && !change.deleted.has(file) && inScope(file) && !ignored(file))
+  const missed = change.notCheckedOut.filter((file) => inScope(file) && !ignored(file)).length;
+  if (missed > 0 && changed.some((file) => isIncludeFile(file) || isEntrySource(file))) {
+    notices.push(`the sparse checkout leaves out ${count(missed, 'board')}, which the change may affect unchecked`);
+  }
+  const edited = changed.filter((file) => file.endsWith('.dtsi') && !change.deleted.has(file));
+  const fragments = [...new Set([...edited, ...affectedOrphans(graph, context)])]
+    .filter((file) => inScope(file) && !ignored(file))
     .map((file) => ({ ...alone(file), before: earlierForm(alone(file), context) }));
   return { units, watched: changed, fragments, failures: [], notices };
+}
+
+/** The `.dtsi` files that no board includes, and that include a changed file. */
+function affectedOrphans(ofBoards: IncludeGraph, { change, files, workspace }: ChangeContext): string[] {
+  const orphans = change.includeFiles.filter((file) => !ofBoards.isIncluded(file));
+  const affected = new IncludeGraph(files, orphans.map(alone), workspace).reaching(change.changed);
+  return orphans.filter((file) => affected.has(file));
 }
 
 function resolveInRepository(path: string, { workspace, change }: ChangeContext): string {

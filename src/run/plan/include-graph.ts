@@ -53,6 +53,10 @@ export class IncludeGraph {
     return found;
   }
 
+  isIncluded(file: string): boolean {
+    return this.includers.has(file);
+  }
+
   private follow(queue: Set<string>, boardDirectory: string, includePaths: readonly string[]): void {
     for (const file of queue) {
       for (const { form, name } of this.includesOf(file) ?? []) {

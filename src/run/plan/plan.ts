@@ -5,7 +5,7 @@ export interface Plan {
   units: Unit[];
   /** The included files that the run is about. It finds out which boards really read each. */
   watched: string[];
-  /** Of the watched files, those to check on their own if no board reads them. */
+  /** Included files to check on their own, unless a board turns out to read them. */
   fragments: Unit[];
   failures: Failed[];
   notices: string[];
