@@ -34,7 +34,7 @@ test.each([
   ['directory', 'it is a directory'],
   ['loop', 'form a loop'],
   ['loop/below', 'form a loop'],
-  ['huge', 'larger than the limit of 64 MiB'],
+  ['huge', 'larger than the limit of 32 MiB'],
 ])('refuses %s', (name, reason) => {
   const { path } = project({
     'to-fifo': { link: 'fifo' },
