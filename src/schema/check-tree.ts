@@ -70,12 +70,14 @@ function describedNodes(tree: Tree): Node[] {
   return tree.nodes.filter((node) => !generated.has(node)).reverse();
 }
 
-function undocumentedIn(node: Node, { checker: { vocabulary }, decoder }: Scene, builtIn: Checker): Finding[] {
+function undocumentedIn(node: Node, { checker, decoder }: Scene, builtIn: Checker): Finding[] {
   const findings: Finding[] = [];
+  const { vocabulary } = checker;
   const value = decoder.valueOf(node);
   for (const property of node.properties.values()) {
     const { name } = property;
-    if (value[name] === UNTYPED && vocabulary.canJudge(name) && builtIn.vocabulary.isUnknownProperty(name)) {
+    const untyped = value[name] === UNTYPED && !checker.judge(node, value).halfKnown;
+    if (untyped && vocabulary.canJudge(name) && builtIn.vocabulary.isUnknownProperty(name)) {
       findings.push(undocumentedProperty(node, property, vocabulary));
     }
     if (name !== 'compatible') continue;

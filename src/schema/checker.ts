@@ -13,6 +13,8 @@ import { type Violation, violationsOf } from './validate/violations.js';
 export interface Verdict {
   /** A binding was chosen by the node's `compatible`. */
   bound: boolean;
+  /** Its binding takes in one that is absent, and which may describe any property. */
+  halfKnown: boolean;
   failures: { binding: number; violations: Violation[] }[];
 }
 
@@ -54,11 +56,13 @@ export class Checker {
       const specific = this.judgeByCompatible(value, compatibles);
       const verdict: Verdict = {
         bound: specific !== undefined,
+        halfKnown: specific !== undefined && this.isHalfKnown(specific.binding),
         failures: specific?.violations.length ? [specific] : [],
       };
       for (const binding of this.selectors.candidates(node.external ? '' : nameOf(node), compatibles, names)) {
         if (this.library.run(this.library.rootOf(binding).at('/select'), value)) continue;
         verdict.bound ||= compatibles.some((it) => this.selectors.choosesBy(it, binding));
+        verdict.halfKnown ||= this.isHalfKnown(binding);
         const violations = this.violationsOf(binding, value);
         if (violations.length > 0) verdict.failures.push({ binding, violations });
       }
@@ -76,6 +80,10 @@ export class Checker {
       !this.library.run(this.library.rootOf(binding).at('/properties/compatible'), value.compatible);
     const binding = (rivals.length > 1 ? rivals.find(takesList) : undefined) ?? rivals[0];
     return binding === undefined ? undefined : { binding, violations: this.violationsOf(binding, value) };
+  }
+
+  private isHalfKnown(binding: number): boolean {
+    return this.library.declared.isHalfKnown(this.library.rootOf(binding));
   }
 
   private violationsOf(binding: number, value: NodeValue): Violation[] {

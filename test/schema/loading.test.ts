@@ -141,15 +141,21 @@ describe('the core schemas', () => {
     const { notices, problems, check } = open([directoryOf(files)]);
     expect(notices).toEqual([expect.stringMatching(/were not found.*pipx install dtschema/)]);
     expect(problems).toEqual([]);
-    expect(
-      check(device('i2c-scl-falling-time-ns = <1>; cache-level = <2>; bus { compatible = "simple-bus"; };')),
-    ).toEqual([]);
+    expect(check(device('i2c-scl-falling-time-ns = <1>; acme,odd = <1>; bus { compatible = "simple-bus"; };'))).toEqual(
+      [],
+    );
+  });
+
+  test('may make a cell of what another binding makes a narrow number', () => {
+    const other = binding('other.yaml', `properties: { vendor-id: { $ref: '${TYPES}/uint16' } }`);
+    const { check } = open([directoryOf({ ...deviceBinding('vendor-id: { const: 7 }'), 'other.yaml': other })]);
+    expect([7, 8].map((id) => check(device(`vendor-id = <${id}>;`)).length)).toEqual([0, 1]);
   });
 
   test('are not needed to check the standard properties', () => {
     const { check } = open([directoryOf(files)]);
-    const found = check(device('clocks = <&osc &pll 1>; x-ms = <10>; acme,odd = <1>;'));
-    expect(found.map(({ property }) => property)).toEqual(['clocks', 'x-ms', 'acme,odd']);
+    const found = check(device('clocks = <&osc &pll 1>; x-ms = <10>; c { acme,odd = <1>; };'));
+    expect(found.map(({ property }) => property)).toEqual(['acme,odd', 'clocks', 'x-ms']);
   });
 
   test.each([

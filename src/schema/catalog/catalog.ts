@@ -4,7 +4,7 @@ import { schemaAt, splitReference } from '../dialect/pointer.js';
 import type { Schema } from '../dialect/schema.js';
 import { CORE_PREFIX } from '../dialect/value-types.js';
 import type { Clues } from './clues.js';
-import { CORE_FILE, isCoreSchema } from './core.js';
+import { CORE_FILE, isCoreSchema, mayBeStandard } from './core.js';
 import type { Declaration } from './declarations.js';
 import { type PackedNames, packNames } from './name-table.js';
 import type { BindingSummary, Summary } from './summary.js';
@@ -101,7 +101,19 @@ function catalogOf({ summaries, schemaOf, standard }: CatalogInput): Catalog {
 /** Older core schemas leave out a few types that the dt-validate of their time had built in. */
 function withStandard(declared: Declaration[], standard: readonly Declaration[], hasCore: boolean): Declaration[] {
   const typed = new Set(declared.flatMap(({ name, type }) => (type ? name : [])));
-  return declared.concat(hasCore ? standard.filter(({ name, pattern }) => !pattern && !typed.has(name)) : standard);
+  return declared.concat(
+    hasCore
+      ? standard.filter(({ name, pattern }) => !pattern && !typed.has(name))
+      : [...standard, ...asCells(declared)],
+  );
+}
+
+/** A name that one binding makes a narrow number may be a cell in the core schemas, as PCI's `vendor-id` is. */
+function asCells(declared: readonly Declaration[]): Declaration[] {
+  const narrow = declared.filter(
+    ({ name, type = '', pattern }) => !pattern && /int(8|16)$/.test(type) && mayBeStandard(name),
+  );
+  return narrow.map((declaration) => ({ ...declaration, type: 'uint32' }));
 }
 
 function distinctBindings(summaries: readonly Summary[], problems: Problem[]): Map<string, Entry> {

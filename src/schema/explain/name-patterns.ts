@@ -17,7 +17,7 @@ export const formsOf = memoize(readForms);
 
 function readForms(pattern: string): readonly string[] | undefined {
   // Without its anchors a pattern allows more than the names that are shown, but all of those.
-  let rest = pattern.replace(/^\^|\$$/g, '').replace(/^(?=[-@])/, '.+');
+  let rest = pattern.replace(/(?<![[\\])[$^]/g, '').replace(/^(?=[-@])/, '.+');
   let simple = true;
   const take = (length: number): void => {
     rest = rest.slice(length);
@@ -63,5 +63,5 @@ function readForms(pattern: string): readonly string[] | undefined {
   }
 
   const forms = choice();
-  return simple && rest === '' ? [...new Set(forms)] : undefined;
+  return simple && rest === '' ? [...new Set(forms.map((form) => form.replace(/-$/, '-<name>')))] : undefined;
 }

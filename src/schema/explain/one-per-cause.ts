@@ -1,12 +1,11 @@
 import type { Finding } from '../../source/finding.js';
 import { nearest } from '../../source/words.js';
 import { addTo } from '../../tree/lookup.js';
+import { isCoreSchema } from '../catalog/core.js';
 import { quoted } from './wording.js';
 
 /** Of the findings on one property, the first in this order says best what to change. */
-const PRECEDENCE = ['unexpected', 'node-name', 'type', 'length', 'value', 'undocumented-property'].map(
-  (name) => `schema/${name}`,
-);
+const PRECEDENCE = ['unexpected', 'node-name', 'type', 'length', 'value'].map((name) => `schema/${name}`);
 
 /**
  * Keeps one finding for each property, however many bindings and keywords it fails. Among equals the first stays,
@@ -18,11 +17,17 @@ export function onePerCause(findings: readonly Finding[], isUndocumented: (name:
     const { node, property, rule } = finding;
     const cause = `${node}\0${property === undefined || rule === 'schema/undocumented' ? ruleCause(rule) : property}`;
     const known = byCause.get(cause);
-    if (!known || PRECEDENCE.indexOf(rule) < PRECEDENCE.indexOf(known.rule)) byCause.set(cause, finding);
+    if (!known || rankOf(finding) < rankOf(known)) byCause.set(cause, finding);
   }
   const byNode = new Map<string | undefined, Finding[]>();
   for (const finding of byCause.values()) addTo(byNode, finding.node, finding);
   return [...byNode.values()].flatMap((group) => joinMisspellings(group, isUndocumented));
+}
+
+/** A device's own binding says more than a core schema, and any binding more than the lack of one. */
+function rankOf({ rule, schema }: Finding): number {
+  const tier = schema === undefined ? 2 : isCoreSchema(schema) ? 1 : 0;
+  return tier * 10 + PRECEDENCE.indexOf(rule);
 }
 
 /** A name that the parent refuses and the node's own binding too is mended by one renaming. */

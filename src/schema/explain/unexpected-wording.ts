@@ -3,6 +3,7 @@ import { list, nearest } from '../../source/words.js';
 import { once } from '../../tree/lookup.js';
 import type { Node, Property } from '../../tree/model.js';
 import { baseName } from '../../tree/values.js';
+import { regExpOf } from '../dialect/patterns.js';
 import { isSchema, type Schema, type Subschema } from '../dialect/schema.js';
 import type { Violation } from '../validate/violations.js';
 import { namesTestedBy } from './excuses.js';
@@ -14,7 +15,9 @@ const rule = 'schema/unexpected';
 
 export function wordUnexpected(violation: Violation, { node, property }: Subject, knowledge: Knowledge): Wording {
   const place = { rule, span: (property ?? node).span, property: property?.name };
-  if (violation.schema.select === true) return { ...place, ...wordSpelling((property ?? node).name) };
+  if (violation.schema.select === true) {
+    return { ...place, ...wordSpelling((property ?? node).name), rule: property ? rule : 'schema/node-name' };
+  }
   const forbidden = violation.keyword === 'forbidden';
   if (property) {
     const message = `the binding does not allow ${quoted(property.name)} on this node`;
@@ -43,10 +46,8 @@ const holdsDevices = once((node: Node) => node.children.some((child) => child.pr
 
 function propertyHelp(node: Node, { name }: Property, knowledge: Knowledge): string {
   const listed = knowledge.schemas().flatMap(({ properties }) => Object.keys(properties ?? {}));
-  const meant = nearest(
-    name,
-    listed.filter((it) => !node.properties.has(it)),
-  );
+  const unused = listed.filter((it) => !node.properties.has(it));
+  const meant = nearest(name, unused) ?? respelling(name, knowledge);
   const advice = remedies(
     meant && `rename it to ${quoted(meant)}`,
     'remove it',
@@ -54,6 +55,13 @@ function propertyHelp(node: Node, { name }: Property, knowledge: Knowledge): str
     !meant && knowledge.editable && 'add it to the binding',
   );
   return knowledge.isUndocumented(name) ? `it is undocumented: ${advice}` : advice;
+}
+
+/** The name in lower case and with hyphens, if a pattern allows that. */
+function respelling(name: string, knowledge: Knowledge): string | undefined {
+  const respelt = name.toLowerCase().replaceAll('_', '-');
+  const patterns = knowledge.schemas().flatMap(({ patternProperties }) => Object.keys(patternProperties ?? {}));
+  return respelt !== name && patterns.some((it) => regExpOf(it).test(respelt)) ? respelt : undefined;
 }
 
 function childHelp(child: Node, forbidden: boolean, knowledge: Knowledge): string {
@@ -69,7 +77,9 @@ function childHelp(child: Node, forbidden: boolean, knowledge: Knowledge): strin
   const stem = (name: string): string => name.replace(/-?@?<\w+>-?/g, '');
   const near = nearest(base, names.map(stem)) ?? base;
   const alike = names.filter((name) => stem(name) !== '' && near.includes(stem(name)));
-  const shown = alternatives((alike.length > 0 ? alike : names).map(quoted));
+  // Forms with room for a name of the user's own are the likeliest to fit.
+  const open = names.filter((name) => name.includes('<name>'));
+  const shown = alternatives((alike.length > 0 ? alike : [...new Set([...open, ...names])]).map(quoted));
   return remedies(shown && `name it ${shown}`, moveOut, knowledge.editable && 'add it to the binding');
 }
 

@@ -76,6 +76,8 @@ export function wordValue(violation: Violation, subject: Subject): Wording {
   const constants = constantsOf(schema);
   const allowed = describeAllowed(schema, name);
   const guess = typeof value === 'string' ? nearest(value, constants.map(String)) : undefined;
+  const listed = suggestList(list, subject, 0);
+  const ifNew = name === 'compatible' ? 'if it names a new device or board, add it to the binding; if not, ' : '';
   const brief = allowed.length <= 40 ? allowed.replace(/^(?=\S+ to )/, 'a value from ') : undefined;
   const change =
     guess && constants.length > 1
@@ -84,7 +86,7 @@ export function wordValue(violation: Violation, subject: Subject): Wording {
   return {
     ...place,
     message: `${what} is ${shown}, the binding ${constants.length === 1 ? 'needs' : 'allows'} ${allowed}`,
-    help: remedies(suggestList(list, subject, 0) ?? change, name === 'compatible' && 'add it to the binding'),
+    help: listed ? remedies(listed, name === 'compatible' && 'add this list to the binding') : `${ifNew}${change}`,
   };
 }
 

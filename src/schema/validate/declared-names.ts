@@ -1,6 +1,6 @@
 import { once } from '../../tree/lookup.js';
 import type { NodeValue } from '../decode/value.js';
-import type { Schema } from '../dialect/schema.js';
+import { isSchema, type Schema } from '../dialect/schema.js';
 import { memoize } from '../memo.js';
 import type { Part } from './part.js';
 
@@ -31,6 +31,11 @@ export class DeclaredNames {
   declares(part: Part, node: NodeValue, name: string): boolean {
     if (part.listing(name)) return true;
     return this.candidatesOf(part)(name).some(({ conditions }) => conditions.every((holds) => holds(node)));
+  }
+
+  /** Whether the part is closed, but takes in a schema that is absent, so that it cannot refuse any name. */
+  isHalfKnown(start: Part): boolean {
+    return isSchema(start.schema.unevaluatedProperties) && this.reachedFrom(start).some(({ part }) => !part);
   }
 
   /** The part's schema, and those that always apply with it through `$ref` and `allOf`. */
