@@ -36,6 +36,11 @@ test.each([
 test.each([
   [{ size: '3 3' }, size('3 3'), 'the size gives 3 rows, but the table has 5: 3 of data and 2 common pairs'],
   [{ common: '' }, size('5 3'), 'the size gives 5 rows, but the table has 3'],
+  [
+    { size: '3 2', data: ROWS.slice(0, 2).join(', '), common: '' },
+    size('3 2'),
+    'the size gives 2 columns, but each row has 3 cells, its frequency included',
+  ],
   [{ size: '5 2' }, size('5 2'), 'the size gives 2 columns, but each row has 3 cells, its frequency included'],
   [{ size: '5 0' }, size('5 0'), 'the size gives 0 columns, but each row has 3 cells, its frequency included'],
   [{ size: '3 5' }, size('3 5'), 'the size gives 5 columns, but each row has 3 cells, its frequency included'],
@@ -129,4 +134,10 @@ test.each([
   [`&table { ${size('5 3')} samsung,asv-data = ${ROWS.join(', ')}; };`, []],
 ])('in a fragment: %#', (source, rules) => {
   expect(check(source, ASV_RULES, {}, { name: 'part.dtsi' }).map(({ rule }) => rule)).toEqual(rules);
+});
+
+test('frequencies in kHz are reported once', () => {
+  expect(findings({ size: '2 2', data: '<1800000 1200000>, <1400000 1100000>', common: '' })).toMatchObject([
+    { rule: 'asv/values', text: '1800000', message: '1800000 MHz is no frequency of a CPU (and 1 more value like it)' },
+  ]);
 });

@@ -30,3 +30,10 @@ test.each([
     'usi@1000 sets `samsung,mode`, but its `compatible` is not that of a USI',
   ],
 ])('&%s { %s }', (label, text, message) => expectOne(`&${label} { ${text} };`, 'binding/stray-mode', text, message));
+
+test('tables under a misspelt compatible are reported once', () => {
+  const text = 'compatible = "samsung,exynos-asv";';
+  const board = `/ { asv { ${text} a { samsung,asv-data = <1>; }; b { samsung,asv-data = <1>; }; }; };`;
+  expectOne(board, 'binding/stray-mode', text, 'b is an ASV table, but its parent is no ASV node', { node: '/asv' });
+  expect(findings(board.replace('exynos-asv', 'exynos-asv-v1'))).toEqual([]);
+});

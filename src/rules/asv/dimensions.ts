@@ -43,8 +43,10 @@ function oddCommon({ node, common }: AsvTable): Problem | undefined {
 function unfilled({ node, size, data, common }: AsvTable): Problem | undefined {
   if (!size || !data || !common) return undefined;
   const pairs = common.length / 2;
-  if (data.length === (size.rows - pairs) * size.columns) return undefined;
   const columns = columnsIn(data, size.columns);
+  // A size with its two numbers swapped is filled too, but by rows of another width.
+  const isFilled = data.length === (size.rows - pairs) * size.columns;
+  if (isFilled && (columns ?? size.columns) === size.columns) return undefined;
   if (columns === undefined) return ragged(node, data, size.columns);
 
   const rows = data.length / columns;

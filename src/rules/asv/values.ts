@@ -6,6 +6,7 @@ import { blame } from '../blame.js';
 import type { Problem, Rule } from '../rule.js';
 import { ASV, setInTable } from './examples.js';
 import { asvTablesOf, type Cell, COMMON, DATA, MOST, type Row, rowsOf, SIZE } from './table.js';
+import { FREQUENCY_LIMIT } from './written-rows.js';
 
 const LOWEST_VOLTAGE = 500_000;
 const HIGHEST_VOLTAGE = 1_600_000;
@@ -13,7 +14,8 @@ const HIGHEST_VOLTAGE = 1_600_000;
 export const asvValues: Rule = {
   id: 'asv/values',
   severity: 'warning',
-  summary: 'Frequencies that do not fall, a voltage that rises down a column, or one outside 0.5 to 1.6 V',
+  summary:
+    'Frequencies that are not in MHz or do not fall, a voltage that rises down a column, or one outside 0.5 to 1.6 V',
   why:
     'Rows run from the highest frequency, in MHz, to the lowest, and the common pairs come last. Voltages are in ' +
     'microvolts, and a slower clock needs no more of them. A value that breaks the pattern is nearly always a typing ' +
@@ -25,7 +27,7 @@ export const asvValues: Rule = {
       const rows = [SIZE, DATA, COMMON].some((property) => reported(table.node, property)) ? undefined : rowsOf(table);
       // Past the driver's limit a table is an error anyway, and comparing its columns could take long.
       if (!rows || rows.length > MOST.rows) continue;
-      for (const faults of [risingFrequencies(rows), implausibleVoltages(rows), risingVoltages(rows)]) {
+      for (const faults of [frequencyFaults(rows), implausibleVoltages(rows), risingVoltages(rows)]) {
         const problem = summarise(table.node, faults);
         if (problem) report(problem);
       }
@@ -60,6 +62,17 @@ function summarise(node: Node, faults: Fault[]): Problem | undefined {
     help: first.help,
     ...blame({ suspects: [note(first.cell, `${first.cell.value} is given`)], witnesses }),
   };
+}
+
+/** A frequency in another unit is out of order too, so the order is judged only once all are in MHz. */
+function frequencyFaults(rows: readonly Row[]): Fault[] {
+  const tooHigh = rows.map(({ frequency }) => frequency).filter(({ value }) => value >= FREQUENCY_LIMIT);
+  if (tooHigh.length === 0) return risingFrequencies(rows);
+  return tooHigh.map((cell) => ({
+    cell,
+    message: `${cell.value} MHz is no frequency of a CPU`,
+    help: 'start each row with its frequency in MHz, not in kHz or Hz',
+  }));
 }
 
 function risingFrequencies(rows: readonly Row[]): Fault[] {

@@ -7,7 +7,7 @@ export interface WrittenRow {
 }
 
 /** Frequencies in MHz stay below this, and voltages in microvolts above it even when they lose a digit. */
-const FREQUENCY_LIMIT = 10_000;
+export const FREQUENCY_LIMIT = 10_000;
 
 /** Starts a row at each cell that can only be a frequency. This works on a compiled tree too. */
 export function rowsByValue(cells: readonly number[]): WrittenRow[] {

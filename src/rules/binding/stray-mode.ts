@@ -2,6 +2,7 @@ import { list } from '../../source/words.js';
 import { nodesWith } from '../../tree/lookup.js';
 import type { Node } from '../../tree/model.js';
 import { baseName } from '../../tree/values.js';
+import { ASV_COMPATIBLE, DATA as ASV_DATA, asvTablesOf } from '../asv/table.js';
 import { blame, propertyNote } from '../blame.js';
 import { FLEXCOM, RUNNING_USART } from '../flexcom/examples.js';
 import { FLEXCOM_COMPATIBLE, MODE_PROPERTY as FLEXCOM_MODE, flexcomsOf } from '../flexcom/flexcom.js';
@@ -24,10 +25,10 @@ function withCompatible(value: string): string {
 export const strayMode: Rule = {
   id: 'binding/stray-mode',
   severity: 'warning',
-  summary: 'The mode of a Flexcom or USI on a node whose `compatible` is neither',
+  summary: 'The mode of a Flexcom or USI on a node whose `compatible` is neither, or an ASV table outside an ASV node',
   why:
     'A mode that is set on the child, or on a wrapper whose `compatible` is misspelt or has lost its fallback, is read by ' +
-    'no driver. Such a wrapper would also escape all the other rules.',
+    'no driver. Nor is a table whose parent is no ASV node. Both would also escape all the other rules.',
   example: {
     common: FLEXCOM,
     wrong: withCompatible('"microchip,sama7g5-flexcom"'),
@@ -40,6 +41,7 @@ export const strayMode: Rule = {
       context,
     );
     checkFamily({ name: 'USI', property: USI_MODE, compatibles: MAINLINE_USI_COMPATIBLES, wrappers: usis }, context);
+    checkTables(context);
   },
 };
 
@@ -65,5 +67,21 @@ function checkFamily({ name, property, compatibles, wrappers }: Family, { tree, 
         ...blame({ suspects: [propertyNote(node, 'compatible')], witnesses: [mode] }),
       });
     }
+  }
+}
+
+/** One finding for each node that holds tables. */
+function checkTables({ tree, report, reported }: RuleContext): void {
+  const known = new Set(asvTablesOf(tree).map(({ node }) => node));
+  const strays = nodesWith(tree, ASV_DATA).filter((node) => !known.has(node) && !reported(node, ASV_DATA));
+  for (const [holder, table] of new Map(strays.map((node) => [node.parent ?? node, node]))) {
+    if (reported(holder, 'compatible')) continue;
+    report({
+      node: holder,
+      property: 'compatible',
+      message: `${table.name} is an ASV table, but its parent is no ASV node`,
+      help: `make each table a child of a node with \`compatible = "${ASV_COMPATIBLE}";\``,
+      ...blame({ suspects: [propertyNote(holder, 'compatible')], witnesses: [propertyNote(table, ASV_DATA)] }),
+    });
   }
 }
