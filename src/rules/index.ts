@@ -8,6 +8,7 @@ import { SCHEMA_RULES } from './schema/index.js';
 import { SUPPRESSION_RULES } from './suppression/index.js';
 import { SYNTAX_RULES } from './syntax/index.js';
 import { CROSS_RULES } from './tree/cross/index.js';
+import { affectedNode } from './tree/dtc/affected-node.js';
 import { DTC_RULES } from './tree/dtc/index.js';
 import { USI_RULES } from './usi/index.js';
 
@@ -21,6 +22,7 @@ export const RULES: readonly Rule[] = [
   notMainline,
   ...DTC_RULES,
   ...CROSS_RULES,
+  affectedNode,
 ];
 
 /** Every rule that users can name, those that other stages report included. */

@@ -23,14 +23,19 @@ export const unusedCells: Rule = {
         property: '#address-cells',
         ...atLast(noteOn(use), ...definitions(node, '#size-cells')),
         message: `${nameOf(node)} has \`#address-cells\` and \`#size-cells\`, but no child has \`reg\` or \`ranges\``,
-        help: 'remove both counts, or give the children their `reg`',
+        help:
+          node.children.length > 0
+            ? 'remove both counts, or give the children their `reg`'
+            : 'its children are all deleted: disable it, and remove both counts unless its binding requires them',
       });
     }
   },
 };
 
+/** Like dtc, this takes a bus with no children to be waiting for some, unless it has lost them. */
 function hasUnusedCells(node: Node): boolean {
-  if (!node.parent || node.children.length === 0 || !node.properties.has('#size-cells')) return false;
+  if (!node.parent || !(node.children.length > 0 || node.deletedChildren) || !node.properties.has('#size-cells'))
+    return false;
   if (!lacks(node, 'ranges') || !lacks(node, 'dma-ranges')) return false;
   return node.children.every((child) => lacks(child, 'reg') && lacks(child, 'ranges'));
 }

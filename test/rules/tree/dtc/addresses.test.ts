@@ -1,3 +1,4 @@
+import { expect } from 'vitest';
 import { root, ruleCases } from './cases.js';
 
 const bus = (address, size, body) => root(`bus { #address-cells = <${address}>; #size-cells = <${size}>; ${body} };`);
@@ -115,6 +116,13 @@ ruleCases('tree/unused-cells', {
     '`ranges`': bus(1, 1, 'ranges; a { };'),
   },
   invalid: {
+    'children that are all deleted': [
+      `${bus(1, 0, 'a: a@1 { reg = <1>; };')} /delete-node/ &a;`,
+      '/bus',
+      '#size-cells = <0>;',
+      '`bus` has `#address-cells` and `#size-cells`, but no child has `reg` or `ranges`',
+      expect.stringContaining('all deleted'),
+    ],
     'children without addresses': [
       bus(1, 0, 'a { };'),
       '/bus',

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { runRules } from '../../../../src/rules/run-rules.js';
+import { affectedNode } from '../../../../src/rules/tree/dtc/affected-node.js';
 import { DTC_RULES } from '../../../../src/rules/tree/dtc/index.js';
 import { check, treeOf } from '../../../helpers.js';
 import { DEFAULT_RULES, root } from './cases.js';
@@ -98,5 +99,30 @@ describe('large trees', () => {
     ['a count of four billion', 'c: cru { #clock-cells = <0xffffffff>; }; dev { clocks = <&c 1>; };', 1],
   ])('%s', (_, body, findings) => {
     expect(runRules(treeOf(root(body)), DTC_RULES)).toHaveLength(findings);
+  });
+});
+
+describe('tree/affected-node', () => {
+  const users = (line) => numbered(3, (index) => `d@${index} { ${line} };`);
+  const affected = (body) =>
+    check(root(body), [...DEFAULT_RULES, affectedNode]).filter(({ rule }) => rule === affectedNode.id);
+
+  test.each([
+    [`bus { ${users('reg = <1>;')} };`, 'reg = <1>;', '`#address-cells` of `bus`'],
+    [`c: cru { #clock-cells = <2>; }; ${users('clocks = <&c 70>;')}`, 'clocks = <&c 70>;', '`#clock-cells` of `cru`'],
+    [users('interrupts = <1>;'), 'interrupts = <1>;', '`interrupt-parent` of `/`'],
+    [
+      `pic { interrupt-controller; ${users('interrupts = <1>;')} };`,
+      'interrupts = <1>;',
+      '`#interrupt-cells` of `pic`',
+    ],
+  ])('names each user in %j', (body, text, cause) => {
+    expect(affected(body)).toMatchObject(Array(3).fill({ text, message: expect.stringContaining(cause) }));
+  });
+
+  test('does not repeat what is reported at the user', () => {
+    expect(affected('c: cru { #clock-cells = <2>; }; d { reg = <1>; clocks = <&c 70>; interrupts = <1>; };')).toEqual(
+      [],
+    );
   });
 });
