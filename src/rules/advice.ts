@@ -4,6 +4,7 @@ import type { Tree } from '../tree/model.js';
 import { blame, missingNote, propertyNote } from './blame.js';
 import { flexcomsOf } from './flexcom/flexcom.js';
 import { usisOf } from './usi/usi.js';
+import { isStub, namesOf } from './wrapper/children.js';
 import { modeHelp } from './wrapper/mode-help.js';
 import type { Wrapper } from './wrapper/model.js';
 
@@ -21,13 +22,29 @@ export function withAdvice(tree: Tree, bindingFindings: readonly Finding[]): Fin
   const causes = bindingFindings.filter((finding) => !miscounted.has(busOf(finding)));
   return causes.map((finding) => {
     const wrapper = byPath.get(finding.node ?? '');
-    return wrapper ? withVariant(withMode(finding, wrapper), wrapper) : finding;
+    if (wrapper) return withVariant(withMode(finding, wrapper), wrapper);
+    const parent = byPath.get(parentPath(finding.node));
+    return parent && finding.property === undefined ? withSibling(finding, parent) : finding;
   });
+}
+
+function parentPath(path = ''): string {
+  return path.slice(0, path.lastIndexOf('/'));
+}
+
+/** A child that has only a name was meant to extend another. */
+function withSibling(finding: Finding, { children }: Wrapper): Finding {
+  const child = children.find(({ node }) => node.path === finding.node);
+  if (!child || !isStub(child.node)) return finding;
+  const meant = children.filter(({ node, role }) => role && role === child.role && !isStub(node));
+  return meant.length > 0
+    ? { ...finding, help: `to extend ${namesOf(meant, 'or')}, use its exact name or its label` }
+    : finding;
 }
 
 /** The path of the node whose cell counts split the faulty property; empty if it holds no addresses. */
 function busOf({ node = '', property }: Finding): string {
-  if (property === 'reg') return node.slice(0, node.lastIndexOf('/'));
+  if (property === 'reg') return parentPath(node);
   return property === 'ranges' ? node : '';
 }
 

@@ -50,3 +50,25 @@ test("a wrapper's wrong cell count is not echoed by the reg of its child", async
   const { diagnostics } = await runCheck(['-'], { stdin: Buffer.from(`${board}&usi0 { #size-cells = <0>; };`) });
   expect(diagnostics).toMatchObject([{ node: '/usi@121000c0', property: '#size-cells' }]);
 });
+
+test.each([
+  [
+    '&flx0 { twi@600 { status = "okay"; }; };',
+    'schema/unexpected',
+    'to extend i2c@600, use its exact name or its label',
+  ],
+  ['&flx0 { i2c { status = "okay"; }; };', 'schema/unexpected', 'to extend i2c@600, use its exact name or its label'],
+  ['&flx0 { i2c@600 { status = "disabled"; stauts = "okay"; }; };', 'tree/unknown-status', 'rename it to `status`'],
+])('a mistyped name gives one finding: %s', async (change, rule, help) => {
+  const board = readFileSync(new URL('../../fixtures/flexcom/good.dts', import.meta.url), 'utf8');
+  const { diagnostics } = await runCheck(['-'], { stdin: Buffer.from(board + change) });
+  expect(diagnostics).toMatchObject([{ rule, help }]);
+});
+
+test('a Flexcom whose form is in doubt is not asked for a mode', async () => {
+  const board = readFileSync(new URL('../../fixtures/flexcom/good.dts', import.meta.url), 'utf8');
+  const { diagnostics } = await runCheck(['-'], {
+    stdin: Buffer.from(`${board}&flx0 { #address-cells = <3>; ${MISSING} };`),
+  });
+  expect(diagnostics).toMatchObject([{ property: '#address-cells' }]);
+});

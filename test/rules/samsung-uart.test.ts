@@ -16,6 +16,8 @@ test.each([
   '',
   '&uart { clocks = <&cmu 1 &cmu 2 &cmu 3>; clock-names = "uart", "clk_uart_baud2", "clk_uart_baud3"; };',
   '&uart { clock-names = "clk_uart_baud0", "uart"; };',
+  '&names { serial0 = "/serial@1001"; };',
+  '&names { serial0 = <&uart>; };',
   '&spare { clock-names = "pclk"; };',
   '&names { /delete-property/ serial0; serial12 = "/serial@1000"; };',
 ])('accepts %j', (board) => {

@@ -175,6 +175,9 @@ test.each([
 test.each([
   [`&usi { samsung,mode = <1>; ${ON} };`, []],
   [`&usi { samsung,mode = <5>; i2c@0 { ${ON} }; i2c@10000 { ${ON} }; };`, []],
+  ['&usi_0 { samsung,mode = <17>; };', ['usi/child-mode']],
+  ['&usi_0 { samsung,mode = "spi"; };', ['usi/child-mode']],
+  ['&panel { samsung,mode = <17>; };', []],
   [`&usi { samsung,mode = <2>; serial@0 { ${ON} }; };`, ['usi/child-mode']],
   ['&soc { usi@0 { compatible = "samsung,exynos850-usi"; samsung,sysreg = <&other 4>; status = "disabled"; }; };', []],
   [

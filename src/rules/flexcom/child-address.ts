@@ -4,7 +4,7 @@ import { spanOfMissing } from '../../tree/places.js';
 import { baseName } from '../../tree/values.js';
 import { blame, propertyNote } from '../blame.js';
 import type { Problem, RuleContext } from '../rule.js';
-import { namesOf, protocolIn } from '../wrapper/children.js';
+import { isStub, namesOf, protocolIn } from '../wrapper/children.js';
 import type { Mode, Role } from '../wrapper/model.js';
 import { modeName, roleName } from '../wrapper/modes.js';
 import { namedAddress } from '../wrapper/unit-address.js';
@@ -20,9 +20,10 @@ import {
 import { rangesHelp, strayWindow } from './ranges.js';
 
 /** Each child starts at the registers of its protocol and lies inside the window. */
-export function checkChildAddresses(flexcom: Flexcom, { report, reported }: RuleContext): void {
+export function checkChildAddresses(flexcom: Flexcom, { report, reported, reportedName }: RuleContext): void {
   const placed: FlexcomChild[] = [];
   for (const child of flexcom.children) {
+    if (isStub(child.node) && reportedName(child.node)) continue;
     const problem = child.regions?.length ? misplaced(flexcom, child) : unusableReg(flexcom, child);
     if (!problem) placed.push(child);
     else if (!reported(child.node, 'reg')) report(problem);

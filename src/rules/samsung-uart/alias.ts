@@ -1,10 +1,11 @@
 import type { Note } from '../../source/finding.js';
 import { compareSpans } from '../../source/span.js';
 import { nodeAt } from '../../tree/lookup.js';
-import type { Node } from '../../tree/model.js';
+import type { Node, Tree } from '../../tree/model.js';
 import { readString } from '../../tree/values.js';
 import { blame, deletedChildNotes, enablingNotes, propertyNote, statusNote } from '../blame.js';
 import type { Rule } from '../rule.js';
+import { follow } from '../tree/cross/paths.js';
 import { aliasNamed, UART } from './examples.js';
 import { enabledUartsOf } from './uarts.js';
 
@@ -21,12 +22,15 @@ export const uartAlias: Rule = {
     if (tree.kind === 'fragment' || enabledUartsOf(tree).length === 0) return;
     const aliases = nodeAt(tree, '/aliases');
     const names = serialNames(aliases?.properties.keys());
-    const named = new Set(aliases && names.map((name) => readString(aliases, name)));
+    const values = aliases ? names.filter((name) => aliases.properties.get(name)?.value !== '') : [];
+    const named = new Set(aliases && values.map((name) => targetOf(tree, readString(aliases, name))));
+    // An alias that leads nowhere is for tree/dangling-alias, and was most likely meant for the UART that lacks one.
+    if (named.has(undefined)) return;
     const change = aliases ? lastChange(aliases) : deletedChildNotes(tree.root, 'aliases');
 
     let number = 0;
     for (const node of enabledUartsOf(tree)) {
-      if (named.has(node.path)) continue;
+      if (named.has(node)) continue;
       while (aliases?.properties.has(`serial${number}`)) number++;
       report({
         node,
@@ -37,6 +41,10 @@ export const uartAlias: Rule = {
     }
   },
 };
+
+function targetOf({ root }: Tree, path: string | undefined): Node | undefined {
+  return path?.startsWith('/') ? follow(root, path).node : undefined;
+}
 
 function serialNames(names: Iterable<string> = []): string[] {
   return [...names].filter((name) => /^serial\d+$/.test(name));

@@ -66,7 +66,7 @@ export const usisOf = perTree((tree: Tree): readonly Usi[] => {
     for (const node of nodesCompatibleWith(tree, compatible)) variants.set(node, variants.get(node) ?? variant);
   }
   for (const node of nodesExtendedWith(tree, MODE_PROPERTY)) {
-    if (writtenMode(node, ANY_VERSION)) variants.set(node, ANY_VERSION);
+    if (writtenMode(node, ANY_VERSION) || fitsNoVersion(node)) variants.set(node, ANY_VERSION);
   }
   if (variants.size === 0) return [];
   return tree.nodes.flatMap((node) => {
@@ -74,6 +74,12 @@ export const usisOf = perTree((tree: Tree): readonly Usi[] => {
     return variant ? { node, variant, mode: writtenMode(node, variant), children: readChildren(node, variant) } : [];
   });
 });
+
+/** Only its name or label tells that this is a USI, since other devices may have a property called `samsung,mode`. */
+function fitsNoVersion(node: Node): boolean {
+  const isUsi = /(?:^|[&/])usi[^/]*$/.test(node.path);
+  return isUsi && [...VARIANTS.values()].every((variant) => !writtenMode(node, variant));
+}
 
 function readChildren(usi: Node, { version }: UsiVariant): Child[] {
   const children = usi.children.map((node) => ({ node, role: protocolOf(node) }));

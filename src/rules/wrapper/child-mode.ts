@@ -5,7 +5,7 @@ import { readCell } from '../../tree/values.js';
 import { blame, enablingNotes, propertyNote, statusNote } from '../blame.js';
 import { isMisspelt } from '../misspelt.js';
 import type { Problem, RuleContext } from '../rule.js';
-import { enabledChildren, namesOf } from './children.js';
+import { enabledChildren, isStub, namesOf } from './children.js';
 import { modeHelp } from './mode-help.js';
 import type { Child, Mode, Role, Wrapper } from './model.js';
 import { leftOut, modeConstant, modeFor, modeName, roleName, writtenMode } from './modes.js';
@@ -30,8 +30,8 @@ export function checkChildMode(wrapper: Wrapper, context: RuleContext): void {
 }
 
 /** What is already reported about a child's address is not held against the mode as well. */
-function withRole(child: Child, { mode }: Wrapper, { reported }: RuleContext): KnownChild | undefined {
-  // With neither `compatible` nor `reg` it is no device, but a mistyped name.
+function withRole(child: Child, { mode }: Wrapper, { reported, reportedName }: RuleContext): KnownChild | undefined {
+  if (isStub(child.node) && reportedName(child.node)) return undefined;
   if (!child.node.properties.has('compatible') && !child.seat && reported(child.node, 'reg')) return undefined;
   const excused = child.seat === mode && (reported(child.node, 'reg') || reported(child.node, 'compatible'));
   const role = (excused && child.seat?.allows[0]) || child.role;
@@ -44,6 +44,8 @@ function checkUnusableMode(wrapper: Wrapper, { report, reported }: RuleContext):
   const property = variant.modeProperty;
   const written = node.properties.get(property);
   if (reported(node, property) || (!written && (node.open || isMisspelt(node, property, reported)))) return;
+  // Whether a Flexcom needs the property depends on its form, which a faulty count leaves in doubt.
+  if (!written && reported(node, '#address-cells')) return;
   const value = readCell(node, property);
   const fault = value === undefined ? 'is not one cell' : `is ${value}, which is no mode of a ${variant.name}`;
   const message = `\`${property}\` ${written ? fault : 'is missing'}`;

@@ -2,6 +2,7 @@ import { list } from '../../source/words.js';
 import { nodesWith } from '../../tree/lookup.js';
 import type { Node, Tree } from '../../tree/model.js';
 import { baseName, compatiblesOf, isOkay, readString } from '../../tree/values.js';
+import { isMisspeltStatus } from '../misspelt.js';
 import type { Child } from './model.js';
 
 export type Protocol = 'UART' | 'SPI' | 'I2C';
@@ -42,7 +43,13 @@ export function enabledChildren<Kind extends Child>({ children }: { children: re
 
 /** Its own `status` turns it off on purpose. A misspelt one turns it off too, but that is a fault of its own. */
 export function isSwitchedOff(node: Node): boolean {
-  return !isOkay(node) && /^(disabled|reserved|fail(-.*)?)$/.test(readString(node, 'status') ?? '');
+  if (isOkay(node) || !/^(disabled|reserved|fail(-.*)?)$/.test(readString(node, 'status') ?? '')) return false;
+  return ![...node.properties.values()].some(isMisspeltStatus);
+}
+
+/** With neither `compatible` nor `reg` it is no device, but a mistyped name. */
+export function isStub({ properties }: Node): boolean {
+  return !properties.has('compatible') && !properties.has('reg');
 }
 
 const MOST_NAMES = 4;

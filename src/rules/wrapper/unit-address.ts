@@ -66,7 +66,8 @@ function lowCell(address: bigint): string {
   return BigInt.asUintN(32, address).toString(16);
 }
 
-function checkMissingReg(node: Node, { report, reported }: RuleContext): void {
+function checkMissingReg(node: Node, { report, reported, reportedName }: RuleContext): void {
+  if (reportedName(node)) return;
   if (!node.enabled || node.open || unitAddress(node) === undefined || reported(node, 'reg')) return;
   report({
     node,

@@ -61,6 +61,11 @@ describe('tree/reg-overlap', () => {
     expectOne(board, 'tree/reg-overlap', text, message);
   });
 
+  test('blames a region that runs over several others, not the last of those', () => {
+    const board = '&uart { reg = <0x1000 0x2001>; }; &timer { reg = <0x2100 0x100>; };';
+    expectOne(board, 'tree/reg-overlap', '0x1000 0x2001', expect.any(String), { node: '/soc/serial@1000' });
+  });
+
   test('reports a bus that is mapped onto another device, at its ranges', () => {
     const child = 'dev@0 { compatible = "a,dev"; reg = <0 0x100>; };';
     const soc = socWith(`${NODES} bus: bus { ${CELLS} ranges = <0 0x50000000 0x100>; ${child} };`);

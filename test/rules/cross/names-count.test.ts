@@ -58,3 +58,10 @@ test('a fragment does not know the cells of a provider from elsewhere, nor the s
   const source = '&dev { clocks = <&p 1 2>; clock-names = "a", "b"; pinctrl-names = "default", "sleep"; pinctrl-0; };';
   expect(check(source, DEFAULT_RULES, {}, { name: 'soc.dtsi' })).toEqual([]);
 });
+
+test('a list that is split by a wrong cell count is left to the finding on that count', () => {
+  const users = [1, 2, 3].map((number) => `d${number} { interrupt-parent = <&p>; interrupts = <${number} 0>; };`);
+  const named = '&dev { interrupts = <1 0>, <2 0>, <3 0>; interrupt-names = "a", "b", "c"; };';
+  const found = findings(`/ { ${users.join(' ')} }; ${named} &p { #interrupt-cells = <3>; };`);
+  expect(found).toMatchObject([{ rule: 'tree/interrupts-size', property: '#interrupt-cells' }]);
+});

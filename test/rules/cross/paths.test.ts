@@ -95,3 +95,12 @@ test('a fragment may leave its aliases and nodes to the board', () => {
   const source = '/ { aliases { rtc0 = "/rtc"; }; chosen { stdout-path = "serial0"; }; };';
   expect(check(source, DEFAULT_RULES, {}, { name: 'soc.dtsi' })).toEqual([]);
 });
+
+test.each([
+  ['serial0 = <&uart>;', ['tree/dangling-alias']],
+  ['serial0 = &uart;', []],
+  ['serial0 = "/soc/serial@1000";', []],
+])('in a fragment the alias %s gives %j', (alias, rules) => {
+  const found = check(`/ { aliases { ${alias} }; };`, DEFAULT_RULES, {}, { name: 'part.dtsi' });
+  expect(found.map(({ rule }) => rule)).toEqual(rules);
+});

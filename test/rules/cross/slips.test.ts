@@ -95,3 +95,31 @@ describe('tree/unknown-status', () => {
     expect(findings('/ { __symbols__ { status = "/soc"; }; }; &names { status = &fan; };')).toEqual([]);
   });
 });
+
+describe('a misspelt name for `status`', () => {
+  test.each(['satus', 'stauts', 'Status', 'state'])('%s', (name) => {
+    const text = `${name} = "disabled";`;
+    const message = `\`${name}\` is not \`status\`, so it neither enables nor disables the node`;
+    expectOne(`&mmc { ${text} };`, 'tree/unknown-status', text, message);
+  });
+
+  test.each(['state = "on";', 'secure-status = "okay";', 'mode = "disabled";'])('accepts %s', (line) => {
+    expect(findings(`&mmc { ${line} };`)).toEqual([]);
+  });
+});
+
+describe('tree/path-for-phandle', () => {
+  test.each([
+    ['vmmc-supply', '&fan'],
+    ['pinctrl-0', '&fan'],
+    ['phy-handle', '"&fan"'],
+  ])('%s = %s', (name, value) => {
+    const text = `${name} = ${value};`;
+    expectOne(`&mmc { ${text} };`, 'tree/path-for-phandle', text, `\`${name}\` holds a path, but needs a phandle`);
+  });
+
+  test.each(['&mmc { pinctrl-0; };', '&mmc { io-supply = "ldo1"; };', '&names { main-supply = &fan; };'])(
+    'accepts %s',
+    (board) => expect(findings(board)).toEqual([]),
+  );
+});

@@ -15,12 +15,15 @@ export const danglingAlias: Rule = {
     'is renamed or moved; a `&label` does not.',
   example: { common: UART, wrong: aliasTo('"/uart@1000"'), right: aliasTo('&uart0') },
   check({ tree, report, reported }) {
-    const node = tree.kind === 'board' ? aliasesOf(tree) : undefined;
+    const node = aliasesOf(tree);
     if (!node) return;
     for (const { name, value } of node.properties.values()) {
       // Boards blank an alias that they inherit by giving it no value.
       if (value === '' || name === 'name' || name.endsWith('phandle') || reported(node, name)) continue;
-      const problem = problemOf(tree, node, name, readString(node, name) ?? '');
+      const path = readString(node, name);
+      // A fragment does not tell where a path leads, but numbers are never one.
+      if (tree.kind === 'fragment' && path !== undefined) continue;
+      const problem = problemOf(tree, node, name, path ?? '');
       if (problem) report(problem);
     }
   },

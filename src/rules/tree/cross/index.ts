@@ -9,6 +9,7 @@ import { i2cAddressConflict } from './i2c-address-conflict.js';
 import { missedDeletion } from './missed-deletion.js';
 import { missingConsole } from './missing-console.js';
 import { namesCount } from './names-count.js';
+import { pathForPhandle } from './path-for-phandle.js';
 import { pinConflict } from './pin-conflict.js';
 import { redundantDeletion } from './redundant-deletion.js';
 import { regOutsideRanges } from './reg-outside-ranges.js';
@@ -26,6 +27,7 @@ export const CROSS_RULES: readonly Rule[] = [
   danglingAlias,
   missingConsole,
   disabledConsole,
+  pathForPhandle,
   namesCount,
   disabledProvider,
   disabledOptionalProvider,

@@ -6,6 +6,7 @@ import { interruptParentOf, readPhandleList } from '../../../tree/phandles.js';
 import { compatiblesOf, readCell, stringsOf } from '../../../tree/values.js';
 import { blame, propertyNote } from '../../blame.js';
 import type { Problem, Rule } from '../../rule.js';
+import { BUS_CELLS } from '../dtc/bus-cells.js';
 import { CLOCK_USER } from './examples.js';
 import { some } from './parties.js';
 
@@ -16,6 +17,8 @@ interface Named {
   entries: number;
   /** How many of the entries are `<0>`. */
   empty?: number;
+  /** The cell counts by which the list was split. */
+  counts?: readonly (readonly [owner: Node | undefined, name: string])[];
 }
 
 type Counter = (tree: Tree, node: Node) => Named | undefined;
@@ -59,6 +62,7 @@ export const namesCount: Rule = {
         const named = names && counter(tree, node);
         if (!named || agree(node, property, names, named) || reported(node, property) || reported(node, named.list))
           continue;
+        if (named.counts?.some(([owner, name]) => owner && reported(owner, name))) continue;
         report(describe(node, property, names, named));
       }
     }
@@ -80,13 +84,14 @@ function phandles(list: string, cellsName: string, byDefault?: number): Counter 
     if (!property?.value) return undefined;
     const { entries, fault } = readPhandleList(tree, property, cellsName, byDefault);
     const empty = entries.filter(({ provider }) => !provider).length;
-    return fault ? undefined : { list, entries: entries.length, empty };
+    const counts = entries.map(({ provider }) => [provider, cellsName] as const);
+    return fault ? undefined : { list, entries: entries.length, empty, counts };
   };
 }
 
 function countRegions(_: Tree, node: Node): Named | undefined {
   const entries = regionsOf(node)?.length;
-  return entries ? { list: 'reg', entries } : undefined;
+  return entries ? { list: 'reg', entries, counts: BUS_CELLS.map((name) => [node.parent, name]) } : undefined;
 }
 
 function countInterrupts(tree: Tree, node: Node): Named | undefined {
@@ -95,7 +100,9 @@ function countInterrupts(tree: Tree, node: Node): Named | undefined {
   const parent = interruptParentOf(tree, node);
   const width = parent && readCell(parent, '#interrupt-cells');
   const entries = width ? (node.properties.get('interrupts')?.value.length ?? 0) / 4 / width : 0;
-  return entries > 0 && Number.isInteger(entries) ? { list: 'interrupts', entries } : undefined;
+  return entries > 0 && Number.isInteger(entries)
+    ? { list: 'interrupts', entries, counts: [[parent, '#interrupt-cells']] }
+    : undefined;
 }
 
 /** A fragment may name states that it leaves to the board. */

@@ -19,6 +19,7 @@ export interface OverlapKind {
 
 /** A region is held against only so many that are still open, which keeps the sweep linear. */
 const MOST_OPEN = 16;
+const MOST_NOTED = 4;
 
 /** Reports each region once, with all the regions that start inside it and conflict with it. */
 export function reportOverlaps(context: RuleContext, kind: OverlapKind): void {
@@ -34,9 +35,19 @@ export function reportOverlaps(context: RuleContext, kind: OverlapKind): void {
     context.report({
       message: `${describe(first)} overlaps ${some(others.map(describe))}`,
       help: kind.help,
-      ...blameLast([partyOf(first), ...others.map(partyOf)]),
+      ...blameOverlap(partyOf(first), others),
     });
   }
+}
+
+/** A region that runs over several others is the one to change, whichever of those was written last. */
+function blameOverlap(first: Party, rivals: readonly Mapped[]): ReturnType<typeof blameLast> {
+  const others = rivals.map(partyOf);
+  const spansSeveral = rivals.some(({ start }) => start !== rivals[0]?.start);
+  if (!spansSeveral) return blameLast([first, ...others]);
+  const place = blameLast([first]);
+  const notes = others.slice(0, MOST_NOTED).flatMap(({ claims }) => claims);
+  return { ...place, notes: [...(place.notes ?? []), ...notes] };
 }
 
 /** For each node, its entry that others overlap, followed by an entry of each of those. */

@@ -1,7 +1,8 @@
 import { nearest } from '../../../source/words.js';
-import { nodesWith } from '../../../tree/lookup.js';
+import { byProperty, nodesWith } from '../../../tree/lookup.js';
 import { isOkay, readString } from '../../../tree/values.js';
-import type { Rule } from '../../rule.js';
+import { isMisspeltStatus, isNearStatus } from '../../misspelt.js';
+import type { Rule, RuleContext } from '../../rule.js';
 import { UART } from './examples.js';
 
 const KNOWN = ['okay', 'disabled', 'reserved', 'fail'];
@@ -19,12 +20,14 @@ const NOT_A_STATUS = /^\/(aliases$|__)/;
 export const unknownStatus: Rule = {
   id: 'tree/unknown-status',
   severity: 'warning',
-  summary: 'A `status` is none of "okay", "disabled", "reserved", "fail" and "fail-..."',
+  summary: 'A `status` is none of "okay", "disabled", "reserved", "fail" and "fail-...", or its name is misspelt',
   why:
     'Linux takes any value but "okay" and the older "ok" as off, so "enabled" or "okey" silently disables the node. ' +
     '"disable" happens to work there, but not in software that tests for "disabled".',
   example: { common: UART, wrong: '&uart0 {\n\tstatus = "enabled";\n};', right: '&uart0 {\n\tstatus = "okay";\n};' },
-  check({ tree, report, reported }) {
+  check(context) {
+    const { tree, report, reported } = context;
+    checkNames(context);
     for (const node of nodesWith(tree, 'status')) {
       const property = node.properties.get('status');
       if (!property || property.value === 'disabled\0' || isOkay(node)) continue;
@@ -42,3 +45,14 @@ export const unknownStatus: Rule = {
     }
   },
 };
+
+function checkNames({ tree, report, reported }: RuleContext): void {
+  for (const [name, nodes] of byProperty(tree)) {
+    for (const node of isNearStatus(name) ? nodes : []) {
+      const property = node.properties.get(name);
+      if (!property || !isMisspeltStatus(property) || NOT_A_STATUS.test(node.path) || reported(node, name)) continue;
+      const message = `\`${name}\` is not \`status\`, so it neither enables nor disables the node`;
+      report({ node, property: name, span: property.span, message, help: 'rename it to `status`' });
+    }
+  }
+}
