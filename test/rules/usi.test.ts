@@ -187,3 +187,9 @@ test.each([
 ])('the fragment %s gives %j', (source, rules) => {
   expect(check(source, USI_RULES, {}, { name: 'part.dtsi' }).map(({ rule }) => rule)).toEqual(rules);
 });
+
+test('a mode written as a short string is not shown as a number', () => {
+  expect(check('&usi_0 { samsung,mode = "spi"; };', USI_RULES, {}, { name: 'part.dtsi' })).toMatchObject([
+    { message: '`samsung,mode` is not one cell' },
+  ]);
+});

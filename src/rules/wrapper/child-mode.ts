@@ -46,7 +46,8 @@ function checkUnusableMode(wrapper: Wrapper, { report, reported }: RuleContext):
   if (reported(node, property) || (!written && (node.open || isMisspelt(node, property, reported)))) return;
   // Whether a Flexcom needs the property depends on its form, which a faulty count leaves in doubt.
   if (!written && reported(node, '#address-cells')) return;
-  const value = readCell(node, property);
+  // A string of three letters is as long as a cell.
+  const value = written?.pieces[0]?.kind === 'string' ? undefined : readCell(node, property);
   const fault = value === undefined ? 'is not one cell' : `is ${value}, which is no mode of a ${variant.name}`;
   const message = `\`${property}\` ${written ? fault : 'is missing'}`;
   report({ node, property, message, help: modeHelp(wrapper), span: written?.span ?? spanOfMissing(node, property) });
