@@ -18,7 +18,7 @@ import {
 } from './characters.js';
 import type { Macro } from './macro.js';
 import { SplicedFile } from './spliced-file.js';
-import { SUPPRESSION_KEYWORD } from './suppression.js';
+import { SUPPRESSION_PREFIX } from './suppression.js';
 import { literalEnd, numberEnd } from './tokens.js';
 
 /** A file cut into directives and the text between them. This needs no macros, so all boards share it. */
@@ -130,7 +130,7 @@ function scanText(file: ScannedFile, start: number): Directive | undefined {
 function holdsOnlyComments(text: Bytes, start: number, end: number): boolean {
   for (let at = start; at < end; ) {
     const next = isSpace(text.charCodeAt(at)) ? at + 1 : commentEnd(text, at);
-    if (next <= at || (next > at + 1 && text.slice(at, next).includes(SUPPRESSION_KEYWORD))) return false;
+    if (next <= at || (next > at + 1 && text.slice(at, next).includes(SUPPRESSION_PREFIX))) return false;
     at = next;
   }
   return true;

@@ -6,13 +6,17 @@ import type { TextOrigin } from './board-text.js';
 export interface Suppression {
   /** All that stands between the keyword and the reason. It may be empty or name no rule. */
   rule: string;
+  /** What stands in place of the keyword, if that is not spelt right. Such a comment silences nothing. */
+  misspelt: string | undefined;
   /** The comment. */
   span: Span;
   /** The property, the directive or the whole node block that follows; undefined if nothing does. */
   target: Span | undefined;
 }
 
-export const SUPPRESSION_KEYWORD = 'dtcheck-disable-next';
+/** How such a comment starts, and so do the near misses that other linters teach, such as `-next-line`. */
+export const SUPPRESSION_PREFIX = 'dtcheck-disable';
+const KEYWORD = `${SUPPRESSION_PREFIX}-next`;
 
 const NO_COMMENTS: readonly Suppression[] = [];
 
@@ -23,7 +27,7 @@ export class SuppressionReader {
   private readonly mayHaveAny: boolean;
 
   constructor(private readonly origin: TextOrigin) {
-    this.mayHaveAny = origin.text.includes(SUPPRESSION_KEYWORD);
+    this.mayHaveAny = origin.text.includes(SUPPRESSION_PREFIX);
   }
 
   readComment(start: number, end: number): void {
@@ -32,10 +36,11 @@ export class SuppressionReader {
     const { text } = this.origin;
     const inside = text.slice(start + 2, text[start + 1] === '*' ? end - 2 : end);
     const [keyword, ...rest] = inside.split(/\s+/).filter((word) => /[^*]/.test(word));
-    if (keyword !== SUPPRESSION_KEYWORD) return;
+    if (!keyword?.startsWith(SUPPRESSION_PREFIX)) return;
     const reason = rest.findIndex((word) => word.startsWith('--'));
     const rule = textOfBytes(rest.slice(0, reason < 0 ? undefined : reason).join(' '));
-    this.all.push({ rule, span: { origin: this.origin, start, end }, target: undefined });
+    const misspelt = keyword === KEYWORD ? undefined : textOfBytes(keyword);
+    this.all.push({ rule, misspelt, span: { origin: this.origin, start, end }, target: undefined });
   }
 
   /** The comments since the last call. */

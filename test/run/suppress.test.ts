@@ -58,3 +58,9 @@ test('a comment in a shared file is reported only if no board needs it', async (
   made.write({ 'b.dts': board('#define MODE 1\n', 'som.dtsi') });
   expect((await run(made, ['.'])).found).toEqual(['som.dtsi:4 suppression/unused (a.dts b.dts)']);
 });
+
+test.each(['dtcheck-disable', 'dtcheck-disable-next-line', 'dtcheck-disable-next:'])('%s is reported', async (word) => {
+  const { found, diagnostics } = await check(useUart(SPI, 'flx0', `// ${word} flexcom/child-mode`));
+  expect(found).toEqual(['a.dts:5 suppression/unknown-rule (a.dts)', 'a.dts:6 flexcom/child-mode (a.dts)']);
+  expect(diagnostics[0].message).toBe(`\`${word}\` silences nothing`);
+});

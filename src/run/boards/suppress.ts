@@ -24,7 +24,7 @@ export function applySuppressions(
 ): Silenced {
   if (comments.length === 0) return { kept: findings, suppressed: [], needed: [] };
   const byId = new Map(rules.map((rule) => [rule.id, rule]));
-  const isValid = ({ rule }: Suppression): boolean => byId.has(rule) && !byId.get(rule)?.fatal;
+  const isValid = ({ rule, misspelt }: Suppression): boolean => !misspelt && byId.has(rule) && !byId.get(rule)?.fatal;
   const targets = new Targets(comments.filter(isValid));
   const needed = new Set<Suppression>();
   const kept: Finding[] = [];
@@ -45,9 +45,10 @@ export function applySuppressions(
   return { kept, suppressed, needed: [...needed] };
 }
 
-function invalid({ rule, span }: Suppression, rules: ReadonlyMap<string, RuleInfo>): Finding {
+function invalid({ rule, misspelt, span }: Suppression, rules: ReadonlyMap<string, RuleInfo>): Finding {
   const problem = (message: string, help: string): Finding => ({ rule: unknownSuppressedRule.id, message, help, span });
   const form = 'write `dtcheck-disable-next <rule> -- <reason>`, with one comment for each rule';
+  if (misspelt) return problem(`\`${misspelt}\` silences nothing`, form);
   if (rule === '') return problem('the comment names no rule to silence', form);
   if (rules.has(rule)) {
     return problem(`\`${rule}\` cannot be silenced`, 'a board with that finding cannot be checked; remove the comment');
