@@ -89,6 +89,12 @@ const CHANGES = [
     { found: ['som.dtsi:5 flexcom/child-mode (c.dts)'] },
   ],
   [
+    'a new board makes unchanged lines wrong through a compatible',
+    family(USART),
+    { 'c.dts': board('som.dtsi', '&flx0 { compatible = "samsung,exynos850-usi"; };\n') },
+    { diagnostics: expect.arrayContaining([expect.objectContaining({ file: 'soc.dtsi' })]), heldBack: 0 },
+  ],
+  [
     'a link to another directory is named as not compared',
     { 'v1/soc.dtsi': SOC, 'v2/soc.dtsi': SOC, soc: { link: 'v1' }, 'a.dts': board('soc/soc.dtsi') },
     { soc: { link: 'v2' } },

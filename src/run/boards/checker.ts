@@ -91,7 +91,7 @@ export class Checker {
     for (const file of earlier?.checked.reached ?? []) if (!checked.reached.includes(file)) checked.reached.push(file);
     const old = earlier ? oldFindings(sideOf(earlier.checked, earlier.loaded), sideOf(checked, loaded)) : undefined;
     const edited = this.setup.change?.edited ?? new Set();
-    const isInherited = earlier?.checked.complete ? undefined : inheritanceTest(loaded.files, edited, this.after.files);
+    const isInherited = earlier?.checked.complete ? undefined : inheritanceTest(loaded, edited, this.after.files);
     for (const finding of checked.findings) {
       if (old?.has(finding)) finding.age = 'old';
       else if (isInherited) finding.age = isInherited(finding) ? 'inherited' : 'added';

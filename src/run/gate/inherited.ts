@@ -1,13 +1,17 @@
 import { decodeSource } from '../../source/source-file.js';
+import { locate } from '../../source/span.js';
+import type { Loaded } from '../../tree/load.js';
+import { nodeAt } from '../../tree/lookup.js';
 import type { Located } from '../boards/unit.js';
 import type { Snapshot } from '../files/snapshot.js';
 
 /**
  * For a board that has no earlier tree to compare with. The change had no hand in a finding that lies, with its
- * notes, in unchanged files, on a line that uses no macro from an edited file. `read` is all that the board reads.
+ * notes, in unchanged files, on a line that uses no macro from an edited file, unless an edited file gave its node,
+ * or that node's parent, the `compatible` by which it is judged.
  */
 export function inheritanceTest(
-  read: readonly string[],
+  { tree, files: read }: Loaded,
   edited: ReadonlySet<string>,
   files: Snapshot,
 ): (finding: Located) => boolean {
@@ -16,8 +20,16 @@ export function inheritanceTest(
   const macros = new Set(
     texts.flatMap((text) => [...text.matchAll(/#[ \t]*define[ \t]+(\w+)/g)].map(([, name]) => name)),
   );
-  return ({ file, notes, lineText }) =>
+  const isRecast = (path: string | null): boolean => {
+    const node = tree && path !== null ? nodeAt(tree, path) : undefined;
+    // Every board names itself at the root, which says nothing of the nodes under it.
+    const devices = [node, node?.parent].filter((device) => device?.parent);
+    const compatibles = devices.flatMap((device) => device?.properties.get('compatible') ?? []);
+    return compatibles.some(({ span }) => isEdited(locate(span).file));
+  };
+  return ({ file, notes, lineText, node }) =>
     !isEdited(file) &&
+    !isRecast(node) &&
     !notes.some((note) => isEdited(note.file)) &&
     !lineText?.match(/\w+/g)?.some((word) => macros.has(word));
 }
