@@ -38,10 +38,10 @@ describe('a change to the config file', () => {
     expect(JSON.parse((await dtcheck(made.root, '--staged -f json')).stdout)).toMatchObject({ summary });
   });
 
-  test('that is not staged is named', async () => {
-    const made = repository({ 'a.dts': board(1), [CONFIG]: '' });
+  test.each([{ [CONFIG]: '' }, {}])('that is not staged is named, after %j', async (committed) => {
+    const made = repository({ 'a.dts': board(1), ...committed });
     made.stage({ 'a.dts': board(2) });
     made.write({ [CONFIG]: 'rules: { flexcom/child-mode: off }' });
-    expect((await dtcheck(made.root, '--staged')).stdout).toContain('was used with its edits that are not staged');
+    expect((await dtcheck(made.root, '--staged')).stdout).toContain('which is not what is staged');
   });
 });

@@ -20,7 +20,9 @@ export async function settingsChange(
   if (!settingsFile) return { earlier: undefined, notices: [] };
   const path = workspace.resolve(settingsFile.path);
   const name = workspace.display(path);
-  const notices = change.after.overrides.get(path) ? [`${name} was used with its edits that are not staged`] : [];
+  const notices = change.after.overrides.has(path)
+    ? [`${name} was used as it is in the work tree, which is not what is staged`]
+    : [];
   const content = change.changed.has(path) ? change.before.peek(path) : undefined;
   const old = content && (await settingsFile.optionsFrom(content));
   const differs = old && JSON.stringify([old.includePaths, old.defines]) !== JSON.stringify([includePaths, defines]);
