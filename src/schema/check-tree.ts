@@ -2,6 +2,7 @@ import type { Finding } from '../source/finding.js';
 import { nodesCompatibleWith, nodesWith } from '../tree/lookup.js';
 import type { Node, Tree } from '../tree/model.js';
 import { compatiblesOf } from '../tree/values.js';
+import { isStandardNode } from './catalog/core.js';
 import type { Checker } from './checker.js';
 import { isGenerated } from './decode/decoder.js';
 import { UNTYPED } from './decode/value.js';
@@ -74,9 +75,11 @@ function undocumentedIn(node: Node, { checker, decoder }: Scene, builtIn: Checke
   const findings: Finding[] = [];
   const { vocabulary } = checker;
   const value = decoder.valueOf(node);
+  const isHalfKnown = (): boolean =>
+    checker.judge(node, value).halfKnown || (!checker.library.store.catalog.hasCore && isStandardNode(node.path));
   for (const property of node.properties.values()) {
     const { name } = property;
-    const untyped = value[name] === UNTYPED && !checker.judge(node, value).halfKnown;
+    const untyped = value[name] === UNTYPED && !isHalfKnown();
     if (untyped && vocabulary.canJudge(name) && builtIn.vocabulary.isUnknownProperty(name)) {
       findings.push(undocumentedProperty(node, property, vocabulary));
     }

@@ -146,6 +146,10 @@ describe('the core schemas', () => {
     );
   });
 
+  test('describe the standard nodes, which are not judged without them', () => {
+    expect(open([directoryOf(files)]).check('/ { chosen { acme,odd = <1>; }; };')).toEqual([]);
+  });
+
   test('may make a cell of what another binding makes a narrow number', () => {
     const other = binding('other.yaml', `properties: { vendor-id: { $ref: '${TYPES}/uint16' } }`);
     const { check } = open([directoryOf({ ...deviceBinding('vendor-id: { const: 7 }'), 'other.yaml': other })]);

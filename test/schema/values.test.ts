@@ -116,3 +116,13 @@ test('a list that is short because an entry lacks a cell says so', () => {
     { rule: 'schema/length', help: expect.stringMatching(/^cell 3 should start an entry but is no phandle/) },
   ]);
 });
+
+test('a value that cannot be of its type is an error only where a binding of the node gives that type', () => {
+  const net = binding(
+    'net.yaml',
+    "select: true\npatternProperties: { '^[a-z]': { type: [object, integer, array, boolean] } }",
+  );
+  const { check } = openFiles({ ...deviceBinding('x: { type: boolean }'), 'net.yaml': net });
+  expect(check(device('x = <1>;'))).toMatchObject([{ rule: 'schema/type' }]);
+  expect(check(device('c { x = <1>; };'))).toMatchObject([{ rule: 'schema/undocumented-property' }]);
+});

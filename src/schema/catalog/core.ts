@@ -15,3 +15,8 @@ export function isCoreSchema(id: string): boolean {
 export function mayBeStandard(name: string): boolean {
   return !name.includes(',') || /^(#|(linux|u-boot|qemu|pci\w*|usb\w*),)/.test(name);
 }
+
+/** The nodes whose bindings are among the core schemas. */
+export function isStandardNode(path: string): boolean {
+  return /^\/(chosen|cpus|memory|options|reserved-memory)([@/]|$)/.test(path);
+}

@@ -25,8 +25,8 @@ export function onePerCause(findings: readonly Finding[], isUndocumented: (name:
 }
 
 /** A device's own binding says more than a core schema, and any binding more than the lack of one. */
-function rankOf({ rule, schema }: Finding): number {
-  const tier = schema === undefined ? 2 : isCoreSchema(schema) ? 1 : 0;
+function rankOf({ rule, schema = '' }: Finding): number {
+  const tier = rule === 'schema/undocumented-property' ? 2 : isCoreSchema(schema) ? 1 : 0;
   return tier * 10 + PRECEDENCE.indexOf(rule);
 }
 
