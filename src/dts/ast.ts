@@ -79,3 +79,21 @@ export interface Reservation {
 
 /** Most properties and nodes have no labels, so they share one empty list. */
 export const NONE: readonly never[] = [];
+
+export function newBlock(name: string, span: Span, labels: readonly Label[] = NONE): Block {
+  return {
+    name,
+    span,
+    labels,
+    properties: [],
+    children: [],
+    deletes: false,
+    omitIfUnreferenced: false,
+    incomplete: false,
+  };
+}
+
+/** A `/delete-property/`. */
+export function newDeletion(name: string, span: Span, labels: readonly Label[]): Definition {
+  return { name, value: '', span, pieces: NONE, labels, valueLabels: NONE, hasReferences: false, deletes: true };
+}

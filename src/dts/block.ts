@@ -1,26 +1,14 @@
 import { LIMITS } from '../source/limits.js';
 import type { Span } from '../source/span.js';
-import { list, nearest } from '../source/words.js';
-import { type Block, type Definition, type Label, NONE } from './ast.js';
-import {
-  AMPERSAND,
-  CLOSE_BRACE,
-  COLON,
-  EQUALS,
-  LESS,
-  OPEN_BRACE,
-  OPEN_PAREN,
-  QUOTE,
-  SEMICOLON,
-  SLASH,
-} from './characters.js';
-import { UnknownName } from './expression.js';
-import { type Fault, findingOf, LimitExceeded } from './faults.js';
+import { type Block, type Definition, type Label, newBlock, newDeletion } from './ast.js';
+import { AMPERSAND, CLOSE_BRACE, EQUALS, LESS, OPEN_BRACE, QUOTE, SEMICOLON, SLASH } from './characters.js';
+import { findingOf, LimitExceeded } from './faults.js';
 import type { Includes } from './includes.js';
 import type { Macros } from './macro.js';
+import { badAfterName, isDirective, lateProperty, noMember } from './member-faults.js';
 import { indentAt, skipStatement } from './recovery.js';
 import { END, type Scanner } from './scanner.js';
-import { likelyMacros } from './slips.js';
+import { UnknownName, UnknownNames } from './unknown-names.js';
 import { ValueReader } from './value.js';
 
 /**
@@ -38,35 +26,11 @@ export interface ParseOptions {
 
 /** `/ {`, `&label {` or `&{/path} {`, which only the top level has. */
 const TOP_LEVEL_BLOCK = /(?:\/|&\w+|&\{[^\s{}]*\})\s*\{/y;
-const DIRECTIVE = /^#(?:include|define|undef|if|ifdef|ifndef|else|endif)$/;
-const KEYWORDS = ['/delete-property/', '/delete-node/', '/omit-if-no-ref/', '/include/'];
-
-const LOOSE_VALUE = 'if this continues the value above, end that line with `,` and not `;`';
-const NO_MEMBER_HELP = new Map([
-  [AMPERSAND, 'a `&label { ... };` block goes at the top level, outside all nodes'],
-  [LESS, LOOSE_VALUE],
-  [QUOTE, LOOSE_VALUE],
-  [SEMICOLON, 'remove this `;`'],
-  [SLASH, `the directives inside a node are \`${KEYWORDS.join('`, `')}\``],
-]);
-
-export function newBlock(name: string, span: Span, labels: readonly Label[] = NONE): Block {
-  return {
-    name,
-    span,
-    labels,
-    properties: [],
-    children: [],
-    deletes: false,
-    omitIfUnreferenced: false,
-    incomplete: false,
-  };
-}
 
 /** Reads what stands between the braces of nodes, and recovers from errors there. */
 export class BlockReader {
   private readonly value: ValueReader;
-  private readonly unknownNames = new Set<string>();
+  private readonly unknownNames: UnknownNames;
   /** The blocks closed in this top-level statement, each with the offset of its `}`. */
   private closed: { block: Block; end: number }[] = [];
   /** A `}` is missing, so every open block ends here. */
@@ -75,9 +39,10 @@ export class BlockReader {
 
   constructor(
     private readonly scanner: Scanner,
-    private readonly options: ParseOptions,
+    options: ParseOptions,
   ) {
     this.value = new ValueReader(scanner, options.includes);
+    this.unknownNames = new UnknownNames(scanner, options.macros, options.role === 'fragment');
   }
 
   /** Reads `{ ... };` at the top level. */
@@ -106,7 +71,7 @@ export class BlockReader {
 
   /** Reports what a statement threw, and moves past the rest of it. */
   recover(error: unknown): void {
-    if (error instanceof UnknownName) this.reportUnknown(error);
+    if (error instanceof UnknownName) this.unknownNames.report(error);
     else this.scanner.report(findingOf(error));
     skipStatement(this.scanner);
   }
@@ -171,24 +136,10 @@ export class BlockReader {
     if (scanner.accept(OPEN_BRACE)) return true;
     const next = scanner.peek();
     if (next === EQUALS || next === SEMICOLON) return false;
-    if (!scanner.atLineEnd() || DIRECTIVE.test(name)) throw this.afterName(name, span);
+    if (!scanner.atLineEnd() || isDirective(name)) throw badAfterName(scanner, name, span);
     if (indentAt(scanner.text, scanner.at) <= indentAt(scanner.text, span.start)) return false;
     scanner.report(scanner.fault(span, `expected \`{\` after \`${name}\``, 'add `{` here').finding);
     return true;
-  }
-
-  private afterName(name: string, span: Span): Fault | UnknownName {
-    const { scanner } = this;
-    if (DIRECTIVE.test(name)) {
-      const help = 'a directive must start its line, and a file that `/include/` reads has none: use `#include` for it';
-      return scanner.fault(span, `\`${name}\` is not preprocessed here`, help);
-    }
-    if (scanner.peek() === COLON) {
-      const help = 'a label has only letters, digits and `_`, does not start with a digit, and has no space before `:`';
-      return scanner.fault(span, `\`${name}\` is not a valid label`, help);
-    }
-    if (scanner.peek() === OPEN_PAREN && /^[A-Z_][A-Z\d_]*$/.test(name)) return new UnknownName(name, span);
-    return scanner.unexpected(`\`=\`, \`;\` or \`{\` after \`${name}\``);
   }
 
   private readProperty(block: Block, name: string, start: number, labels: readonly Label[]): void {
@@ -207,10 +158,7 @@ export class BlockReader {
     const last = block.properties[block.properties.length - 1];
     // Of a run of late properties only the first is reported.
     if (child && !(last && last.span.start > child.span.start)) {
-      const what = property.deletes ? '`/delete-property/`' : `the property \`${property.name}\``;
-      const help = `move it above \`${child.deletes ? '/delete-node/ ' : ''}${child.name}\`; properties come first`;
-      const misplaced = this.scanner.fault(property.span, `${what} comes after a child node`, help);
-      this.scanner.report(misplaced.finding);
+      this.scanner.report(lateProperty(this.scanner, property, child).finding);
     }
     block.properties.push(property);
   }
@@ -219,7 +167,7 @@ export class BlockReader {
     const { scanner } = this;
     const start = scanner.at;
     const isNode = scanner.acceptKeyword('/delete-node/');
-    if (!isNode && !scanner.acceptKeyword('/delete-property/')) throw this.noMember();
+    if (!isNode && !scanner.acceptKeyword('/delete-property/')) throw noMember(scanner);
     const name = scanner.readName();
     if (name === undefined) {
       const help = isNode
@@ -230,27 +178,7 @@ export class BlockReader {
     this.endStatement(`\`${name}\``);
     const span = scanner.span(start);
     if (isNode) block.children.push({ ...newBlock(name, span), deletes: true });
-    else
-      this.addProperty(block, {
-        name,
-        value: '',
-        span,
-        pieces: NONE,
-        labels,
-        valueLabels: NONE,
-        hasReferences: false,
-        deletes: true,
-      });
-  }
-
-  private noMember(): Fault {
-    const { scanner } = this;
-    const byte = scanner.peek();
-    const keyword =
-      byte === SLASH &&
-      nearest(/^\/[\w-]*\/?/.exec(scanner.text.slice(scanner.at, scanner.at + 40))?.[0] ?? '', KEYWORDS);
-    const help = NO_MEMBER_HELP.get(byte);
-    return scanner.unexpected('a property, a node or `}`', keyword ? `did you mean \`${keyword}\`?` : help);
+    else this.addProperty(block, newDeletion(name, span, labels));
   }
 
   /** One that is indented as a child was put inside the node on purpose, and is another mistake. */
@@ -268,30 +196,5 @@ export class BlockReader {
     const message = `\`${name || text.slice(span.start, span.end)}\` is never closed`;
     this.scanner.log.error(this.scanner.fault(span, message, 'add `};` where the node ends').finding);
     this.unwinding = true;
-  }
-
-  private reportUnknown({ name, span }: UnknownName): void {
-    if (this.unknownNames.has(name)) return;
-    this.unknownNames.add(name);
-    const { finding } = this.scanner.fault(span, `\`${name}\` is not a defined macro`, this.helpForUnknown(name));
-    if (this.options.role !== 'fragment') {
-      this.scanner.report(finding);
-      return;
-    }
-    const message = `\`${name}\` is not defined in this fragment, so the properties that use it are not checked`;
-    if (this.unknownNames.size <= LIMITS.syntaxErrors)
-      this.scanner.log.warn({ ...finding, rule: 'syntax/unknown-macro', message });
-  }
-
-  private helpForUnknown(name: string): string {
-    const { macros } = this.options;
-    if (macros.get(name)?.parameters) return `\`${name}\` takes arguments, as in \`${name}(...)\``;
-    if (macros.has(name)) return 'define it before this line; a file that `/include/` reads has no macros';
-    const likely = list(
-      likelyMacros(name, macros).map((it) => `\`${it}\``),
-      'or',
-    );
-    if (likely) return `did you mean ${likely}? If not, \`#include\` the header that defines it`;
-    return /[a-z]/.test(name) ? `write \`&${name}\` if it is a label` : '`#include` the header that defines it';
   }
 }

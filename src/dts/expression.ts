@@ -1,5 +1,4 @@
 import { LIMITS } from '../source/limits.js';
-import type { Span } from '../source/span.js';
 import {
   APOSTROPHE,
   byteAt,
@@ -18,17 +17,10 @@ import { decodeEscapes } from './escapes.js';
 import { LimitExceeded } from './faults.js';
 import { calculate, calculateUnary, PRECEDENCE } from './operators.js';
 import type { Scanner } from './scanner.js';
+import { unknownName } from './unknown-names.js';
 
 /** An unsigned 64-bit value. Plain literals, which are most values, stay numbers. */
 export type Integer = number | bigint;
-
-/** Thrown for a word that can only be meant as a macro. Whether that is an error depends on what is being read. */
-export class UnknownName {
-  constructor(
-    readonly name: string,
-    readonly span: Span,
-  ) {}
-}
 
 const QUESTION_MARK = 0x3f;
 const LITERAL = /^(0[xX][\da-fA-F]+|0[0-7]*|[1-9]\d*)(?:U|U?LL?)?$/;
@@ -49,13 +41,6 @@ export function readInteger(scanner: Scanner, wanted = 'a number', depth = 0): I
   const value = readChoice(scanner, depth + 1);
   if (!scanner.accept(CLOSE_PAREN)) throw scanner.unexpected('an operator or `)`');
   return value;
-}
-
-/** Takes the word that comes next. */
-export function unknownName(scanner: Scanner): UnknownName {
-  const start = scanner.at;
-  scanner.at = wordEnd(scanner.text, start);
-  return new UnknownName(scanner.text.slice(start, scanner.at), scanner.span(start));
 }
 
 export function readLiteral(scanner: Scanner): Integer {

@@ -1,5 +1,5 @@
-import type { Block, Document } from './ast.js';
-import { BlockReader, newBlock, type ParseOptions } from './block.js';
+import { type Block, type Document, newBlock } from './ast.js';
+import { BlockReader, type ParseOptions } from './block.js';
 import type { TextOrigin } from './board-text.js';
 import { AMPERSAND, byteAt, CLOSE_BRACE, isNameByte, SEMICOLON, SLASH } from './characters.js';
 import { readInteger } from './expression.js';

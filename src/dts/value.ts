@@ -18,10 +18,11 @@ import {
   QUOTE,
   SEMICOLON,
 } from './characters.js';
-import { type Integer, readInteger, readLiteral, unknownName } from './expression.js';
+import { type Integer, readInteger, readLiteral } from './expression.js';
 import { type Fault, LimitExceeded, mebibytes } from './faults.js';
 import type { Includes } from './includes.js';
 import type { Scanner } from './scanner.js';
+import { unknownName } from './unknown-names.js';
 
 const MACRO_USE = /^[A-Z][A-Z\d]*_\w*\s*[(;,]/;
 const UNCLOSED_CELLS = 'close the cells with `>`; if the `;` comes from a macro, take it out of the `#define`';

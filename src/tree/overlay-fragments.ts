@@ -1,5 +1,13 @@
-import { type Block, type Definition, type Document, NONE, type Reference, type Statement } from '../dts/ast.js';
-import { newBlock } from '../dts/block.js';
+import {
+  type Block,
+  type Definition,
+  type Document,
+  NONE,
+  newBlock,
+  type Reference,
+  type Statement,
+} from '../dts/ast.js';
+
 import { bytesOfCell } from '../source/bytes.js';
 import { UNRESOLVED } from './model.js';
 

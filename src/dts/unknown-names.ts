@@ -1,0 +1,52 @@
+import { LIMITS } from '../source/limits.js';
+import type { Span } from '../source/span.js';
+import { list } from '../source/words.js';
+import { wordEnd } from './characters.js';
+import type { Macros } from './macro.js';
+import type { Scanner } from './scanner.js';
+import { likelyMacros } from './slips.js';
+
+/** Thrown for a word that can only be meant as a macro. Whether that is an error depends on what is being read. */
+export class UnknownName {
+  constructor(
+    readonly name: string,
+    readonly span: Span,
+  ) {}
+}
+
+/** Takes the word that comes next. */
+export function unknownName(scanner: Scanner): UnknownName {
+  const start = scanner.at;
+  scanner.at = wordEnd(scanner.text, start);
+  return new UnknownName(scanner.text.slice(start, scanner.at), scanner.span(start));
+}
+
+/** Reports each unknown name once: as an error, or in a fragment, whose board may define it, as a warning. */
+export class UnknownNames {
+  private readonly reported = new Set<string>();
+
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly macros: Macros,
+    private readonly inFragment: boolean,
+  ) {}
+
+  report({ name, span }: UnknownName): void {
+    if (this.reported.has(name) || this.reported.size > LIMITS.syntaxErrors) return;
+    this.reported.add(name);
+    const help = this.helpFor(name);
+    if (this.inFragment) {
+      const message = `\`${name}\` is not defined in this fragment, so the properties that use it are not checked`;
+      this.scanner.log.warn({ rule: 'syntax/unknown-macro', message, help, span });
+    } else this.scanner.report({ rule: 'syntax/parse', message: `\`${name}\` is not a defined macro`, help, span });
+  }
+
+  private helpFor(name: string): string {
+    const { macros } = this;
+    if (macros.get(name)?.parameters) return `\`${name}\` takes arguments, as in \`${name}(...)\``;
+    if (macros.has(name)) return 'define it before this line; a file that `/include/` reads has no macros';
+    const likely = likelyMacros(name, macros).map((it) => `\`${it}\``);
+    if (likely.length > 0) return `did you mean ${list(likely, 'or')}? If not, \`#include\` the header that defines it`;
+    return /[a-z]/.test(name) ? `write \`&${name}\` if it is a label` : '`#include` the header that defines it';
+  }
+}
