@@ -24,5 +24,5 @@ export interface CheckResult {
  */
 export async function check(paths: readonly string[], options: CheckOptions = {}): Promise<CheckResult> {
   const { diagnostics, ...rest } = await runCheck(paths, options);
-  return { diagnostics: diagnostics.map(({ lineText, fingerprint, ...diagnostic }) => diagnostic), ...rest };
+  return { diagnostics: diagnostics.map(({ lineText, ...diagnostic }) => diagnostic), ...rest };
 }

@@ -1,3 +1,2 @@
 # The settings of the build's trial run. Naming them keeps out any .dtcheck.yaml that lies above the checkout.
-rules:
-  "*": warning
+rules: {}

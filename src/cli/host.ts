@@ -5,6 +5,8 @@ export interface Host {
   readonly stderr: Output;
   readonly env: Readonly<Record<string, string | undefined>>;
   cwd(): string;
+  /** Called just before a run of only a few boards starts on them. */
+  onSmallRun?(): void;
 }
 
 export interface Output extends Pick<NodeJS.WritableStream, 'write' | 'on'> {

@@ -11,7 +11,16 @@ if (Number.parseInt(process.versions.node, 10) < 20) {
 // This file becomes dist/dtcheck.cjs, where CommonJS provides these two.
 const { main } = loadBundle(__dirname, require);
 
+/**
+ * A few boards are done before optimised code pays off, and making it takes the other core and much fresh memory.
+ * The flag is that of Node 20's V8; later ones would complain of it. It is set late, since V8 refuses bytecode that
+ * was saved under other flags, Node's own included.
+ */
+function delayOptimizer(): void {
+  if (process.versions.v8.startsWith('11.3.')) require('node:v8').setFlagsFromString('--interrupt-budget=1000000');
+}
+
 // The process is left to end by itself: `process.exit` would cut off output that a pipe has not yet taken.
-main(process.argv.slice(2), process).then((code) => {
+main(process.argv.slice(2), Object.assign(process, { onSmallRun: delayOptimizer })).then((code) => {
   process.exitCode = code;
 });

@@ -17,7 +17,8 @@ export interface Bundle {
  */
 export function loadBundle(directory: string, require: NodeJS.Require): Bundle {
   const filename = join(directory, 'cli.cjs');
-  const source = `(function (module, require, __filename) {${readFileSync(filename, 'utf8')}\n})`;
+  // The bundle is ASCII, which is read several times faster as Latin-1 than as UTF-8.
+  const source = `(function (module, require, __filename) {${readFileSync(filename, 'latin1')}\n})`;
   const script = new Script(source, { filename, cachedData: readBytecode(directory) });
   const module: { exports?: { main: typeof main } } = {};
   script.runInThisContext()(module, require, filename);

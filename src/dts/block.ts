@@ -66,7 +66,7 @@ export class BlockReader {
       if (error instanceof UnknownName) block.incomplete = true;
       this.recover(error);
     }
-    for (const comment of comments) comment.target = scanner.span(start);
+    if (comments.length > 0) for (const comment of comments) comment.target = scanner.span(start);
   }
 
   /** Reports what a statement threw, and moves past the rest of it. */
@@ -77,14 +77,14 @@ export class BlockReader {
   }
 
   /** A `;` that is missing at the end of a line is taken as read. */
-  endStatement(what: string): void {
+  endStatement(after: string): void {
     const { scanner } = this;
     if (scanner.accept(SEMICOLON)) return;
     const next = scanner.peek();
     if (next === LESS || next === QUOTE)
       throw scanner.fault(scanner.lastSpan(), 'expected `,` between the parts of a value', 'add `,` here');
     if (!scanner.atLineEnd() && next !== CLOSE_BRACE) throw scanner.unexpected('`;`');
-    scanner.report(scanner.fault(scanner.lastSpan(), `expected \`;\` after ${what}`, 'add `;` here').finding);
+    scanner.report(scanner.fault(scanner.lastSpan(), `expected \`;\` after \`${after}\``, 'add `;` here').finding);
   }
 
   private readBody(block: Block, depth: number): void {
@@ -100,7 +100,7 @@ export class BlockReader {
     }
     scanner.suppressions.take();
     this.closed.push({ block, end: scanner.at++ });
-    this.endStatement('`}`');
+    this.endStatement('}');
   }
 
   private readMemberOrThrow(block: Block, depth: number): void {
@@ -146,7 +146,7 @@ export class BlockReader {
     const { scanner, value } = this;
     value.clear();
     if (scanner.accept(EQUALS)) value.read();
-    this.endStatement(`\`${name}\``);
+    this.endStatement(name);
     const { bytes, labels: valueLabels, hasReferences } = value;
     const pieces = value.copyPieces();
     const span = scanner.span(start);
@@ -175,7 +175,7 @@ export class BlockReader {
         : undefined;
       throw scanner.unexpected('a name', help);
     }
-    this.endStatement(`\`${name}\``);
+    this.endStatement(name);
     const span = scanner.span(start);
     if (isNode) block.children.push({ ...newBlock(name, span), deletes: true });
     else this.addProperty(block, newDeletion(name, span, labels));

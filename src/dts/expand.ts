@@ -5,7 +5,7 @@ import { count } from '../source/words.js';
 import { Fault, LimitExceeded, mebibytes } from './faults.js';
 import type { Macro, Macros } from './macro.js';
 import { substitute } from './substitute.js';
-import { isPadding, SEAM, type Token, trimArgument } from './tokens.js';
+import { costOf, isPadding, SEAM, type Token, trimArgument } from './tokens.js';
 
 /** The text after a macro's name, from which a call takes its arguments. */
 export interface Following {
@@ -113,17 +113,16 @@ export class Expander {
   }
 
   private replace(macro: Macro, written: Token[][], depth: number): Token[] {
-    const { fixed } = macro.body;
-    if (fixed) {
-      this.charge(fixed);
-      return fixed;
-    }
+    const { fixed, cost } = macro.body;
+    this.spend(cost);
+    if (fixed) return fixed;
     const done: Token[][] = [];
     const expanded = (parameter: number): Token[] => {
-      done[parameter] ??= this.run(written[parameter] ?? [], undefined, depth + 1);
+      const tokens = written[parameter] ?? [];
+      done[parameter] ??= tokens.some(({ kind }) => kind === 'name') ? this.run(tokens, undefined, depth + 1) : tokens;
       return done[parameter];
     };
-    return substitute({ macro, written, expanded, charge: (tokens) => this.charge(tokens) });
+    return substitute({ macro, written, expanded, charge: (tokens) => this.spend(costOf(tokens)) });
   }
 
   private compute({ name }: Macro): Token {
@@ -146,6 +145,7 @@ export class Expander {
     const wanted = macro.parameters?.length ?? 0;
     const written: Token[][] = [];
     let argument: Token[] = [];
+
     for (let depth = 0; depth >= 0; ) {
       const token = this.next(pass) ?? pass.following?.next();
       if (!token) throw this.fault(macro, `the call of \`${macro.name}\` has no closing \`)\``);
@@ -158,6 +158,7 @@ export class Expander {
       } else argument.push(this.isActive(token) ? freeze(token) : token);
       this.spend(1);
     }
+
     const given = wanted === 0 && written.length === 1 && written[0]?.length === 0 ? 0 : written.length;
     if (given === wanted || (macro.variadic && given === wanted - 1)) return written;
     const takes = macro.variadic ? `at least ${count(wanted - 1, 'argument')}` : count(wanted, 'argument');
@@ -167,12 +168,6 @@ export class Expander {
   private isActive({ kind, text }: Token): boolean {
     const macro = kind === 'name' && this.active.size > 0 ? this.macros.get(text) : undefined;
     return macro !== undefined && this.active.has(macro);
-  }
-
-  private charge(tokens: readonly Token[]): void {
-    let bytes = 1;
-    for (const token of tokens) bytes += token.text.length + 1;
-    this.spend(bytes);
   }
 
   private spend(bytes: number): void {

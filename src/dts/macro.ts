@@ -4,7 +4,7 @@ import type { TextOrigin } from './board-text.js';
 import { Fault, preprocessorFault } from './faults.js';
 import { oddCharacterIn } from './odd-characters.js';
 import { spell } from './spelling.js';
-import { BLANK, type Token, TokenReader, tokenize } from './tokens.js';
+import { BLANK, costOf, type Token, tokenize } from './tokens.js';
 
 export type Macros = Map<string, Macro>;
 
@@ -24,7 +24,10 @@ export interface BodyItem {
 }
 
 interface Body {
+  /** Left empty if the tokens are plainly `fixed`. */
   items: BodyItem[];
+  /** What each use counts towards the limit on expansion, before its arguments. */
+  cost: number;
   /** The tokens, if no argument or paste changes them. */
   fixed: Token[] | undefined;
   /** The whole expansion, if no other macro can change it either. Most constants are like this. */
@@ -35,7 +38,7 @@ interface DefinitionText extends Span {
   origin: TextOrigin;
 }
 
-const HEAD = /(\w+)(\([^)\n]*\)?)?/y;
+const HEAD = /[ \t\f\v]*(?:\/\*(?:(?!\*\/)[\s\S]){0,999}\*\/[ \t]*)?([A-Za-z_]\w*)(\([^)\n]*\)?)?/y;
 const NAME = /^[A-Za-z_]\w*$/;
 
 /** A `#define`. Boards use few of the macros in their headers, so the body is read on first use. */
@@ -53,13 +56,12 @@ export class Macro {
     readonly definition: DefinitionText,
     start: number,
   ) {
-    const reader = new TokenReader(definition.origin.text, start, definition.end);
-    reader.skipBlanks();
-    HEAD.lastIndex = reader.at;
-    const [head = '', name = '', list] = HEAD.exec(definition.origin.text) ?? [];
-    if (!NAME.test(name) || name === 'defined') throw preprocessorFault(definition, '`#define` needs a macro name');
-    this.name = name;
-    this.bodyStart = reader.at + head.length;
+    HEAD.lastIndex = start;
+    const head = HEAD.exec(definition.origin.text);
+    this.name = head?.[1] ?? '';
+    this.bodyStart = HEAD.lastIndex;
+    if (!head || this.name === 'defined') throw preprocessorFault(definition, '`#define` needs a macro name');
+    const list = head[2];
     if (list === undefined) return;
     const written = spell(tokenize(list)).slice(1, -1).trim();
     this.variadic = written.endsWith('...');
@@ -68,7 +70,7 @@ export class Macro {
     const distinct = new Set(this.parameters.filter((parameter) => NAME.test(parameter)));
     if (!list.endsWith(')') || distinct.size !== this.parameters.length) {
       const help = 'write distinct names between the brackets, or a space before `(` if it starts the value';
-      throw preprocessorFault(definition, `the parameters of \`${name}\` are malformed`, help);
+      throw preprocessorFault(definition, `the parameters of \`${this.name}\` are malformed`, help);
     }
   }
 
@@ -82,10 +84,15 @@ export class Macro {
     const odd =
       tokens.some(({ kind, text }) => kind === 'mark' && text > '~') && oddCharacterIn(this.definition, this.bodyStart);
     if (odd) throw new Fault(odd);
-    const items = this.readItems(tokens);
+    const items = this.parameters || tokens.some(({ text }) => text === '##') ? this.readItems(tokens) : [];
     const isFixed = items.every((item) => item.parameter < 0 && !item.paste && !item.optional);
     const isText = isFixed && !this.parameters && tokens.every((token) => token.kind !== 'name');
-    return { items, fixed: isFixed ? tokens : undefined, text: isText ? spell(tokens) : undefined };
+    return {
+      items,
+      cost: costOf(tokens),
+      fixed: isFixed ? tokens : undefined,
+      text: isText ? spell(tokens) : undefined,
+    };
   }
 
   private readItems(tokens: Token[], isOptional = false): BodyItem[] {

@@ -87,7 +87,7 @@ class Parser {
   private readHeader(start: number): void {
     const { scanner, document } = this;
     const span = scanner.span(start);
-    this.blocks.endStatement('`/dts-v1/`');
+    this.blocks.endStatement('/dts-v1/');
     const wasPlugin = document.plugin;
     const isPlugin = scanner.acceptKeyword('/plugin/');
     if (isPlugin) this.readPlugin();
@@ -102,13 +102,13 @@ class Parser {
 
   private readPlugin(): void {
     this.document.plugin = true;
-    this.blocks.endStatement('`/plugin/`');
+    this.blocks.endStatement('/plugin/');
   }
 
   private readReservation(start: number): void {
     const { scanner, document } = this;
     const [address, size] = [BigInt(readInteger(scanner, 'an address')), BigInt(readInteger(scanner, 'a size'))];
-    this.blocks.endStatement('`/memreserve/`');
+    this.blocks.endStatement('/memreserve/');
     document.reservations.push({ address, size });
     if (document.statements.length === 0) return;
     const help = 'move it up, between `/dts-v1/;` and the first node or `#include` that brings nodes';
@@ -117,7 +117,7 @@ class Parser {
 
   private readEdit(kind: 'delete' | 'omit'): void {
     const target = this.scanner.readReference();
-    this.blocks.endStatement('the reference');
+    this.blocks.endStatement(this.scanner.text.slice(target.span.start, target.span.end));
     this.document.statements.push({ kind, target });
   }
 

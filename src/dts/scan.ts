@@ -146,8 +146,10 @@ function skipComment(file: ScannedFile, start: number): number {
 
 function directiveAt(file: ScannedFile, start: number): Directive | undefined {
   const { origin } = file;
-  DIRECTIVE_NAME.lastIndex = start;
-  let name = DIRECTIVE_NAME.exec(origin.text)?.[1] ?? '';
+  // Nine in ten are this one, and need no match to be taken apart.
+  const isDefine = origin.text.startsWith('#define', start) && isSpace(origin.text.charCodeAt(start + 7));
+  DIRECTIVE_NAME.lastIndex = isDefine ? start + 7 : start;
+  let name = isDefine ? 'define' : (DIRECTIVE_NAME.exec(origin.text)?.[1] ?? '');
   const rest = DIRECTIVE_NAME.lastIndex;
   if (!DIRECTIVES.has(name)) {
     const isNull = name === '' && rest === lineEnd(origin.text, rest);

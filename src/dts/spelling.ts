@@ -1,6 +1,6 @@
 import type { Bytes } from '../source/bytes.js';
 import { isDigit, isWordByte, wordEnd } from './characters.js';
-import { numberEnd, type Token } from './tokens.js';
+import { numberEnd, SEAM, type Token } from './tokens.js';
 
 /** For each mark, the characters that would make another token of it. */
 const JOINS = new Map(
@@ -61,7 +61,8 @@ export function spell(tokens: readonly Token[]): Bytes {
   const texts: Bytes[] = [];
   let last = '';
   let atSeam = false;
-  for (const token of tokens) {
+  for (let index = 0; index < tokens.length; index++) {
+    const token = tokens[index] ?? SEAM;
     if (token.kind === 'seam') {
       atSeam = true;
       continue;

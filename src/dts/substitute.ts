@@ -15,20 +15,27 @@ export interface Call {
 export function substitute(call: Call, items: BodyItem[] = call.macro.body.items): Token[] {
   const result: Token[] = [];
   let leftIsEmpty = false;
-  items.forEach((item, index) => {
-    const tokens = tokensOf(call, item, item.paste || items[index + 1]?.paste === true);
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    const isLeftOfPaste = items[index + 1]?.paste === true;
+    if (!item) break;
+    if (item.parameter < 0 && !item.paste && !item.optional) {
+      result.push(item.token);
+      leftIsEmpty = false;
+      continue;
+    }
+    const tokens = tokensOf(call, item, item.paste || isLeftOfPaste);
     call.charge(tokens);
-    const isArgument = item.parameter >= 0;
     if (item.paste && !leftIsEmpty) {
       if (isCommaBeforeRest(call, items[index - 1], item)) appendRest(result, call, item);
       else paste(result, tokens, call);
     } else {
-      if (isArgument) result.push(SEAM);
+      if (item.parameter >= 0) result.push(SEAM);
       for (const token of tokens) result.push(token);
       leftIsEmpty = tokens.length === 0;
     }
-    if ((isArgument || item.paste) && !items[index + 1]?.paste) result.push(SEAM);
-  });
+    if ((item.parameter >= 0 || item.paste) && !isLeftOfPaste) result.push(SEAM);
+  }
   return result;
 }
 

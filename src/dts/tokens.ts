@@ -34,6 +34,11 @@ export const DROPPED_BLANK: Token = { kind: 'seam', text: '' };
 
 const LONG_MARK = /\.\.\.|<<=?|>>=?|##|&&|\|\||\+\+|--|->|[-+*/%&|^<>=!]=/y;
 
+/** What tokens count towards the limit on expansion: their text, and one for each, so that none is free. */
+export function costOf(tokens: readonly Token[]): number {
+  return tokens.reduce((bytes, token) => bytes + token.text.length + 1, 1);
+}
+
 export function isPadding(token: Token | undefined): boolean {
   return token === BLANK || token?.kind === 'seam';
 }

@@ -14,8 +14,6 @@ export interface Report {
 export interface ReportedDiagnostic extends Diagnostic {
   /** The source line at `line`, for the code frame. */
   lineText: string | null;
-  /** Stays the same when lines move. */
-  fingerprint: string;
 }
 
 /** The keys are a public promise. */

@@ -1,5 +1,6 @@
 import type { RuleInfo } from '../rules/rule.js';
 import type { Diagnostic, DiagnosticNote } from '../source/diagnostic.js';
+import { fingerprintsOf } from './fingerprints.js';
 import { createPaint } from './paint.js';
 import { detailsOf, detailText, failureText } from './phrases.js';
 import { plainJson, plainText } from './plain-text.js';
@@ -11,13 +12,15 @@ const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schem
 /** SARIF 2.1.0, for code scanning services. */
 export function formatSarif(report: Report, rules: readonly RuleInfo[], version: string): string {
   const ruleIndexes = new Map(rules.map((rule, index) => [rule.id, index]));
+  const fingerprints = fingerprintsOf(report.diagnostics);
   const run = {
     tool: { driver: { name: 'dtcheck', version, semanticVersion: version, rules: rules.map(describeRule) } },
     invocations: [describeInvocation(report)],
     columnKind: 'utf16CodeUnits',
-    results: report.diagnostics.map((diagnostic) =>
-      describeResult(diagnostic, ruleIndexes.get(diagnostic.rule), report.summary),
-    ),
+    results: report.diagnostics.map((diagnostic, index) => ({
+      ...describeResult(diagnostic, ruleIndexes.get(diagnostic.rule), report.summary),
+      partialFingerprints: { 'dtcheck/v1': fingerprints[index] },
+    })),
     properties: { summary: report.summary },
   };
   return `${plainJson({ $schema: SCHEMA, version: '2.1.0', runs: [run] })}\n`;
@@ -65,7 +68,7 @@ function describeResult(diagnostic: ReportedDiagnostic, ruleIndex: number | unde
       message: message([note.message]),
       physicalLocation: physicalLocation(note),
     })),
-    partialFingerprints: { 'dtcheck/v1': diagnostic.fingerprint },
+
     properties: { node, property, schema, boards },
   };
 }

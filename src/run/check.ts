@@ -64,7 +64,7 @@ async function checkOnce(paths: readonly string[], options: RunOptions): Promise
     ...(setup.schemas.length === 0 ? bindingsNotices(plan.units, workspace) : []),
   ];
   const findings = await dropNeededComments(tally.findings.all(), tally, context);
-  const report = await tally.report(findings, notices, workspace.display);
+  const report = tally.report(findings, notices, workspace.display);
   if (change && report.summary.boards + report.summary.fragments + report.failures.length === 0) {
     const which = options.staged ? 'staged change' : `change since ${options.since}`;
     report.notices.push(`no ${which} affects a devicetree${paths.length > 0 ? ' within the paths given' : ''}`);

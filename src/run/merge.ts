@@ -43,12 +43,8 @@ export function isNew({ ages }: Merged): boolean {
   return ages.has('new') || (ages.has('added') && !ages.has('old'));
 }
 
-/** Sorted, with the paths that users see and a fingerprint each. */
-export async function diagnosticsOf(
-  merged: readonly Merged[],
-  display: (path: string) => string,
-): Promise<ReportedDiagnostic[]> {
-  if (merged.length === 0) return [];
+/** Sorted, with the paths that users see. */
+export function diagnosticsOf(merged: readonly Merged[], display: (path: string) => string): ReportedDiagnostic[] {
   const shown = new Map<string, string>();
   const show = (path: string): string => shown.get(path) ?? shown.set(path, display(path)).get(path) ?? path;
   const diagnostics = merged.map(({ finding: { age, notes, lineText, ...finding }, boards }) => ({
@@ -57,20 +53,8 @@ export async function diagnosticsOf(
     boards: [...boards].map(show).sort(),
     notes: notes.map((note) => ({ ...note, file: show(note.file) })),
     lineText,
-    fingerprint: '',
   }));
-  diagnostics.sort(compareDiagnostics);
-
-  const { createHash } = await import('node:crypto');
-  const repeats = new Map<string, number>();
-  for (const diagnostic of diagnostics) {
-    const { rule, file, node, property, schema, message } = diagnostic;
-    const gist = JSON.stringify([rule, file, node, property, schema, message]);
-    const repeat = repeats.get(gist) ?? 0;
-    repeats.set(gist, repeat + 1);
-    diagnostic.fingerprint = createHash('sha256').update(`${gist}${repeat}`).digest('hex').slice(0, 32);
-  }
-  return diagnostics;
+  return diagnostics.sort(compareDiagnostics);
 }
 
 function compareDiagnostics(a: ReportedDiagnostic, b: ReportedDiagnostic): number {

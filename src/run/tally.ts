@@ -87,8 +87,8 @@ export class Tally {
     }
   }
 
-  async report(findings: readonly Merged[], notices: string[], display: (path: string) => string): Promise<Report> {
-    const diagnostics = await diagnosticsOf(findings.filter(isNew), display);
+  report(findings: readonly Merged[], notices: string[], display: (path: string) => string): Report {
+    const diagnostics = diagnosticsOf(findings.filter(isNew), display);
     const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
     const { boards, fragments, unchecked, ...nodes } = this.counts;
     const found = { errors, warnings: diagnostics.length - errors };

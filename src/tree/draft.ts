@@ -3,6 +3,9 @@ import { LimitExceeded } from '../dts/faults.js';
 import { LIMITS } from '../source/limits.js';
 import type { Span } from '../source/span.js';
 
+/** Up to this many, a search is quicker than an index. */
+const FEW = 32;
+
 /**
  * A node while statements are merged into it. As in dtc, what is deleted keeps its place in the lists and gets it
  * back if it is defined again; that order decides the phandle numbers.
@@ -19,7 +22,7 @@ export class Draft {
   incomplete = false;
   private readonly position: number;
   private readonly depth: number;
-  /** The first of each name. Most nodes are never looked into, so these are built on demand. */
+  /** The first of each name. They are built on demand, for large nodes. */
   private propertyIndex: Map<string, number> | undefined = undefined;
   private childIndex: Map<string, Draft> | undefined = undefined;
   private labelIndex: Set<string> | undefined = undefined;
@@ -42,6 +45,7 @@ export class Draft {
   }
 
   firstChild(name: string): Draft | undefined {
+    if (this.children.length < FEW) return this.children.find((child) => child.name === name);
     this.childIndex ??= new Map(this.children.toReversed().map((child) => [child.name, child]));
     return this.childIndex.get(name);
   }
@@ -107,6 +111,10 @@ export class Draft {
   }
 
   private indexOfProperty(name: string): number | undefined {
+    if (this.properties.length < FEW) {
+      const index = this.properties.findIndex((property) => property.name === name);
+      return index < 0 ? undefined : index;
+    }
     this.propertyIndex ??= new Map(this.properties.map(({ name }, index) => [name, index] as const).reverse());
     return this.propertyIndex.get(name);
   }

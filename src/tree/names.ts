@@ -1,4 +1,4 @@
-import type { Definition, Label } from '../dts/ast.js';
+import { type Definition, type Label, NONE } from '../dts/ast.js';
 import type { Log } from '../dts/log.js';
 import { compareSpans, type Span } from '../source/span.js';
 import type { BuiltNode } from './built.js';
@@ -28,6 +28,7 @@ export class NameChecker {
       const help = 'only nodes have a unit address; a node needs `{ }`';
       this.reportName(node, span, `the property name \`${name}\` holds an \`@\``, help, name);
     }
+    if (property.labels === NONE && property.valueLabels === NONE) return;
     for (const label of property.labels) this.checkLabel(node, label);
     for (const label of property.valueLabels) this.checkLabel(node, label);
   }

@@ -23,7 +23,7 @@ board.dtb: note: serial@200 is enabled
 });
 
 test('json has the promised keys and no others', () => {
-  const { lineText: _text, fingerprint: _print, ...promised } = diagnostic();
+  const { lineText: _text, ...promised } = diagnostic();
   const input = report([diagnostic()], {}, { failures: [{ file: 'gone.dts', message: 'there is no such file' }] });
   expect(JSON.parse(formatJson(input))).toEqual({
     version: 1,

@@ -17,7 +17,7 @@ export function diagnostic(changes: Partial<ReportedDiagnostic> = {}): ReportedD
     boards: ['board.dts'],
     notes: [{ message: 'serial@200 is enabled', file: 'som.dtsi', line: 88, column: 3 }],
     lineText: '\tatmel,flexcom-mode = <2>;',
-    fingerprint: '0123456789abcdef',
+
     ...changes,
   };
 }

@@ -55,7 +55,7 @@ test('a result has its rule, place, notes and fingerprint', () => {
         },
       ],
       relatedLocations: [{ physicalLocation: { artifactLocation: { uri: 'som.dtsi' }, region: { startLine: 88 } } }],
-      partialFingerprints: { 'dtcheck/v1': '0123456789abcdef' },
+      partialFingerprints: { 'dtcheck/v1': expect.stringMatching(/^[\da-f]{32}$/) },
     },
   ]);
   expect(tool.driver.rules[0].help.markdown).toContain('Wrong:\n\n```dts\nmode = <2>;\n```');

@@ -1,5 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
 import { check, UsageError } from '../../src/index.js';
+import { fingerprintsOf } from '../../src/report/fingerprints.js';
 import { RULES } from '../../src/rules/index.js';
 import { board, family, run, SOC, SPI, USART, useUart } from './boards.js';
 import { project, repository } from './project.js';
@@ -154,7 +155,7 @@ describe('settings', () => {
 test('a fingerprint stays when lines move, and differs between nodes', async () => {
   const faults = useUart(SPI) + useUart(SPI, 'flx1');
   const made = project({ 'a.dts': board(SOC, faults) });
-  const prints = async () => (await run(made, ['a.dts'])).diagnostics.map(({ fingerprint }) => fingerprint);
+  const prints = async () => fingerprintsOf((await run(made, ['a.dts'])).diagnostics);
   const first = await prints();
   made.write({ 'a.dts': board('\n\n', SOC, faults) });
   expect(await prints()).toEqual(first);

@@ -12,13 +12,19 @@ import { startProgress } from '../progress.js';
 import { readSettings } from '../settings.js';
 import { paintFor, print, printAside, tell } from '../terminal.js';
 
+const FEW_BOARDS = 10;
+
 export async function check(paths: readonly string[], flags: Flags, host: Host): Promise<ExitCode> {
   if (paths.length === 0 && !flags.staged && flags.since === undefined) {
     throw new UsageError('give a file or a directory to check, as in `dtcheck board.dts`; `dtcheck --help` says more');
   }
   const { options, maxWarnings = Infinity } = await readSettings(paths, flags, host);
   const progress = startProgress(host);
-  const report = await runCheck(paths, { ...options, onProgress: progress.update }).finally(progress.clear);
+  const onProgress = (done: number, total: number): void => {
+    if (done === 0 && total <= FEW_BOARDS) host.onSmallRun?.();
+    progress.update(done, total);
+  };
+  const report = await runCheck(paths, { ...options, onProgress }).finally(progress.clear);
 
   // A directory or a change may lead to boards that have settings of their own, which would explain their findings.
   const places = [

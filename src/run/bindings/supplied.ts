@@ -67,6 +67,8 @@ function distinct(lists: BindingFile[][]): BindingFile[] {
 
 function assertHoldsBinding(given: string, list: BindingFile[], files: BindingFile[], store: BindingStore): void {
   const { ids, problems } = store.catalog;
+  // The usual case, which needs no set of thousands of paths.
+  if (list[0] && ids[files.indexOf(list[0])]) return;
   const own = new Set(list.map(({ path }) => path));
   const isOwn = (file: number): boolean => own.has(files[file]?.path ?? '');
   if (ids.some((id, file) => id !== null && isOwn(file))) return;

@@ -24,7 +24,7 @@ export interface Unit extends Target {
 export type Age = 'new' | 'old' | 'inherited' | 'added';
 
 /** A finding with its lines worked out, which no longer holds on to its board. Paths are still absolute. */
-export interface Located extends Omit<ReportedDiagnostic, 'boards' | 'fingerprint'> {
+export interface Located extends Omit<ReportedDiagnostic, 'boards'> {
   age: Age;
 }
 
