@@ -13,6 +13,11 @@ export const LIMITS = {
   macroBytes: 16 * 2 ** 20,
   macroDepth: 256,
   nodeDepth: 256,
+  pathBytes: 4096,
+  /** Nodes that have one label at one time. All but one must be deleted by the end. */
+  labelHolders: 100,
+  /** Nodes and properties that `/delete-node/` goes over in one board, repeats included. */
+  deletedItems: 4_000_000,
   expressionDepth: 256,
   /** Node blocks in one board. */
   nodes: 200_000,

@@ -88,6 +88,8 @@ class BlobReader {
     const span = this.span();
     const name = this.nameAt(this.bytes, this.at);
     if (parent && (name === '' || name.includes('/'))) throw this.corrupt('a node has no valid name');
+    if ((parent?.path.length ?? 0) + name.length >= LIMITS.pathBytes)
+      throw this.unreadable(`a path in it is longer than ${LIMITS.pathBytes} bytes`);
     this.take(name.length + 1);
     return addNode(parent, parent ? name : '', span);
   }

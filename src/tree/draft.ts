@@ -22,6 +22,7 @@ export class Draft {
   incomplete = false;
   private readonly position: number;
   private readonly depth: number;
+  private readonly pathBytes: number;
   /** The first of each name. They are built on demand, for large nodes. */
   private propertyIndex: Map<string, number> | undefined = undefined;
   private childIndex: Map<string, Draft> | undefined = undefined;
@@ -34,6 +35,9 @@ export class Draft {
   ) {
     this.position = parent?.children.length ?? 0;
     this.depth = (parent?.depth ?? 0) + 1;
+    this.pathBytes = parent ? parent.pathBytes + name.length + 1 : 0;
+    if (this.pathBytes > LIMITS.pathBytes)
+      throw new LimitExceeded(span, `the path of this node is longer than ${LIMITS.pathBytes} bytes`);
     if (this.depth > LIMITS.nodeDepth) throw new LimitExceeded(span, `nodes nest more than ${LIMITS.nodeDepth} deep`);
   }
 
@@ -88,15 +92,17 @@ export class Draft {
     return this.labelIndex.has(name);
   }
 
-  delete(directive: Span): void {
+  /** Returns how many nodes and properties it went over. */
+  delete(directive: Span): number {
     this.deleted = true;
     this.deletedAt = directive;
     this.labels = NONE;
     this.labelIndex = undefined;
     this.properties = this.properties.map((property) => ({ ...property, span: directive, deletes: true }));
-    for (const child of this.children) {
-      if (!child.deleted) child.delete(directive);
-    }
+    return this.children.reduce(
+      (items, child) => items + (child.deleted ? 1 : child.delete(directive)),
+      this.properties.length + 1,
+    );
   }
 
   /** Whether a walk of the tree meets this node before the other. */

@@ -1,9 +1,11 @@
 import type { Block, Definition, Document, Label, Reference, Reservation, Statement } from '../dts/ast.js';
+import { LimitExceeded } from '../dts/faults.js';
 import type { Log } from '../dts/log.js';
 import type { Finding } from '../source/finding.js';
+import { LIMITS } from '../source/limits.js';
 import type { Span } from '../source/span.js';
 import { Draft } from './draft.js';
-import { addTo } from './lookup.js';
+
 import { overlayFragment } from './overlay-fragments.js';
 import { unknownReference } from './unknown-reference.js';
 
@@ -33,6 +35,7 @@ export class Merger {
   private readonly labelled = new Map<string, Draft[]>();
   private hasRoot = false;
   private fragments = 0;
+  private deletedItems = 0;
 
   constructor(
     readonly mode: MergeMode,
@@ -54,7 +57,7 @@ export class Merger {
     else {
       const target = this.find(statement.target.text);
       if (!target) this.reportUnknown(statement.target);
-      else if (statement.kind === 'delete') target.delete(statement.target.span);
+      else if (statement.kind === 'delete') this.delete(target, statement.target.span);
       else target.omitIfUnreferenced = true;
     }
   }
@@ -114,7 +117,7 @@ export class Merger {
     for (const child of block.children) {
       const existing = draft.firstChild(child.name);
       if (!child.deletes) this.mergeChild(draft, existing, child);
-      else if (existing && !existing.deleted) existing.delete(child.span);
+      else if (existing && !existing.deleted) this.delete(existing, child.span);
       else this.noteIdle('node', child, draft, false);
     }
   }
@@ -127,8 +130,18 @@ export class Merger {
 
   private addLabels(draft: Draft, labels: readonly Label[]): void {
     for (const label of labels) {
-      if (draft.addLabel(label)) addTo(this.labelled, label.name, draft);
+      if (!draft.addLabel(label)) continue;
+      const others = this.labelled.get(label.name)?.filter((it) => it !== draft && it.hasLabel(label.name));
+      this.labelled.set(label.name, others ? [...others, draft] : [draft]);
+      if (others && others.length >= LIMITS.labelHolders)
+        throw new LimitExceeded(label.span, `more than ${LIMITS.labelHolders} nodes have the label \`${label.name}\``);
     }
+  }
+
+  private delete(draft: Draft, directive: Span): void {
+    this.deletedItems += draft.delete(directive);
+    if (this.deletedItems > LIMITS.deletedItems)
+      throw new LimitExceeded(directive, `the board deletes more than ${LIMITS.deletedItems} nodes and properties`);
   }
 
   private noteIdle(kind: 'node' | 'property', { name, span }: Block | Definition, draft: Draft, first: boolean): void {

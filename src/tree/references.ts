@@ -1,8 +1,9 @@
 import type { Definition, Piece } from '../dts/ast.js';
+import { LimitExceeded, mebibytes } from '../dts/faults.js';
 import type { Log } from '../dts/log.js';
 import { type Bytes, bytesOfCell } from '../source/bytes.js';
 import type { Note } from '../source/finding.js';
-
+import { LIMITS } from '../source/limits.js';
 import { hex } from '../source/words.js';
 import { type BuiltNode, setPhandle } from './built.js';
 import type { Draft } from './draft.js';
@@ -20,6 +21,7 @@ export class ReferenceResolver {
   private readonly explicit = new Map<number, BuiltNode>();
   private readonly unknown = new Set<string>();
   private lastPhandle = 0;
+  private pathBytes = 0;
 
   constructor(
     private readonly merger: Merger,
@@ -53,6 +55,9 @@ export class ReferenceResolver {
     const target = this.find(reference);
     if (target) {
       this.referenced.add(target);
+      if (piece.kind === 'path') this.pathBytes += target.path.length;
+      if (this.pathBytes > LIMITS.boardBytes)
+        throw new LimitExceeded(piece, `references stand for more than ${mebibytes(LIMITS.boardBytes)} of paths`);
       return piece.kind === 'phandle' ? bytesOfCell(this.phandleFor(target)) : `${target.path}\0`;
     }
     const { mode } = this.merger;

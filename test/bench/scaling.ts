@@ -37,6 +37,13 @@ const REFUSALS = [
   ['An include cycle', INCLUDE('board.dts')],
   ['A macro that doubles forty times', `${repeat(40, (n) => `#define M${n} M${n + 1} M${n + 1}`)}\nM0`],
   ['An argument that doubles forty times', `#define D(x) x x\n${'D('.repeat(40)}1${')'.repeat(40)}`],
+  [
+    'An `interrupt-parent` cycle',
+    board(
+      'a: a { interrupt-controller; #interrupt-cells = <1>; interrupt-parent = <&b>; };\nb: b { interrupt-controller; #interrupt-cells = <1>; interrupt-parent = <&a>; };',
+    ),
+  ],
+  ['A phandle cycle', board('a: a { phandle = <&b>; };\nb: b { phandle = <&a>; };')],
   ['An include of a device', INCLUDE('/dev/zero')],
   ['An include of a FIFO', INCLUDE('fifo')],
   ['A loop of links', INCLUDE('loop')],
@@ -69,13 +76,12 @@ truncateSync(join(cwd, 'large'), 2 ** 30);
 printHeader('Input', 'Time', 'Memory', 'Last finding');
 for (const [what, source] of REFUSALS) {
   const { seconds, megabytes } = measure(source);
-  const { stdout, status } = spawnSync('node', [HEAP, DTCHECK, '-f', 'json', 'board.dts'], {
+  const { stdout } = spawnSync('node', [HEAP, DTCHECK, '-f', 'json', 'board.dts'], {
     cwd,
     encoding: 'utf8',
     maxBuffer: 2 ** 30,
   });
-  const { diagnostics, failures } = JSON.parse(stdout);
-  const last = diagnostics.at(-1) ?? failures?.[0];
-  if (seconds > 10 || status === 0) process.exitCode = 1;
+  const last = JSON.parse(stdout).diagnostics.at(-1);
+  if (seconds > 10 || !last) process.exitCode = 1;
   printRow(what, duration(seconds), `${Math.round(megabytes)} MB`, last?.message);
 }

@@ -28,6 +28,18 @@ it.each([
     'the board has more than 1000000 nodes, properties and values',
   ],
   ['too many words', 'a '.repeat(2e6), 'the board reads more than 2000000 words and directives'],
+  ['a long path', `/ { ${'n'.repeat(4096)} { }; };`, 'the path of this node is longer than 4096 bytes'],
+  [
+    'many long paths',
+    `/ { p = ${'&l, '.repeat(9000)}&l; l: ${'n'.repeat(4000)} { }; };`,
+    'references stand for more than 32 MiB of paths',
+  ],
+  ['one label on many nodes', `/ { ${lines(101, (n) => `l: n${n} { };`)} };`, 'more than 100 nodes have the label `l`'],
+  [
+    'deleting a large node over and over',
+    `/ { n { ${lines(3000, (n) => `c${n} { };`)} }; };\n${'/ { /delete-node/ n; n { }; };'.repeat(3000)}`,
+    'the board deletes more than 4000000 nodes and properties',
+  ],
   ['deep nodes', `/ {${'n {'.repeat(100_000)}`, 'nodes nest more than 256 deep'],
   ['deep brackets', `/ { p = <${'('.repeat(100_000)}`, 'the expression nests more than 256 deep'],
   ['deep signs', `/ { p = <(${'-'.repeat(100_000)}`, 'the expression nests more than 256 deep'],

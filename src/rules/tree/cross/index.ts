@@ -11,6 +11,7 @@ import { missingConsole } from './missing-console.js';
 import { namesCount } from './names-count.js';
 import { pathForPhandle } from './path-for-phandle.js';
 import { pinConflict } from './pin-conflict.js';
+import { providerCycle } from './provider-cycle.js';
 import { redundantDeletion } from './redundant-deletion.js';
 import { regOutsideRanges } from './reg-outside-ranges.js';
 import { regOverlap } from './reg-overlap.js';
@@ -31,6 +32,7 @@ export const CROSS_RULES: readonly Rule[] = [
   namesCount,
   disabledProvider,
   disabledOptionalProvider,
+  providerCycle,
   regOutsideRanges,
   regOverlap,
   reservedMemoryOverlap,
