@@ -8,7 +8,8 @@ import { isGenerated } from './decode/decoder.js';
 import { UNTYPED } from './decode/value.js';
 import { explain, type Scene } from './explain/explain.js';
 import { onePerCause } from './explain/one-per-cause.js';
-import { undocumentedCompatible, undocumentedProperty } from './explain/undocumented.js';
+import { uncheckedNode, undocumentedCompatible, undocumentedProperty } from './explain/undocumented.js';
+import { foldIntoWrongCounts } from './explain/wrong-counts.js';
 
 export interface BindingResult {
   findings: Finding[];
@@ -32,6 +33,12 @@ export function checkTree(tree: Tree, builtIn: Checker, supplied: Checker | unde
   if (supplied) {
     const scene = sceneOf(tree, supplied, isSwitchedOff);
     for (const node of describedNodes(tree)) {
+      // The binding of a fallback would refuse what the node's own allows.
+      const unchecked = uncheckedNode(node, supplied);
+      if (unchecked) {
+        findings.push(unchecked);
+        continue;
+      }
       run(node, scene);
       for (const finding of undocumentedIn(node, scene, builtIn)) findings.push(finding);
     }
@@ -46,7 +53,7 @@ export function checkTree(tree: Tree, builtIn: Checker, supplied: Checker | unde
   const isUnknown = (name: string): boolean =>
     [builtIn, supplied].every((checker) => checker?.vocabulary.isUnknownProperty(name) ?? true);
   return {
-    findings: onePerCause(findings, isUnknown),
+    findings: foldIntoWrongCounts(onePerCause(findings, isUnknown), tree),
     nodesWithBinding: bound.size,
     nodesWithoutBinding: nodesWith(tree, 'compatible').length - bound.size,
   };

@@ -102,6 +102,7 @@ export class Checker {
           .flatMap((part) => library.declared.schemasTakenInBy(part)),
       editable: !library.store.builtIn,
       typeOf: (name) => vocabulary.typeOf(name).types[0],
+      isListed: (name) => vocabulary.properties.get(name) !== undefined,
       isUndocumented: (name) => library.store.catalog.hasCore && vocabulary.isUnknownProperty(name),
     };
   }

@@ -5,7 +5,7 @@ export const brokenBinding: RuleInfo = {
   id: 'schema/broken-binding',
   severity: 'warning',
   summary: 'A binding given with `--schemas` that cannot be read, repeats an `$id` or has a `$ref` that leads nowhere',
-  why: 'What the binding or the reference would have checked goes unchecked. The other bindings still apply, and no board is blamed.',
+  why: 'What the binding or the reference would have checked goes unchecked. The other bindings still apply. A node whose own binding cannot be read is named, and counted as without a binding.',
   example: {
     language: 'yaml',
     common: board([BLADES]),

@@ -17,7 +17,7 @@ export interface BindingFile {
 }
 
 /** The file that a `--schemas` path names, or the `.yaml` files under it, in an order that no disk changes. */
-export function listBindingFiles(given: string, overrides: Overrides): BindingFile[] {
+export function listBindingFiles(given: string, overrides: Overrides, shown = given): BindingFile[] {
   const absolute = resolve(given);
   const stats = statOf(absolute);
   const root = realPath(absolute);
@@ -32,7 +32,7 @@ export function listBindingFiles(given: string, overrides: Overrides): BindingFi
     if (override) files.set(path, { path, override });
     else files.delete(path);
   }
-  if (!stats && !overridden) throw new UsageError(`cannot read the bindings at ${given}: no such file or directory`);
+  if (!stats && !overridden) throw new UsageError(`cannot read the bindings at ${shown}: no such file or directory`);
   return [...files.values()].sort((a, b) => (a.path < b.path ? -1 : 1));
 }
 

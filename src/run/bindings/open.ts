@@ -10,6 +10,8 @@ export interface BindingOptions {
   paths: readonly string[];
   cache: boolean;
   overrides?: Overrides;
+  /** How a path is written in a message. */
+  display?: (path: string) => string;
 }
 
 export interface OpenBindings {
@@ -22,7 +24,8 @@ export interface OpenBindings {
 }
 
 /** Throws `UsageError` for a path that holds no binding. */
-export async function openBindings({ paths, cache: useCache, overrides }: BindingOptions): Promise<OpenBindings> {
+export async function openBindings(options: BindingOptions): Promise<OpenBindings> {
+  const { paths, cache: useCache, overrides, display } = options;
   const builtIn = new Checker(builtInStore());
   if (paths.length === 0) {
     return { check: (tree) => checkTree(tree, builtIn, undefined), findings: [], notices: [], close: () => {} };
@@ -38,6 +41,7 @@ export async function openBindings({ paths, cache: useCache, overrides }: Bindin
     overrides: overrides ?? new Map(),
     cache,
     findCore: findCoreSchemas,
+    display,
   });
   const supplied = new Checker(store);
   return {

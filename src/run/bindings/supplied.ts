@@ -5,6 +5,7 @@ import type { BindingStore } from '../../schema/validate/library.js';
 import type { Finding } from '../../source/finding.js';
 import { locate } from '../../source/span.js';
 import { UsageError } from '../../source/usage-error.js';
+import { count } from '../../source/words.js';
 import type { Cache } from './cache.js';
 import { CompiledFiles } from './compiled-files.js';
 import { spansInto } from './file-origin.js';
@@ -24,11 +25,13 @@ export interface SupplyOptions {
   overrides: Overrides;
   cache: Cache;
   findCore(): string | undefined;
+  display?: ((path: string) => string) | undefined;
 }
 
 /** Opens the bindings that the user names, with the core schemas that they build on. */
-export function openSupplied({ paths, overrides, cache, findCore }: SupplyOptions): Supplied {
-  const lists = paths.map((path) => listBindingFiles(path, overrides));
+export function openSupplied({ paths, overrides, cache, findCore, display }: SupplyOptions): Supplied {
+  const shown = paths.map((path) => display?.(path) ?? path);
+  const lists = paths.map((path, at) => listBindingFiles(path, overrides, shown[at]));
   const core = lists.some((list) => list.some(({ path }) => path.endsWith(sep + CORE_FILE))) ? undefined : findCore();
   const installed = core === undefined ? [] : listBindingFiles(core, new Map());
   const files = distinct([...lists, installed]);
@@ -50,12 +53,12 @@ export function openSupplied({ paths, overrides, cache, findCore }: SupplyOption
   };
   // A revision may well be from before the first binding was added.
   if (overrides.size === 0)
-    for (const [at, list] of lists.entries()) assertHoldsBinding(paths[at] ?? '', list, files, store);
+    for (const [at, list] of lists.entries()) assertHoldsBinding(shown[at] ?? '', list, files, store);
   return {
     store,
     save: () => compiled.save(),
     findings: catalog.problems.map((problem) => findingOf(problem, store)),
-    notices: noticesOn(catalog, core),
+    notices: [...noticesOn(catalog, core), ...noticesOnBroken(catalog)],
   };
 }
 
@@ -91,6 +94,13 @@ function noticesOn({ hasCore, installedCoreLacks }: Catalog, core: string | unde
     `dt-schema's core schemas ${why}, so what they define (buses, graphs, the standard properties) was not checked; ` +
       'get the current ones with `pipx install dtschema`, or pass their directory with `--schemas`',
   ];
+}
+
+/** It stands even where the findings are turned off or held back, so that such a run does not pass for a full one. */
+function noticesOnBroken({ problems }: Catalog): string[] {
+  const broken = new Set(problems.map(({ file }) => file)).size;
+  if (broken === 0) return [];
+  return [`${count(broken, 'binding is', 'bindings are')} broken, so not all that the bindings describe was checked`];
 }
 
 function findingOf({ file, offset, message, help, other }: Problem, store: BindingStore): Finding {

@@ -3,7 +3,7 @@ import { UsageError } from '../../source/usage-error.js';
 import type { Loaded } from '../../tree/load.js';
 import { nodeAt } from '../../tree/lookup.js';
 import { type OpenBindings, openBindings } from '../bindings/open.js';
-import { isWithin } from '../files/paths.js';
+import { displayPath, isWithin } from '../files/paths.js';
 import { type Overrides, Snapshot } from '../files/snapshot.js';
 import { Workspace } from '../files/workspace.js';
 import { oldFindings, type Side } from '../gate/compare.js';
@@ -115,8 +115,8 @@ function sideOf({ findings }: Checked, { tree }: Loaded): Side {
   return { findings, hasNode: (path) => !tree || nodeAt(tree, path) !== undefined };
 }
 
-function bindingsOf(files: Snapshot, { schemas: paths, cache }: Setup): Promise<OpenBindings> {
+function bindingsOf(files: Snapshot, { schemas: paths, cache, cwd }: Setup): Promise<OpenBindings> {
   const replaced = [...files.overrides.keys()].filter((file) => paths.some((path) => isWithin(file, path)));
   const overrides = new Map(replaced.map((file) => [file, files.peek(file) ?? null]));
-  return openBindings({ paths, cache, overrides });
+  return openBindings({ paths, cache, overrides, display: (path) => displayPath(cwd, path) });
 }

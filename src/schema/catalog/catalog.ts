@@ -32,6 +32,8 @@ export interface Problem {
   help: string;
   /** The file that has the same `$id`, and where. */
   other?: { file: number; offset: number };
+  /** The `compatible` strings that the file seems to be for, if it is left out. */
+  compatibles?: string[];
 }
 
 export interface CatalogInput {
@@ -121,7 +123,8 @@ function distinctBindings(summaries: readonly Summary[], problems: Problem[]): M
   for (const [file, summary] of summaries.entries()) {
     if (summary.kind === 'broken') {
       const message = `the binding is ignored, because ${summary.reason}`;
-      problems.push({ file, offset: summary.offset, message, help: 'mend it; until then nothing is checked by it' });
+      const { offset, compatibles } = summary;
+      problems.push({ file, offset, message, help: 'mend it; until then nothing is checked by it', compatibles });
     }
     if (summary.kind !== 'binding') continue;
     const first = byId.get(summary.id);

@@ -7,7 +7,9 @@ import { type Declaration, declarationsOf } from './declarations.js';
 
 /** All that the catalog needs of one file. It depends on nothing but the file's content. */
 export type Summary =
-  BindingSummary | { kind: 'broken'; reason: string; offset: number; id?: string } | { kind: 'other' };
+  | BindingSummary
+  | { kind: 'broken'; reason: string; offset: number; id?: string; compatibles?: string[] }
+  | { kind: 'other' };
 
 export interface BindingSummary {
   kind: 'binding';
@@ -33,9 +35,23 @@ export function summarize(content: Uint8Array): Summary {
     return binding ? summaryOf(binding) : { kind: 'other' };
   } catch (error) {
     if (!(error instanceof BrokenBinding)) throw error;
-    const id = /^\$id:[ \t]*['"]?([^\s#'"]+)/m.exec(decodeSource(content))?.[1];
-    return { kind: 'broken', reason: error.message, offset: error.offset, id };
+    const text = decodeSource(content);
+    const id = /^\$id:[ \t]*['"]?([^\s#'"]+)/m.exec(text)?.[1];
+    return { kind: 'broken', reason: error.message, offset: error.offset, id, compatibles: compatiblesInText(text) };
   }
+}
+
+/** The words under the first `compatible:`, for a file that cannot be read as a binding. */
+function compatiblesInText(text: string): string[] {
+  const lines = text.split('\n');
+  const start = lines.findIndex((line) => /^\s+compatible:/.test(line));
+  if (start < 0) return [];
+  const indentOf = (line = ''): number => line.search(/[^\s#]/);
+  const depth = indentOf(lines[start]);
+  const end = lines.findIndex((line, at) => at > start && indentOf(line) >= 0 && indentOf(line) <= depth);
+  const block = lines.slice(start, end < 0 ? undefined : end).map((line) => line.replace(/(#|description:).*/, ''));
+  const words = block.join(' ').match(/\w[\w,.+-]*:?/g) ?? [];
+  return words.filter((it) => !it.endsWith(':')).map((it) => it.replace(/,$/, ''));
 }
 
 function summaryOf(binding: Binding): BindingSummary {

@@ -1,6 +1,6 @@
 import { matcherOf } from '../dialect/patterns.js';
 import { memoize } from '../memo.js';
-import type { Catalog } from './catalog.js';
+import type { Catalog, Problem } from './catalog.js';
 import { mayBeStandard } from './core.js';
 import { NameTable } from './name-table.js';
 import { type PropertyType, typeLookup } from './type-table.js';
@@ -11,6 +11,8 @@ export class Vocabulary {
   readonly compatibles: NameTable<number[]>;
   /** The properties that some binding lists by name, with or without a type. */
   readonly properties: NameTable<number>;
+  /** Each `compatible` that only a broken binding describes, with what is wrong there. */
+  readonly broken = new Map<string, Problem>();
   readonly typeOf: (name: string) => PropertyType;
   private matchingPatterns: ((compatible: string) => string[]) | undefined;
 
@@ -18,6 +20,9 @@ export class Vocabulary {
     this.compatibles = new NameTable(catalog.compatibles);
     this.properties = new NameTable(catalog.types.names);
     this.typeOf = typeLookup(catalog.types, this.properties);
+    for (const problem of catalog.problems) {
+      for (const name of problem.compatibles ?? []) if (!this.compatibles.get(name)) this.broken.set(name, problem);
+    }
   }
 
   /** Without the core schemas, a name that may be theirs cannot be called undocumented. */

@@ -20,7 +20,7 @@ const CELL_COUNTS = new Map<string, string | number>([
   ['sound-dai', '#sound-dai-cells'],
 ]);
 
-const cellCountOf = memoize((name) => {
+export const cellCountOf = memoize((name) => {
   if (isGpioList(name)) return '#gpio-cells';
   return CELL_COUNTS.get(name) ?? (/^(?!.*gpio).*s$/.test(name) ? `#${name.slice(0, -1)}-cells` : undefined);
 });

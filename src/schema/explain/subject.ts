@@ -22,7 +22,7 @@ export interface Subject {
   value: unknown;
 }
 
-const childrenByName = once((node: Node) => new Map(node.children.map((child) => [child.name, child])));
+export const childrenByName = once((node: Node) => new Map(node.children.map((child) => [child.name, child])));
 
 export function subjectAt(decoder: Decoder, start: Node, path: readonly string[], reshaped?: unknown): Subject {
   let node = start;

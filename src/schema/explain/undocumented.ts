@@ -1,9 +1,31 @@
 import type { Finding } from '../../source/finding.js';
 import type { Node, Property } from '../../tree/model.js';
 import { spanOfString } from '../../tree/places.js';
+import { compatiblesOf } from '../../tree/values.js';
 import { mayBeStandard } from '../catalog/core.js';
 import type { Vocabulary } from '../catalog/vocabulary.js';
-import { alternatives, literal, quoted, remedies } from './wording.js';
+import type { Checker } from '../checker.js';
+import { isSlipFor } from './slips.js';
+import { alternatives, literal, quoted } from './wording.js';
+
+/** For a node whose most specific binding is one that could not be read. */
+export function uncheckedNode(node: Node, { library: { store }, vocabulary }: Checker): Finding | undefined {
+  const property = node.properties.get('compatible');
+  if (!property || vocabulary.broken.size === 0) return undefined;
+  const compatibles = compatiblesOf(node);
+  const index = compatibles.findIndex((it) => vocabulary.broken.has(it) || vocabulary.compatibles.get(it)?.length);
+  const compatible = compatibles[index] ?? '';
+  const problem = vocabulary.broken.get(compatible);
+  if (!problem) return undefined;
+  return {
+    rule: 'schema/broken-binding',
+    message: `the node is not checked against the binding of ${literal(compatible)}, which is broken`,
+    help: 'mend the binding',
+    span: spanOfString(property, index),
+    node: node.path,
+    notes: [{ message: 'the fault is', span: store.spanOf(problem.file, problem.offset) }],
+  };
+}
 
 /** `unknown` holds those of the node's `compatibles` that no binding documents. */
 export function undocumentedCompatible(
@@ -16,14 +38,13 @@ export function undocumentedCompatible(
   // The one that is named must not depend on whether the core schemas are there.
   const first = unknown.find((it) => !mayBeStandard(it)) ?? unknown[0] ?? '';
   const others = unknown.filter((it) => it !== first).map((it) => literal(it));
-  const meant = vocabulary.compatibles.nearest(first);
+  const near = vocabulary.compatibles.nearest(first);
+  const meant = near !== undefined && !compatibles.includes(near) ? near : undefined;
+  const advice = `describe it in a YAML binding${others.length > 0 ? `; none documents ${alternatives(others)} either` : ''}`;
   return {
     rule: 'schema/undocumented',
     message: `no binding documents ${literal(first)}`,
-    help: remedies(
-      meant && !compatibles.includes(meant) && `correct it (the nearest known is ${literal(meant)})`,
-      `describe it in a YAML binding${others.length > 0 ? `; none documents ${alternatives(others)} either` : ''}`,
-    ),
+    help: meant === undefined ? advice : withNearest(advice, literal(meant), isSlipFor(first, meant)),
     span: spanOfString(property, compatibles.indexOf(first)),
     node: node.path,
     property: property.name,
@@ -41,10 +62,17 @@ export function undocumentedProperty(node: Node, { name, span }: Property, vocab
   }
   const meant = vocabulary.properties.nearest(name);
   const advice = 'describe it in a YAML binding, or remove it if no driver reads it';
+  const isSlip = meant !== undefined && isSlipFor(name, meant);
   return {
     ...place,
     message: `${quoted(name)} is undocumented: no binding has a property of that name`,
-    help:
-      meant && !node.properties.has(meant) ? `correct it (the nearest known is ${quoted(meant)}), ${advice}` : advice,
+    help: meant && (isSlip || !node.properties.has(meant)) ? withNearest(advice, quoted(meant), isSlip) : advice,
   };
+}
+
+/** A name that is merely alike is mostly that of another device, so changing to it is not the first advice. */
+function withNearest(advice: string, nearest: string, isSlip: boolean): string {
+  return isSlip
+    ? `correct it (the nearest known is ${nearest}), or ${advice.replace(', or ', ' or ')}`
+    : `${advice}; if it is misspelt, the nearest known is ${nearest}`;
 }

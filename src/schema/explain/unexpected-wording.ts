@@ -8,7 +8,8 @@ import { isSchema, type Schema, type Subschema } from '../dialect/schema.js';
 import type { Violation } from '../validate/violations.js';
 import { namesTestedBy } from './excuses.js';
 import { formsOf } from './name-patterns.js';
-import { nameOf, type Subject } from './subject.js';
+import { isSlipFor } from './slips.js';
+import { childrenByName, nameOf, type Subject } from './subject.js';
 import { alternatives, type Knowledge, quoted, remedies, type Wording } from './wording.js';
 
 const rule = 'schema/unexpected';
@@ -47,9 +48,12 @@ const holdsDevices = once((node: Node) => node.children.some((child) => child.pr
 function propertyHelp(node: Node, { name }: Property, knowledge: Knowledge): string {
   const listed = knowledge.schemas().flatMap(({ properties }) => Object.keys(properties ?? {}));
   const unused = listed.filter((it) => !node.properties.has(it));
-  const meant = nearest(name, unused) ?? respelling(name, knowledge);
+  // A board often means to override what it inherits, so a name that the node has counts too if the slip is plain.
+  const inherited = knowledge.isListed(name) ? [] : [...node.properties.keys()].filter((it) => knowledge.isListed(it));
+  const slips = [...listed, ...inherited].filter((it) => isSlipFor(name, it));
+  const meant = nearest(name, slips) ?? nearest(name, unused) ?? respelling(name, knowledge);
   const advice = remedies(
-    meant && `rename it to ${quoted(meant)}`,
+    meant && `rename it to ${quoted(meant)}${node.properties.has(meant) ? ' in place of the present one' : ''}`,
     'remove it',
     !meant && !name.startsWith('#') && holdsDevices(node) && 'move it to the child that it is meant for',
     !meant && knowledge.editable && 'add it to the binding',
@@ -72,7 +76,8 @@ function childHelp(child: Node, forbidden: boolean, knowledge: Knowledge): strin
       ? `add the address in its \`reg\` to the name, as in \`${child.name}@<address>\``
       : `remove it, or ${moveOut}`;
   }
-  const names = [...new Set(knowledge.schemas().flatMap(childNamesIn))];
+  const isFree = (name: string): boolean => !child.parent || !childrenByName(child.parent).has(name);
+  const names = [...new Set(knowledge.schemas().flatMap(childNamesIn))].filter(isFree);
   const base = baseName(child);
   const stem = (name: string): string => name.replace(/-?@?<\w+>-?/g, '');
   const near = nearest(base, names.map(stem)) ?? base;

@@ -75,7 +75,7 @@ export function wordValue(violation: Violation, subject: Subject): Wording {
   }
   const constants = constantsOf(schema);
   const allowed = describeAllowed(schema, name);
-  const guess = typeof value === 'string' ? nearest(value, constants.map(String)) : undefined;
+  const guess = typeof value === 'string' ? meantValue(value, constants.map(String)) : undefined;
   const listed = suggestList(list, subject, 0);
   const ifNew = name === 'compatible' ? 'if it names a new device or board, add it to the binding; if not, ' : '';
   const brief = allowed.length <= 40 ? allowed.replace(/^(?=\S+ to )/, 'a value from ') : undefined;
@@ -88,6 +88,13 @@ export function wordValue(violation: Violation, subject: Subject): Wording {
     message: `${what} is ${shown}, the binding ${constants.length === 1 ? 'needs' : 'allows'} ${allowed}`,
     help: listed ? remedies(listed, name === 'compatible' && 'add this list to the binding') : `${ifNew}${change}`,
   };
+}
+
+/** "enabled" is spelt much like "disabled", and means the opposite. */
+function meantValue(written: string, allowed: readonly string[]): string | undefined {
+  if (/^(enabled?|ok|on)$/i.test(written) && allowed.includes('okay')) return 'okay';
+  const guess = nearest(written, allowed);
+  return guess && /enable/.test(guess + written) && /disable/.test(guess + written) ? undefined : guess;
 }
 
 function describeAllowed(schema: Subschema | undefined, name: string): string {

@@ -13,6 +13,8 @@ export interface Knowledge {
   editable: boolean;
   typeOf(name: string): string | undefined;
   isUndocumented(name: string): boolean;
+  /** Some binding has a property of just that name. */
+  isListed(name: string): boolean;
 }
 
 const MOST_SHOWN = 8;
