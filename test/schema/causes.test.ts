@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { openBindings } from '../../src/run/bindings/open.js';
-import { isSlipFor } from '../../src/schema/explain/slips.js';
+import { isSlipFor } from '../../src/schema/slips.js';
 import { binding, device, deviceBinding, messages, openFiles, TYPES } from './bindings.js';
 
 test.each([

@@ -24,6 +24,8 @@ test.each([
   [`a0: &a0 x\n${bomb}`, /too large or too deeply nested/, expect.any(Number)],
   ['a: &a [*a]', /too large or too deeply nested/, 2],
   [`a: ${'['.repeat(5000)}${']'.repeat(5000)}`, /the binding is ignored/, expect.any(Number)],
+  ['title: x\nrequried: [a]', /`requried` is not a keyword/, 3],
+  ['properties:\n  a: { maxitems: 1 }', /`maxitems` is not a keyword/, 3],
   ['title: x\n$ref: /schemas/deb.yaml#', /`\$ref` names \/schemas\/deb.yaml, which is not among the bindings/, 3],
   ["title: x\n$ref: 'dev.yaml#/$defs/none'", /`\$ref` names `\/\$defs\/none`, which \/schemas\/dev.yaml does not have/, 3],
   [`properties:\n  a: { $ref: '${TYPES}/u32' }`, /`\/definitions\/u32`, which \/schemas\/types.yaml does not have/, 3],

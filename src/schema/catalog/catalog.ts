@@ -73,7 +73,11 @@ function catalogOf({ summaries, schemaOf, standard }: CatalogInput): Catalog {
   // A reference to a binding that is broken is not a second fault.
   const broken = new Set(summaries.flatMap((it) => (it.kind === 'broken' && it.id) || []));
   const compatibles = new Map(bindings.flatMap((it) => it.compatibles).map((name) => [name, [] as number[]]));
-  for (const { chosenBy, references, file } of bindings) {
+  for (const { chosenBy, references, misspelt, file } of bindings) {
+    for (const { written, meant, offset } of misspelt) {
+      const message = `\`${written}\` is not a keyword, so what it asks for is not checked`;
+      problems.push({ file, offset, message, help: `did you mean \`${meant}\`?` });
+    }
     for (const name of chosenBy) addTo(compatibles, name, file);
     for (const [reference, offset] of references) {
       if (broken.has(splitReference(reference)[0])) continue;

@@ -24,6 +24,7 @@ export interface BindingSummary {
   compatiblePatterns: string[];
   declarations: Declaration[];
   references: [reference: string, offset: number][];
+  misspelt: Binding['misspelt'];
 }
 
 /** Fallbacks that many bindings list, and that choose only the binding which lists nothing else. */
@@ -70,6 +71,7 @@ function summaryOf(binding: Binding): BindingSummary {
     compatibles: [...new Set([...compatibles.flatMap(stringsIn), ...patterns.filter(isLiteral)])],
     compatiblePatterns: patterns,
     declarations: declarationsOf(binding),
+    misspelt: binding.misspelt,
     references: all.flatMap(({ refersTo, $at }) => (refersTo ? [[refersTo, $at?.refersTo ?? 0]] : [])),
   };
 }

@@ -2,7 +2,7 @@ import { absoluteReference } from './pointer.js';
 import { OFFSETS, roleOf, type Schema, type SchemaMap, type Subschema } from './schema.js';
 import { valueTypeOf } from './value-types.js';
 
-const PLAIN_KEYWORDS = new Set([
+export const PLAIN_KEYWORDS = new Set([
   ...['type', 'typeSize', 'const', 'enum', 'pattern', 'multipleOf', 'uniqueItems', 'required', 'dependentRequired'],
   ...['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum'],
   ...['Items', 'Length', 'Properties', 'Contains'].flatMap((what) => [`min${what}`, `max${what}`]),

@@ -1,6 +1,7 @@
 import { decodeSource } from '../../source/source-file.js';
 import { BrokenBinding } from './broken-binding.js';
 import { lower } from './lower.js';
+import { type MisspeltKeyword, misspeltKeywords } from './misspelt-keywords.js';
 import { expandShorthand } from './node-shorthand.js';
 import { splitReference } from './pointer.js';
 import { readYaml } from './read-yaml.js';
@@ -11,6 +12,7 @@ export interface Binding {
   /** Its `$id`, without the `#`. */
   id: string;
   schema: Schema;
+  misspelt: MisspeltKeyword[];
 }
 
 /** Undefined for YAML that is not meant as a binding. Throws `BrokenBinding`. */
@@ -24,6 +26,7 @@ export function readBinding(content: Uint8Array): Binding | undefined {
   }
   const [id] = splitReference(String(written.$id));
   assertWellFormed(written);
+  const misspelt = misspeltKeywords(written);
   expandShorthand(written);
-  return { id, schema: lower(written, id) };
+  return { id, schema: lower(written, id), misspelt };
 }

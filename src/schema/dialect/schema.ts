@@ -68,7 +68,7 @@ export interface Schema extends Located {
   $at?: Record<string, number>;
 }
 
-const SCHEMA_KEYWORDS = [
+export const SCHEMA_KEYWORDS = [
   'items',
   'select',
   'additionalItems',

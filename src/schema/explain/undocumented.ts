@@ -5,7 +5,7 @@ import { compatiblesOf } from '../../tree/values.js';
 import { mayBeStandard } from '../catalog/core.js';
 import type { Vocabulary } from '../catalog/vocabulary.js';
 import type { Checker } from '../checker.js';
-import { isSlipFor } from './slips.js';
+import { isSlipFor } from '../slips.js';
 import { alternatives, literal, quoted } from './wording.js';
 
 /** For a node whose most specific binding is one that could not be read. */

@@ -5,10 +5,10 @@ import type { Node, Property } from '../../tree/model.js';
 import { baseName } from '../../tree/values.js';
 import { regExpOf } from '../dialect/patterns.js';
 import { isSchema, type Schema, type Subschema } from '../dialect/schema.js';
+import { isSlipFor } from '../slips.js';
 import type { Violation } from '../validate/violations.js';
 import { namesTestedBy } from './excuses.js';
 import { formsOf } from './name-patterns.js';
-import { isSlipFor } from './slips.js';
 import { childrenByName, nameOf, type Subject } from './subject.js';
 import { alternatives, type Knowledge, quoted, remedies, type Wording } from './wording.js';
 
