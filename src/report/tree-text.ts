@@ -35,7 +35,9 @@ export function formatTreeAsDts(tree: Tree, displayPath: (absolute: string) => s
 
 function formatProperty({ name, value, pieces }: Property, tree: Tree): string {
   if (value === '') return `${name};`;
-  return `${name} = ${pieces.length > 0 ? formatAsWritten(value, pieces, tree) : formatBytes(value)};`;
+  // `phandle = <&itself>` would be numbered afresh when it is read back.
+  const isAsWritten = pieces.length > 0 && name !== 'phandle' && name !== 'linux,phandle';
+  return `${name} = ${isAsWritten ? formatAsWritten(value, pieces, tree) : formatBytes(value)};`;
 }
 
 function formatAsWritten(value: Bytes, pieces: readonly Piece[], tree: Tree): string {

@@ -21,6 +21,8 @@ const FIXTURES = readdirSync('fixtures', { recursive: true })
   .filter((name) => name.endsWith('.dts'))
   .sort()
   .map((name) => readFileSync(`fixtures/${name}`, 'utf8'));
+/** A blob has no deletions, and does not tell a reference from a number. */
+const ABOUT_SOURCE_TEXT = /^syntax\/|-deletion$|^tree\/phandle-reference$/;
 const sources = fc.constantFrom(...FIXTURES);
 const bindings = await openBindings({ paths: [], cache: false });
 
@@ -82,7 +84,7 @@ it('any mutation of a blob ends in findings or in a refusal', () => {
 it('a board and its blob give the same findings', () => {
   const gist = (findings) =>
     findings
-      .filter(({ rule }) => !rule.startsWith('syntax/') && !rule.includes('delet'))
+      .filter(({ rule }) => !ABOUT_SOURCE_TEXT.test(rule))
       .map(({ rule, node, property }) => `${rule} ${node} ${property}`)
       .sort();
   const holds = (text) => {

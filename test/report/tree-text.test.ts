@@ -27,3 +27,7 @@ it('guesses the types of a blob', () => {
     'a = "x", "y"; // a.dtb\n    b = <0x1>; // a.dtb\n    c = [01];',
   );
 });
+
+it('prints a phandle that a node asks for itself as its number', () => {
+  expect(print(treeOf('/ { l: n { phandle = <&l>; }; };'))).toContain('phandle = <0x1>;');
+});
