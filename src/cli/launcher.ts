@@ -12,15 +12,16 @@ if (Number.parseInt(process.versions.node, 10) < 20) {
 const { main } = loadBundle(__dirname, require);
 
 /**
- * A few boards are done before optimised code pays off, and making it takes the other core and much fresh memory.
- * The flag is that of Node 20's V8; later ones would complain of it. It is set late, since V8 refuses bytecode that
- * was saved under other flags, Node's own included.
+ * A few boards are done before optimised code or a larger young generation pays off, and both need fresh memory,
+ * which is slow to come by. The flags are those of Node 20's V8; later ones would complain. They are set late, since
+ * V8 refuses bytecode that was saved under other flags, Node's own included.
  */
-function delayOptimizer(): void {
-  if (process.versions.v8.startsWith('11.3.')) require('node:v8').setFlagsFromString('--interrupt-budget=1000000');
+function tuneForSmallRun(): void {
+  if (!process.versions.v8.startsWith('11.3.')) return;
+  require('node:v8').setFlagsFromString('--interrupt-budget=1000000 --semi-space-growth-factor=1');
 }
 
 // The process is left to end by itself: `process.exit` would cut off output that a pipe has not yet taken.
-main(process.argv.slice(2), Object.assign(process, { onSmallRun: delayOptimizer })).then((code) => {
+main(process.argv.slice(2), Object.assign(process, { onSmallRun: tuneForSmallRun })).then((code) => {
   process.exitCode = code;
 });
