@@ -2,7 +2,8 @@ import type { Bytes } from '../source/bytes.js';
 import { LIMITS } from '../source/limits.js';
 import { lastAtOrBefore } from '../source/source-file.js';
 import type { Location, Origin } from '../source/span.js';
-import { LimitExceeded, mebibytes } from './faults.js';
+import { mebibytes } from '../source/words.js';
+import { LimitExceeded } from './faults.js';
 import { needsGap } from './spelling.js';
 
 export interface TextOrigin extends Origin {

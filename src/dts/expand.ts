@@ -1,8 +1,8 @@
 import { bytesOfText } from '../source/bytes.js';
 import { LIMITS } from '../source/limits.js';
 import { locate, type Span } from '../source/span.js';
-import { count } from '../source/words.js';
-import { Fault, LimitExceeded, mebibytes } from './faults.js';
+import { count, mebibytes } from '../source/words.js';
+import { Fault, LimitExceeded } from './faults.js';
 import type { Macro, Macros } from './macro.js';
 import { substitute } from './substitute.js';
 import { costOf, isPadding, SEAM, type Token, trimArgument } from './tokens.js';

@@ -27,7 +27,3 @@ export function findingOf(error: unknown): Finding {
   if (error instanceof Fault) return error.finding;
   throw error;
 }
-
-export function mebibytes(bytes: number): string {
-  return `${bytes / 2 ** 20} MiB`;
-}

@@ -2,9 +2,9 @@ import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import { LIMITS } from '../source/limits.js';
 import { UnreadableFile } from '../source/reader.js';
 import type { Span } from '../source/span.js';
-import { list } from '../source/words.js';
+import { list, mebibytes } from '../source/words.js';
 import { fallbackHeader } from './fallback-headers.js';
-import { Fault, LimitExceeded, mebibytes } from './faults.js';
+import { Fault, LimitExceeded } from './faults.js';
 import { itemsIn, type ScannedFile } from './scan.js';
 import type { Sources } from './sources.js';
 

@@ -1,7 +1,7 @@
 import { LIMITS } from '../source/limits.js';
 import { type FileContent, type FileReader, UnreadableFile } from '../source/reader.js';
 import { SourceFile } from '../source/source-file.js';
-import { mebibytes } from './faults.js';
+import { mebibytes } from '../source/words.js';
 import { type ScannedFile, scanFile } from './scan.js';
 
 /** Room for the files that neighbouring boards share, several times over. */

@@ -1,7 +1,7 @@
 import { type Bytes, bytesOfBuffer, bytesOfCell, textOfBytes } from '../source/bytes.js';
 import { LIMITS } from '../source/limits.js';
 import { locate, type Span } from '../source/span.js';
-import { hex } from '../source/words.js';
+import { hex, mebibytes } from '../source/words.js';
 import { type Label, NONE, type Piece } from './ast.js';
 import {
   AMPERSAND,
@@ -19,7 +19,7 @@ import {
   SEMICOLON,
 } from './characters.js';
 import { type Integer, readInteger, readLiteral } from './expression.js';
-import { type Fault, LimitExceeded, mebibytes } from './faults.js';
+import { type Fault, LimitExceeded } from './faults.js';
 import type { Includes } from './includes.js';
 import type { Scanner } from './scanner.js';
 import { unknownName } from './unknown-names.js';

@@ -1,5 +1,5 @@
 import type { Finding, Note } from '../source/finding.js';
-import { compareSpans, locate } from '../source/span.js';
+import { locate, writtenLast } from '../source/span.js';
 import type { Node } from '../tree/model.js';
 import { spanOfStatus } from '../tree/places.js';
 import { isOkay } from '../tree/values.js';
@@ -28,8 +28,8 @@ export function blame({ suspects, witnesses = [], triggers = [] }: Conflict): Pi
   return { span, notes: notes.slice(-MOST_NOTES) };
 }
 
-function later(a: Note, b: Note): Note {
-  return compareSpans(b.span, a.span) > 0 ? b : a;
+export function later(a: Note, b: Note): Note {
+  return writtenLast(a, b);
 }
 
 /** Where a property is set or deleted; the node's name if it never had it. */

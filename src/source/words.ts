@@ -29,3 +29,7 @@ export function list(items: readonly string[], conjunction: 'and' | 'or'): strin
 export function hex(value: number | bigint): string {
   return `0x${value.toString(16)}`;
 }
+
+export function mebibytes(bytes: number): string {
+  return `${bytes / 2 ** 20} MiB`;
+}

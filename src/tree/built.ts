@@ -26,11 +26,15 @@ export interface Built {
   idleDeletions: IdleDeletion[];
 }
 
+export function childPath({ path }: Node, name: string): string {
+  return `${path === '/' ? '' : path}/${name}`;
+}
+
 /** Makes a node, and appends it to its parent if it has one. Without a parent, a name makes it external. */
 export function addNode(parent: BuiltNode | undefined, name: string, span: Span): BuiltNode {
   const node: BuiltNode = {
     name,
-    path: parent ? `${parent.path === '/' ? '' : parent.path}/${name}` : name || '/',
+    path: parent ? childPath(parent, name) : name || '/',
     parent,
     properties: new Map(),
     children: [],

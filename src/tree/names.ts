@@ -1,7 +1,7 @@
 import { type Definition, type Label, NONE } from '../dts/ast.js';
 import type { Log } from '../dts/log.js';
 import { compareSpans, type Span } from '../source/span.js';
-import type { BuiltNode } from './built.js';
+import { type BuiltNode, childPath } from './built.js';
 import type { Draft } from './draft.js';
 import type { Node } from './model.js';
 import { baseName } from './values.js';
@@ -52,7 +52,7 @@ export class NameChecker {
       const help = child.deleted
         ? 'a block cannot delete a node that it defines; delete it in a later block'
         : 'merge or rename them; only a later block, such as `&label { ... };`, may extend a node';
-      const path = `${node.path === '/' ? '' : node.path}/${child.name}`;
+      const path = childPath(node, child.name);
       this.reportDuplicate(`\`${child.name}\` is defined twice in one block`, help, { path }, child.span, earlier.span);
     }
   }

@@ -72,3 +72,8 @@ export function interruptParentOf(tree: Tree, node: Node): Node | undefined {
   }
   return undefined;
 }
+
+/** A vendor's `nr-gpios` is a number of lines, not a list. */
+export function isGpioList(name: string): boolean {
+  return /(?:^|-)gpios?$/.test(name) && !name.endsWith(',nr-gpios');
+}

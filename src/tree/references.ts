@@ -1,10 +1,10 @@
 import type { Definition, Piece } from '../dts/ast.js';
-import { LimitExceeded, mebibytes } from '../dts/faults.js';
+import { LimitExceeded } from '../dts/faults.js';
 import type { Log } from '../dts/log.js';
 import { type Bytes, bytesOfCell } from '../source/bytes.js';
 import type { Note } from '../source/finding.js';
 import { LIMITS } from '../source/limits.js';
-import { hex } from '../source/words.js';
+import { hex, mebibytes } from '../source/words.js';
 import { type BuiltNode, setPhandle } from './built.js';
 import type { Draft } from './draft.js';
 import type { Merger } from './merge.js';

@@ -1,6 +1,7 @@
 import { type Dirent, readdirSync, readFileSync, type Stats, statSync } from 'node:fs';
 import { relative, resolve, sep } from 'node:path';
 import { UsageError } from '../../source/usage-error.js';
+import { mebibytes } from '../../source/words.js';
 import { realPath } from '../files/disk.js';
 
 /** By absolute path, the files whose content differs from the disk's: their bytes, or null where they are absent. */
@@ -82,7 +83,7 @@ const MOST_BYTES = 2 * 2 ** 20;
 /** The file's bytes, or else why it cannot be read. */
 export function readBindingFile({ path, attributes, override }: BindingFile): Uint8Array | string {
   if (!override && !attributes) return 'it is not a regular file';
-  if ((override?.length ?? attributes?.size ?? 0) > MOST_BYTES) return `it is larger than ${MOST_BYTES / 2 ** 20} MiB`;
+  if ((override?.length ?? attributes?.size ?? 0) > MOST_BYTES) return `it is larger than ${mebibytes(MOST_BYTES)}`;
   try {
     return override ?? readFileSync(path);
   } catch (error) {

@@ -2,9 +2,10 @@ import { closeSync, constants, lstatSync, openSync, readlinkSync, readSync, real
 import { basename, dirname, join } from 'node:path';
 import { LIMITS } from '../../source/limits.js';
 import { UnreadableFile } from '../../source/reader.js';
+import { mebibytes } from '../../source/words.js';
 
 export const LINK_LOOP = 'its symbolic links form a loop';
-export const TOO_LARGE = `it is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MiB`;
+export const TOO_LARGE = `it is larger than the limit of ${mebibytes(LIMITS.fileBytes)}`;
 
 const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE']);
 const REASONS = new Map([

@@ -1,14 +1,11 @@
 import type { Bytes } from '../../source/bytes.js';
 import type { Node, Property } from '../../tree/model.js';
+import { isGpioList } from '../../tree/phandles.js';
 import type { PropertyType } from '../catalog/type-table.js';
 import { bitsOfType, depthOfType, isMatrixType } from '../dialect/value-types.js';
 
 export function looksLikeText(value: Bytes): boolean {
   return value.endsWith('\0') && !value.startsWith('\0') && !value.includes('\0\0') && !/[^\0 -~]/.test(value);
-}
-
-export function isGpioList(name: string): boolean {
-  return /(^|-)gpios?$/.test(name) && !name.endsWith(',nr-gpios');
 }
 
 /** Where bindings give one name several types, the bytes tell which is meant. */

@@ -1,9 +1,9 @@
 import { type Tree, UNRESOLVED } from '../../tree/model.js';
+import { isGpioList } from '../../tree/phandles.js';
 import type { Shape } from '../catalog/declarations.js';
 import type { PropertyType } from '../catalog/type-table.js';
 import { memoize } from '../memo.js';
 import { type Count, evenRows, own, type Rows, rowWidth, sum } from './cell-counts.js';
-import { isGpioList } from './choose-type.js';
 import { UNKNOWN } from './value.js';
 
 /** Phandle lists whose providers' cell count does not follow from the name, as `#clock-cells` does from `clocks`. */

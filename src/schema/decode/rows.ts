@@ -1,8 +1,8 @@
 import type { Node, Tree } from '../../tree/model.js';
+import { isGpioList } from '../../tree/phandles.js';
 import { readCell } from '../../tree/values.js';
 import type { PropertyType } from '../catalog/type-table.js';
 import { type Count, evenRows, own, type Rows, rowWidth, sum } from './cell-counts.js';
-import { isGpioList } from './choose-type.js';
 import { splitPhandleList } from './phandle-rows.js';
 import { UNKNOWN } from './value.js';
 

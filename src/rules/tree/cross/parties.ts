@@ -1,8 +1,8 @@
 import type { Note } from '../../../source/finding.js';
-import { compareSpans, writtenLast } from '../../../source/span.js';
+import { compareSpans } from '../../../source/span.js';
 import { count, list } from '../../../source/words.js';
 import type { Node } from '../../../tree/model.js';
-import { blame, enablingNotes } from '../../blame.js';
+import { blame, enablingNotes, later } from '../../blame.js';
 import type { Problem } from '../../rule.js';
 
 /** One side of a conflict. */
@@ -34,10 +34,6 @@ export function blameLast(parties: Parties): Pick<Problem, 'node' | 'property' |
       ? blame({ suspects: [...party.claims, ...others], triggers: [last] })
       : blame({ suspects: [last, ...party.claims, ...others] });
   return { node: party.node, property: party.property, ...place };
-}
-
-function later(a: Note, b: Note): Note {
-  return writtenLast(a, b);
 }
 
 /**

@@ -32,8 +32,3 @@ export const LIST_KINDS: readonly ListKind[] = [
 ];
 
 export const GPIO_CELLS = '#gpio-cells';
-
-/** A vendor's `nr-gpios` is a number of lines, not a list. */
-export function isGpioList(name: string): boolean {
-  return /(?:^|-)gpios?$/.test(name) && !name.endsWith(',nr-gpios');
-}

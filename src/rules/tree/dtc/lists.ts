@@ -1,9 +1,9 @@
 import { cellAtOffset } from '../../../source/bytes.js';
 import { byProperty, perTree } from '../../../tree/lookup.js';
 import { type Node, type Tree, UNRESOLVED } from '../../../tree/model.js';
-import { type PhandleList, readPhandleList } from '../../../tree/phandles.js';
+import { isGpioList, type PhandleList, readPhandleList } from '../../../tree/phandles.js';
 import { readCell } from '../../../tree/values.js';
-import { GPIO_CELLS, isGpioList, LIST_KINDS, type ListKind } from './list-kinds.js';
+import { GPIO_CELLS, LIST_KINDS, type ListKind } from './list-kinds.js';
 import { type Use, usesOf } from './nodes.js';
 
 export interface List extends Use, PhandleList {}
