@@ -1,10 +1,11 @@
 import type { Failure, Summary } from './report/report.js';
 import { runCheck } from './run/check.js';
-import type { CheckOptions } from './run/options.js';
+import type { CheckOptions } from './settings/options.js';
 import type { Diagnostic } from './source/diagnostic.js';
 
+export type { OverlayBase } from './files/read-options.js';
 export type { Failure, Summary } from './report/report.js';
-export type { CheckOptions, OverlayBase, RuleSetting } from './run/options.js';
+export type { CheckOptions, RuleSetting } from './settings/options.js';
 export type { Diagnostic, DiagnosticNote } from './source/diagnostic.js';
 export { UsageError } from './source/usage-error.js';
 

@@ -5,6 +5,7 @@ import { Preprocessor } from '../src/dts/preprocess.js';
 import { Sources } from '../src/dts/sources.js';
 import { formatTreeAsJson } from '../src/report/tree-json.js';
 import { runRules } from '../src/rules/run-rules.js';
+import { GENERIC_RULES } from '../src/rules/tree/index.js';
 import { locate } from '../src/source/span.js';
 import { loadTree } from '../src/tree/load.js';
 
@@ -34,13 +35,22 @@ export function treeOf(source, files = {}, options = {}) {
   return tree;
 }
 
+/** The `tree/` rules that mirror a check of dtc, and those that no other tool has. */
+export const DTC_RULES = GENERIC_RULES.filter(({ dtc }) => dtc);
+export const CROSS_RULES = GENERIC_RULES.filter(({ dtc, check }) => !dtc && check);
+
+/** The findings that are no effect or repeat of another. */
+export function causesIn(tree, rules, ofBindings) {
+  return runRules(tree, rules, ofBindings).map(([cause]) => cause);
+}
+
 /** The findings of the rules, as plain data. */
 export function check(source, rules, files = {}, options = {}) {
-  return runRules(treeOf(source, files, options), rules).map(plain);
+  return causesIn(treeOf(source, files, options), rules).map(plain);
 }
 
 /** A finding with its places worked out: `at` is "line:column", and `text` is what it underlines in that line. */
-export function plain({ span, notes = [], ...finding }) {
+export function plain({ span, notes = [], breaks, dependsOn, cases, ...finding }) {
   return { ...finding, ...place(span), notes: notes.map(({ message, span }) => ({ message, ...place(span) })) };
 }
 

@@ -2,16 +2,16 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import type { CompiledBinding } from '../run/bindings/compiled.js';
 import { buildCatalog } from '../schema/catalog/catalog.js';
 import { declarationsOf } from '../schema/catalog/declarations.js';
 import { summarize } from '../schema/catalog/summary.js';
 import { pointerTo } from '../schema/dialect/pointer.js';
 import { type Binding, readBinding } from '../schema/dialect/read-binding.js';
-import { compile } from '../schema/validate/compile.js';
+import { compileSchema } from '../schema/validate/compile.js';
 import { Part } from '../schema/validate/part.js';
+import type { CompiledBinding } from '../session/bindings/compiled.js';
 
-const OUTPUT = 'src/run/bindings/compiled.js';
+const OUTPUT = 'src/session/bindings/compiled.js';
 const STANDARD = 'standard-properties.yaml';
 
 /** Compiles the built-in bindings into a module, so that a run with no others loads neither yaml nor Ajv. */
@@ -34,7 +34,9 @@ export function compileBuiltInBindings(): void {
     ({ schema }, index): CompiledBinding => ({
       file: files[index] ?? '',
       schema: JSON.stringify(schema),
-      code: Object.fromEntries(partsOf(Part.rootOf(index, schema)).map((part) => [part.pointer, compile(part.schema)])),
+      code: Object.fromEntries(
+        partsOf(Part.rootOf(index, schema)).map((part) => [part.pointer, compileSchema(part.schema)]),
+      ),
     }),
   );
   const exported = {
@@ -68,7 +70,7 @@ function bindingIn(file: string): Binding {
 }
 
 function engineStamp(): string {
-  const sources = ['src/schema', 'src/run/bindings'].flatMap((directory) =>
+  const sources = ['src/schema', 'src/session/bindings'].flatMap((directory) =>
     readdirSync(directory, { recursive: true, encoding: 'utf8' }).map((name) => join(directory, name)),
   );
   const packages = ['ajv', 'yaml'].map((name) => createRequire(import.meta.url).resolve(`${name}/package.json`));

@@ -14,9 +14,9 @@ const inputs = await bundle({
   dtcheck: 'src/cli/launcher.ts',
   cli: 'src/cli/main.ts',
   index: 'src/index.ts',
-  worker: 'src/run/boards/worker.ts',
+  worker: 'src/run/worker.ts',
 });
 writeLicences(inputs, 'dist/THIRD-PARTY-LICENSES.txt');
-copyFileSync('src/cli/config/schema.json', 'dist/config.schema.json');
+copyFileSync('src/settings/config-file/schema.json', 'dist/config.schema.json');
 writeDeclarations();
 await writeBytecode();

@@ -1,5 +1,5 @@
 import type { Example, RuleInfo } from '../rules/rule.js';
-import { addTo } from '../tree/lookup.js';
+import { addTo, ascending } from '../source/collections.js';
 
 const INTRODUCTION = `# Rules
 
@@ -31,7 +31,7 @@ function dtcNames(rules: readonly RuleInfo[]): string[] {
     for (const name of rule.dtc ?? []) addTo(mirrors, name, link(rule));
   }
   if (mirrors.size === 0) return [];
-  const rows = [...mirrors].sort(([a], [b]) => (a < b ? -1 : 1)).map(([name, links]) => [code(name), links.join(', ')]);
+  const rows = [...mirrors].sort(([a], [b]) => ascending(a, b)).map(([name, links]) => [code(name), links.join(', ')]);
   return ["## dtc's checks", table(['In dtc', 'In dtcheck'], rows)];
 }
 

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
-import type { RuleSetting } from '../run/options.js';
+import type { RuleSetting } from '../settings/options.js';
 import { list, nearest } from '../source/words.js';
 
 const FORMATS = ['pretty', 'gcc', 'json', 'sarif', 'github'] as const;
@@ -21,6 +21,8 @@ export interface Flags {
   jobs?: number;
   config?: string;
   cache: boolean;
+  stdinName?: string;
+  debug?: boolean;
 }
 
 export function createOptions(): Option[] {
@@ -39,6 +41,8 @@ export function createOptions(): Option[] {
     option('-j, --jobs <n>', 'the most threads to use (default: the cores)', atLeast(1)),
     option('--config <file>', 'the settings (default: the nearest .dtcheck.yaml)', notEmpty),
     new Option('--no-cache', 'neither read nor write the cache of bindings'),
+    option('--stdin-name <path>', 'the file that - stands for', notEmpty),
+    new Option('--debug', 'print the include paths and bindings in use, and the stack of a crash'),
   ];
 }
 

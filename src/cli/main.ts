@@ -1,8 +1,9 @@
 import { CommanderError } from 'commander';
-import { displayPath } from '../run/files/paths.js';
+import { displayPath } from '../files/paths.js';
+import { crashMessage } from '../report/phrases.js';
+import { ConfigError } from '../settings/config.js';
 import { UnreadableFile } from '../source/reader.js';
 import { UsageError } from '../source/usage-error.js';
-import { ConfigError } from './config/config.js';
 import { EXIT, type ExitCode, type Host } from './host.js';
 import { runProgram } from './program.js';
 import { tell } from './terminal.js';
@@ -13,6 +14,7 @@ export async function main(args: readonly string[], host: Host): Promise<ExitCod
     return await runProgram(args, host);
   } catch (error) {
     tell(host, 'error', messagesOf(error, host));
+    if (args.includes('--debug') && error instanceof Error) tell(host, 'debug', error.stack?.split('\n') ?? []);
     return EXIT.notChecked;
   }
 }
@@ -24,5 +26,5 @@ function messagesOf(error: unknown, host: Host): readonly string[] {
   if (error instanceof CommanderError) return [error.message.replace(/^error: /, '').replace(/\n(?=\(Did you)/, ' ')];
   if (!(error instanceof Error)) return [String(error)];
   if ('syscall' in error) return [error.syscall === 'uv_cwd' ? 'the working directory is gone' : error.message];
-  return [`stopped by a bug in dtcheck: ${error.message}`];
+  return [crashMessage(error.message)];
 }

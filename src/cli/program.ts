@@ -7,7 +7,7 @@ import { list, nearest } from '../source/words.js';
 import { loadCheck, type Run, SUBCOMMANDS, type Subcommand } from './commands/index.js';
 import { createOptions, type Flags } from './flags.js';
 import { EXIT, type ExitCode, type Host } from './host.js';
-import { print } from './terminal.js';
+import { print, tell } from './terminal.js';
 
 const EPILOGUE = `
 Examples:
@@ -32,7 +32,9 @@ export async function runProgram(args: readonly string[], host: Host): Promise<E
   });
   let code: ExitCode = EXIT.passed;
   const execute = async (run: Run, operands: string[]): Promise<void> => {
-    code = await run(operands, program.opts<Flags>(), host);
+    const flags = program.opts<Flags>();
+    if (flags.debug) tell(host, 'debug', [`dtcheck ${manifest.version}, Node ${process.version}, ${process.platform}`]);
+    code = await run(operands, flags, host);
   };
 
   program.action(async (paths: string[]) => {

@@ -34,6 +34,6 @@ export function printAside(host: Host, text: string): void {
 }
 
 /** Says each message on a line of standard error, under the program's name. */
-export function tell(host: Host, label: 'error' | 'note', messages: readonly string[]): void {
+export function tell(host: Host, label: 'error' | 'note' | 'debug', messages: readonly string[]): void {
   printAside(host, joinLines(messages.map((message) => `dtcheck: ${label}: ${plainText(message)}`)));
 }

@@ -15,13 +15,13 @@ import { ValueReader } from './value.js';
  * A `whole` file is one that dtc compiles. An `addition` goes on where a board ends, so it needs no header.
  * A `fragment` is read without the board that it belongs to, so it may also use macros that it does not define.
  */
-export type Role = 'whole' | 'addition' | 'fragment';
+export type SourceRole = 'whole' | 'addition' | 'fragment';
 
 export interface ParseOptions {
   includes: Includes;
   /** For suggestions. */
   macros: Macros;
-  role: Role;
+  role: SourceRole;
 }
 
 /** `/ {`, `&label {` or `&{/path} {`, which only the top level has. */

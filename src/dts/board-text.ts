@@ -1,6 +1,6 @@
 import type { Bytes } from '../source/bytes.js';
+import { bisect } from '../source/collections.js';
 import { LIMITS } from '../source/limits.js';
-import { lastAtOrBefore } from '../source/source-file.js';
 import type { Location, Origin } from '../source/span.js';
 import { mebibytes } from '../source/words.js';
 import { LimitExceeded } from './faults.js';
@@ -59,8 +59,8 @@ export class BoardText implements TextOrigin {
   }
 
   locate(start: number, end: number): Location {
-    const first = lastAtOrBefore(this.segmentStarts, start);
-    const last = lastAtOrBefore(this.segmentStarts, Math.max(start, end - 1));
+    const first = bisect(this.segmentStarts, (at) => at <= start);
+    const last = bisect(this.segmentStarts, (at) => at <= Math.max(start, end - 1));
     const segment = this.segments[first];
     if (!segment) return this.main.locate(0, 0);
     const from = segment.expanded ? segment.start : this.offsetIn(first, start);

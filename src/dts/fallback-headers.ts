@@ -22,7 +22,7 @@ const HEADERS: Record<string, () => string[]> = {
   ],
   'dt-bindings/interrupt-controller/arm-gic.h': () => [
     ...irqConstants(),
-    ...series('GIC_', 'SPI PPI'),
+    ...series('GIC_', 'SPI PPI ESPI EPPI'),
     'GIC_CPU_MASK_RAW(cpus) ((cpus) * 0x100)',
     'GIC_CPU_MASK_SIMPLE(count) (((1 << (count)) - 1) * 0x100)',
   ],

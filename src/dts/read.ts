@@ -1,5 +1,5 @@
 import type { Document } from './ast.js';
-import type { Role } from './block.js';
+import type { SourceRole } from './block.js';
 import { applyDtcIncludes } from './dtc-includes.js';
 import type { Includes } from './includes.js';
 import type { Log } from './log.js';
@@ -8,10 +8,10 @@ import { parse } from './parse.js';
 import { predefinedFile } from './predefined.js';
 import { Preprocessor } from './preprocess.js';
 
-export interface ReadOptions {
+export interface DocumentOptions {
   /** Each is `NAME` or `NAME=value`. */
   defines: readonly string[];
-  role: Role;
+  role: SourceRole;
   /** See `Origin.layer`. */
   layer: number;
   /** Gains the macros of the file. If it starts empty, the predefined ones and `defines` come first. */
@@ -19,7 +19,7 @@ export interface ReadOptions {
 }
 
 /** Preprocesses and parses `includes.main`. After an error the parser is not run, as it would only echo that. */
-export function readDocument(includes: Includes, log: Log, options: ReadOptions): Document | undefined {
+export function readDocument(includes: Includes, log: Log, options: DocumentOptions): Document | undefined {
   const { macros, role } = options;
   const preprocessor = new Preprocessor(includes, macros, log, options.layer);
   if (macros.size === 0) preprocessor.read(predefinedFile(options.defines));

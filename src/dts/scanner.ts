@@ -23,8 +23,8 @@ import {
 import { decodeEscapes } from './escapes.js';
 import { Fault, LimitExceeded } from './faults.js';
 import type { Log } from './log.js';
+import { helpForSlip } from './mistakes.js';
 import { oddCharacterAt, oddCharacterFinding } from './odd-characters.js';
-import { helpForSlip } from './slips.js';
 import { SuppressionReader } from './suppression.js';
 
 export const END = -1;

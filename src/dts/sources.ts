@@ -30,6 +30,13 @@ export class Sources {
     return file ?? undefined;
   }
 
+  /** Drops what it knows of the files whose content is no longer the same. */
+  forget(hasChanged: (path: string) => boolean): void {
+    for (const known of [this.newer, this.older]) {
+      for (const path of known.keys()) if (hasChanged(path)) known.delete(path);
+    }
+  }
+
   /** A file's bytes as they are, for blobs and `/incbin/`. */
   read(path: string): FileContent | undefined {
     const content = this.reader.read(path);

@@ -1,5 +1,6 @@
 import type { Bytes } from '../source/bytes.js';
-import { lastAtOrBefore, type SourceFile } from '../source/source-file.js';
+import { bisect } from '../source/collections.js';
+import type { SourceFile } from '../source/source-file.js';
 import type { Location, Origin, Range } from '../source/span.js';
 
 const SPLICE = /\\[ \t]*\n/g;
@@ -35,12 +36,13 @@ export class SplicedFile implements Origin {
   locate(start: number, end: number): Location & { range: Range } {
     const sourceStart = this.sourceOffset(start);
     const { range } = this.source.locate(sourceStart, end > start ? this.sourceOffset(end - 1) + 1 : sourceStart);
-    const { file = this.source.path, lineShift = 0 } = this.markers[lastAtOrBefore(this.markerStarts, start)] ?? {};
+    const { file = this.source.path, lineShift = 0 } =
+      this.markers[bisect(this.markerStarts, (at) => at <= start)] ?? {};
     const line = Math.max(1, range.line + lineShift);
     return { file, range: { ...range, line, endLine: line + range.endLine - range.line } };
   }
 
   private sourceOffset(offset: number): number {
-    return offset + (this.cutBytes[lastAtOrBefore(this.cuts, offset)] ?? 0);
+    return offset + (this.cutBytes[bisect(this.cuts, (cut) => cut <= offset)] ?? 0);
   }
 }

@@ -3,8 +3,8 @@ import type { Span } from '../source/span.js';
 import { list } from '../source/words.js';
 import { wordEnd } from './characters.js';
 import type { Macros } from './macro.js';
+import { likelyMacros } from './mistakes.js';
 import type { Scanner } from './scanner.js';
-import { likelyMacros } from './slips.js';
 
 /** Thrown for a word that can only be meant as a macro. Whether that is an error depends on what is being read. */
 export class UnknownName {

@@ -80,3 +80,7 @@ function counted(...amounts: [number, string][]): string {
 export function joinLines(lines: readonly string[]): string {
   return lines.length === 0 ? '' : `${lines.join('\n')}\n`;
 }
+
+export function crashMessage(reason: string): string {
+  return `dtcheck crashed (${reason}); please report this bug with the output of \`--debug\``;
+}

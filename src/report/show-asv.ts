@@ -1,12 +1,12 @@
-import { type AsvTable, COMMON, decodeId, MOST, rowsOf, SUBSYSTEMS } from '../rules/asv/table.js';
+import { type AsvTable, COMMON, decodeId, MOST, rowsOf, SUBSYSTEMS } from '../rules/asv/utils/table.js';
 import { count, hex } from '../source/words.js';
 import { plainText } from './plain-text.js';
-import { alignColumns, type DisplayPath, placeOf, withLabel } from './show-layout.js';
+import { alignColumns, type DisplayPath, lineOf, withLabel } from './show-layout.js';
 
 export function showAsvTable(table: AsvTable, displayPath: DisplayPath): string[] {
   const { node, id, size } = table;
   const shape = size ? `${count(size.rows, 'row')} of ${count(size.columns, 'column')}` : 'no size';
-  const title = `ASV table ${withLabel(node.path, node)} at ${placeOf(node.span, displayPath)}`;
+  const title = `ASV table ${withLabel(node.path, node)} at ${lineOf(node.span, displayPath)}`;
   return [plainText(title), `${idText(id)}; ${shape}; voltages in microvolts`, ...grid(table)];
 }
 

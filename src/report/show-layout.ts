@@ -17,7 +17,7 @@ export function alignColumns(rows: readonly (readonly string[])[], side: 'left' 
 }
 
 /** "board.dts:12", or just the file for a compiled tree. */
-export function placeOf(span: Span, displayPath: DisplayPath): string {
+export function lineOf(span: Span, displayPath: DisplayPath): string {
   const { file, range } = locate(span);
   return displayPath(file) + (range ? `:${range.line}` : '');
 }

@@ -1,21 +1,30 @@
-import { enabledChildren } from '../rules/wrapper/children.js';
-import type { Child, Wrapper } from '../rules/wrapper/model.js';
+import { enabledChildren } from '../rules/utils/wrapper/children.js';
+import type { Child, Wrapper } from '../rules/utils/wrapper/model.js';
 import { hex } from '../source/words.js';
-import { cpuAddress, regionsOf } from '../tree/addresses.js';
+import { regionsOf } from '../tree/addresses.js';
+import type { Tree } from '../tree/model.js';
+import { cpuAddress } from '../tree/translate.js';
 import { readCell } from '../tree/values.js';
-import { alignColumns, type DisplayPath, placeOf, withLabel } from './show-layout.js';
+import { alignColumns, type DisplayPath, lineOf, withLabel } from './show-layout.js';
 
 const NOTHING = '-';
 /** No wrapper has more functions. */
 const MOST_CHILDREN = 4;
 
 /** A row for each wrapper, and one more for each further child that it runs. */
-export function showWrappers(title: string, wrappers: readonly Wrapper[], displayPath: DisplayPath): string[] {
+export function showWrappers(
+  tree: Tree,
+  title: string,
+  wrappers: readonly Wrapper[],
+  displayPath: DisplayPath,
+): string[] {
   if (wrappers.length === 0) return [];
   const rows = wrappers.flatMap((wrapper) => {
     const { node } = wrapper;
     const enabled = enabledChildren(wrapper);
-    const [first = [NOTHING, NOTHING], ...others] = enabled.slice(0, MOST_CHILDREN).map(childCells);
+    const [first = [NOTHING, NOTHING], ...others] = enabled
+      .slice(0, MOST_CHILDREN)
+      .map((child) => childCells(tree, child));
     if (enabled.length > MOST_CHILDREN) others.push([`and ${enabled.length - MOST_CHILDREN} more`]);
     const status = node.enabled ? 'enabled' : 'disabled';
     const own = [withLabel(node.path, node), status, modeText(wrapper)];
@@ -35,12 +44,12 @@ function modePlace(wrapper: Wrapper, displayPath: DisplayPath): string {
   const property = variant.modeInChild
     ? enabledChildren(wrapper)[0]?.node.properties.get('reg')
     : node.properties.get(variant.modeProperty);
-  return property ? placeOf(property.span, displayPath) : NOTHING;
+  return property ? lineOf(property.span, displayPath) : NOTHING;
 }
 
-function childCells({ node }: Child): string[] {
+function childCells(tree: Tree, { node }: Child): string[] {
   const region = regionsOf(node)?.[0];
-  const address = region && cpuAddress(node, region.address);
+  const address = region && cpuAddress(tree, node, region.address);
   const undecoded = node.open ? 'unknown' : 'not mapped';
   return [withLabel(node.name, node), address === undefined ? undecoded : hex(address)];
 }

@@ -1,6 +1,6 @@
-import { asvTablesOf } from '../rules/asv/table.js';
-import { flexcomsOf } from '../rules/flexcom/flexcom.js';
-import { usisOf } from '../rules/usi/usi.js';
+import { asvTablesOf } from '../rules/asv/utils/table.js';
+import { flexcomsOf } from '../rules/flexcom/utils/flexcom.js';
+import { usisOf } from '../rules/usi/utils/usi.js';
 import type { Tree } from '../tree/model.js';
 import { showAsvTable } from './show-asv.js';
 import type { DisplayPath } from './show-layout.js';
@@ -9,8 +9,8 @@ import { showWrappers } from './show-wrappers.js';
 /** The text of `dtcheck show`: each Flexcom, USI and ASV table, decoded. */
 export function formatShow(tree: Tree, displayPath: DisplayPath): string {
   const sections = [
-    showWrappers('Flexcom', flexcomsOf(tree), displayPath),
-    showWrappers('USI', usisOf(tree), displayPath),
+    showWrappers(tree, 'Flexcom', flexcomsOf(tree), displayPath),
+    showWrappers(tree, 'USI', usisOf(tree), displayPath),
     ...asvTablesOf(tree).map((table) => showAsvTable(table, displayPath)),
   ].filter((lines) => lines.length > 0);
   if (sections.length === 0) return 'This tree has no Flexcom, USI or ASV table.\n';

@@ -1,4 +1,4 @@
-import type { Finding, RuleSeverity } from '../source/finding.js';
+import type { Causes, Fact, Finding, RuleSeverity } from '../source/finding.js';
 import type { Node, Tree } from '../tree/model.js';
 
 /** All that users read about a rule: `dtcheck rules`, `dtcheck explain`, SARIF and docs/rules.md come from it. */
@@ -32,24 +32,35 @@ export interface Example {
   fileName?: string;
 }
 
-/** A rule that reads the tree. The others, under `syntax/` and `schema/`, are reported by the stage of that name. */
+/**
+ * A rule that reads the tree. It sees nothing else, so its findings are the same whichever other rules run.
+ * The rules under `syntax/` and `schema/` are reported by the stage of that name.
+ */
 export interface Rule extends RuleInfo {
+  /** What a finding of the rule breaks of its own property, unless it says otherwise. */
+  breaks?(node: Node, property: string): Fact[];
   check(context: RuleContext): void;
+}
+
+/** A rule about the faults that the others have found. */
+export interface EffectRule extends RuleInfo {
+  checkEffects(context: RuleContext, groups: readonly CauseGroup[]): void;
 }
 
 export interface RuleContext {
   tree: Tree;
   report(problem: Problem): void;
-  /**
-   * Whether a binding or an earlier rule has a finding on this property, or on any part of the node if no
-   * property is given. One cause gets one finding, so a rule skips what is already reported.
-   */
-  reported(node: Node, property?: string): boolean;
-  /** Whether there is such a finding on no property of the node, as one about its name is. */
-  reportedName(node: Node): boolean;
 }
 
-export interface Problem extends Pick<Finding, 'message' | 'help' | 'span' | 'property' | 'notes'> {
+export interface Problem extends Causes, Pick<Finding, 'message' | 'help' | 'span' | 'property' | 'notes'> {
   /** The deepest node at fault. */
   node: Node;
+}
+
+/** All the findings that one edit would fix: the cause, then the others on its node, then its effects elsewhere. */
+export type CauseGroup = readonly [Finding, ...Finding[]];
+
+/** A context whose findings all depend on these facts too. */
+export function assuming({ tree, report }: RuleContext, facts: readonly Fact[]): RuleContext {
+  return { tree, report: (problem) => report({ ...problem, dependsOn: [...facts, ...(problem.dependsOn ?? [])] }) };
 }

@@ -1,30 +1,29 @@
 import type { Finding } from '../source/finding.js';
-import type { Node, Tree } from '../tree/model.js';
-import type { Rule } from './rule.js';
+import type { Tree } from '../tree/model.js';
+import { groupByCause } from './causes.js';
+import type { CauseGroup, EffectRule, Problem, Rule } from './rule.js';
 
-/** Runs the rules in order. `earlier` holds the findings of the bindings, which the rules do not repeat. */
-export function runRules(tree: Tree, rules: readonly Rule[], earlier: readonly Finding[] = []): Finding[] {
+/** Runs the rules, and groups what they and the bindings have found by cause. */
+export function runRules(
+  tree: Tree,
+  rules: readonly (Rule | EffectRule)[],
+  ofBindings: readonly Finding[] = [],
+): CauseGroup[] {
+  const found = rules.flatMap((rule) => ('check' in rule ? findingsOf(tree, rule, rule.check) : []));
+  const groups = groupByCause([...ofBindings, ...found]);
+  const effects = rules.flatMap((rule) =>
+    'checkEffects' in rule ? findingsOf(tree, rule, (context) => rule.checkEffects(context, groups)) : [],
+  );
+  return [...groups, ...effects.map((finding): CauseGroup => [finding])];
+}
+
+function findingsOf(tree: Tree, rule: Pick<Rule, 'id' | 'breaks'>, check: Rule['check']): Finding[] {
   const findings: Finding[] = [];
-  const faultyProperties = new Map<string | undefined, Set<string | undefined>>();
-  const remember = ({ node, property }: Finding): void => {
-    faultyProperties.set(node, (faultyProperties.get(node) ?? new Set<string | undefined>()).add(property));
+  const report = (problem: Problem): void => {
+    const { node, property } = problem;
+    const breaks = problem.breaks ?? (property === undefined ? undefined : rule.breaks?.(node, property));
+    findings.push({ ...problem, rule: rule.id, node: node.path, breaks });
   };
-  const reported = (node: Node, property?: string): boolean => {
-    const properties = faultyProperties.get(node.path);
-    return properties !== undefined && (property === undefined || properties.has(property));
-  };
-  const reportedName = (node: Node): boolean => faultyProperties.get(node.path)?.has(undefined) ?? false;
-
-  earlier.forEach(remember);
-  for (const rule of rules) {
-    const first = findings.length;
-    rule.check({
-      tree,
-      reported,
-      reportedName,
-      report: (problem) => findings.push({ ...problem, rule: rule.id, node: problem.node.path }),
-    });
-    findings.slice(first).forEach(remember);
-  }
+  check({ tree, report });
   return findings;
 }

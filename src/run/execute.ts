@@ -1,20 +1,23 @@
-import { Checker, type Setup } from './boards/checker.js';
-import { keyOf, type Outcome, type Unit } from './boards/unit.js';
-import { compareText } from './files/paths.js';
-import type { CheckOptions } from './options.js';
-import type { Plan } from './plan/plan.js';
+import type { Plan, Unit } from '../files/plan.js';
+import { keyOf } from '../files/target.js';
+import type { RunOptions } from '../settings/options.js';
+import { ascending } from '../source/collections.js';
+import type { Outcome, Setup } from './checker.js';
+import { openChecker, outcomeOf } from './checker.js';
 import type { Tally } from './tally.js';
 
 /** Each thread has to start and to warm up its own compiler, which fewer boards do not repay. */
 const UNITS_PER_THREAD = 64;
 
 /** Checks the plan's units, and then as fragments the files that none of them read. Returns the bindings' notices. */
-export async function execute(plan: Plan, setup: Setup, tally: Tally, options: CheckOptions): Promise<string[]> {
+export async function execute(plan: Plan, setup: Setup, tally: Tally, options: RunOptions): Promise<string[]> {
   // Opening the bindings here first reports a bad path once, and leaves their index in the cache for the threads.
-  const checker = await Checker.open(setup);
+  const checker = await openChecker(setup);
+  for (const origin of checker.bindings.origins) options.onDebug?.(`bindings: ${origin}`);
   let done = 0;
   let total = 0;
   const onOutcome = (unit: Unit, outcome: Outcome): void => {
+    if (outcome.kind === 'failed' && outcome.stack) options.onDebug?.(`crash on ${outcome.file}: ${outcome.stack}`);
     tally.add(unit, outcome);
     options.onProgress?.(++done, total);
   };
@@ -22,24 +25,24 @@ export async function execute(plan: Plan, setup: Setup, tally: Tally, options: C
     if (units.length === 0) return;
     total += units.length;
     options.onProgress?.(done, total);
-    units.sort((a, b) => compareText(keyOf(a), keyOf(b)));
-    const checkHere = (unit: Unit): Outcome => checker.check(unit);
+    units.sort((a, b) => ascending(keyOf(a), keyOf(b)));
+    const checkHere = (unit: Unit): Outcome => outcomeOf(unit, checker, setup);
     const threads = await threadsFor(units.length, options.jobs);
     if (threads < 2) {
       for (const unit of units) onOutcome(unit, checkHere(unit));
       return;
     }
-    const { checkInPool } = await import('./boards/pool.js');
+    const { checkInPool } = await import('./pool.js');
     const script = new URL('worker.cjs', import.meta.url);
     await checkInPool(units, { script, threads, setup, checkHere, onOutcome });
   };
 
   await checkAll([...plan.units]);
   await checkAll(plan.fragments.filter(({ entry }) => !tally.readers.has(entry)));
-  const { findings, notices } = checker.close();
-  tally.addFindings(findings);
+  tally.addFindings(checker.checkBindings());
   tally.settleUnchecked();
-  return [...notices];
+  checker.close();
+  return checker.bindings.notices;
 }
 
 async function threadsFor(units: number, jobs: number | undefined): Promise<number> {

@@ -1,13 +1,18 @@
+import { isDirectory } from '../files/disk.js';
+import { isIncludeFile } from '../files/paths.js';
+import type { Plan, Unit } from '../files/plan.js';
+import type { Target } from '../files/target.js';
+import { mainFileOf } from '../files/target.js';
+import type { Workspace } from '../files/workspace.js';
+import { placeOf } from '../report/phrases.js';
+import type { Gap, Hidden } from '../session/outcome.js';
+import { addTo } from '../source/collections.js';
 import { count, list } from '../source/words.js';
-import { nameOf, type Unit } from './boards/unit.js';
-import { isDirectory } from './files/disk.js';
-import { isIncludeFile } from './files/paths.js';
-import type { Workspace } from './files/workspace.js';
-import type { Plan } from './plan/plan.js';
 import type { Tally } from './tally.js';
 
 /** Past this many files, one line stands for them all. */
 const MOST_NAMED = 5;
+const MOST_GAPS = 20;
 
 /** Says how the included files led to boards. */
 export function includerNotices({ watched, fragments }: Plan, { readers }: Tally, { display }: Workspace): string[] {
@@ -36,9 +41,43 @@ export function baselessNotices({ baseless }: Tally, { display }: Workspace): st
 }
 
 export function longBrokenNotices({ longBroken }: Tally, { display }: Workspace): string[] {
-  const names = [...new Set(longBroken.map((unit) => display(nameOf(unit))))];
+  const names = [...new Set(longBroken.map((unit) => display(mainFileOf(unit))))];
   if (names.length === 0) return [];
   return [`${some(names, 'and')} could not be checked, because of errors from before this change`];
+}
+
+const WHY_HIDDEN: Record<Hidden, string> = {
+  silenced: 'which a comment silences',
+  ignored: 'which is in an ignored file',
+  old: 'which is older than this change',
+};
+
+/** Names the nodes that went unchecked because of a finding that is not shown, so that a pass does not vouch for them. */
+export function gapNotices(gaps: readonly Gap[], { display }: Workspace): string[] {
+  const notices = gaps.map(({ cause, hidden = 'old', nodes }) => {
+    const place = placeOf({ ...cause, file: display(cause.file) });
+    const finding = `the \`${cause.rule}\` finding at ${place}, ${WHY_HIDDEN[hidden]}: ${cause.message}`;
+    return `${some(nodes, 'and')} could not be checked in full, because of ${finding}`;
+  });
+  const rest = notices.sort().splice(MOST_GAPS).length;
+  return rest === 0
+    ? notices
+    : [...notices, `${count(rest, 'more hidden finding')} kept nodes from being checked in full`];
+}
+
+/** For `--debug`: each set of include paths and macros, with the boards that have it. */
+export function describePreprocessing(targets: readonly Target[], workspace: Workspace): string[] {
+  const boards = new Map<string, string[]>();
+  for (const target of targets) {
+    const { includePaths, defines, fallbackHeaders } = workspace.preprocessingOf(target);
+    const flags = [...includePaths.map((path) => `-I ${path}`), ...defines.map((define) => `-D ${define}`)];
+    addTo(
+      boards,
+      [...flags, ...(fallbackHeaders ? ['the built-in headers'] : [])].join(', '),
+      workspace.display(mainFileOf(target)),
+    );
+  }
+  return [...boards].map(([flags, names]) => `include paths and macros of ${some(names, 'and')}: ${flags || 'none'}`);
 }
 
 /** For a run without `--schemas`. */

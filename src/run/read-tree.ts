@@ -1,14 +1,16 @@
 import { Sources } from '../dts/sources.js';
+import { Bases } from '../files/bases.js';
+import { alone } from '../files/target.js';
+import { Workspace } from '../files/workspace.js';
 import type { Report } from '../report/report.js';
 import { ALL_RULES } from '../rules/index.js';
+import { locateFindings } from '../session/locate.js';
+import { kindOf } from '../session/session.js';
+import type { RunOptions } from '../settings/options.js';
+import { resolveSeverities } from '../settings/severities.js';
 import { compileTree, loadTree } from '../tree/load.js';
 import type { Tree } from '../tree/model.js';
-import { locateFindings } from './boards/locate.js';
-import { kindByName } from './boards/unit.js';
-import { Workspace } from './files/workspace.js';
-import type { CheckOptions } from './options.js';
-import { alone, Bases } from './plan/bases.js';
-import { resolveSeverities } from './severities.js';
+import { describePreprocessing } from './notices.js';
 import { Tally } from './tally.js';
 
 export interface TreeReading {
@@ -26,7 +28,7 @@ export interface TreeReading {
  */
 export async function readTree(
   path: string,
-  options: CheckOptions,
+  options: RunOptions,
   form: 'compiled' | 'checked' = 'checked',
 ): Promise<TreeReading> {
   const severities = await resolveSeverities(ALL_RULES, options.rules ?? []);
@@ -39,18 +41,20 @@ export async function readTree(
   bases.requireOverlay([target]);
 
   const { entry, overlays } = target;
+  if (options.onDebug) describePreprocessing([target], workspace).forEach(options.onDebug);
   const read = form === 'compiled' && overlays.length === 0 ? compileTree : loadTree;
   const { tree, findings } = read(entry, {
     ...workspace.preprocessingOf(target),
     sources: new Sources(files),
     overlays,
   });
-  const tally = new Tally(() => false);
+  const tally = new Tally();
   tally.add(target, {
-    kind: tree?.kind ?? kindByName(target),
+    kind: kindOf(target, tree),
     complete: tree !== undefined,
     findings: locateFindings(findings, severities),
     suppressed: [],
+    gaps: [],
     neededComments: [],
     reached: [],
     nodesWithBinding: 0,
@@ -59,5 +63,5 @@ export async function readTree(
   tally.settleUnchecked();
   const displayPath = workspace.display;
   const notices = overlays.length > 0 && bases.base === undefined ? [`applied to ${displayPath(entry)}`] : [];
-  return { tree, report: await tally.report(tally.findings.all(), notices, displayPath), displayPath };
+  return { tree, report: tally.report(tally.findings.all(), notices, displayPath), displayPath };
 }

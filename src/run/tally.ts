@@ -1,16 +1,19 @@
+import { isIncludeFile } from '../files/paths.js';
+import type { Failed, Unit } from '../files/plan.js';
+import { keyOf } from '../files/target.js';
+import { excuseOldErrors, isNew } from '../gate/old-or-new.js';
 import type { Report, Summary } from '../report/report.js';
-import { ALL_RULES } from '../rules/index.js';
-import { addTo } from '../tree/lookup.js';
-import { type Checked, type Failed, keyOf, type Located, type Outcome, type Unit } from './boards/unit.js';
-import type { PathTest } from './files/globs.js';
-import { compareText, isIncludeFile } from './files/paths.js';
-import { diagnosticsOf, identityOf, isNew, type Merged, Merger } from './merge.js';
+import type { Checked, Gap, Located } from '../session/outcome.js';
+import { identityOf } from '../session/outcome.js';
+import { addTo, ascending } from '../source/collections.js';
+import type { Outcome } from './checker.js';
+import { diagnosticsOf, FindingSet, type SharedFinding } from './finding-set.js';
 
 type Counts = Omit<Summary, 'errors' | 'warnings' | 'heldBack' | 'suppressed'>;
 
 /** Gathers outcomes as they come in, in any order, and keeps no more of them than the report needs. */
 export class Tally {
-  readonly findings = new Merger();
+  readonly findings = new FindingSet();
   private readonly counts: Counts = {
     boards: 0,
     fragments: 0,
@@ -32,9 +35,7 @@ export class Tally {
   /** The watched files that were checked as part of some whole tree. */
   private readonly verified = new Set<string>();
   private readonly incomplete: { unit: Unit; checked: Checked }[] = [];
-  private readonly fatal = new Set(ALL_RULES.filter(({ fatal }) => fatal).map(({ id }) => id));
-
-  constructor(private readonly ignored: PathTest) {}
+  private readonly gaps = new Map<string, Gap>();
 
   add(unit: Unit, outcome: Outcome): void {
     if (outcome.kind === 'failed') {
@@ -50,7 +51,8 @@ export class Tally {
     this.counts.nodesWithBinding += outcome.nodesWithBinding;
     this.counts.nodesWithoutBinding += outcome.nodesWithoutBinding;
     for (const file of outcome.reached) addTo(this.readers, file, unit);
-    for (const finding of outcome.suppressed) if (!this.ignored(finding.file)) this.suppressed.add(identityOf(finding));
+    for (const finding of outcome.suppressed) this.suppressed.add(identityOf(finding));
+    for (const gap of outcome.gaps) this.addGap(gap);
     if (outcome.complete) {
       for (const file of outcome.reached) this.verified.add(file);
       this.addFindings(outcome.findings, unit);
@@ -64,38 +66,41 @@ export class Tally {
     this.failed.set(`${failure.file}\0${failure.message}`, failure);
   }
 
-  /** An error that leaves a board unchecked is reported even from an ignored file. */
   addFindings(findings: readonly Located[], unit?: Unit): void {
-    for (const finding of findings) {
-      if (!this.fatal.has(finding.rule) && this.ignored(finding.file)) continue;
-      this.findings.add(finding, unit?.entry, unit && keyOf(unit));
-    }
+    for (const finding of findings) this.findings.add(finding, unit?.entry, unit && keyOf(unit));
   }
 
-  /**
-   * Call after the last outcome. A board's old syntax errors are held back only if each changed file that it reads
-   * was checked through another board: otherwise the gate would pass a change that nothing has looked at.
-   */
+  /** Call after the last outcome. */
   settleUnchecked(): void {
     for (const { unit, checked } of this.incomplete.splice(0)) {
-      const errors = checked.findings.filter(({ rule }) => this.fatal.has(rule));
-      const excused =
-        errors.every(({ age }) => age === 'old') && checked.reached.every((file) => this.verified.has(file));
-      if (excused) this.longBroken.push(unit);
-      for (const error of errors) if (!excused) error.age = 'new';
+      if (excuseOldErrors(checked, this.verified)) this.longBroken.push(unit);
       this.addFindings(checked.findings, unit);
     }
   }
 
-  report(findings: readonly Merged[], notices: string[], display: (path: string) => string): Report {
-    const diagnostics = diagnosticsOf(findings.filter(isNew), display);
+  /** Those whose cause the report does not show. */
+  openGaps(): Gap[] {
+    return [...this.gaps.values()].filter(({ cause }) => !this.findings.isShown(cause));
+  }
+
+  private addGap(gap: Gap): void {
+    const key = `${gap.hidden ?? 'old'} ${identityOf(gap.cause)}`;
+    const nodes = new Set([...(this.gaps.get(key)?.nodes ?? []), ...gap.nodes]);
+    this.gaps.set(key, structuredClone({ ...gap, nodes: [...nodes] }));
+  }
+
+  report(findings: readonly SharedFinding[], notices: string[], display: (path: string) => string): Report {
+    const diagnostics = diagnosticsOf(
+      findings.filter(({ ages }) => isNew(ages)),
+      display,
+    );
     const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
     const { boards, fragments, unchecked, ...nodes } = this.counts;
     const found = { errors, warnings: diagnostics.length - errors };
     const leftOut = { heldBack: findings.length - diagnostics.length, suppressed: this.suppressed.size };
     const failures = [...this.failed.values()]
       .map(({ file, message }) => ({ file: display(file), message }))
-      .sort((a, b) => compareText(a.file, b.file) || compareText(a.message, b.message));
+      .sort((a, b) => ascending(a.file, b.file) || ascending(a.message, b.message));
     return {
       diagnostics,
       summary: { boards, fragments, unchecked, ...found, ...nodes, ...leftOut },

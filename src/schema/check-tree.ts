@@ -2,14 +2,14 @@ import type { Finding } from '../source/finding.js';
 import { nodesCompatibleWith, nodesWith } from '../tree/lookup.js';
 import type { Node, Tree } from '../tree/model.js';
 import { compatiblesOf } from '../tree/values.js';
+import type { BindingSet } from './binding-set.js';
 import { isStandardNode } from './catalog/core.js';
-import type { Checker } from './checker.js';
 import { isGenerated } from './decode/decoder.js';
 import { UNTYPED } from './decode/value.js';
-import { explain, type Scene } from './explain/explain.js';
-import { onePerCause } from './explain/one-per-cause.js';
+import { declareCauses } from './explain/causes.js';
+import { explainViolations, type Scene } from './explain/explain.js';
+import { linkRepeats } from './explain/repeats.js';
 import { uncheckedNode, undocumentedCompatible, undocumentedProperty } from './explain/undocumented.js';
-import { foldIntoWrongCounts } from './explain/wrong-counts.js';
 
 export interface BindingResult {
   findings: Finding[];
@@ -19,14 +19,14 @@ export interface BindingResult {
 }
 
 /** Checks a tree against the supplied bindings, if any, and against the built-in ones that those do not replace. */
-export function checkTree(tree: Tree, builtIn: Checker, supplied: Checker | undefined): BindingResult {
+export function checkTree(tree: Tree, builtIn: BindingSet, supplied: BindingSet | undefined): BindingResult {
   const findings: Finding[] = [];
   const bound = new Set<Node>();
   const run = (node: Node, scene: Scene): void => {
     const verdict = scene.checker.judge(node, scene.decoder.valueOf(node));
     if (verdict.bound) bound.add(node);
     for (const { binding, violations } of verdict.failures) {
-      for (const finding of explain(violations, binding, node, scene)) findings.push(finding);
+      for (const finding of explainViolations(violations, binding, node, scene)) findings.push(finding);
     }
   };
 
@@ -52,14 +52,16 @@ export function checkTree(tree: Tree, builtIn: Checker, supplied: Checker | unde
 
   const isUnknown = (name: string): boolean =>
     [builtIn, supplied].every((checker) => checker?.vocabulary.isUnknownProperty(name) ?? true);
+  declareCauses(findings, tree);
+  linkRepeats(findings, isUnknown);
   return {
-    findings: foldIntoWrongCounts(onePerCause(findings, isUnknown), tree),
+    findings,
     nodesWithBinding: bound.size,
     nodesWithoutBinding: nodesWith(tree, 'compatible').length - bound.size,
   };
 }
 
-function sceneOf(tree: Tree, checker: Checker, mayBeIncomplete: Scene['mayBeIncomplete']): Scene {
+function sceneOf(tree: Tree, checker: BindingSet, mayBeIncomplete: Scene['mayBeIncomplete']): Scene {
   return { checker, decoder: checker.decoderFor(tree), mayBeIncomplete };
 }
 
@@ -78,7 +80,7 @@ function describedNodes(tree: Tree): Node[] {
   return tree.nodes.filter((node) => !generated.has(node)).reverse();
 }
 
-function undocumentedIn(node: Node, { checker, decoder }: Scene, builtIn: Checker): Finding[] {
+function undocumentedIn(node: Node, { checker, decoder }: Scene, builtIn: BindingSet): Finding[] {
   const findings: Finding[] = [];
   const { vocabulary } = checker;
   const value = decoder.valueOf(node);

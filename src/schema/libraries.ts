@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { memoize } from './memo.js';
+import { memoize } from '../source/collections.js';
 
 // Loading Ajv and yaml takes longer than checking a board, and a run whose bindings are compiled needs neither.
 // They are required rather than imported, since the need shows only in the middle of a synchronous check.

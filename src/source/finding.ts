@@ -3,8 +3,8 @@ import type { Span } from './span.js';
 export type Severity = 'error' | 'warning';
 export type RuleSeverity = Severity | 'off';
 
-/** What every stage produces. `run/` gives it a severity and lines, which makes it a `Diagnostic`. */
-export interface Finding {
+/** What every stage produces. A session gives it a severity and lines, which makes it a `Diagnostic`. */
+export interface Finding extends Causes {
   rule: string;
   /** What is wrong: one line, in lower case, with no full stop and names in `backticks`. */
   message: string;
@@ -17,6 +17,23 @@ export interface Finding {
   /** The `$id` of the binding that is violated. */
   schema?: string;
   notes?: Note[];
+}
+
+/** How a finding relates to others. Two findings that break one fact report the same fault. */
+export interface Causes {
+  /** The facts that it shows to be untrue. */
+  breaks?: readonly Fact[];
+  /** If another finding breaks one of these, this one is only an effect of it. */
+  dependsOn?: readonly Fact[];
+  /** For a finding that sums up several cases, what each depends on. It is an effect only if all of them are. */
+  cases?: readonly (readonly Fact[])[];
+}
+
+/** Something that holds for a node or a property in a correct tree. tree/facts.ts has the kinds. */
+export interface Fact {
+  kind: string;
+  node: string;
+  property?: string;
 }
 
 export interface Note {

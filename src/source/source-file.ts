@@ -1,4 +1,5 @@
 import { type Bytes, bytesOfBuffer, bytesOfText, textOfBytes } from './bytes.js';
+import { bisect } from './collections.js';
 import type { Location, Origin, Range } from './span.js';
 
 const UTF8_MARK = '\xef\xbb\xbf';
@@ -39,13 +40,13 @@ export class SourceFile implements Origin {
   }
 
   lineAt(offset: number): number {
-    return lastAtOrBefore(this.starts(), offset) + 1;
+    return bisect(this.starts(), (start) => start <= offset) + 1;
   }
 
   private columnAt(number: number, offset: number): number {
     const { start, length, silentBytes } = this.lineNumbered(number);
     const bytes = Math.min(length, offset - start);
-    return bytes - lastAtOrBefore(silentBytes, bytes - 1) + 1;
+    return bytes - bisect(silentBytes, (silent) => silent < bytes) + 1;
   }
 
   /** Kept, since generated source may have all its findings on one long line. */
@@ -77,18 +78,6 @@ function readLine(bytes: Bytes, start: number): Line {
     if (bytes.charCodeAt(at) >> 6 === 0b10 && bytes.charCodeAt(at - 1) < 0xf0) silentBytes.push(at);
   }
   return { start, length: bytes.length, text, silentBytes };
-}
-
-/** The index of the last number in an ascending list that is at most `value`; 0 if there is none. */
-export function lastAtOrBefore(ascending: readonly number[], value: number): number {
-  let low = 0;
-  let high = ascending.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if ((ascending[middle] ?? 0) <= value) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }
 
 /** UTF-16 becomes UTF-8, a byte-order mark goes, and every line ends in "\n". Other bytes stay, as in dtc. */

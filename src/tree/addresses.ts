@@ -50,22 +50,6 @@ export function windowsOf(node: Node): Window[] | undefined {
   );
 }
 
-/** An address on `bus` as the parent of `bus` sees it; undefined if no range maps it. */
-export function translateOnce(bus: Node, address: bigint): bigint | undefined {
-  const windows = windowsOf(bus);
-  if (windows?.length === 0) return address;
-  const window = windows?.find((it) => it.address <= address && address < it.address + it.size);
-  return window && window.parentAddress + (address - window.address);
-}
-
-/** An address from the `reg` of `node` as the CPU sees it; undefined if some bus on the way does not map it. */
-export function cpuAddress(node: Node, address: bigint): bigint | undefined {
-  let translated: bigint | undefined = address;
-  let bus = node.parent;
-  for (; bus?.parent && translated !== undefined; bus = bus.parent) translated = translateOnce(bus, translated);
-  return bus?.external ? undefined : translated;
-}
-
 interface Entry {
   fields: bigint[];
   cell: number;

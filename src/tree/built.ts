@@ -64,7 +64,7 @@ export function phandleOf(node: Node): number | undefined {
 }
 
 /** The nodes under the tops, parents before children. */
-export function walk(tops: readonly BuiltNode[]): BuiltNode[] {
+export function nodesUnder(tops: readonly BuiltNode[]): BuiltNode[] {
   const nodes: BuiltNode[] = [];
   const visit = (node: BuiltNode): void => {
     nodes.push(node);
@@ -74,14 +74,14 @@ export function walk(tops: readonly BuiltNode[]): BuiltNode[] {
   return nodes;
 }
 
-export function childNamed(node: BuiltNode, name: string): BuiltNode | undefined {
+export function builtChild(node: BuiltNode, name: string): BuiltNode | undefined {
   return node.children.find((child) => child.name === name);
 }
 
 /** Works out what follows from the whole tree. */
 export function finishTree(built: Built, kind: Tree['kind']): Tree {
   const { root, byLabel, reservations, idleDeletions } = built;
-  const nodes = walk([root, ...built.externals]);
+  const nodes = nodesUnder([root, ...built.externals]);
   const byPhandle = new Map<number, Node>();
   for (const node of nodes) {
     node.enabled = (node.parent?.enabled ?? true) && isOkay(node);

@@ -1,5 +1,5 @@
 import { bytesOfCell } from '../source/bytes.js';
-import { addNode, type BuiltNode, childNamed, setValue, walk } from './built.js';
+import { addNode, type BuiltNode, builtChild, nodesUnder, setValue } from './built.js';
 import type { Property } from './model.js';
 import { cellsOf, stringsOf } from './values.js';
 
@@ -21,14 +21,14 @@ export interface Fixup {
 
 /** Adds the two nodes as dtc does. */
 export function addFixups(root: BuiltNode, isLocal: (reference: string) => boolean): void {
-  const fixups = walk([root]).flatMap((node) =>
+  const fixups = nodesUnder([root]).flatMap((node) =>
     [...node.properties.values()].flatMap((property) =>
       property.pieces.flatMap(({ kind, offset, reference = '' }) =>
         kind === 'phandle' ? [{ node, property, offset, label: isLocal(reference) ? undefined : reference }] : [],
       ),
     ),
   );
-  const table = (name: string): BuiltNode => childNamed(root, name) ?? addNode(root, name, root.span);
+  const table = (name: string): BuiltNode => builtChild(root, name) ?? addNode(root, name, root.span);
   const append = (node: BuiltNode, name: string, bytes: string): void =>
     setValue(node, name, (node.properties.get(name)?.value ?? '') + bytes);
   const mirrors = new Map<BuiltNode, BuiltNode>();
@@ -48,7 +48,7 @@ export function addFixups(root: BuiltNode, isLocal: (reference: string) => boole
 
 /** Reads the two nodes back. `onBroken` is given each entry that points at no cell. */
 export function readFixups(root: BuiltNode, onBroken: (entry: Property) => void): Fixup[] {
-  const nodes = new Map(walk([root]).map((node) => [node.path, node]));
+  const nodes = new Map(nodesUnder([root]).map((node) => [node.path, node]));
   const fixups: Fixup[] = [];
   const add = (entry: Property, path: string, name: string, offset: number, label?: string): void => {
     const node = nodes.get(path);
@@ -58,13 +58,13 @@ export function readFixups(root: BuiltNode, onBroken: (entry: Property) => void)
     else onBroken(entry);
   };
 
-  for (const entry of childNamed(root, FIXUPS)?.properties.values() ?? []) {
+  for (const entry of builtChild(root, FIXUPS)?.properties.values() ?? []) {
     for (const place of stringsOf(entry) ?? ['']) {
       const [path = '', name = '', offset] = place.split(':');
       add(entry, path, name, Number(offset), entry.name);
     }
   }
-  for (const mirror of walk(root.children.filter((child) => child.name === LOCAL_FIXUPS))) {
+  for (const mirror of nodesUnder(root.children.filter((child) => child.name === LOCAL_FIXUPS))) {
     const path = mirror.path.slice(LOCAL_FIXUPS.length + 1) || '/';
     for (const entry of mirror.properties.values()) {
       for (const offset of cellsOf(entry) ?? [-1]) add(entry, path, entry.name, offset);

@@ -1,3 +1,4 @@
+import { addTo } from '../source/collections.js';
 import type { Node, Tree } from './model.js';
 import { compatiblesOf } from './values.js';
 
@@ -10,21 +11,6 @@ export function perTree<Value>(derive: (tree: Tree) => Value): (tree: Tree) => V
     if (!tree.derived.has(derive)) tree.derived.set(derive, derive(tree));
     return tree.derived.get(derive) as Value;
   };
-}
-
-/** The same for any other object. */
-export function once<Key extends object, Value>(derive: (key: Key) => Value): (key: Key) => Value {
-  const known = new WeakMap<Key, Value>();
-  return (key) => {
-    if (!known.has(key)) known.set(key, derive(key));
-    return known.get(key) as Value;
-  };
-}
-
-export function addTo<Key, Value>(groups: Map<Key, Value[]>, key: Key, value: Value): void {
-  const group = groups.get(key);
-  if (group) group.push(value);
-  else groups.set(key, [value]);
 }
 
 const byPath = perTree((tree: Tree) => new Map(tree.nodes.map((node) => [node.path, node])));

@@ -1,4 +1,4 @@
-import { type Built, walk } from './built.js';
+import { type Built, nodesUnder } from './built.js';
 
 /**
  * Marks the nodes of a fragment that other sources may add to. A node is taken as complete only if it, or a
@@ -6,7 +6,7 @@ import { type Built, walk } from './built.js';
  * In a `.dtsi` a label also keeps a node open, since it is there for boards to fill in the rest.
  */
 export function markOpenNodes(built: Built, labelsOpen: boolean): void {
-  for (const node of walk([built.root, ...built.externals])) {
+  for (const node of nodesUnder([built.root, ...built.externals])) {
     const isDefinedHere = node.parent !== undefined && (node.properties.has('compatible') || !node.parent.open);
     node.open ||= !isDefinedHere || (labelsOpen && node.labels.length > 0);
   }

@@ -1,17 +1,17 @@
 import type { Log } from '../dts/log.js';
 import { bytesOfCell, cellAtOffset } from '../source/bytes.js';
+import { addTo } from '../source/collections.js';
 import type { Span } from '../source/span.js';
 import { nearest } from '../source/words.js';
-import { addNode, type Built, type BuiltNode, childNamed, phandleOf, setPhandle, walk } from './built.js';
+import { addNode, type Built, type BuiltNode, builtChild, nodesUnder, phandleOf, setPhandle } from './built.js';
 import { type Fixup, readFixups } from './fixups.js';
-import { addTo } from './lookup.js';
 import { type Property, UNRESOLVED } from './model.js';
 import { OVERLAY_BODY } from './overlay-fragments.js';
 import { spanOfBytes } from './places.js';
 import { baseName, readCell, readString } from './values.js';
 
 export function hasFragments(overlay: Built): boolean {
-  return overlay.root.children.some((child) => childNamed(child, OVERLAY_BODY));
+  return overlay.root.children.some((child) => builtChild(child, OVERLAY_BODY));
 }
 
 /** Merges a compiled overlay into the base, as `fdtoverlay` and the bootloaders do. */
@@ -72,7 +72,7 @@ class Application {
   }
 
   private applyFragment(fragment: BuiltNode): void {
-    const body = childNamed(fragment, OVERLAY_BODY);
+    const body = builtChild(fragment, OVERLAY_BODY);
     const target = body && this.targetOf(fragment);
     if (!body) this.warnIfIgnored(fragment);
     else if (target) this.graft(body, target);
@@ -206,7 +206,7 @@ class Application {
 }
 
 function indexPhandles(root: BuiltNode): Map<number | undefined, BuiltNode> {
-  return new Map(walk([root]).map((node) => [phandleOf(node), node]));
+  return new Map(nodesUnder([root]).map((node) => [phandleOf(node), node]));
 }
 
 function isPhandleProperty(name: string): boolean {

@@ -1,3 +1,4 @@
+import { listKindOf } from './list-kinds.js';
 import { type Node, type Property, type Tree, UNRESOLVED } from './model.js';
 import { cellsOf, readCell } from './values.js';
 
@@ -25,11 +26,9 @@ export interface PhandleList {
   fault?: ListFault;
 }
 
-/**
- * Splits a list by each provider's `cellsName`, such as "#clock-cells".
- * `byDefault` is the count for a provider without that property, where it is optional.
- */
-export function readPhandleList(tree: Tree, property: Property, cellsName: string, byDefault?: number): PhandleList {
+/** Splits a list by the cell count of each provider. */
+export function readPhandleList(tree: Tree, property: Property, kind = listKindOf(property.name)): PhandleList {
+  const { cellsName, byDefault } = kind ?? { byDefault: 0 };
   const cells = cellsOf(property);
   const entries: Specifier[] = [];
   if (!cells) return { entries, fault: { kind: 'not-cells' } };
@@ -42,7 +41,7 @@ export function readPhandleList(tree: Tree, property: Property, cellsName: strin
     }
     const provider = tree.byPhandle.get(phandle);
     if (!provider) return { entries, fault: { kind: 'no-provider', cell, phandle } };
-    const declared = readCell(provider, cellsName);
+    const declared = cellsName === undefined ? byDefault : readCell(provider, cellsName);
     if (declared === undefined && provider.open) return { entries, fault: { kind: 'unknown', cell } };
     const wanted = declared ?? byDefault;
     if (wanted === undefined) return { entries, fault: { kind: 'no-cell-count', cell, provider } };
@@ -64,16 +63,23 @@ export function isInterruptProvider(node: Node): boolean {
   return node.properties.has('interrupt-controller') || node.properties.has('interrupt-map');
 }
 
-/** The node that `interrupts` goes to: the nearest `interrupt-parent`, or an ancestor that is itself a provider. */
-export function interruptParentOf(tree: Tree, node: Node): Node | undefined {
-  for (let at: Node | undefined = node; at; at = at.parent) {
-    if (at !== node && isInterruptProvider(at)) return at;
-    if (at.properties.has('interrupt-parent')) return readPhandle(tree, at, 'interrupt-parent');
-  }
-  return undefined;
+/** Where the `interrupts` of a node go. */
+export interface InterruptRoute {
+  /** The node with the nearest `interrupt-parent`; undefined if an ancestor is the controller, or if there is none. */
+  link: Node | undefined;
+  controller: Node | undefined;
+  /** Another source may add an `interrupt-parent` on the way. */
+  open: boolean;
 }
 
-/** A vendor's `nr-gpios` is a number of lines, not a list. */
-export function isGpioList(name: string): boolean {
-  return /(?:^|-)gpios?$/.test(name) && !name.endsWith(',nr-gpios');
+export function interruptRouteOf(tree: Tree, node: Node): InterruptRoute {
+  let open = false;
+  for (let at: Node | undefined = node; at; at = at.parent) {
+    if (at !== node && isInterruptProvider(at)) return { link: undefined, controller: at, open };
+    if (at.properties.has('interrupt-parent')) {
+      return { link: at, controller: readPhandle(tree, at, 'interrupt-parent'), open };
+    }
+    open ||= at.open;
+  }
+  return { link: undefined, controller: undefined, open };
 }

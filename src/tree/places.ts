@@ -1,16 +1,10 @@
-import { type Span, writtenLast } from '../source/span.js';
+import { bisect } from '../source/collections.js';
+import type { Span } from '../source/span.js';
 import type { Node, Piece, Property } from './model.js';
 
 /** The piece of a value that holds a byte; undefined in a compiled tree. */
-export function pieceAt({ pieces }: Property, byteOffset: number): Piece | undefined {
-  let low = 0;
-  let high = pieces.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if ((pieces[middle]?.offset ?? 0) <= byteOffset) low = middle;
-    else high = middle - 1;
-  }
-  return pieces[low];
+function pieceAt({ pieces }: Property, byteOffset: number): Piece | undefined {
+  return pieces[bisect(pieces, ({ offset }) => offset <= byteOffset)];
 }
 
 /** Where bytes `from` up to `to` of a value were written; the whole property if that is not known. */
@@ -40,10 +34,4 @@ export function spanOfStatus(node: Node): Span {
 /** Where to report a missing property: the directive that deleted it, else what enabled the node, else its name. */
 export function spanOfMissing(node: Node, property: string): Span {
   return node.deletions?.get(property) ?? (node.enabled ? spanOfStatus(node) : node.span);
-}
-
-/** Of all that keeps a node on, its ancestors' `status` included, the line written last. */
-export function spanOfEnabling(node: Node): Span {
-  const own = { span: spanOfStatus(node) };
-  return node.parent ? writtenLast(own, { span: spanOfEnabling(node.parent) }).span : own.span;
 }

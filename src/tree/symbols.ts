@@ -1,14 +1,14 @@
-import { type Built, childNamed, walk } from './built.js';
+import { type Built, builtChild, nodesUnder } from './built.js';
 import { stringsOf } from './values.js';
 
 const SYMBOLS = '__symbols__';
 
 /** Turns the `__symbols__` node that `dtc -@` writes back into labels, so that a blob is checked like its source. */
 export function adoptSymbols(built: Built): void {
-  const symbols = childNamed(built.root, SYMBOLS);
+  const symbols = builtChild(built.root, SYMBOLS);
   if (!symbols) return;
   built.root.children = built.root.children.filter((child) => child !== symbols);
-  const nodes = new Map(walk([built.root]).map((node) => [node.path, node]));
+  const nodes = new Map(nodesUnder([built.root]).map((node) => [node.path, node]));
   for (const symbol of symbols.properties.values()) {
     const node = nodes.get(stringsOf(symbol)?.[0] ?? '');
     if (!node || built.byLabel.has(symbol.name)) continue;

@@ -3,7 +3,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { BOARDS, board, directoryWith, dtcheck } from './harness.js';
 
 // The result must not depend on whether, or which, dt-schema is installed.
-vi.mock('../../src/run/bindings/find-core.js', () => ({ findCoreSchemas: () => undefined }));
+vi.mock('../../src/session/bindings/find-core.js', () => ({ findCoreSchemas: () => undefined }));
 
 const withConfig = (config: string | Uint8Array, files = {}) =>
   directoryWith({ ...BOARDS, '.dtcheck.yaml': config, ...files });

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readConfig } from '../../src/cli/config/read.js';
-import schema from '../../src/cli/config/schema.json' with { type: 'json' };
 import { createOptions } from '../../src/cli/flags.js';
+import { readConfig } from '../../src/settings/config-file/read.js';
+import schema from '../../src/settings/config-file/schema.json' with { type: 'json' };
 import { BOARDS, directoryWith, dtcheck, PACKAGE_ROOT } from './harness.js';
 
 const page = (name: string) => readFileSync(join(PACKAGE_ROOT, 'docs', name), 'utf8');

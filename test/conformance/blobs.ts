@@ -2,8 +2,8 @@
 // Usage: [DTC=dtc] npx tsx test/conformance/blobs.ts <kernel> [<board>...] [--every N] [-s <bindings>]...
 import { join, relative } from 'node:path';
 import { parseArgs } from 'node:util';
+import { walk } from '../../src/files/walk.js';
 import { check } from '../../src/index.js';
-import { walk } from '../../src/run/files/walk.js';
 import { kernelBuild } from './kernel-build.js';
 
 /** What these rules report is not in a blob. */

@@ -2,10 +2,10 @@
 // Usage: [DTC=dtc] [FDTOVERLAY=fdtoverlay] npx tsx test/conformance/overlays.ts <kernel>
 import { dirname, join } from 'node:path';
 import { Sources } from '../../src/dts/sources.js';
-import { Snapshot } from '../../src/run/files/snapshot.js';
-import { walk } from '../../src/run/files/walk.js';
-import { Workspace } from '../../src/run/files/workspace.js';
-import { compositesIn } from '../../src/run/plan/makefile.js';
+import { compositesIn } from '../../src/files/makefile.js';
+import { Snapshot } from '../../src/files/snapshot.js';
+import { walk } from '../../src/files/walk.js';
+import { Workspace } from '../../src/files/workspace.js';
 import { cellAtOffset, hexOfBytes } from '../../src/source/bytes.js';
 import { compileTree, loadTree } from '../../src/tree/load.js';
 import { nodeAt } from '../../src/tree/lookup.js';

@@ -4,12 +4,12 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { Sources } from '../../src/dts/sources.js';
-import { builtInStore } from '../../src/run/bindings/built-in.js';
-import { Cache, cacheDirectory } from '../../src/run/bindings/cache.js';
-import { openSupplied } from '../../src/run/bindings/supplied.js';
-import { walk } from '../../src/run/files/walk.js';
+import { walk } from '../../src/files/walk.js';
+import { BindingSet } from '../../src/schema/binding-set.js';
 import { checkTree } from '../../src/schema/check-tree.js';
-import { Checker } from '../../src/schema/checker.js';
+import { builtInStore } from '../../src/session/bindings/built-in.js';
+import { Cache, cacheDirectory } from '../../src/session/bindings/cache.js';
+import { openSupplied } from '../../src/session/bindings/supplied.js';
 import { loadTree } from '../../src/tree/load.js';
 
 const { positionals, values } = parseArgs({
@@ -20,7 +20,7 @@ const [kernel, core] = positionals.map((path) => resolve(path));
 const all = walk(join(kernel, 'arch'), (name) => name.endsWith('.dts')).files;
 const boards = all.filter((_, index) => index % Number(values.every) === 0);
 
-const builtIn = new Checker(builtInStore());
+const builtIn = new BindingSet(builtInStore());
 const [withCore, without] = [core, undefined].map((found) => {
   const paths = [join(kernel, 'Documentation/devicetree/bindings')];
   const opened = openSupplied({
@@ -29,7 +29,7 @@ const [withCore, without] = [core, undefined].map((found) => {
     cache: new Cache(cacheDirectory()),
     findCore: () => found,
   });
-  return { ...opened, checker: new Checker(opened.store) };
+  return { ...opened, checker: new BindingSet(opened.store) };
 });
 
 const sources = new Sources({ read: (path) => (existsSync(path) ? { path, bytes: readFileSync(path) } : undefined) });

@@ -1,16 +1,16 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { Snapshot } from '../../src/files/snapshot.js';
 import { formatShow } from '../../src/report/show.js';
 import { formatTreeAsDts } from '../../src/report/tree-text.js';
-import { RULES } from '../../src/rules/index.js';
-import { runRules } from '../../src/rules/run-rules.js';
-import { openBindings } from '../../src/run/bindings/open.js';
+import { TREE_RULES } from '../../src/rules/index.js';
+import { openBindings } from '../../src/session/bindings/open.js';
 import { UnreadableFile } from '../../src/source/reader.js';
 import { SourceFile } from '../../src/source/source-file.js';
 import { locate } from '../../src/source/span.js';
 import { blobOf } from '../blob.js';
-import { bytesOfTree, load, treeOf } from '../helpers.js';
+import { bytesOfTree, causesIn, load, treeOf } from '../helpers.js';
 import { mutatedBytes, mutatedText } from './mutations.js';
 import { macroProgram, treeProgram } from './programs.js';
 
@@ -24,7 +24,7 @@ const FIXTURES = readdirSync('fixtures', { recursive: true })
 /** A blob has no deletions, and does not tell a reference from a number. */
 const ABOUT_SOURCE_TEXT = /^syntax\/|-deletion$|^tree\/phandle-reference$/;
 const sources = fc.constantFrom(...FIXTURES);
-const bindings = await openBindings({ paths: [], cache: false });
+const bindings = await openBindings({ files: new Snapshot(), paths: [], cache: false });
 
 /** Reads and checks as a run does, with every rule on. */
 function findingsOf(content, name, files = {}, overlays = []) {
@@ -35,7 +35,7 @@ function findingsOf(content, name, files = {}, overlays = []) {
   }
   formatShow(tree, String);
   const earlier = [...findings, ...bindings.check(tree).findings];
-  return [...earlier, ...runRules(tree, RULES, earlier)];
+  return causesIn(tree, TREE_RULES, earlier);
 }
 
 function expectInside(findings, content, name) {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { withAdvice } from '../../src/rules/advice.js';
+import { withAdvice } from '../../src/rules/utils/advice.js';
 import { runCheck } from '../../src/run/check.js';
 import { plain, treeOf } from '../helpers.js';
 

@@ -6,7 +6,7 @@ import { ALL_RULES } from '../../src/rules/index.js';
 import { runCheck } from '../../src/run/check.js';
 
 // The result must not depend on whether, or which, dt-schema is installed.
-vi.mock('../../src/run/bindings/find-core.js', () => ({ findCoreSchemas: () => undefined }));
+vi.mock('../../src/session/bindings/find-core.js', () => ({ findCoreSchemas: () => undefined }));
 
 const scratch = mkdtempSync(join(tmpdir(), 'dtcheck-examples-'));
 afterAll(() => rmSync(scratch, { recursive: true }));

@@ -177,7 +177,7 @@ describe('flexcom/window', () => {
 
   test('does not hide a wrong mode', () => {
     const rules = findings('&flx { ranges = <0 0x9000 0x800>; atmel,flexcom-mode = <2>; };').map(({ rule }) => rule);
-    expect(rules).toEqual(['flexcom/window', 'flexcom/child-mode']);
+    expect(rules).toEqual(['flexcom/child-mode', 'flexcom/window']);
   });
 });
 

@@ -1,7 +1,8 @@
 import { describe, expect, test, vi } from 'vitest';
-import { check, UsageError } from '../../src/index.js';
+import { check } from '../../src/index.js';
 import { fingerprintsOf } from '../../src/report/fingerprints.js';
-import { RULES } from '../../src/rules/index.js';
+import { TREE_RULES } from '../../src/rules/index.js';
+import { UsageError } from '../../src/source/usage-error.js';
 import { board, family, run, SOC, SPI, USART, useUart } from './boards.js';
 import { project, repository } from './project.js';
 
@@ -26,12 +27,12 @@ describe('paths', () => {
   });
 
   test('a bug in a rule costs only the board that it strikes', async () => {
-    const bug = vi.spyOn(RULES[0], 'check').mockImplementationOnce(() => {
+    const bug = vi.spyOn(TREE_RULES[0], 'check').mockImplementationOnce(() => {
       throw new TypeError('oops');
     });
     const { found, failures } = await run(project(family(SPI)), ['.']).finally(() => bug.mockRestore());
     expect(found).toEqual(['som.dtsi:5 flexcom/child-mode (b.dts)']);
-    expect(failures).toEqual([{ file: 'a.dts', message: 'dtcheck failed on it, which is a bug: oops' }]);
+    expect(failures).toEqual([{ file: 'a.dts', message: 'dtcheck crashed (oops); please report this bug with the output of `--debug`' }]);
   });
 
   test('a board with a syntax error counts as unchecked', async () => {

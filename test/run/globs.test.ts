@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { matcherOf } from '../../src/run/files/globs.js';
+import { globMatcher } from '../../src/files/globs.js';
 import { project } from './project.js';
 
 test.each([
@@ -16,5 +16,5 @@ test.each([
   ['linked/*.dts', 'vendor/a.dts', true],
 ])('%s on %s', async (glob, file, expected) => {
   const { path } = project({ 'top (1)/vendor/a.dts': '', 'top (1)/linked': { link: 'vendor' } });
-  expect((await matcherOf([glob], path('top (1)')))(path(`top (1)/${file}`))).toBe(expected);
+  expect((await globMatcher([glob], path('top (1)')))(path(`top (1)/${file}`))).toBe(expected);
 });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { Snapshot } from '../../src/run/files/snapshot.js';
-import { compositesIn } from '../../src/run/plan/makefile.js';
+import { compositesIn } from '../../src/files/makefile.js';
+import { Snapshot } from '../../src/files/snapshot.js';
 import { readTree } from '../../src/run/read-tree.js';
 import { board, family, overlay, run, SPI, USART } from './boards.js';
 import { project } from './project.js';

@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { checkInPool } from '../../src/run/boards/pool.js';
+import { checkInPool } from '../../src/run/pool.js';
 import { project } from './project.js';
 
 const WORKER = `

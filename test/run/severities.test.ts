@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { resolveSeverities } from '../../src/run/severities.js';
+import { resolveSeverities } from '../../src/settings/severities.js';
 
 const RULES = [
   { id: 'syntax/parse', severity: 'error', fatal: true },

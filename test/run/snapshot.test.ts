@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { truncateSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { Snapshot } from '../../src/run/files/snapshot.js';
+import { Snapshot } from '../../src/files/snapshot.js';
 import { LIMITS } from '../../src/source/limits.js';
 import { project } from './project.js';
 

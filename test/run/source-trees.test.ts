@@ -1,6 +1,6 @@
 import { relative } from 'node:path';
 import { expect, test } from 'vitest';
-import { SourceTrees } from '../../src/run/files/source-trees.js';
+import { SourceTrees } from '../../src/files/source-trees.js';
 import { board, run } from './boards.js';
 import { project } from './project.js';
 

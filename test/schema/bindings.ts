@@ -2,11 +2,13 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll } from 'vitest';
-import { builtInStore } from '../../src/run/bindings/built-in.js';
-import { Cache } from '../../src/run/bindings/cache.js';
-import { openSupplied } from '../../src/run/bindings/supplied.js';
+import { Snapshot } from '../../src/files/snapshot.js';
+import { groupByCause } from '../../src/rules/causes.js';
+import { BindingSet } from '../../src/schema/binding-set.js';
 import { checkTree } from '../../src/schema/check-tree.js';
-import { Checker } from '../../src/schema/checker.js';
+import { builtInStore } from '../../src/session/bindings/built-in.js';
+import { Cache } from '../../src/session/bindings/cache.js';
+import { openSupplied } from '../../src/session/bindings/supplied.js';
 import { plain, treeOf } from '../helpers.js';
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'dtcheck bindings é-')));
@@ -56,16 +58,23 @@ export function directoryOf(files = {}) {
 
 /** Opens bindings as a run does, but never finds an installed dt-schema. */
 export function open(paths, { cache, overrides = new Map(), core } = {}) {
-  const supplied = openSupplied({ paths, overrides, cache: new Cache(cache), findCore: () => core });
-  const checkers = [new Checker(builtInStore()), new Checker(supplied.store)];
+  const files = new Snapshot(new Map([...overrides].map(([path, content]) => [path, content && { content }])));
+  const supplied = openSupplied({ paths, files, cache: new Cache(cache), findCore: () => core });
+  const checkers = [new BindingSet(builtInStore()), new BindingSet(supplied.store)];
   const local = (finding) => JSON.parse(JSON.stringify(plain(finding)).replaceAll(`${paths[0]}/`, ''));
   const result = (source, options) => checkTree(treeOf(source, {}, options), ...checkers);
   return {
     ...supplied,
     problems: supplied.findings.map(local),
     result,
-    check: (source, options) => result(source, options).findings.map(local),
+    check: (source, options) => causesAmong(result(source, options).findings).map(local),
   };
+}
+
+/** Those that are no effect or repeat of another, in the order in which they were found. */
+export function causesAmong(findings) {
+  const causes = new Set(groupByCause(findings).map(([cause]) => cause));
+  return findings.filter((finding) => causes.has(finding));
 }
 
 export function openFiles(files, options) {

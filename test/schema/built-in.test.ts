@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { openBindings } from '../../src/run/bindings/open.js';
+import { Snapshot } from '../../src/files/snapshot.js';
+import { openBindings } from '../../src/session/bindings/open.js';
 import { plain, treeOf } from '../helpers.js';
+import { causesAmong } from './bindings.js';
 import { binding, openFiles } from './bindings.js';
 
 const SOC = `/ {
@@ -26,9 +28,9 @@ const SOC = `/ {
 const V1 = '/delete-property/ reg; compatible = "samsung,exynos8895-usi";';
 const PROPOSED_V1 = '/delete-property/ reg; compatible = "samsung,exynos-usi-v1";';
 
-const builtIn = await openBindings({ paths: [], cache: false });
+const builtIn = await openBindings({ files: new Snapshot(), paths: [], cache: false });
 const check = (board) =>
-  builtIn.check(treeOf(`#include "soc.dtsi"\n${board}`, { 'soc.dtsi': SOC })).findings.map(plain);
+  causesAmong(builtIn.check(treeOf(`#include "soc.dtsi"\n${board}`, { 'soc.dtsi': SOC })).findings).map(plain);
 
 test.each([
   '&flx { bootph-all; u-boot,dm-pre-reloc; power-domains = <&clk>; assigned-clocks = <&clk>; pinctrl-0 = <&clk>; };',

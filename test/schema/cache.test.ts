@@ -1,9 +1,9 @@
 import { chmodSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { Cache } from '../../src/run/bindings/cache.js';
 import * as libraries from '../../src/schema/libraries.js';
 import * as compiler from '../../src/schema/validate/compile.js';
+import { Cache } from '../../src/session/bindings/cache.js';
 import { binding, CORE, device, deviceBinding, directoryOf, open, TYPES } from './bindings.js';
 
 const limited = (maximum) => deviceBinding(`n: { $ref: '${TYPES}/uint32', maximum: ${maximum} }`)['dev.yaml'];
@@ -31,7 +31,7 @@ test('cold, warm and no cache give the same findings, and a warm one needs neith
   const { run } = project();
   const expected = run({});
   expect(expected).toHaveLength(2);
-  const spies = [vi.spyOn(libraries, 'yamlLibrary'), vi.spyOn(compiler, 'compile')];
+  const spies = [vi.spyOn(libraries, 'yamlLibrary'), vi.spyOn(compiler, 'compileSchema')];
   expect(run()).toEqual(expected);
   for (const spy of spies) expect(spy).toHaveBeenCalled();
   vi.clearAllMocks();
@@ -83,8 +83,8 @@ test('another version of dtcheck does not read the entries', async () => {
   const directory = directoryOf();
   new Cache(directory).write('key', 'text');
   vi.resetModules();
-  vi.doMock('../../src/run/bindings/compiled.js', () => ({ ENGINE_STAMP: 'other' }));
-  const other = await import('../../src/run/bindings/cache.js');
+  vi.doMock('../../src/session/bindings/compiled.js', () => ({ ENGINE_STAMP: 'other' }));
+  const other = await import('../../src/session/bindings/cache.js');
   expect([new Cache(directory).read('key'), new other.Cache(directory).read('key')]).toEqual(['text', undefined]);
 });
 

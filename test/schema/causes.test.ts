@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { openBindings } from '../../src/run/bindings/open.js';
-import { isSlipFor } from '../../src/schema/slips.js';
+import { Snapshot } from '../../src/files/snapshot.js';
+import { openBindings } from '../../src/session/bindings/open.js';
+import { isTypoOf } from '../../src/source/typos.js';
 import { binding, device, deviceBinding, messages, openFiles, TYPES } from './bindings.js';
 
 test.each([
@@ -10,8 +11,8 @@ test.each([
   ['acme,soc46', 'acme,soc64', true],
   ['acme,soc1', 'acme,soc2', false],
   ['acme,soc-gmi', 'acme,soc-dsi', false],
-])('%s is a slip for %s: %s', (written, meant, expected) => {
-  expect(isSlipFor(written, meant)).toBe(expected);
+])('%s is a typo of %s: %s', (written, meant, expected) => {
+  expect(isTypoOf(written, meant)).toBe(expected);
 });
 
 describe('advice', () => {
@@ -53,8 +54,7 @@ describe('a wrong cell count', () => {
     ['interrupt-controller; #interrupt-cells = <1>;', 'interrupts = <5 4>;', 'interrupts: { maxItems: 1 }'],
     ['#address-cells = <2>; #size-cells = <1>;', 'reg = <1 2 3 4>;', 'reg: { maxItems: 1 }'],
   ])('is reported once, and not at its users: %s', (count, use, rule) => {
-    const note = expect.stringMatching(/^until it is right, the length of `\w+` and 1 more property cannot be/);
-    expect(faults(count, use, rule)).toMatchObject([{ rule: 'schema/value', notes: [{}, { message: note }] }]);
+    expect(faults(count, use, rule)).toMatchObject([{ rule: 'schema/value', node: '/hub' }]);
   });
 
   test('does not hide users that must change with it', () => {
@@ -89,6 +89,11 @@ describe('a broken binding', () => {
 });
 
 test('a path without bindings is named as other paths are', async () => {
-  const opening = openBindings({ paths: ['/no/such/bindings'], cache: false, display: () => 'bindings' });
+  const opening = openBindings({
+    files: new Snapshot(),
+    paths: ['/no/such/bindings'],
+    cache: false,
+    display: () => 'bindings',
+  });
   await expect(opening).rejects.toThrow('cannot read the bindings at bindings:');
 });

@@ -5,7 +5,7 @@ import { dtcheck } from '../cli/harness.js';
 import { directoryOf } from './bindings.js';
 
 // The result must not depend on whether, or which, dt-schema is installed.
-vi.mock('../../src/run/bindings/find-core.js', () => ({ findCoreSchemas: () => undefined }));
+vi.mock('../../src/session/bindings/find-core.js', () => ({ findCoreSchemas: () => undefined }));
 
 const page = readFileSync('docs/bindings.md', 'utf8');
 const block = (language) => page.split(`\`\`\`${language}\n`)[1].split('```')[0];

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { findCoreSchemas } from '../../src/run/bindings/find-core.js';
+import { findCoreSchemas } from '../../src/session/bindings/find-core.js';
 import { UsageError } from '../../src/source/usage-error.js';
 import { binding, CORE, device, deviceBinding, directoryOf, messages, open, openFiles, TYPES } from './bindings.js';
 
@@ -103,7 +103,7 @@ describe('paths', () => {
     symlinkSync('.', join(directory, 'loop'));
     execFileSync('mkfifo', [join(directory, 'pipe.yaml')]);
     expect(open([directory]).problems).toMatchObject([
-      { file: 'pipe.yaml', message: 'the binding is ignored, because it is not a regular file' },
+      { file: 'pipe.yaml', message: 'the binding is ignored, because it is a device, a FIFO or a socket, not a regular file' },
     ]);
   });
 

@@ -3,22 +3,22 @@ import { failureText, joinLines, summaryLines } from '../../report/phrases.js';
 import type { Report } from '../../report/report.js';
 import { ALL_RULES } from '../../rules/index.js';
 import { runCheck } from '../../run/check.js';
+import { unusedConfigNotices } from '../../settings/config-file/find.js';
 import { UsageError } from '../../source/usage-error.js';
 import { count } from '../../source/words.js';
-import { unusedConfigNotices } from '../config/find.js';
 import type { Flags, Format } from '../flags.js';
 import { EXIT, type ExitCode, type Host } from '../host.js';
 import { startProgress } from '../progress.js';
-import { readSettings } from '../settings.js';
+import { namedPaths, settingsOfFlags } from '../settings-of-flags.js';
 import { paintFor, print, printAside, tell } from '../terminal.js';
 
 const FEW_BOARDS = 10;
 
-export async function check(paths: readonly string[], flags: Flags, host: Host): Promise<ExitCode> {
+export async function checkPaths(paths: readonly string[], flags: Flags, host: Host): Promise<ExitCode> {
   if (paths.length === 0 && !flags.staged && flags.since === undefined) {
     throw new UsageError('give a file or a directory to check, as in `dtcheck board.dts`; `dtcheck --help` says more');
   }
-  const { options, maxWarnings = Infinity } = await readSettings(paths, flags, host);
+  const { options, maxWarnings = Infinity } = await settingsOfFlags(paths, flags, host);
   const progress = startProgress(host);
   const onProgress = (done: number, total: number): void => {
     if (done === 0 && total <= FEW_BOARDS) host.onSmallRun?.();
@@ -28,7 +28,7 @@ export async function check(paths: readonly string[], flags: Flags, host: Host):
 
   // A directory or a change may lead to boards that have settings of their own, which would explain their findings.
   const places = [
-    ...(paths.length > 0 ? paths : ['.']),
+    ...(paths.length > 0 ? namedPaths(paths, flags) : ['.']),
     ...new Set(report.diagnostics.flatMap(({ boards }) => boards)),
   ];
   const notices =

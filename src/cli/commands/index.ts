@@ -15,7 +15,7 @@ export interface Subcommand {
   load(): Promise<Run>;
 }
 
-export const loadCheck = async (): Promise<Run> => (await import('./check.js')).check;
+export const loadCheck = async (): Promise<Run> => (await import('./check.js')).checkPaths;
 
 export const SUBCOMMANDS: readonly Subcommand[] = [
   {

@@ -1,13 +1,14 @@
 import type { Note } from '../../source/finding.js';
 import { count } from '../../source/words.js';
+import { readable, sound } from '../../tree/facts.js';
 import type { Node } from '../../tree/model.js';
 import { spanOfCells } from '../../tree/places.js';
-import { blame, propertyNote } from '../blame.js';
-import { isMisspelt } from '../misspelt.js';
 import type { Problem, Rule } from '../rule.js';
-import { ASV, setInTable } from './examples.js';
-import { type AsvTable, asvTablesOf, COMMON, DATA, ID, MOST, SIZE } from './table.js';
-import { rowsAsWritten, rowsByValue, sharedWidth } from './written-rows.js';
+import { blame, propertyNote } from '../utils/blame.js';
+import { notMisspelt } from '../utils/misspelt.js';
+import { ASV, setInTable } from './utils/examples.js';
+import { type AsvTable, asvTablesOf, COMMON, DATA, ID, MOST, SIZE } from './utils/table.js';
+import { rowsAsWritten, rowsByValue, sharedWidth } from './utils/written-rows.js';
 
 export const asvDimensions: Rule = {
   id: 'asv/dimensions',
@@ -18,13 +19,14 @@ export const asvDimensions: Rule = {
     'the pairs of `samsung,asv-common-data`. The driver sees no brackets, only cells: after a short row it takes ' +
     `frequencies for voltages. It has room for ${MOST.rows} rows, ${MOST.columns} columns and ${MOST.pairs} common pairs.`,
   example: { common: ASV, wrong: setInTable(SIZE, '<2 3>'), right: setInTable(SIZE, '<3 3>') },
-  check({ tree, report, reported }) {
+  breaks: readable,
+  check({ tree, report }) {
     for (const table of asvTablesOf(tree)) {
       const { node } = table;
-      if ([SIZE, DATA, COMMON].some((property) => reported(node, property))) continue;
-      if (!node.properties.has(COMMON) && isMisspelt(node, COMMON, reported)) continue;
       const problem = oddCommon(table) ?? unfilled(table) ?? pastLimits(table);
-      if (problem) report(problem);
+      if (!problem) continue;
+      const spelling = node.properties.has(COMMON) ? [] : notMisspelt(node, COMMON);
+      report({ ...problem, dependsOn: [...sound(node, SIZE, DATA, COMMON), ...spelling] });
     }
   },
 };

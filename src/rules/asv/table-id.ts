@@ -1,10 +1,11 @@
 import { hex } from '../../source/words.js';
+import { rightForm, rightValue, sound } from '../../tree/facts.js';
 import type { Node } from '../../tree/model.js';
 import { isOkay } from '../../tree/values.js';
-import { blame, propertyNote } from '../blame.js';
 import type { Problem, Rule } from '../rule.js';
-import { ASV, setInTable } from './examples.js';
-import { asvTablesOf, decodeId, ID, SUBSYSTEMS } from './table.js';
+import { blame, propertyNote } from '../utils/blame.js';
+import { ASV, setInTable } from './utils/examples.js';
+import { asvTablesOf, decodeId, ID, SUBSYSTEMS } from './utils/table.js';
 
 export const asvTableId: Rule = {
   id: 'asv/table-id',
@@ -15,10 +16,11 @@ export const asvTableId: Rule = {
     'the big cluster and 1 for the little one. The driver looks a table up by that id, so it never uses one with another ' +
     'subsystem, and only one of two with the same id.',
   example: { common: ASV, wrong: setInTable(ID, '<0x200>'), right: setInTable(ID, '<0x100>') },
-  check({ tree, report, reported }) {
+  breaks: rightValue,
+  check({ tree, report }) {
     const owners = new Map<string, Node>();
     for (const { node, id } of asvTablesOf(tree)) {
-      if (id === undefined || reported(node, ID)) continue;
+      if (id === undefined) continue;
       if (!SUBSYSTEMS[decodeId(id).subsystem]) report(unknownSubsystem(node, id));
       else if (isOkay(node)) {
         const key = `${node.parent?.path} ${id}`;
@@ -38,6 +40,7 @@ function unknownSubsystem(node: Node, id: number): Problem {
     message: `id ${hex(id)} is for subsystem ${subsystem}, but there are only 0 and 1`,
     help: `use ${SUBSYSTEMS.map((name, known) => `${hex((known << 8) | index)} for ${name}`).join(' or ')}`,
     span: propertyNote(node, ID).span,
+    dependsOn: rightForm(node, ID),
   };
 }
 
@@ -48,5 +51,6 @@ function duplicate(owner: Node, node: Node, id: number): Problem {
     message: `${owner.name} and ${node.name} both have id ${hex(id)}`,
     help: 'give one of them another index, in the low 8 bits, or the other subsystem',
     ...blame({ suspects: [propertyNote(owner, ID), propertyNote(node, ID)] }),
+    dependsOn: [...sound(owner, ID), ...sound(node, ID)],
   };
 }

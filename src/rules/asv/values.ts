@@ -1,12 +1,13 @@
 import type { Note } from '../../source/finding.js';
 import { count } from '../../source/words.js';
+import { sound } from '../../tree/facts.js';
 import type { Node } from '../../tree/model.js';
 import { spanOfCells } from '../../tree/places.js';
-import { blame } from '../blame.js';
 import type { Problem, Rule } from '../rule.js';
-import { ASV, setInTable } from './examples.js';
-import { asvTablesOf, type Cell, COMMON, DATA, MOST, type Row, rowsOf, SIZE } from './table.js';
-import { FREQUENCY_LIMIT } from './written-rows.js';
+import { blame } from '../utils/blame.js';
+import { ASV, setInTable } from './utils/examples.js';
+import { asvTablesOf, type Cell, COMMON, DATA, MOST, type Row, rowsOf, SIZE } from './utils/table.js';
+import { FREQUENCY_LIMIT } from './utils/written-rows.js';
 
 const LOWEST_VOLTAGE = 500_000;
 const HIGHEST_VOLTAGE = 1_600_000;
@@ -22,20 +23,20 @@ export const asvValues: Rule = {
     'mistake; a dropped zero once broke cpufreq on ODROID boards. Along a row, from one group to the next, the voltage ' +
     'may rise.',
   example: { common: ASV, wrong: setInTable(COMMON, '<600 90000>'), right: setInTable(COMMON, '<600 900000>') },
-  check({ tree, report, reported }) {
+  check({ tree, report }) {
     for (const table of asvTablesOf(tree)) {
-      const rows = [SIZE, DATA, COMMON].some((property) => reported(table.node, property)) ? undefined : rowsOf(table);
+      const rows = rowsOf(table);
       // Past the driver's limit a table is an error anyway, and comparing its columns could take long.
       if (!rows || rows.length > MOST.rows) continue;
       for (const faults of [frequencyFaults(rows), implausibleVoltages(rows), risingVoltages(rows)]) {
         const problem = summarise(table.node, faults);
-        if (problem) report(problem);
+        if (problem) report({ ...problem, dependsOn: sound(table.node, SIZE, DATA, COMMON) });
       }
     }
   },
 };
 
-interface Fault {
+interface OddValue {
   cell: Cell;
   /** The neighbour that it is out of order with. */
   other?: Cell;
@@ -44,7 +45,7 @@ interface Fault {
 }
 
 /** Faults of one kind tend to have one cause, such as a wrong unit, so a table gets one finding for them. */
-function summarise(node: Node, faults: Fault[]): Problem | undefined {
+function summarise(node: Node, faults: OddValue[]): Problem | undefined {
   const [first, ...rest] = faults;
   if (!first) return undefined;
   const note = ({ property, index }: Cell, message: string): Note => {
@@ -65,7 +66,7 @@ function summarise(node: Node, faults: Fault[]): Problem | undefined {
 }
 
 /** A frequency in another unit is out of order too, so the order is judged only once all are in MHz. */
-function frequencyFaults(rows: readonly Row[]): Fault[] {
+function frequencyFaults(rows: readonly Row[]): OddValue[] {
   const tooHigh = rows.map(({ frequency }) => frequency).filter(({ value }) => value >= FREQUENCY_LIMIT);
   if (tooHigh.length === 0) return risingFrequencies(rows);
   return tooHigh.map((cell) => ({
@@ -75,7 +76,7 @@ function frequencyFaults(rows: readonly Row[]): Fault[] {
   }));
 }
 
-function risingFrequencies(rows: readonly Row[]): Fault[] {
+function risingFrequencies(rows: readonly Row[]): OddValue[] {
   const frequencies = rows.map(({ frequency }) => frequency);
   return breaks(frequencies, (above, below) => above.value > below.value).map(({ above, below, culprit, other }) => ({
     cell: culprit,
@@ -85,7 +86,7 @@ function risingFrequencies(rows: readonly Row[]): Fault[] {
   }));
 }
 
-function implausibleVoltages(rows: readonly Row[]): Fault[] {
+function implausibleVoltages(rows: readonly Row[]): OddValue[] {
   return rows.flatMap(({ frequency, voltages }) =>
     voltages
       .filter((cell) => !isPlausible(cell.value))
@@ -105,7 +106,7 @@ function isPlausible(microvolts: number): boolean {
 }
 
 /** Leaves out the voltages and the rows that are reported for their range or their order. */
-function risingVoltages(rows: readonly Row[]): Fault[] {
+function risingVoltages(rows: readonly Row[]): OddValue[] {
   return (rows[0]?.voltages ?? []).flatMap((_, group) => {
     const column = rows.flatMap(({ frequency, voltages }) => {
       const cell = voltages[group] ?? voltages[0];

@@ -1,11 +1,11 @@
 import { nodesCompatibleWith } from '../../tree/lookup.js';
 import type { Node } from '../../tree/model.js';
-import { ASV_COMPATIBLE } from '../asv/table.js';
-import { propertyNote } from '../blame.js';
-import { flexcomsOf } from '../flexcom/flexcom.js';
+import { ASV_COMPATIBLE } from '../asv/utils/table.js';
+import { flexcomsOf } from '../flexcom/utils/flexcom.js';
 import type { Rule } from '../rule.js';
-import { USI } from '../usi/examples.js';
-import { usisOf } from '../usi/usi.js';
+import { USI } from '../usi/utils/examples.js';
+import { usisOf } from '../usi/utils/usi.js';
+import { propertyNote } from '../utils/blame.js';
 
 const MAINLINE_USI = {
   1: 'use "samsung,exynos8895-usi", and its numbers for `samsung,mode`, USI_MODE_*',

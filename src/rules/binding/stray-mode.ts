@@ -1,15 +1,16 @@
 import { list } from '../../source/words.js';
+import { allowed, present, sound } from '../../tree/facts.js';
 import { nodesWith } from '../../tree/lookup.js';
 import type { Node } from '../../tree/model.js';
 import { baseName } from '../../tree/values.js';
-import { ASV_COMPATIBLE, DATA as ASV_DATA, asvTablesOf } from '../asv/table.js';
-import { blame, propertyNote } from '../blame.js';
-import { FLEXCOM, RUNNING_USART } from '../flexcom/examples.js';
-import { FLEXCOM_COMPATIBLE, MODE_PROPERTY as FLEXCOM_MODE, flexcomsOf } from '../flexcom/flexcom.js';
+import { ASV_COMPATIBLE, DATA as ASV_DATA, asvTablesOf } from '../asv/utils/table.js';
+import { FLEXCOM, RUNNING_USART } from '../flexcom/utils/examples.js';
+import { FLEXCOM_COMPATIBLE, FLEXCOM_MODE, flexcomsOf } from '../flexcom/utils/flexcom.js';
 import type { Rule, RuleContext } from '../rule.js';
-import { MAINLINE_USI_COMPATIBLES, MODE_PROPERTY as USI_MODE, usisOf } from '../usi/usi.js';
-import { isDefinedElsewhere } from '../wrapper/children.js';
-import type { Wrapper } from '../wrapper/model.js';
+import { MAINLINE_USI_COMPATIBLES, USI_MODE, usisOf } from '../usi/utils/usi.js';
+import { blame, propertyNote } from '../utils/blame.js';
+import { isDefinedElsewhere } from '../utils/wrapper/children.js';
+import type { Wrapper } from '../utils/wrapper/model.js';
 
 interface Family {
   name: string;
@@ -45,16 +46,23 @@ export const strayMode: Rule = {
   },
 };
 
-function checkFamily({ name, property, compatibles, wrappers }: Family, { tree, report, reported }: RuleContext): void {
+function checkFamily({ name, property, compatibles, wrappers }: Family, { tree, report }: RuleContext): void {
   const known = new Set<Node | undefined>(wrappers.map(({ node }) => node));
   for (const node of nodesWith(tree, property)) {
-    if (known.has(node) || isDefinedElsewhere(node) || reported(node, property)) continue;
+    if (known.has(node) || isDefinedElsewhere(node)) continue;
     const mode = propertyNote(node, property);
     if (node.parent && known.has(node.parent)) {
-      if (reported(node.parent, property)) continue;
       const message = `\`${property}\` is set on a child, where the driver of the ${name} does not look`;
-      report({ node, property, message, help: `move it to ${node.parent.name}`, span: mode.span });
-    } else if (baseName(node) === name.toLowerCase() && !reported(node, 'compatible')) {
+      report({
+        node,
+        property,
+        message,
+        help: `move it to ${node.parent.name}`,
+        span: mode.span,
+        breaks: allowed(node, property),
+        dependsOn: present(node.parent, property),
+      });
+    } else if (baseName(node) === name.toLowerCase()) {
       // The name keeps out other devices that have a property of the same name.
       report({
         node,
@@ -65,23 +73,24 @@ function checkFamily({ name, property, compatibles, wrappers }: Family, { tree, 
           'or',
         )}`,
         ...blame({ suspects: [propertyNote(node, 'compatible')], witnesses: [mode] }),
+        breaks: [...sound(node, 'compatible'), ...allowed(node, property)],
       });
     }
   }
 }
 
 /** One finding for each node that holds tables. */
-function checkTables({ tree, report, reported }: RuleContext): void {
+function checkTables({ tree, report }: RuleContext): void {
   const known = new Set(asvTablesOf(tree).map(({ node }) => node));
-  const strays = nodesWith(tree, ASV_DATA).filter((node) => !known.has(node) && !reported(node, ASV_DATA));
+  const strays = nodesWith(tree, ASV_DATA).filter((node) => !known.has(node));
   for (const [holder, table] of new Map(strays.map((node) => [node.parent ?? node, node]))) {
-    if (reported(holder, 'compatible')) continue;
     report({
       node: holder,
       property: 'compatible',
       message: `${table.name} is an ASV table, but its parent is no ASV node`,
       help: `make each table a child of a node with \`compatible = "${ASV_COMPATIBLE}";\``,
       ...blame({ suspects: [propertyNote(holder, 'compatible')], witnesses: [propertyNote(table, ASV_DATA)] }),
+      breaks: [...sound(holder, 'compatible'), ...allowed(table, ASV_DATA)],
     });
   }
 }

@@ -1,7 +1,7 @@
 import type { Rule } from '../rule.js';
-import { checkChildMode } from '../wrapper/child-mode.js';
-import { ENABLE_USART, enableFlexcom, FLEXCOM, RUNNING_USART } from './examples.js';
-import { flexcomsOf } from './flexcom.js';
+import { checkChildMode } from '../utils/wrapper/child-mode.js';
+import { ENABLE_USART, enableFlexcom, FLEXCOM, RUNNING_USART } from './utils/examples.js';
+import { flexcomsOf } from './utils/flexcom.js';
 
 export const flexcomChildMode: Rule = {
   id: 'flexcom/child-mode',

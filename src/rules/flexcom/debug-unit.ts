@@ -1,8 +1,8 @@
 import { spanOfString } from '../../tree/places.js';
 import { compatiblesOf } from '../../tree/values.js';
 import type { Rule } from '../rule.js';
-import { FLEXCOM } from './examples.js';
-import { flexcomsOf } from './flexcom.js';
+import { FLEXCOM } from './utils/examples.js';
+import { flexcomsOf } from './utils/flexcom.js';
 
 export const flexcomDebugUnit: Rule = {
   id: 'flexcom/debug-unit',

@@ -1,7 +1,7 @@
 import type { Rule } from '../rule.js';
-import { checkDisabledWrapper } from '../wrapper/disabled-wrapper.js';
-import { ENABLE_USART, FLEXCOM, RUNNING_USART } from './examples.js';
-import { flexcomsOf } from './flexcom.js';
+import { checkDisabledWrapper } from '../utils/wrapper/disabled-wrapper.js';
+import { ENABLE_USART, FLEXCOM, RUNNING_USART } from './utils/examples.js';
+import { flexcomsOf } from './utils/flexcom.js';
 
 export const flexcomDisabledWrapper: Rule = {
   id: 'flexcom/disabled-wrapper',

@@ -7,7 +7,6 @@ import { flexcomOpmode } from './opmode.js';
 import { flexcomUnitAddress } from './unit-address.js';
 import { flexcomWindow } from './window.js';
 
-/** Addresses come first: a misplaced child explains a wrong mode or name, and not the other way round. */
 export const FLEXCOM_RULES: readonly Rule[] = [
   flexcomWindow,
   flexcomOpmode,

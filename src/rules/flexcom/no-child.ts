@@ -1,7 +1,7 @@
 import type { Rule } from '../rule.js';
-import { checkNoChild } from '../wrapper/no-child.js';
-import { enableFlexcom, FLEXCOM, RUNNING_USART } from './examples.js';
-import { flexcomsOf } from './flexcom.js';
+import { checkNoChild } from '../utils/wrapper/no-child.js';
+import { enableFlexcom, FLEXCOM, RUNNING_USART } from './utils/examples.js';
+import { flexcomsOf } from './utils/flexcom.js';
 
 export const flexcomNoChild: Rule = {
   id: 'flexcom/no-child',

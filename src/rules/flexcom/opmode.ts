@@ -1,22 +1,23 @@
+import { addTo } from '../../source/collections.js';
 import { hex } from '../../source/words.js';
 import type { Window } from '../../tree/addresses.js';
-import { addTo } from '../../tree/lookup.js';
-import { blame, enablingNotes, propertyNote } from '../blame.js';
+import { sound } from '../../tree/facts.js';
 import type { Problem, Rule, RuleContext } from '../rule.js';
-import { enabledChildren } from '../wrapper/children.js';
-import { modeConstant, modeName, modeNumbered, writtenMode } from '../wrapper/modes.js';
-import { contains } from './child-address.js';
-import { OPMODE_FLEXCOM } from './examples.js';
+import { blame, enablingNotes, propertyNote } from '../utils/blame.js';
+import { enabledChildren } from '../utils/wrapper/children.js';
+import { modeConstant, modeName, modeNumbered, writtenMode } from '../utils/wrapper/modes.js';
+import { covers } from './utils/child-address.js';
+import { OPMODE_FLEXCOM } from './utils/examples.js';
 import {
   BLOCK_SIZE,
+  FLEXCOM_MODE,
   type Flexcom,
   type FlexcomChild,
   flexcomsOf,
-  MODE_PROPERTY,
   modeOfRole,
   splitAddress,
-} from './flexcom.js';
-import { entryNote, impliedBase, opmodeEntry, rangesHelp, strayWindow } from './ranges.js';
+} from './utils/flexcom.js';
+import { entryNote, impliedBase, opmodeEntry, rangesHelp, strayWindow } from './utils/ranges.js';
 
 const OPMODES = 'the opmodes are 1 (USART), 2 (SPI) and 3 (I2C)';
 
@@ -33,6 +34,7 @@ export const flexcomOpmode: Rule = {
     wrong: '&flx0 {\n\tranges = <2 0 0xf8034600 0x200>;\n};',
     right: '&flx0 {\n\tranges = <2 0 0xf8034400 0x200>;\n};',
   },
+  breaks: sound,
   check(context) {
     for (const flexcom of flexcomsOf(context.tree)) {
       if (flexcom.variant.modeInChild && flexcom.hasForm) checkOpmodes(flexcom, context);
@@ -40,11 +42,10 @@ export const flexcomOpmode: Rule = {
   },
 };
 
-function checkOpmodes(flexcom: Flexcom, { report, reported }: RuleContext): void {
+function checkOpmodes(flexcom: Flexcom, { report }: RuleContext): void {
   const entries = new Map<number, Window[]>();
   for (const window of flexcom.windows ?? []) addTo(entries, splitAddress(window.address).opmode, window);
-  const judgeable = !reported(flexcom.node, 'reg') && !strayWindow(flexcom);
-  const base = judgeable ? flexcom.base : undefined;
+  const base = strayWindow(flexcom) ? undefined : flexcom.base;
   const faults = [...entries].flatMap(([opmode, windows]) => entryProblem(flexcom, base, opmode, windows) ?? []);
   for (const fault of faults) report(fault);
 
@@ -52,11 +53,12 @@ function checkOpmodes(flexcom: Flexcom, { report, reported }: RuleContext): void
   const trustRanges = faults.length === 0 && entries.size > 0;
   for (const child of flexcom.children) {
     const problem = childProblem(flexcom, child, entries, trustRanges);
-    if (problem && !reported(child.node, 'reg')) report(problem);
+    // A child that is off its registers is for flexcom/window.
+    if (problem) report({ ...problem, dependsOn: sound(child.node, 'reg') });
   }
 
   const problem = contradiction(flexcom);
-  if (problem && !reported(flexcom.node, MODE_PROPERTY)) report(problem);
+  if (problem) report(problem);
 }
 
 /** What is wrong with the entries of one opmode. `base` is undefined if it is in doubt. */
@@ -89,6 +91,7 @@ function entryProblem(
       message: `opmode ${opmode} is mapped to ${hex(stray.parentAddress)}, off the ${modeName(mode)} registers`,
       help: `use \`${opmodeEntry(flexcom, mode)}\``,
       ...blame({ suspects, witnesses: [propertyNote(node, 'reg')] }),
+      dependsOn: sound(node, 'reg'),
     }
   );
 }
@@ -118,7 +121,7 @@ function childProblem(
     const place = blame({ suspects: [reg, propertyNote(flexcom.node, 'ranges')] });
     return { ...about, message, help: `add \`${entry}\` to \`ranges\``, ...place };
   }
-  if (regions.every((each) => contains(window, each))) return undefined;
+  if (regions.every((each) => covers(window, each))) return undefined;
   const message = `\`reg\` runs past the ${hex(window.size)} bytes that \`ranges\` maps for opmode ${opmode}`;
   const range = entryNote(flexcom, window);
   if (regions.length === 1 && region.size <= BLOCK_SIZE) {
@@ -139,15 +142,15 @@ function contradiction(flexcom: Flexcom): Problem | undefined {
   const [child, ...others] = enabledChildren(flexcom);
   if (!mode || !child || others.length > 0 || (child.role && modeOfRole(child.role) !== mode)) return undefined;
   const written = writtenMode(node, variant);
-  if (!node.properties.has(MODE_PROPERTY) || written === mode) return undefined;
+  if (!node.properties.has(FLEXCOM_MODE) || written === mode) return undefined;
   const selected = written ? modeName(written) : 'no mode';
   return {
     node,
-    property: MODE_PROPERTY,
-    message: `\`${MODE_PROPERTY}\` selects ${selected}, but ${child.node.name} has opmode ${mode.value}, which is ${modeName(mode)}`,
-    help: `delete \`${MODE_PROPERTY}\`, which the opmode form does not need, or use ${modeConstant(mode)}`,
+    property: FLEXCOM_MODE,
+    message: `\`${FLEXCOM_MODE}\` selects ${selected}, but ${child.node.name} has opmode ${mode.value}, which is ${modeName(mode)}`,
+    help: `delete \`${FLEXCOM_MODE}\`, which the opmode form does not need, or use ${modeConstant(mode)}`,
     ...blame({
-      suspects: [propertyNote(node, MODE_PROPERTY)],
+      suspects: [propertyNote(node, FLEXCOM_MODE)],
       witnesses: [propertyNote(child.node, 'reg')],
       triggers: enablingNotes(child.node),
     }),

@@ -1,7 +1,7 @@
 import type { Rule } from '../rule.js';
-import { checkUnitAddresses } from '../wrapper/unit-address.js';
-import { FLEXCOM } from './examples.js';
-import { flexcomsOf } from './flexcom.js';
+import { checkUnitAddresses } from '../utils/wrapper/unit-address.js';
+import { FLEXCOM } from './utils/examples.js';
+import { flexcomsOf } from './utils/flexcom.js';
 
 export const flexcomUnitAddress: Rule = {
   id: 'flexcom/unit-address',

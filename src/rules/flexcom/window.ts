@@ -1,12 +1,13 @@
 import { count } from '../../source/words.js';
 import { addressCells, sizeCells } from '../../tree/addresses.js';
+import { sound } from '../../tree/facts.js';
 import type { Node } from '../../tree/model.js';
-import { blame, propertyNote } from '../blame.js';
 import type { Problem, Rule, RuleContext } from '../rule.js';
-import { checkChildAddresses } from './child-address.js';
-import { FLEXCOM } from './examples.js';
-import { type Flexcom, flexcomsOf, isInOtherForm } from './flexcom.js';
-import { differentBases, rangesHelp, strayWindow } from './ranges.js';
+import { blame, propertyNote } from '../utils/blame.js';
+import { checkChildAddresses } from './utils/child-address.js';
+import { FLEXCOM } from './utils/examples.js';
+import { type Flexcom, flexcomsOf, isInOtherForm } from './utils/flexcom.js';
+import { differentBases, rangesHelp, strayWindow } from './utils/ranges.js';
 
 export const flexcomWindow: Rule = {
   id: 'flexcom/window',
@@ -22,34 +23,31 @@ export const flexcomWindow: Rule = {
     wrong: '&flx0 {\n\tranges = <0x0 0xf8038000 0x800>;\n};',
     right: '&flx0 {\n\tranges = <0x0 0xf8034000 0x800>;\n};',
   },
+  breaks: sound,
   check(context) {
     for (const flexcom of flexcomsOf(context.tree)) {
       if (flexcom.hasForm) checkWindow(flexcom, context);
-      else if (isInOtherForm(flexcom.node) && !context.reported(flexcom.node, '#address-cells')) {
-        context.report(wrongForm(flexcom));
-      }
+      else if (isInOtherForm(flexcom.node)) context.report(wrongForm(flexcom));
     }
   },
 };
 
 function checkWindow(flexcom: Flexcom, context: RuleContext): void {
   const { node, base, windows } = flexcom;
-  const { report, reported } = context;
+  const { report } = context;
   const busIsKnown = addressCells(node.parent) !== undefined && sizeCells(node.parent) !== undefined;
   const badReg = busIsKnown && node.properties.has('reg') && base === undefined;
   const badRanges = busIsKnown && node.properties.has('ranges') && (!windows || mapsNothing(flexcom));
   // Where neither fits, the cause is the cell counts of the bus, which are not the Flexcom's to report.
   if (badReg && badRanges && !windows) return;
   if (badRanges) {
-    if (!reported(node, 'ranges') && !reported(node, '#address-cells')) report(unusableRanges(flexcom));
+    report({ ...unusableRanges(flexcom), dependsOn: sound(node, '#address-cells') });
     return;
   }
 
   const stray = strayWindow(flexcom);
-  if (!reported(node, 'reg')) {
-    if (badReg) report(unusableReg(node));
-    else if (base !== undefined && stray) report(differentBases(flexcom, base, stray));
-  }
+  if (badReg) report(unusableReg(node));
+  else if (base !== undefined && stray) report(differentBases(flexcom, base, stray));
   checkChildAddresses(flexcom, context);
 }
 

@@ -3,11 +3,11 @@ import { compareSpans } from '../../source/span.js';
 import { nodeAt } from '../../tree/lookup.js';
 import type { Node, Tree } from '../../tree/model.js';
 import { readString } from '../../tree/values.js';
-import { blame, deletedChildNotes, enablingNotes, propertyNote, statusNote } from '../blame.js';
 import type { Rule } from '../rule.js';
-import { follow } from '../tree/cross/paths.js';
-import { aliasNamed, UART } from './examples.js';
-import { enabledUartsOf } from './uarts.js';
+import { follow } from '../tree/utils/paths.js';
+import { blame, deletedChildNotes, enablingNotes, propertyNote, statusNote } from '../utils/blame.js';
+import { aliasNamed, SAMSUNG_UART } from './utils/examples.js';
+import { enabledUartsOf } from './utils/uarts.js';
 
 export const uartAlias: Rule = {
   id: 'samsung-uart/alias',
@@ -16,7 +16,7 @@ export const uartAlias: Rule = {
   why:
     'The driver takes the number of a port from its `serialN` alias. Without one it numbers the ports in the order in ' +
     'which they probe, so enabling another UART can move the console to another connector.',
-  example: { common: UART, wrong: aliasNamed('uart0'), right: aliasNamed('serial0') },
+  example: { common: SAMSUNG_UART, wrong: aliasNamed('uart0'), right: aliasNamed('serial0') },
   check({ tree, report }) {
     // Aliases are the board's to give.
     if (tree.kind === 'fragment' || enabledUartsOf(tree).length === 0) return;

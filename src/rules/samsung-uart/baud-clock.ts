@@ -1,12 +1,14 @@
 import { list } from '../../source/words.js';
+import { present, sound } from '../../tree/facts.js';
 import type { Node, Tree } from '../../tree/model.js';
 import { readPhandleList } from '../../tree/phandles.js';
+import { soundCounts } from '../../tree/read-by.js';
 import { stringsOf } from '../../tree/values.js';
-import { blame, enablingNotes, missingNote, propertyNote } from '../blame.js';
-import { isMisspelt } from '../misspelt.js';
-import type { Problem, Rule, RuleContext } from '../rule.js';
-import { aliasNamed, UART } from './examples.js';
-import { enabledUartsOf } from './uarts.js';
+import type { Problem, Rule } from '../rule.js';
+import { blame, enablingNotes, missingNote, propertyNote } from '../utils/blame.js';
+import { notMisspelt } from '../utils/misspelt.js';
+import { aliasNamed, SAMSUNG_UART } from './utils/examples.js';
+import { enabledUartsOf } from './utils/uarts.js';
 
 /** The driver asks for no higher number. */
 const BAUD_CLOCK = /^clk_uart_baud[0-3]$/;
@@ -21,25 +23,25 @@ export const uartBaudClock: Rule = {
     'baud rate. It does not probe without the first. On some SoCs, such as the Exynos5260 and 5433, touching a register ' +
     'while the baud clock is off raises an external abort.',
   example: {
-    common: `${UART}\n\n${aliasNamed('serial0')}`,
+    common: `${SAMSUNG_UART}\n\n${aliasNamed('serial0')}`,
     wrong: '&uart0 {\n\tclock-names = "uart", "baud";\n};',
     right: '&uart0 {\n\tclock-names = "uart", "clk_uart_baud0";\n};',
   },
-  check(context) {
-    for (const node of enabledUartsOf(context.tree)) {
-      const problem = clockProblem(node, context);
-      if (problem) context.report(problem);
+  breaks: sound,
+  check({ tree, report }) {
+    for (const node of enabledUartsOf(tree)) {
+      const problem = clockProblem(tree, node);
+      if (problem) report(problem);
     }
   },
 };
 
-function clockProblem(node: Node, { tree, reported }: RuleContext): Problem | undefined {
-  if (reported(node, 'clock-names')) return undefined;
+function clockProblem(tree: Tree, node: Node): Problem | undefined {
   const problem = node.properties.has('clock-names') ? missingName(node) : undefined;
-  if (problem || reported(node, 'clocks')) return problem;
+  if (problem) return problem;
   const missing = ['clocks', 'clock-names'].find((name) => !node.properties.has(name));
   if (!missing) return missingEntry(tree, node);
-  return node.open || isMisspelt(node, missing, reported) ? undefined : missingProperty(node, missing);
+  return node.open ? undefined : missingProperty(node, missing);
 }
 
 function missingProperty(node: Node, property: string): Problem {
@@ -49,6 +51,7 @@ function missingProperty(node: Node, property: string): Problem {
     message: `\`${property}\` is missing, so the driver finds no clock`,
     help: `give the bus clock and the baud clock in \`clocks\`, with ${USUAL_NAMES}`,
     ...blame({ suspects: [missingNote(node, property)], triggers: enablingNotes(node) }),
+    dependsOn: [...notMisspelt(node, property), ...present(node, 'clocks', 'clock-names')],
   };
 }
 
@@ -74,7 +77,7 @@ function missingName(node: Node): Problem | undefined {
 function missingEntry(tree: Tree, node: Node): Problem | undefined {
   const clocks = node.properties.get('clocks');
   if (!clocks) return undefined;
-  const { entries, fault } = readPhandleList(tree, clocks, '#clock-cells');
+  const { entries, fault } = readPhandleList(tree, clocks);
   if (fault?.kind === 'unknown') return undefined;
   const names = clockNamesOf(node);
   const given = names.filter((_, index) => entries[index]?.provider);
@@ -94,5 +97,6 @@ function missingEntry(tree: Tree, node: Node): Problem | undefined {
       witnesses: [propertyNote(node, 'clock-names')],
       triggers: enablingNotes(node),
     }),
+    dependsOn: [...sound(node, 'clock-names'), ...soundCounts(tree, node, 'clocks')],
   };
 }

@@ -5,7 +5,7 @@ import { nodeName } from './node-name.js';
 import { required } from './required.js';
 import { type } from './type.js';
 import { undocumented } from './undocumented.js';
-import { undocumentedProperty } from './undocumented-property.js';
+import { undocumentedPropertyRule } from './undocumented-property.js';
 import { unexpected } from './unexpected.js';
 import { value } from './value.js';
 
@@ -18,6 +18,6 @@ export const SCHEMA_RULES: readonly RuleInfo[] = [
   value,
   nodeName,
   undocumented,
-  undocumentedProperty,
+  undocumentedPropertyRule,
   brokenBinding,
 ];

@@ -1,5 +1,5 @@
 import type { RuleInfo } from '../rule.js';
-import { BLADES, fanExample } from './examples.js';
+import { BLADES, fanExample } from './utils/examples.js';
 
 export const length: RuleInfo = {
   id: 'schema/length',

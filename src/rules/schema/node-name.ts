@@ -1,5 +1,5 @@
 import type { RuleInfo } from '../rule.js';
-import { BINDING, BLADES, board } from './examples.js';
+import { BINDING, BLADES, board } from './utils/examples.js';
 
 export const nodeName: RuleInfo = {
   id: 'schema/node-name',

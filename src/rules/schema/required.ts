@@ -1,5 +1,5 @@
 import type { RuleInfo } from '../rule.js';
-import { fanExample } from './examples.js';
+import { fanExample } from './utils/examples.js';
 
 export const required: RuleInfo = {
   id: 'schema/required',

@@ -1,7 +1,7 @@
 import type { RuleInfo } from '../rule.js';
-import { BINDING, BLADES, board } from './examples.js';
+import { BINDING, BLADES, board } from './utils/examples.js';
 
-export const undocumentedProperty: RuleInfo = {
+export const undocumentedPropertyRule: RuleInfo = {
   id: 'schema/undocumented-property',
   severity: 'warning',
   summary: 'A property to which none of the bindings given with `--schemas` gives a type',

@@ -1,7 +1,7 @@
 import type { Rule } from '../rule.js';
-import { checkChildMode } from '../wrapper/child-mode.js';
-import { ENABLE_I2C, enableUsi, RUNNING_I2C, USI } from './examples.js';
-import { usisOf } from './usi.js';
+import { checkChildMode } from '../utils/wrapper/child-mode.js';
+import { ENABLE_I2C, enableUsi, RUNNING_I2C, USI } from './utils/examples.js';
+import { usisOf } from './utils/usi.js';
 
 export const usiChildMode: Rule = {
   id: 'usi/child-mode',

@@ -1,8 +1,9 @@
-import { blame, enablingNotes, missingNote, propertyNote } from '../blame.js';
-import { isMisspelt } from '../misspelt.js';
+import { presentAndReadable, sound } from '../../tree/facts.js';
 import type { Rule } from '../rule.js';
-import { USI } from './examples.js';
-import { MODE_PROPERTY, usisOf } from './usi.js';
+import { blame, enablingNotes, missingNote, propertyNote } from '../utils/blame.js';
+import { notMisspelt } from '../utils/misspelt.js';
+import { USI } from './utils/examples.js';
+import { USI_MODE, usisOf } from './utils/usi.js';
 
 const CLKREQ = 'samsung,clkreq-on';
 
@@ -25,17 +26,19 @@ export const usiClkreq: Rule = {
     'A version 2 USI gates its clock while it is idle, but a UART needs the clock running to notice a character that ' +
     'comes in. Without `samsung,clkreq-on` the port can send, but may not receive.',
   example: { common: USI, wrong: uartMode(''), right: uartMode(`\n\t${CLKREQ};`) },
-  check({ tree, report, reported }) {
+  breaks: presentAndReadable,
+  check({ tree, report }) {
     for (const { node, variant, mode } of usisOf(tree)) {
       if (variant.version !== 2 || !node.enabled || node.open || !mode?.allows.includes('UART')) continue;
-      if (node.properties.has(CLKREQ) || reported(node, MODE_PROPERTY) || isMisspelt(node, CLKREQ, reported)) continue;
+      if (node.properties.has(CLKREQ)) continue;
       const triggers = node.deletions?.has(CLKREQ) ? [] : enablingNotes(node);
       report({
         node,
         property: CLKREQ,
         message: `the mode selects UART, but \`${CLKREQ}\` is not set`,
         help: `add \`${CLKREQ};\`, so that the clock keeps running for reception`,
-        ...blame({ suspects: [missingNote(node, CLKREQ)], witnesses: [propertyNote(node, MODE_PROPERTY)], triggers }),
+        ...blame({ suspects: [missingNote(node, CLKREQ)], witnesses: [propertyNote(node, USI_MODE)], triggers }),
+        dependsOn: [...sound(node, USI_MODE), ...notMisspelt(node, CLKREQ)],
       });
     }
   },

@@ -1,7 +1,7 @@
 import type { Rule } from '../rule.js';
-import { checkDisabledWrapper } from '../wrapper/disabled-wrapper.js';
-import { ENABLE_I2C, RUNNING_I2C, USI } from './examples.js';
-import { usisOf } from './usi.js';
+import { checkDisabledWrapper } from '../utils/wrapper/disabled-wrapper.js';
+import { ENABLE_I2C, RUNNING_I2C, USI } from './utils/examples.js';
+import { usisOf } from './utils/usi.js';
 
 export const usiDisabledWrapper: Rule = {
   id: 'usi/disabled-wrapper',

@@ -1,7 +1,7 @@
 import type { Rule } from '../rule.js';
-import { checkNoChild } from '../wrapper/no-child.js';
-import { enableUsi, RUNNING_I2C, USI } from './examples.js';
-import { usisOf } from './usi.js';
+import { checkNoChild } from '../utils/wrapper/no-child.js';
+import { enableUsi, RUNNING_I2C, USI } from './utils/examples.js';
+import { usisOf } from './utils/usi.js';
 
 export const usiNoChild: Rule = {
   id: 'usi/no-child',

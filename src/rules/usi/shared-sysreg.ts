@@ -1,11 +1,12 @@
+import { addTo } from '../../source/collections.js';
 import { hex } from '../../source/words.js';
-import { addTo } from '../../tree/lookup.js';
+import { sound } from '../../tree/facts.js';
 import type { Node } from '../../tree/model.js';
-import { blame, propertyNote } from '../blame.js';
 import type { Rule } from '../rule.js';
-import { USI } from './examples.js';
-import { type SwConf, SYSREG, swConfOf } from './sw-conf.js';
-import { usisOf } from './usi.js';
+import { blame, propertyNote } from '../utils/blame.js';
+import { USI } from './utils/examples.js';
+import { isPastEnd, REGISTER_BYTES, type SwConf, SYSREG, swConfOf } from './utils/sw-conf.js';
+import { usisOf } from './utils/usi.js';
 
 function secondUsi(offset: string): string {
   return `/ {
@@ -26,14 +27,14 @@ export const usiSharedSysreg: Rule = {
     'Each USI has a SW_CONF register of its own. When a copied node keeps the offset, one USI never gets its mode, and ' +
     "it overwrites the other's if it probes later. Disabled USIs count, as the next board will enable them.",
   example: { common: USI, wrong: secondUsi('0x1020'), right: secondUsi('0x1030') },
-  check({ tree, report, reported }) {
-    const swConfs = usisOf(tree).flatMap(({ node }) => (reported(node, SYSREG) ? [] : (swConfOf(tree, node) ?? [])));
+  check({ tree, report }) {
+    const swConfs = usisOf(tree).flatMap(({ node }) => swConfOf(tree, node) ?? []);
     const claims = new Map<string, SwConf[]>();
     for (const swConf of swConfs) {
       if (swConf.syscon) addTo(claims, `${swConf.phandle} ${swConf.offset}`, swConf);
     }
 
-    const fit = fitOfEach(swConfs);
+    const fit = fitOfEach(swConfs.filter((swConf) => swConf.offset % REGISTER_BYTES === 0 && !isPastEnd(swConf)));
     for (const claimants of claims.values()) {
       const [owner, ...others] = claimants.toSorted((a, b) => (fit.get(b.usi) ?? 0) - (fit.get(a.usi) ?? 0));
       if (!owner) continue;
@@ -44,6 +45,7 @@ export const usiSharedSysreg: Rule = {
           message: `${usi.name} and ${owner.usi.name} both name the SW_CONF register at ${hex(offset)} in ${syscon?.name}`,
           help: 'give each USI the offset of its own SW_CONF register',
           ...blame({ suspects: [propertyNote(usi, SYSREG)], witnesses: [propertyNote(owner.usi, SYSREG)] }),
+          dependsOn: [...sound(usi, SYSREG), ...sound(owner.usi, SYSREG)],
         });
       }
     }

@@ -1,16 +1,15 @@
+import { addTo } from '../../source/collections.js';
 import { count, hex } from '../../source/words.js';
-import { regionsOf, sizeCells } from '../../tree/addresses.js';
-import { addTo } from '../../tree/lookup.js';
+import { readable, sound } from '../../tree/facts.js';
 import { type Node, type Tree, UNRESOLVED } from '../../tree/model.js';
 import { isCompatible } from '../../tree/values.js';
-import { blame, propertyNote } from '../blame.js';
 import type { Problem, Rule } from '../rule.js';
-import { isDefinedElsewhere } from '../wrapper/children.js';
-import { USI } from './examples.js';
-import { type SwConf, SYSREG, swConfOf } from './sw-conf.js';
-import { usisOf } from './usi.js';
+import { blame, propertyNote } from '../utils/blame.js';
+import { isDefinedElsewhere } from '../utils/wrapper/children.js';
+import { USI } from './utils/examples.js';
+import { isPastEnd, REGISTER_BYTES, type SwConf, SYSREG, swConfOf, sysconSize } from './utils/sw-conf.js';
+import { usisOf } from './utils/usi.js';
 
-const REGISTER_BYTES = 4;
 const USAGE = "give the system registers of the USI's domain and the offset of its SW_CONF, as in `<&sysreg 0x1000>`";
 
 export const usiSysreg: Rule = {
@@ -25,13 +24,20 @@ export const usiSysreg: Rule = {
     wrong: '&usi0 {\n\tsamsung,sysreg = <&sysreg 0x10020>;\n};',
     right: '&usi0 {\n\tsamsung,sysreg = <&sysreg 0x1020>;\n};',
   },
-  check({ tree, report, reported }) {
+  check({ tree, report }) {
     const users = new Map<Node, SwConf[]>();
     for (const { node } of usisOf(tree)) {
-      if (!node.properties.has(SYSREG) || reported(node, SYSREG)) continue;
+      if (!node.properties.has(SYSREG)) continue;
       const swConf = swConfOf(tree, node);
       const fault = valueFault(tree, swConf);
-      if (fault) report({ node, property: SYSREG, ...fault, span: propertyNote(node, SYSREG).span });
+      if (fault)
+        report({
+          node,
+          property: SYSREG,
+          ...fault,
+          span: propertyNote(node, SYSREG).span,
+          breaks: sound(node, SYSREG),
+        });
       else if (swConf?.syscon) addTo(users, swConf.syscon, swConf);
     }
     for (const [syscon, swConfs] of users) {
@@ -41,9 +47,9 @@ export const usiSysreg: Rule = {
   },
 };
 
-type Fault = Pick<Problem, 'message' | 'help'>;
+type Words = Pick<Problem, 'message' | 'help'>;
 
-function valueFault(tree: Tree, swConf: SwConf | undefined): Fault | undefined {
+function valueFault(tree: Tree, swConf: SwConf | undefined): Words | undefined {
   if (!swConf) return { message: `\`${SYSREG}\` is not a phandle and an offset`, help: USAGE };
   const { phandle, syscon, offset } = swConf;
   if (!syscon && !(phandle === UNRESOLVED && tree.kind === 'fragment')) {
@@ -66,9 +72,9 @@ function sysconProblem(syscon: Node, users: SwConf[]): Problem | undefined {
     const message = `\`${SYSREG}\` names ${name}, which has no \`reg\``;
     return sharedProblem(syscon, 'reg', users, { message, help: `add \`reg\` to ${name}` });
   }
-  const size = sizeCells(syscon.parent) ? regionsOf(syscon)?.[0]?.size : undefined;
+  const size = sysconSize(syscon);
   if (size === undefined) return undefined;
-  const past = users.filter(({ offset }) => offset + REGISTER_BYTES > size);
+  const past = users.filter(isPastEnd);
   return sharedProblem(syscon, 'reg', past, {
     message: `the SW_CONF offset ${hex(past[0]?.offset ?? 0)} is past the end of ${name}, which is ${hex(size)} bytes long`,
     help: `give the offset from the start of ${name}, or correct the size in its \`reg\``,
@@ -76,7 +82,7 @@ function sysconProblem(syscon: Node, users: SwConf[]): Problem | undefined {
 }
 
 /** One finding for all the USIs that a property of their syscon fails. */
-function sharedProblem(syscon: Node, property: string, users: SwConf[], { message, help }: Fault): Problem | undefined {
+function sharedProblem(syscon: Node, property: string, users: SwConf[], { message, help }: Words): Problem | undefined {
   const [first, ...others] = users.map(({ usi }) => usi);
   if (!first) return undefined;
   return {
@@ -88,5 +94,7 @@ function sharedProblem(syscon: Node, property: string, users: SwConf[], { messag
       suspects: [propertyNote(first, SYSREG), ...others.map((usi) => propertyNote(usi, SYSREG))],
       witnesses: [propertyNote(syscon, property)],
     }),
+    breaks: users.flatMap(({ usi }) => readable(usi, SYSREG)),
+    cases: users.map(({ usi }) => sound(usi, SYSREG)),
   };
 }

@@ -1,7 +1,7 @@
 import type { Rule } from '../rule.js';
-import { checkUnitAddresses } from '../wrapper/unit-address.js';
-import { USI } from './examples.js';
-import { usisOf } from './usi.js';
+import { checkUnitAddresses } from '../utils/wrapper/unit-address.js';
+import { USI } from './utils/examples.js';
+import { usisOf } from './utils/usi.js';
 
 export const usiUnitAddress: Rule = {
   id: 'usi/unit-address',

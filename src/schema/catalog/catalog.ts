@@ -1,5 +1,5 @@
+import { addTo } from '../../source/collections.js';
 import { nearest } from '../../source/words.js';
-import { addTo } from '../../tree/lookup.js';
 import { schemaAt, splitReference } from '../dialect/pointer.js';
 import type { Schema } from '../dialect/schema.js';
 import { CORE_PREFIX } from '../dialect/value-types.js';
@@ -7,7 +7,7 @@ import type { Clues } from './clues.js';
 import { CORE_FILE, isCoreSchema, mayBeStandard } from './core.js';
 import type { Declaration } from './declarations.js';
 import { type PackedNames, packNames } from './name-table.js';
-import type { BindingSummary, Summary } from './summary.js';
+import type { BindingSummary, FileSummary } from './summary.js';
 import { buildTypeTable, type TypeTable } from './type-table.js';
 
 /** An index of a set of files, as plain JSON. A binding is known by the place of its file in that set. */
@@ -22,10 +22,10 @@ export interface Catalog {
   compatiblePatterns: string[];
   selectors: { binding: number; clues: Clues }[];
   types: TypeTable;
-  problems: Problem[];
+  problems: CatalogProblem[];
 }
 
-export interface Problem {
+export interface CatalogProblem {
   file: number;
   offset: number;
   message: string;
@@ -37,7 +37,7 @@ export interface Problem {
 }
 
 export interface CatalogInput {
-  summaries: readonly Summary[];
+  summaries: readonly FileSummary[];
   /** How many of the last files are core schemas that were found installed, rather than asked for. */
   installed: number;
   /** The schema of a file, to see whether the pointer of a reference leads anywhere. */
@@ -53,11 +53,13 @@ export function buildCatalog(input: CatalogInput): Catalog {
   const lacking = installed > 0 ? missingCoreSchema(summaries) : undefined;
   if (lacking === undefined) return catalogOf(input);
   // Core schemas that are older than the bindings refuse what newer boards rightly do, so none are better.
-  const asked = summaries.map((it, file): Summary => (file < summaries.length - installed ? it : { kind: 'other' }));
+  const asked = summaries.map(
+    (it, file): FileSummary => (file < summaries.length - installed ? it : { kind: 'other' }),
+  );
   return { ...catalogOf({ ...input, summaries: asked }), installedCoreLacks: lacking.slice(CORE_PREFIX.length) };
 }
 
-function missingCoreSchema(summaries: readonly Summary[]): string | undefined {
+function missingCoreSchema(summaries: readonly FileSummary[]): string | undefined {
   const bindings = summaries.filter((it) => it.kind === 'binding');
   const ids = new Set(bindings.map(({ id }) => id));
   const targets = bindings.flatMap(({ references }) => references.map(([reference]) => splitReference(reference)[0]));
@@ -65,7 +67,7 @@ function missingCoreSchema(summaries: readonly Summary[]): string | undefined {
 }
 
 function catalogOf({ summaries, schemaOf, standard }: CatalogInput): Catalog {
-  const problems: Problem[] = [];
+  const problems: CatalogProblem[] = [];
   const byId = distinctBindings(summaries, problems);
   const bindings = [...byId.values()];
   const hasCore = byId.has(CORE_PREFIX + CORE_FILE);
@@ -122,7 +124,7 @@ function asCells(declared: readonly Declaration[]): Declaration[] {
   return narrow.map((declaration) => ({ ...declaration, type: 'uint32' }));
 }
 
-function distinctBindings(summaries: readonly Summary[], problems: Problem[]): Map<string, Entry> {
+function distinctBindings(summaries: readonly FileSummary[], problems: CatalogProblem[]): Map<string, Entry> {
   const byId = new Map<string, Entry>();
   for (const [file, summary] of summaries.entries()) {
     if (summary.kind === 'broken') {
@@ -157,7 +159,7 @@ function danglingReference(
   byId: ReadonlyMap<string, Entry>,
   schemaOf: CatalogInput['schemaOf'],
   hasCore: boolean,
-): Pick<Problem, 'message' | 'help'> | undefined {
+): Pick<CatalogProblem, 'message' | 'help'> | undefined {
   const [id, pointer] = splitReference(reference);
   const short = (name: string): string => name.replace(CORE_PREFIX, '/schemas/');
   const unchecked = 'what it stands for is not checked';

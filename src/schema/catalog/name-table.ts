@@ -1,6 +1,5 @@
+import { addTo, entryOf, memoize } from '../../source/collections.js';
 import { nearest } from '../../source/words.js';
-import { addTo } from '../../tree/lookup.js';
-import { entryOf, memoize } from '../memo.js';
 
 /** For each vendor's prefix, the JSON of its names and their values. A board needs few of the vendors. */
 export type PackedNames = Record<string, string>;

@@ -1,6 +1,5 @@
-import { addTo } from '../../tree/lookup.js';
-import { matcherOf } from '../dialect/patterns.js';
-import { memoize } from '../memo.js';
+import { addTo, memoize } from '../../source/collections.js';
+import { patternMatcher } from '../dialect/patterns.js';
 import type { Catalog } from './catalog.js';
 import type { Clue } from './clues.js';
 
@@ -51,6 +50,6 @@ function lookupIn(where: Clue['in'], selectors: Catalog['selectors']): (text: st
       else addTo(exact, clue.text, binding);
     }
   }
-  const matching = matcherOf(patterns);
+  const matching = patternMatcher(patterns);
   return memoize((text) => [...(exact.get(text) ?? []), ...matching(text)]);
 }

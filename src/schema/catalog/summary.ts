@@ -6,7 +6,7 @@ import { type Clues, cluesOf } from './clues.js';
 import { type Declaration, declarationsOf } from './declarations.js';
 
 /** All that the catalog needs of one file. It depends on nothing but the file's content. */
-export type Summary =
+export type FileSummary =
   | BindingSummary
   | { kind: 'broken'; reason: string; offset: number; id?: string; compatibles?: string[] }
   | { kind: 'other' };
@@ -30,7 +30,7 @@ export interface BindingSummary {
 /** Fallbacks that many bindings list, and that choose only the binding which lists nothing else. */
 const GENERIC = new Set(['syscon', 'simple-mfd', 'simple-bus']);
 
-export function summarize(content: Uint8Array): Summary {
+export function summarize(content: Uint8Array): FileSummary {
   try {
     const binding = readBinding(content);
     return binding ? summaryOf(binding) : { kind: 'other' };

@@ -1,7 +1,6 @@
-import { addTo } from '../../tree/lookup.js';
-import { matcherOf, regExpOf } from '../dialect/patterns.js';
+import { addTo, memoize } from '../../source/collections.js';
+import { patternMatcher, regExpOf } from '../dialect/patterns.js';
 import { depthOfType } from '../dialect/value-types.js';
-import { memoize } from '../memo.js';
 import type { Declaration, Shape } from './declarations.js';
 import { type NameTable, type PackedNames, packNames } from './name-table.js';
 
@@ -39,7 +38,7 @@ export function buildTypeTable(declarations: readonly Declaration[]): TypeTable 
   const patterns = [...byPattern]
     .map(([pattern, group]): [string, Declaration[]] => [pattern, group.filter(({ weak }) => !weak)])
     .filter(([pattern, group]) => group.length > 0 && !fitsAnyName(pattern));
-  const matching = matcherOf(patterns);
+  const matching = patternMatcher(patterns);
   const names = [...byName].map(([name, group]): [string, number] => {
     const strong = group.filter(({ weak }) => !weak);
     const settled = strong.some(({ type, like }) => type ?? like) || matching(name).length > 0;
@@ -75,7 +74,7 @@ function widen(a: Shape, b: Shape): Shape {
 
 /** Looks a property up by its name, and else by the patterns that it matches. */
 export function typeLookup({ entries, patterns }: TypeTable, names: NameTable<number>): (name: string) => PropertyType {
-  const matching = matcherOf(patterns);
+  const matching = patternMatcher(patterns);
   return memoize((name) => {
     const named = entries[names.get(name) ?? -1];
     const matched = matching(name).flatMap((entry) => entries[entry] ?? []);

@@ -1,6 +1,6 @@
-import { matcherOf } from '../dialect/patterns.js';
-import { memoize } from '../memo.js';
-import type { Catalog, Problem } from './catalog.js';
+import { memoize } from '../../source/collections.js';
+import { patternMatcher } from '../dialect/patterns.js';
+import type { Catalog, CatalogProblem } from './catalog.js';
 import { mayBeStandard } from './core.js';
 import { NameTable } from './name-table.js';
 import { type PropertyType, typeLookup } from './type-table.js';
@@ -12,7 +12,7 @@ export class Vocabulary {
   /** The properties that some binding lists by name, with or without a type. */
   readonly properties: NameTable<number>;
   /** Each `compatible` that only a broken binding describes, with what is wrong there. */
-  readonly broken = new Map<string, Problem>();
+  readonly broken = new Map<string, CatalogProblem>();
   readonly typeOf: (name: string) => PropertyType;
   private matchingPatterns: ((compatible: string) => string[]) | undefined;
 
@@ -37,7 +37,7 @@ export class Vocabulary {
   /** The prefix `test,` is set aside for tests, and needs no binding. */
   documents(compatible: string): boolean {
     if (this.compatibles.get(compatible) || compatible.startsWith('test,')) return true;
-    this.matchingPatterns ??= memoize(matcherOf(this.catalog.compatiblePatterns.map((it) => [it, it])));
+    this.matchingPatterns ??= memoize(patternMatcher(this.catalog.compatiblePatterns.map((it) => [it, it])));
     return this.matchingPatterns(compatible).length > 0;
   }
 }

@@ -7,7 +7,7 @@ import { UNKNOWN } from './value.js';
 export type Count = number | undefined;
 export type Rows = number[][] | typeof UNKNOWN;
 
-export function sum(...counts: Count[]): Count {
+export function addCounts(...counts: Count[]): Count {
   return counts.reduce((a, b) => (a === undefined || b === undefined ? undefined : a + b));
 }
 

@@ -1,6 +1,6 @@
 import type { Bytes } from '../../source/bytes.js';
+import { isGpioList } from '../../tree/list-kinds.js';
 import type { Node, Property } from '../../tree/model.js';
-import { isGpioList } from '../../tree/phandles.js';
 import type { PropertyType } from '../catalog/type-table.js';
 import { bitsOfType, depthOfType, isMatrixType } from '../dialect/value-types.js';
 
@@ -9,13 +9,11 @@ export function looksLikeText(value: Bytes): boolean {
 }
 
 /** Where bindings give one name several types, the bytes tell which is meant. */
-export function chooseType({ types, shape }: PropertyType, node: Node, { name, value }: Property): string | undefined {
+export function chooseType({ types, shape }: PropertyType, { name, value }: Property): string | undefined {
   if (types.length < 2) return types[0];
   const text = types.find((type) => type.startsWith('string'));
   if (text && looksLikeText(value)) return text;
-  if (isGpioList(name) && types.includes('phandle-array')) {
-    return node.properties.has('gpio-hog') && types.includes('uint32-matrix') ? 'uint32-matrix' : 'phandle-array';
-  }
+  if (isGpioList(name) && types.includes('phandle-array')) return 'phandle-array';
 
   const fitting = types.filter((type) => type !== text && type !== 'flag' && fitsLength(type, value.length));
   const matrix = fitting.find(isMatrixType);

@@ -1,9 +1,9 @@
 import { type Bytes, cellAtOffset } from '../../source/bytes.js';
+import { memoize } from '../../source/collections.js';
 import type { Node, Property, Tree } from '../../tree/model.js';
 import { stringsOf } from '../../tree/values.js';
 import type { PropertyType } from '../catalog/type-table.js';
 import { bitsOfType, depthOfType } from '../dialect/value-types.js';
-import { memoize } from '../memo.js';
 import { chooseType } from './choose-type.js';
 import { splitRows } from './rows.js';
 import { MALFORMED, type Numbers, UNKNOWN, UNTYPED, type Value } from './value.js';
@@ -24,7 +24,7 @@ export function decodeProperty(tree: Tree, node: Node, property: Property, decla
   const { name, value: bytes } = property;
   const plain = (value: Value): Decoded => ({ value, bits: 32 });
   if (bytes === '') return plain(true);
-  const type = node.name === 'aliases' && name !== 'phandle' ? 'string' : chooseType(declared, node, property);
+  const type = node.name === 'aliases' && name !== 'phandle' ? 'string' : chooseType(declared, property);
   if (type === undefined) return plain(UNTYPED);
   if (type === 'flag') return plain(MALFORMED);
   if (type.startsWith('string')) return plain(stringsOf(property) ?? MALFORMED);

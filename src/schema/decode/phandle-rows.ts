@@ -1,35 +1,16 @@
+import { isGpioList, listKindOf } from '../../tree/list-kinds.js';
 import { type Tree, UNRESOLVED } from '../../tree/model.js';
-import { isGpioList } from '../../tree/phandles.js';
 import type { Shape } from '../catalog/declarations.js';
 import type { PropertyType } from '../catalog/type-table.js';
-import { memoize } from '../memo.js';
-import { type Count, evenRows, own, type Rows, rowWidth, sum } from './cell-counts.js';
+import { addCounts, type Count, evenRows, own, type Rows, rowWidth } from './cell-counts.js';
 import { UNKNOWN } from './value.js';
-
-/** Phandle lists whose providers' cell count does not follow from the name, as `#clock-cells` does from `clocks`. */
-const CELL_COUNTS = new Map<string, string | number>([
-  ['assigned-clocks', '#clock-cells'],
-  ['assigned-clock-parents', '#clock-cells'],
-  ['cooling-device', '#cooling-cells'],
-  ['gpio-ranges', 3],
-  ['interrupts-extended', '#interrupt-cells'],
-  ['mboxes', '#mbox-cells'],
-  ['memory-region', 0],
-  ['msi-parent', '#msi-cells'],
-  ['msi-ranges', '#interrupt-cells'],
-  ['sound-dai', '#sound-dai-cells'],
-]);
-
-export const cellCountOf = memoize((name) => {
-  if (isGpioList(name)) return '#gpio-cells';
-  return CELL_COUNTS.get(name) ?? (/^(?!.*gpio).*s$/.test(name) ? `#${name.slice(0, -1)}-cells` : undefined);
-});
 
 /** Splits a list of phandles and their arguments by each provider's cell count, or else by the declared shape. */
 export function splitPhandleList(tree: Tree, name: string, cells: number[], { types, shape }: PropertyType): Rows {
   if (tree.kind === 'fragment' && cells.includes(UNRESOLVED)) return UNKNOWN;
   const width = shape ? rowWidth(cells.length, shape) : cells.length;
-  const count = isGpioList(name) || types.includes('phandle-array') ? cellCountOf(name) : undefined;
+  const kind = isGpioList(name) || types.includes('phandle-array') ? listKindOf(name) : undefined;
+  const count = kind?.cellsName ?? kind?.byDefault;
   const providerHasCount = typeof count === 'string' && tree.byPhandle.get(cells[0] ?? 0)?.properties.has(count);
   const shapeIsOpen = width >= cells.length && !isFixed(shape);
   const byProvider = count !== undefined && (providerHasCount || isGpioList(name) || shapeIsOpen);
@@ -47,10 +28,9 @@ function isFixed(shape: Shape | undefined): boolean {
 /** It stops at a cell that should be a phandle and is none. The `tree/` rules say what is wrong there. */
 function providerRows(tree: Tree, name: string, cells: number[], count: string | number): Rows {
   const specifierWidth = (at: number): Count => {
-    if (at >= cells.length) return 0;
     if (cells[at] === 0) return 1;
     const provider = tree.byPhandle.get(cells[at] ?? 0);
-    return provider && sum(1, typeof count === 'number' ? count : own(provider, count));
+    return provider && addCounts(1, typeof count === 'number' ? count : own(provider, count));
   };
   const rows: number[][] = [];
   for (let at = 0; at < cells.length; ) {

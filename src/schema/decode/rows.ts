@@ -1,8 +1,8 @@
+import { isGpioList } from '../../tree/list-kinds.js';
 import type { Node, Tree } from '../../tree/model.js';
-import { isGpioList } from '../../tree/phandles.js';
 import { readCell } from '../../tree/values.js';
 import type { PropertyType } from '../catalog/type-table.js';
-import { type Count, evenRows, own, type Rows, rowWidth, sum } from './cell-counts.js';
+import { addCounts, type Count, evenRows, own, type Rows, rowWidth } from './cell-counts.js';
 import { splitPhandleList } from './phandle-rows.js';
 import { UNKNOWN } from './value.js';
 
@@ -12,15 +12,15 @@ export function splitRows(tree: Tree, node: Node, name: string, cells: number[],
   const busCells = (): Count => inherited(node.parent, '#address-cells', 2);
   switch (types.includes('address') ? 'reg' : name) {
     case 'reg':
-      return evenRows(cells, sum(busCells(), inherited(node.parent, '#size-cells', 1)));
+      return evenRows(cells, addCounts(busCells(), inherited(node.parent, '#size-cells', 1)));
     case 'ranges':
     case 'dma-ranges':
-      return evenRows(cells, sum(busCells(), own(node, '#address-cells'), own(node, '#size-cells')));
+      return evenRows(cells, addCounts(busCells(), own(node, '#address-cells'), own(node, '#size-cells')));
     case 'interrupts':
       return evenRows(cells, interruptCells(tree, node));
     case 'interrupt-map':
-      return mapRows(tree, cells, sum(own(node, '#address-cells'), own(node, '#interrupt-cells')), (parent) =>
-        sum(own(parent, '#address-cells'), own(parent, '#interrupt-cells')),
+      return mapRows(tree, cells, addCounts(own(node, '#address-cells'), own(node, '#interrupt-cells')), (parent) =>
+        addCounts(own(parent, '#address-cells'), own(parent, '#interrupt-cells')),
       );
     case 'iommu-map':
       return iommuMapRows(tree, node, cells);
@@ -54,7 +54,7 @@ function iommuMapRows(tree: Tree, node: Node, cells: number[]): Rows {
   // Many boards have four cells an entry, whatever the `#iommu-cells` of the IOMMU.
   const inFours = cells.length % 4 === 0 && cells.every((cell, at) => at % 4 !== 1 || tree.byPhandle.has(cell));
   if (inFours) return evenRows(cells, 4);
-  return mapRows(tree, cells, readCell(node, '#iommu-cells') || 1, (iommu) => sum(own(iommu, '#iommu-cells'), 1));
+  return mapRows(tree, cells, readCell(node, '#iommu-cells') || 1, (iommu) => addCounts(own(iommu, '#iommu-cells'), 1));
 }
 
 /** Rows of `before` cells, a phandle, and as many cells as its node asks for. */
@@ -62,7 +62,7 @@ function mapRows(tree: Tree, cells: number[], before: Count, after: (provider: N
   const rows: number[][] = [];
   for (let at = 0; at < cells.length; ) {
     const provider = before === undefined ? undefined : tree.byPhandle.get(cells[at + before] ?? 0);
-    const width = sum(before, 1, provider && after(provider));
+    const width = addCounts(before, 1, provider && after(provider));
     if (width === undefined) return tree.kind === 'fragment' ? UNKNOWN : [...rows, cells.slice(at)];
     rows.push(cells.slice(at, at + width));
     at += width;

@@ -1,5 +1,5 @@
-import { memoize } from '../memo.js';
-import { isSlipFor } from '../slips.js';
+import { memoize } from '../../source/collections.js';
+import { isTypoOf } from '../../source/typos.js';
 import { PLAIN_KEYWORDS } from './lower.js';
 import { LIST_KEYWORDS, MAP_KEYWORDS, OFFSETS, SCHEMA_KEYWORDS, type Schema, schemasIn } from './schema.js';
 
@@ -12,7 +12,7 @@ export interface MisspeltKeyword {
 const KEYWORDS = [...PLAIN_KEYWORDS, ...SCHEMA_KEYWORDS, ...LIST_KEYWORDS, ...MAP_KEYWORDS, '$ref', 'dependencies'];
 
 const meantBy = memoize((written) =>
-  KEYWORDS.includes(written) ? '' : (KEYWORDS.find((keyword) => isSlipFor(written, keyword)) ?? ''),
+  KEYWORDS.includes(written) ? '' : (KEYWORDS.find((keyword) => isTypoOf(written, keyword)) ?? ''),
 );
 
 /** JSON Schema passes over a keyword that it does not know, so `requried` would let every node pass unnoticed. */

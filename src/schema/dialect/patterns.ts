@@ -1,4 +1,4 @@
-import { addTo } from '../../tree/lookup.js';
+import { addTo } from '../../source/collections.js';
 
 /**
  * Bindings hold Python's regular expressions. JavaScript reads nearly all of them alike, outside its Unicode mode,
@@ -28,7 +28,7 @@ function prefixOf(pattern: string): string {
  * Finds the values of the patterns that match a text. A pattern is compiled only when a text starts like it:
  * the list of vendor prefixes alone has hundreds.
  */
-export function matcherOf<Value>(patterns: Iterable<readonly [string, Value]>): (text: string) => Value[] {
+export function patternMatcher<Value>(patterns: Iterable<readonly [string, Value]>): (text: string) => Value[] {
   const byInitial = new Map<string, { pattern: string; prefix: string; value: Value; test?: RegExp }[]>();
   for (const [pattern, value] of patterns) {
     const prefix = prefixOf(pattern);

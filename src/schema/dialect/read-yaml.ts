@@ -2,7 +2,7 @@ import type { Document, YAMLError, YAMLMap } from 'yaml';
 import { type Bytes, textOfBytes } from '../../source/bytes.js';
 import { yamlLibrary } from '../libraries.js';
 import { BrokenBinding } from './broken-binding.js';
-import { isSchema, type Located, OFFSETS } from './schema.js';
+import { isSchema, OFFSETS, type WithOffsets } from './schema.js';
 
 /** Aliases can make a small file stand for a huge value. The largest binding of Linux has a few thousand. */
 const MOST_VALUES = 1_000_000;
@@ -55,9 +55,9 @@ function plainValueOf(document: Document): unknown {
     return textOfBytes(value.replaceAll(STAND_IN_FOR_DASH, '-'));
   }
 
-  function convertMap(node: YAMLMap, depth: number): Located {
+  function convertMap(node: YAMLMap, depth: number): WithOffsets {
     const offsets: Record<string, number> = Object.create(null);
-    const map: Record<string, unknown> & Located = { [OFFSETS]: offsets };
+    const map: Record<string, unknown> & WithOffsets = { [OFFSETS]: offsets };
     for (const pair of node.items) {
       const key = String(convert(pair.key, depth));
       if (key in offsets) throw new BrokenBinding(`it has the key \`${key}\` twice`, offsetOf(pair.key));

@@ -1,15 +1,15 @@
 /** Where each key of a mapping stands in its file, as a byte offset. A symbol, so that no walk takes it for a key. */
 export const OFFSETS = Symbol('offsets');
 
-export interface Located {
+export interface WithOffsets {
   [OFFSETS]?: Record<string, number>;
 }
 
 export type Subschema = Schema | boolean;
-export type SchemaMap = Record<string, Subschema> & Located;
+export type SchemaMap = Record<string, Subschema> & WithOffsets;
 
 /** The keywords of dt-schema's dialect that decide a verdict, and those that `lower` puts in place of some. */
-export interface Schema extends Located {
+export interface Schema extends WithOffsets {
   $id?: string;
   $ref?: string;
   $defs?: SchemaMap;
@@ -46,8 +46,8 @@ export interface Schema extends Located {
   minProperties?: number;
   maxProperties?: number;
   required?: string[];
-  dependencies?: Record<string, Subschema | string[]> & Located;
-  dependentRequired?: Record<string, string[]> & Located;
+  dependencies?: Record<string, Subschema | string[]> & WithOffsets;
+  dependentRequired?: Record<string, string[]> & WithOffsets;
   dependentSchemas?: SchemaMap;
 
   allOf?: Subschema[];

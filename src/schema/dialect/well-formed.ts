@@ -1,6 +1,6 @@
 import { BrokenBinding } from './broken-binding.js';
 import { regExpOf } from './patterns.js';
-import { isSchema, type Located, OFFSETS, roleOf, type Schema } from './schema.js';
+import { isSchema, OFFSETS, roleOf, type Schema, type WithOffsets } from './schema.js';
 
 const TYPES = ['object', 'array', 'string', 'integer', 'number', 'boolean', 'null'];
 
@@ -35,7 +35,7 @@ const SHAPES = new Map<string, Shape>([
  * Throws `BrokenBinding` at the first keyword whose value does not have the shape that the `Schema` type promises.
  * Like dt-validate, it lets unknown keywords pass.
  */
-export function assertWellFormed(schema: object & Located): asserts schema is Schema {
+export function assertWellFormed(schema: object & WithOffsets): asserts schema is Schema {
   for (const [keyword, value] of Object.entries(schema)) {
     const shape = SHAPES.get(keyword);
     const role = roleOf(keyword);
@@ -47,19 +47,19 @@ export function assertWellFormed(schema: object & Located): asserts schema is Sc
   }
 }
 
-function checkSchema(value: unknown, holder: Located, key: string): void {
+function checkSchema(value: unknown, holder: WithOffsets, key: string): void {
   expect(SCHEMA, value, holder, key);
   if (isSchema(value)) assertWellFormed(value);
 }
 
-function checkList(list: unknown, holder: Located, keyword: string): void {
+function checkList(list: unknown, holder: WithOffsets, keyword: string): void {
   expect(LIST, list, holder, keyword);
   for (const member of list as unknown[]) checkSchema(member, holder, keyword);
 }
 
-function checkMap(map: unknown, holder: Located, keyword: string): void {
+function checkMap(map: unknown, holder: WithOffsets, keyword: string): void {
   expect(MAPPING, map, holder, keyword);
-  const entries = map as Located;
+  const entries = map as WithOffsets;
   for (const [name, entry] of Object.entries(entries)) {
     if (keyword === 'patternProperties') expect(REGEXP, name, entries, name);
     const listsNames = keyword === 'dependentRequired' || (keyword === 'dependencies' && Array.isArray(entry));
@@ -68,7 +68,7 @@ function checkMap(map: unknown, holder: Located, keyword: string): void {
   }
 }
 
-function expect([words, fits]: Shape, value: unknown, holder: Located, key: string): void {
+function expect([words, fits]: Shape, value: unknown, holder: WithOffsets, key: string): void {
   if (!fits(value)) throw new BrokenBinding(`\`${key}\` must be ${words}`, holder[OFFSETS]?.[key] ?? 0);
 }
 

@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { once } from '../../tree/lookup.js';
+import { once } from '../../source/collections.js';
 import { constantsOf, isSchema, type Schema, stringsIn } from '../dialect/schema.js';
 import type { Violation } from '../validate/violations.js';
 import type { Subject } from './subject.js';

@@ -1,7 +1,7 @@
 import type { Finding } from '../../source/finding.js';
 import { list } from '../../source/words.js';
 import type { Node } from '../../tree/model.js';
-import type { Checker } from '../checker.js';
+import type { BindingSet } from '../binding-set.js';
 import type { Decoder } from '../decode/decoder.js';
 import { MALFORMED } from '../decode/value.js';
 import { isSchema } from '../dialect/schema.js';
@@ -16,13 +16,18 @@ import { wordCount, wordLength, wordNodeName, wordValue } from './value-wording.
 import { type Knowledge, quoted, type Wording } from './wording.js';
 
 export interface Scene {
-  checker: Checker;
+  checker: BindingSet;
   decoder: Decoder;
   mayBeIncomplete(node: Node): boolean;
 }
 
 /** The findings for what one binding found on a node. Several may have one cause. */
-export function explain(violations: readonly Violation[], binding: number, node: Node, scene: Scene): Finding[] {
+export function explainViolations(
+  violations: readonly Violation[],
+  binding: number,
+  node: Node,
+  scene: Scene,
+): Finding[] {
   const { checker, decoder } = scene;
   const { catalog } = checker.library.store;
   const around: Circumstances = {

@@ -2,7 +2,7 @@ import { spanOfMissing } from '../../tree/places.js';
 import { constantsOf, isSchema, type Subschema } from '../dialect/schema.js';
 import type { Violation } from '../validate/violations.js';
 import { missingAlternatives } from './closest-branch.js';
-import { nameOf, type Subject } from './subject.js';
+import { nodeNameOf, type Subject } from './subject.js';
 import { sampleOfType } from './type-wording.js';
 import { alternatives, assignment, type Knowledge, literal, quoted, remedies, type Wording } from './wording.js';
 
@@ -30,7 +30,7 @@ export function wordMissing(violation: Violation, { node }: Subject, knowledge: 
       trigger && `remove ${quoted(trigger)}`,
       inAddress && 'take the unit address out of the name',
       stranger &&
-        `move the node out of ${quoted(nameOf(stranger))}, whose binding asks this of any child that it does not list`,
+        `move the node out of ${quoted(nodeNameOf(stranger))}, whose binding asks this of any child that it does not list`,
     ),
     span: cause?.span ?? spanOfMissing(node, deleted ?? name),
     property: name,

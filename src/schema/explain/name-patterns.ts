@@ -1,4 +1,4 @@
-import { memoize } from '../memo.js';
+import { memoize } from '../../source/collections.js';
 
 const MOST_FORMS = 24;
 

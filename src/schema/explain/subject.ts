@@ -1,5 +1,5 @@
+import { once } from '../../source/collections.js';
 import type { Span } from '../../source/span.js';
-import { once } from '../../tree/lookup.js';
 import type { Node, Property } from '../../tree/model.js';
 import { spanOfBytes, spanOfString } from '../../tree/places.js';
 import type { Decoder } from '../decode/decoder.js';
@@ -34,7 +34,7 @@ export function subjectAt(decoder: Decoder, start: Node, path: readonly string[]
   }
   const [name, ...steps] = path.slice(depth);
   const holder = decoder.valueOf(node);
-  const whole = name === undefined ? holder : name === NODE_NAME ? [nameOf(node)] : (reshaped ?? holder[name]);
+  const whole = name === undefined ? holder : name === NODE_NAME ? [nodeNameOf(node)] : (reshaped ?? holder[name]);
   return {
     node,
     name,
@@ -46,7 +46,7 @@ export function subjectAt(decoder: Decoder, start: Node, path: readonly string[]
   };
 }
 
-export function nameOf(node: Node): string {
+export function nodeNameOf(node: Node): string {
   return node.name === '' ? '/' : node.name;
 }
 

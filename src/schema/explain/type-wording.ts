@@ -3,7 +3,7 @@ import { looksLikeText } from '../decode/choose-type.js';
 import { MALFORMED } from '../decode/value.js';
 import { bitsOfType, depthOfType } from '../dialect/value-types.js';
 import type { Violation } from '../validate/violations.js';
-import { nameOf, type Subject } from './subject.js';
+import { nodeNameOf, type Subject } from './subject.js';
 import { quoted, type Wording } from './wording.js';
 
 /** `declared` is the type that the bindings together give the property. */
@@ -11,7 +11,7 @@ export function wordType({ keyword, schema }: Violation, subject: Subject, decla
   const { node, name, property } = subject;
   const rule = 'schema/type';
   if (!property || name === undefined) {
-    const message = `${quoted(nameOf(node))} is a node, but the binding has a property of that name`;
+    const message = `${quoted(nodeNameOf(node))} is a node, but the binding has a property of that name`;
     return { rule, message, help: 'rename the node', span: node.span };
   }
   const place = { rule, span: property.span, property: name };

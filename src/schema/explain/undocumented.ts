@@ -1,15 +1,15 @@
 import type { Finding } from '../../source/finding.js';
+import { isTypoOf } from '../../source/typos.js';
 import type { Node, Property } from '../../tree/model.js';
 import { spanOfString } from '../../tree/places.js';
 import { compatiblesOf } from '../../tree/values.js';
+import type { BindingSet } from '../binding-set.js';
 import { mayBeStandard } from '../catalog/core.js';
 import type { Vocabulary } from '../catalog/vocabulary.js';
-import type { Checker } from '../checker.js';
-import { isSlipFor } from '../slips.js';
 import { alternatives, literal, quoted } from './wording.js';
 
 /** For a node whose most specific binding is one that could not be read. */
-export function uncheckedNode(node: Node, { library: { store }, vocabulary }: Checker): Finding | undefined {
+export function uncheckedNode(node: Node, { library: { store }, vocabulary }: BindingSet): Finding | undefined {
   const property = node.properties.get('compatible');
   if (!property || vocabulary.broken.size === 0) return undefined;
   const compatibles = compatiblesOf(node);
@@ -44,7 +44,7 @@ export function undocumentedCompatible(
   return {
     rule: 'schema/undocumented',
     message: `no binding documents ${literal(first)}`,
-    help: meant === undefined ? advice : withNearest(advice, literal(meant), isSlipFor(first, meant)),
+    help: meant === undefined ? advice : withNearest(advice, literal(meant), isTypoOf(first, meant)),
     span: spanOfString(property, compatibles.indexOf(first)),
     node: node.path,
     property: property.name,
@@ -62,7 +62,7 @@ export function undocumentedProperty(node: Node, { name, span }: Property, vocab
   }
   const meant = vocabulary.properties.nearest(name);
   const advice = 'describe it in a YAML binding, or remove it if no driver reads it';
-  const isSlip = meant !== undefined && isSlipFor(name, meant);
+  const isSlip = meant !== undefined && isTypoOf(name, meant);
   return {
     ...place,
     message: `${quoted(name)} is undocumented: no binding has a property of that name`,

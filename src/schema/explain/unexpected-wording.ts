@@ -1,15 +1,15 @@
+import { once } from '../../source/collections.js';
 import { writtenLast } from '../../source/span.js';
+import { isTypoOf } from '../../source/typos.js';
 import { list, nearest } from '../../source/words.js';
-import { once } from '../../tree/lookup.js';
 import type { Node, Property } from '../../tree/model.js';
 import { baseName } from '../../tree/values.js';
 import { regExpOf } from '../dialect/patterns.js';
 import { isSchema, type Schema, type Subschema } from '../dialect/schema.js';
-import { isSlipFor } from '../slips.js';
 import type { Violation } from '../validate/violations.js';
 import { namesTestedBy } from './excuses.js';
 import { formsOf } from './name-patterns.js';
-import { childrenByName, nameOf, type Subject } from './subject.js';
+import { childrenByName, nodeNameOf, type Subject } from './subject.js';
 import { alternatives, type Knowledge, quoted, remedies, type Wording } from './wording.js';
 
 const rule = 'schema/unexpected';
@@ -50,7 +50,7 @@ function propertyHelp(node: Node, { name }: Property, knowledge: Knowledge): str
   const unused = listed.filter((it) => !node.properties.has(it));
   // A board often means to override what it inherits, so a name that the node has counts too if the slip is plain.
   const inherited = knowledge.isListed(name) ? [] : [...node.properties.keys()].filter((it) => knowledge.isListed(it));
-  const slips = [...listed, ...inherited].filter((it) => isSlipFor(name, it));
+  const slips = [...listed, ...inherited].filter((it) => isTypoOf(name, it));
   const meant = nearest(name, slips) ?? nearest(name, unused) ?? respelling(name, knowledge);
   const advice = remedies(
     meant && `rename it to ${quoted(meant)}${node.properties.has(meant) ? ' in place of the present one' : ''}`,
@@ -69,7 +69,7 @@ function respelling(name: string, knowledge: Knowledge): string | undefined {
 }
 
 function childHelp(child: Node, forbidden: boolean, knowledge: Knowledge): string {
-  const moveOut = `move it out of ${quoted(child.parent ? nameOf(child.parent) : '/')}`;
+  const moveOut = `move it out of ${quoted(child.parent ? nodeNameOf(child.parent) : '/')}`;
   if (forbidden) {
     const needsAddress = child.properties.has('reg') && !child.name.includes('@');
     return needsAddress

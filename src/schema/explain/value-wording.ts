@@ -4,7 +4,7 @@ import { constantsOf, isSchema, type Subschema, schemasIn } from '../dialect/sch
 import type { Violation } from '../validate/violations.js';
 import { suggestList } from './list-help.js';
 import { formsOf } from './name-patterns.js';
-import { describeSubject, nameOf, type Subject, spanOfSubject } from './subject.js';
+import { describeSubject, nodeNameOf, type Subject, spanOfSubject } from './subject.js';
 import { alternatives, literal, quoted, remedies, type Wording } from './wording.js';
 
 export function wordLength({ keyword, schema }: Violation, subject: Subject): Wording {
@@ -136,7 +136,7 @@ export function wordNodeName({ schema }: Violation, { node }: Subject): Wording 
   const sure = example !== undefined && (pattern === undefined || regExpOf(pattern).test(example));
   return {
     rule: 'schema/node-name',
-    message: `the node is named ${quoted(nameOf(node))}, the binding needs ${allowed ?? 'another name'}`,
+    message: `the node is named ${quoted(nodeNameOf(node))}, the binding needs ${allowed ?? 'another name'}`,
     help: constants.includes('/')
       ? 'its `compatible` is that of a whole board or SoC: use it on the root node only'
       : `rename the node${sure ? `${names.length > 1 ? ', for example' : ''} to ${quoted(example)}` : ''}`,

@@ -1,9 +1,9 @@
 import type { Ajv2019, CodeKeywordDefinition } from 'ajv/dist/2019.js';
+import { memoize } from '../../source/collections.js';
 import { regExpOf } from '../dialect/patterns.js';
 import { pointerTo } from '../dialect/pointer.js';
 import { isSchema, LIST_KEYWORDS, type Schema, type Subschema } from '../dialect/schema.js';
 import { ajvCodeScope, ajvLibrary, ajvStandalone } from '../libraries.js';
-import { memoize } from '../memo.js';
 import { compact } from './compact.js';
 import { HOOKS } from './validator.js';
 
@@ -11,7 +11,7 @@ import { HOOKS } from './validator.js';
  * Ajv's standalone code for one schema. What it refers to, its `then` and `else`, and the schemas of its properties
  * and children stay calls of hooks. So a node costs only the code for what it has, and most of that is the same in many bindings.
  */
-export function compile(schema: Schema): string {
+export function compileSchema(schema: Schema): string {
   return compileJson(JSON.stringify(outline(schema, '')));
 }
 

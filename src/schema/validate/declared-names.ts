@@ -1,7 +1,6 @@
-import { once } from '../../tree/lookup.js';
+import { memoize, once } from '../../source/collections.js';
 import type { NodeValue } from '../decode/value.js';
 import { isSchema, type Schema } from '../dialect/schema.js';
-import { memoize } from '../memo.js';
 import type { Part } from './part.js';
 
 interface Runner {

@@ -1,10 +1,10 @@
 import type { ErrorObject } from 'ajv';
+import { memoize } from '../../source/collections.js';
 import type { Span } from '../../source/span.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { bitsAt, isNodeValue, NAMES, type NodeValue } from '../decode/value.js';
 import { splitReference } from '../dialect/pointer.js';
 import type { Schema } from '../dialect/schema.js';
-import { memoize } from '../memo.js';
 import { DeclaredNames } from './declared-names.js';
 import { Part } from './part.js';
 import { reshape } from './reshape.js';
@@ -22,7 +22,7 @@ export interface BindingStore {
 }
 
 /** Ajv's errors for one part. Their paths start at that part, and at the value under `name`, if given. */
-export interface Failure {
+export interface PartFailure {
   part: Part;
   errors: ErrorObject[];
   name?: string;
@@ -54,7 +54,7 @@ export class Library {
     return binding < 0 ? undefined : this.rootOf(binding).at(pointer);
   });
 
-  run(part: Part | undefined, data: unknown, holder?: unknown, key?: Key): Failure | undefined {
+  run(part: Part | undefined, data: unknown, holder?: unknown, key?: Key): PartFailure | undefined {
     if (!part || part.running === data) return undefined;
     const { current } = this;
     const { running } = part;
@@ -85,10 +85,10 @@ export class Library {
   };
 
   /** `properties`, `patternProperties` and `additionalProperties`, in one pass over the node. */
-  private runMembers(part: Part | undefined, node: NodeValue): Failure[] | undefined {
+  private runMembers(part: Part | undefined, node: NodeValue): PartFailure[] | undefined {
     if (!part) return undefined;
     const others = part.at('/additionalProperties');
-    let failures: Failure[] | undefined;
+    let failures: PartFailure[] | undefined;
     for (const name of node[NAMES]) {
       const listing = part.listing(name);
       if (!listing) failures = this.runMember(others, node, name, failures);
@@ -97,10 +97,10 @@ export class Library {
     return failures;
   }
 
-  private runUndeclared(part: Part | undefined, node: NodeValue): Failure[] | undefined {
+  private runUndeclared(part: Part | undefined, node: NodeValue): PartFailure[] | undefined {
     if (!part) return undefined;
     const others = part.at('/unevaluatedProperties');
-    let failures: Failure[] | undefined;
+    let failures: PartFailure[] | undefined;
     for (const name of node[NAMES]) {
       if (!this.declared.declares(part, node, name)) failures = this.runMember(others, node, name, failures);
     }
@@ -111,8 +111,8 @@ export class Library {
     part: Part | undefined,
     node: NodeValue,
     name: string,
-    failures?: Failure[],
-  ): Failure[] | undefined {
+    failures?: PartFailure[],
+  ): PartFailure[] | undefined {
     if (!part) return failures;
     const reshaped = reshape(node[name], part.schema, bitsAt(node, name));
     const failure = this.run(part, reshaped ?? node[name], node, name);

@@ -1,7 +1,7 @@
-import { matcherOf } from '../dialect/patterns.js';
+import { entryOf, memoize } from '../../source/collections.js';
+import { patternMatcher } from '../dialect/patterns.js';
 import { pointerTo, schemaAt } from '../dialect/pointer.js';
 import { isSchema, type Schema } from '../dialect/schema.js';
-import { entryOf, memoize } from '../memo.js';
 import type { Validator } from './validator.js';
 
 const MOST_NAMES = 20_000;
@@ -62,7 +62,7 @@ export class Part {
     const { patternProperties } = this.schema;
     if (!patternProperties) return undefined;
     if (!this.patterns) {
-      const match = matcherOf(Object.keys(patternProperties).map((pattern) => [pattern, pattern]));
+      const match = patternMatcher(Object.keys(patternProperties).map((pattern) => [pattern, pattern]));
       this.patterns = memoize((text) => {
         const patterns = match(text);
         return patterns.length > 0 ? patterns.flatMap((it) => this.below('patternProperties', it) ?? []) : undefined;

@@ -1,6 +1,6 @@
+import { memoize } from '../../source/collections.js';
 import { bitsAt } from '../decode/value.js';
 import { bitsOfType, depthOfType } from '../dialect/value-types.js';
-import { memoize } from '../memo.js';
 import type { Key } from './validator.js';
 
 type Test = (data: unknown, holder: unknown, key: Key) => boolean;

@@ -1,7 +1,7 @@
 import type { ErrorObject } from 'ajv';
 import { pointerTo, stepInto, stepsOf } from '../dialect/pointer.js';
 import { isSchema, type Schema } from '../dialect/schema.js';
-import type { Failure } from './library.js';
+import type { PartFailure } from './library.js';
 
 /** A constraint that a node fails. It holds no place in the board, so it is the same for all equal nodes. */
 export interface Violation {
@@ -28,7 +28,6 @@ export interface Violation {
 
 export interface Condition {
   test: Schema;
-  held: boolean;
   /** The path of the node that was tested. */
   path: readonly string[];
 }
@@ -36,7 +35,7 @@ export interface Condition {
 type Start = Pick<Violation, 'path' | 'conditions' | 'trigger' | 'list' | 'reshaped'>;
 
 /** Turns Ajv's flat list of errors into violations, with references followed and each choice holding its branches. */
-export function violationsOf({ part, errors }: Failure, start: Start = { path: [], conditions: [] }): Violation[] {
+export function violationsOf({ part, errors }: PartFailure, start: Start = { path: [], conditions: [] }): Violation[] {
   const found: { schemaPath: string; violations: Violation[] }[] = [];
   for (const error of errors) {
     if (error.keyword === 'if') continue;
@@ -59,7 +58,7 @@ export function violationsOf({ part, errors }: Failure, start: Start = { path: [
 }
 
 /** Walks the error's path through the schema, noting what it passes. */
-function follow(error: ErrorObject, part: Failure['part'], start: Start): Violation {
+function follow(error: ErrorObject, part: PartFailure['part'], start: Start): Violation {
   const path = [...start.path, ...stepsOf(error.instancePath)];
   const steps = stepsOf(decodeURIComponent(error.schemaPath)).slice(0, -1);
   let { conditions, trigger, list } = start;
@@ -69,7 +68,7 @@ function follow(error: ErrorObject, part: Failure['part'], start: Start): Violat
     if (keyword === 'items') list = schema;
     if (keyword === 'dependentSchemas') trigger = steps[at + 1];
     if ((keyword === 'then' || keyword === 'else') && isSchema(schema.if)) {
-      conditions = [...conditions, { test: schema.if, held: keyword === 'then', path: start.path }];
+      conditions = [...conditions, { test: schema.if,  path: start.path }];
     }
     const next = stepInto(schema, keyword);
     const holdsSeveral = Array.isArray(next) || keyword === 'dependentSchemas';
@@ -97,7 +96,7 @@ function expand({ keyword, params }: ErrorObject, violation: Violation): Violati
       return violationsOf(found, violation);
     case 'members':
     case 'onlyDeclared':
-      return (found as Failure[]).flatMap((failure) => memberViolations(failure, violation));
+      return (found as PartFailure[]).flatMap((failure) => memberViolations(failure, violation));
     case 'required':
       return [{ ...violation, name: params.missingProperty }];
     case 'dependentRequired':
@@ -114,7 +113,7 @@ function expand({ keyword, params }: ErrorObject, violation: Violation): Violati
 }
 
 /** A name that a closed schema leaves out is a fault of the node, where any other is one of the member. */
-function memberViolations(failure: Failure, holder: Violation): Violation[] {
+function memberViolations(failure: PartFailure, holder: Violation): Violation[] {
   const { part, name = '', reshaped } = failure;
   const keyword = part.pointer.slice(holder.pointer.length + 1);
   const closed = part.schema.forbidden && (keyword === 'additionalProperties' || keyword === 'unevaluatedProperties');

@@ -1,9 +1,10 @@
 // Faults to plant in any board. Each takes a tree and a function that picks from a list, and gives one line of source
 // to put after the board, or nothing if the board has no place for that fault.
-import { compareAddresses } from '../../../src/rules/tree/cross/registers.js';
-import { addressCells, cpuAddress, regionsOf, sizeCells, windowsOf } from '../../../src/tree/addresses.js';
+import { ascending } from '../../../src/source/collections.js';
+import { addressCells, regionsOf, sizeCells, windowsOf } from '../../../src/tree/addresses.js';
 import { nodeAt } from '../../../src/tree/lookup.js';
-import { interruptParentOf, readPhandleList } from '../../../src/tree/phandles.js';
+import { interruptRouteOf, readPhandleList } from '../../../src/tree/phandles.js';
+import { cpuAddress } from '../../../src/tree/translate.js';
 import { baseName, cellsOf, readString, stringsOf } from '../../../src/tree/values.js';
 
 const at = (node, text) => node && `&{${node.path}} { ${text} };`;
@@ -24,7 +25,7 @@ function entries(tree, pattern, cellsName) {
   return devices(tree).flatMap((node) =>
     [...node.properties.values()]
       .filter(({ name }) => pattern.test(name))
-      .flatMap((property) => readPhandleList(tree, property, cellsName, 0).entries)
+      .flatMap((property) => readPhandleList(tree, property, { cellsName, byDefault: 0 }).entries)
       .filter(({ provider }) => provider?.enabled),
   );
 }
@@ -57,7 +58,9 @@ const mapped = (tree) =>
   devices(tree).filter((node) => {
     const region = regionsOf(node)?.[0];
     return (
-      region?.size > 0n && cpuAddress(node, region.address) !== undefined && node.parent.name !== 'reserved-memory'
+      region?.size > 0n &&
+      cpuAddress(tree, node, region.address) !== undefined &&
+      node.parent.name !== 'reserved-memory'
     );
   });
 
@@ -76,7 +79,7 @@ function outsideRanges(tree, pick) {
     node &&
     windowsOf(node.parent)
       .map((it) => it.address + it.size)
-      .sort(compareAddresses)
+      .sort(ascending)
       .at(-1);
   return node && end < 1n << BigInt(32 * addressCells(node.parent)) && at(node, reg(node.parent, end, 4n));
 }
@@ -116,7 +119,11 @@ export const FAULTS = {
   'An ADC disabled': provider(/^io-channels$/, '#io-channel-cells'),
   'An interrupt parent disabled': (tree, pick) =>
     disable(
-      pick(devices(tree).flatMap((node) => (node.properties.has('interrupts') && interruptParentOf(tree, node)) || [])),
+      pick(
+        devices(tree).flatMap(
+          (node) => (node.properties.has('interrupts') && interruptRouteOf(tree, node).controller) || [],
+        ),
+      ),
     ),
   'A pin group claimed twice': (tree, pick) => {
     const group = pick(groupsInUse(tree));

@@ -6,18 +6,18 @@
 import { createHash } from 'node:crypto';
 import { join, resolve } from 'node:path';
 import { Sources } from '../../../src/dts/sources.js';
-import { RULES } from '../../../src/rules/index.js';
-import { runRules } from '../../../src/rules/run-rules.js';
-import { Snapshot } from '../../../src/run/files/snapshot.js';
+import { Snapshot } from '../../../src/files/snapshot.js';
+import { TREE_RULES } from '../../../src/rules/index.js';
 import { locate } from '../../../src/source/span.js';
 import { loadTree } from '../../../src/tree/load.js';
+import { causesIn } from '../../helpers.js';
 import { filesOf } from '../dtc/boards.js';
 import { FAULTS } from './faults.js';
 
 const [top, every = '20'] = process.argv.slice(2);
 if (!top) throw new Error('usage: planted.ts <linux> [every]');
 const linux = resolve(top);
-const rules = RULES.filter(({ severity }) => severity !== 'off');
+const rules = TREE_RULES.filter(({ severity }) => severity !== 'off');
 const planted = new Map();
 const options = {
   sources: new Sources(new Snapshot(planted)),
@@ -31,7 +31,7 @@ function findingsAt(board, line) {
   const path = join(linux, `planted-${planted.size}.dts`);
   planted.set(path, { content: Buffer.from(`#include "${board}"\n${line}\n`), link: false });
   const { tree } = loadTree(path, options);
-  return tree && runRules(tree, rules).filter(({ span }) => locate(span).file === path);
+  return tree && causesIn(tree, rules).filter(({ span }) => locate(span).file === path);
 }
 
 const tallies = new Map(Object.keys(FAULTS).map((name) => [name, { boards: 0, caught: 0, once: 0 }]));

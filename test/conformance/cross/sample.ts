@@ -12,10 +12,9 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { RULES } from '../../../src/rules/index.js';
-import { runRules } from '../../../src/rules/run-rules.js';
-import { CROSS_RULES } from '../../../src/rules/tree/cross/index.js';
+import { TREE_RULES } from '../../../src/rules/index.js';
 import { locate } from '../../../src/source/span.js';
+import { CROSS_RULES, causesIn } from '../../helpers.js';
 import { filesOf, treeLoader } from '../dtc/boards.js';
 
 const SEED = 'linux-6.12';
@@ -38,11 +37,11 @@ function placeOf(span) {
 /** A finding that boards share stands once, under the first of them. */
 function distinctFindings(boards) {
   const ours = new Set(CROSS_RULES.map(({ id }) => id));
-  const rules = RULES.filter(({ id, severity }) => ours.has(id) || severity !== 'off');
+  const rules = TREE_RULES.filter(({ id, severity }) => ours.has(id) || severity !== 'off');
   const found = new Map();
   for (const board of boards) {
     const tree = load(join(linux, board));
-    for (const { rule, node, message, help, span, notes = [] } of tree ? runRules(tree, rules) : []) {
+    for (const { rule, node, message, help, span, notes = [] } of tree ? causesIn(tree, rules) : []) {
       if (!ours.has(rule)) continue;
       const place = placeOf(span);
       const key = [rule, place.at, node, message].join('\t');

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Sources } from '../../../src/dts/sources.js';
-import { Snapshot } from '../../../src/run/files/snapshot.js';
+import { Snapshot } from '../../../src/files/snapshot.js';
 import { loadTree } from '../../../src/tree/load.js';
 
 const PREFIXES = 'scripts/dtc/include-prefixes';

@@ -4,9 +4,8 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { runRules } from '../../../src/rules/run-rules.js';
-import { DTC_RULES } from '../../../src/rules/tree/dtc/index.js';
-import { addTo } from '../../../src/tree/lookup.js';
+import { addTo } from '../../../src/source/collections.js';
+import { causesIn, DTC_RULES } from '../../helpers.js';
 import { filesOf, treeLoader } from './boards.js';
 import { CONFIRMED, UNEXPLAINED, verdictOn } from './verdicts.js';
 
@@ -36,7 +35,7 @@ for (const board of filesOf(linux, '.dts')) {
   }
   boards++;
   const warnings = warningsOf.get(board) ?? [];
-  const findings = runRules(tree, DTC_RULES);
+  const findings = causesIn(tree, DTC_RULES);
   const nodes = new Set(findings.map((finding) => finding.node));
   // What boards share counts once, and agrees only if it does on all of them.
   for (const { check, node } of warnings) {

@@ -4,8 +4,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { runRules } from '../../../src/rules/run-rules.js';
-import { DTC_RULES } from '../../../src/rules/tree/dtc/index.js';
+import { causesIn, DTC_RULES } from '../../helpers.js';
 import { compile, filesOf, treeLoader } from './boards.js';
 import { faultsOf } from './faults.js';
 import { UNEXPLAINED, verdictOn } from './verdicts.js';
@@ -42,7 +41,7 @@ function examine(board, fault) {
   const warnings = compile(dtc, linux, `${path}.dts`, `${path}.dtb`);
   const [source, blob] = warnings ? [load(`${path}.dts`), load(`${path}.dtb`)] : [];
   return (
-    source && blob && { warnings, findings: runRules(source, DTC_RULES), ofBlob: runRules(blob, DTC_RULES), source }
+    source && blob && { warnings, findings: causesIn(source, DTC_RULES), ofBlob: causesIn(blob, DTC_RULES), source }
   );
 }
 

@@ -1,5 +1,5 @@
 // Sorts the findings of the rules that mirror dtc by what dtc said about the same board.
-import { DTC_RULES } from '../../../src/rules/tree/dtc/index.js';
+import { DTC_RULES } from '../../helpers.js';
 
 const CELLS = ['address_cells_is_cell', 'size_cells_is_cell'];
 const PCI = ['pci_bridge', 'device_type_is_string', ...CELLS];

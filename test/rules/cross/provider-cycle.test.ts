@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { providerCycle } from '../../../src/rules/tree/cross/provider-cycle.js';
+import { providerCycle } from '../../../src/rules/tree/provider-cycle.js';
 import { check } from '../../helpers.js';
 
 const SOC = `/ {

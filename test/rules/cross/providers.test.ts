@@ -85,7 +85,7 @@ test('a misspelt status is the one finding', () => {
 
 test('a finding on another property of the consumer hides nothing', () => {
   const rules = findings(`&dev { vdd-supply = <&vcc>; dmas = <&dma>; }; &vcc { ${OFF} };`).map(({ rule }) => rule);
-  expect(rules).toEqual(['tree/phandle-list', 'tree/disabled-provider']);
+  expect(rules).toEqual(['tree/disabled-provider', 'tree/phandle-list']);
 });
 
 test('a fragment leaves its providers for the board to enable', () => {

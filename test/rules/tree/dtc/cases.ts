@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { DTC_RULES } from '../../../../src/rules/tree/dtc/index.js';
-import { check } from '../../../helpers.js';
+import { check, DTC_RULES } from '../../../helpers.js';
 
 export const DEFAULT_RULES = DTC_RULES.filter((rule) => rule.severity !== 'off');
 

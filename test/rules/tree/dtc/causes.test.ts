@@ -1,11 +1,17 @@
 import { describe, expect, test } from 'vitest';
-import { runRules } from '../../../../src/rules/run-rules.js';
-import { affectedNode } from '../../../../src/rules/tree/dtc/affected-node.js';
-import { DTC_RULES } from '../../../../src/rules/tree/dtc/index.js';
-import { check, treeOf } from '../../../helpers.js';
+import { declareCauses } from '../../../../src/schema/explain/causes.js';
+import { affectedNode } from '../../../../src/rules/tree/affected-node.js';
+import { causesIn, check, DTC_RULES, treeOf } from '../../../helpers.js';
 import { DEFAULT_RULES, root } from './cases.js';
 
 const numbered = (amount, item) => Array.from({ length: amount }, (_, index) => item(index)).join('\n');
+
+/** What the rules add to one finding of a binding. */
+function afterBinding(tree, about) {
+  const finding = { message: '', span: tree.root.span, ...about };
+  declareCauses([finding], tree);
+  return causesIn(tree, DEFAULT_RULES, [finding]).filter((other) => other !== finding);
+}
 
 test("the rules that are off are those of the kernel's default build", () => {
   const off = DTC_RULES.filter((rule) => rule.severity === 'off').flatMap((rule) => rule.dtc);
@@ -23,7 +29,7 @@ test("the rules that are off are those of the kernel's default build", () => {
 describe('a fault hides only what follows from it', () => {
   test('a wrong `reg` does not turn off the check of other I2C devices', () => {
     const source = root('a@1 { reg = <1>; }; i2c { #address-cells = <1>; #size-cells = <0>; b@1 { reg = <2>; }; };');
-    expect(check(source, DEFAULT_RULES).map(({ rule }) => rule)).toEqual(['tree/reg-size', 'tree/i2c-device']);
+    expect(check(source, DEFAULT_RULES).map(({ rule }) => rule)).toEqual(['tree/i2c-device', 'tree/reg-size']);
   });
 
   test('lists that are outnumbered by sound ones are each reported', () => {
@@ -46,8 +52,7 @@ describe('a fault hides only what follows from it', () => {
     ['the node as a whole', '/dev', undefined, ['/dev']],
   ])("after a binding's finding on %s", (_, node, property, expected) => {
     const tree = treeOf(root('c: cru { #clock-cells = <1>; }; dev { clocks = <&c>; };'));
-    const earlier = [{ rule: 'schema/value', message: '', span: tree.root.span, node, property }];
-    expect(runRules(tree, DEFAULT_RULES, earlier).map((finding) => finding.node)).toEqual(expected);
+    expect(afterBinding(tree, { rule: 'schema/value', node, property }).map((it) => it.node)).toEqual(expected);
   });
 });
 
@@ -57,8 +62,8 @@ test.each([
   ['eeprom@51', ['tree/i2c-device']],
 ])("after a binding's finding on the name %s, only a wrong address is reported", (name, expected) => {
   const tree = treeOf(root(`i2c { #address-cells = <1>; #size-cells = <0>; ${name} { reg = <0x50>; }; };`));
-  const earlier = [{ rule: 'schema/node-name', message: '', span: tree.root.span, node: `/i2c/${name}` }];
-  expect(runRules(tree, DEFAULT_RULES, earlier).map(({ rule }) => rule)).toEqual(expected);
+  const findings = afterBinding(tree, { rule: 'schema/node-name', node: `/i2c/${name}` });
+  expect(findings.map(({ rule }) => rule)).toEqual(expected);
 });
 
 describe('the line to change', () => {
@@ -98,7 +103,7 @@ describe('large trees', () => {
     ],
     ['a count of four billion', 'c: cru { #clock-cells = <0xffffffff>; }; dev { clocks = <&c 1>; };', 1],
   ])('%s', (_, body, findings) => {
-    expect(runRules(treeOf(root(body)), DTC_RULES)).toHaveLength(findings);
+    expect(causesIn(treeOf(root(body)), DTC_RULES)).toHaveLength(findings);
   });
 });
 

@@ -1,0 +1,105 @@
+import { dirname } from 'node:path';
+import { addTo } from '../source/collections.js';
+import { decodeSource } from '../source/source-file.js';
+import { UsageError } from '../source/usage-error.js';
+import { globMatcher, type PathTest } from './globs.js';
+import { compositesIn } from './makefile.js';
+import { hasOverlayName, isWithin, STDIN_NAME } from './paths.js';
+import type { ReadOptions } from './read-options.js';
+import type { Snapshot } from './snapshot.js';
+import type { Target } from './target.js';
+import { alone, distinct } from './target.js';
+import type { Workspace } from './workspace.js';
+
+interface ConfiguredBase {
+  matches: PathTest;
+  base: string;
+}
+
+/** Pairs overlays with their bases: `--base`, else those of the settings, else those of a Makefile. */
+export class Bases {
+  private readonly composites = new Map<string, Map<string, Target[]>>();
+
+  private constructor(
+    private readonly workspace: Workspace,
+    private readonly files: Snapshot,
+    readonly base: string | undefined,
+    private readonly configured: readonly ConfiguredBase[],
+  ) {}
+
+  static async open(workspace: Workspace, files: Snapshot, { base, overlayBases = [] }: ReadOptions): Promise<Bases> {
+    const configured = overlayBases.map(async ({ overlay, base }) => ({
+      matches: await globMatcher([overlay], workspace.globRoot),
+      base: workspace.resolve(base),
+    }));
+    const given = base === undefined ? undefined : workspace.resolve(base);
+    return new Bases(workspace, files, given, await Promise.all(configured));
+  }
+
+  /** For files that the user named. Under `--base` their overlays make one stack, in the order given. */
+  targetsOfNamed(named: readonly string[]): Target[] {
+    const overlays = new Set(named.filter((file) => this.isOverlay(file)));
+    const boards = named.filter((file) => !overlays.has(file)).map(alone);
+    if (this.base === undefined || overlays.size === 0) return [...boards, ...this.targetsOf([...overlays])];
+    return [...boards, { entry: this.base, overlays: [...overlays] }];
+  }
+
+  /** Each board, and each overlay on each of its bases; an overlay that has none stands alone. */
+  targetsOf(entries: readonly string[]): Target[] {
+    return distinct(
+      entries.flatMap((entry) => {
+        const paired = this.chosenFor(entry) ?? this.builtWith(entry);
+        return paired.length > 0 ? paired : [alone(entry)];
+      }),
+    );
+  }
+
+  /** A `--base` that nothing is applied to would go unchecked without a word. */
+  requireOverlay(targets: readonly Target[]): void {
+    if (this.base === undefined || targets.some(({ overlays }) => overlays.length > 0)) return;
+    throw new UsageError('--base is the board that overlays are applied to, but none of the paths is an overlay');
+  }
+
+  /** The boards that the directory's Makefile puts together, by each of their overlays. */
+  compositesIn(directory: string): ReadonlyMap<string, Target[]> {
+    let byOverlay = this.composites.get(directory);
+    if (!byOverlay) {
+      byOverlay = new Map();
+      for (const composite of compositesIn(directory, this.files).values()) {
+        for (const overlay of composite.overlays) addTo(byOverlay, overlay, composite);
+      }
+      this.composites.set(directory, byOverlay);
+    }
+    return byOverlay;
+  }
+
+  /** The directories whose Makefile may name an overlay: its own, and those above it in a source tree. */
+  makefileDirectories(overlay: string): string[] {
+    const directories = [dirname(overlay)];
+    const root = this.workspace.trees.of(overlay)?.root;
+    for (let at = dirname(overlay); root && at !== root && isWithin(at, root); at = dirname(at)) {
+      if (dirname(at) !== root) directories.push(dirname(at));
+    }
+    return directories;
+  }
+
+  /** The bases that the user chose; undefined if there are none, or if the file is no overlay. */
+  chosenFor(file: string): Target[] | undefined {
+    const matching = this.configured.filter(({ matches }) => matches(file)).map(({ base }) => base);
+    const bases = this.base === undefined ? matching : [this.base];
+    return bases.length > 0 && this.isOverlay(file) ? bases.map((entry) => ({ entry, overlays: [file] })) : undefined;
+  }
+
+  private builtWith(file: string): Target[] {
+    const directories = hasOverlayName(file) ? this.makefileDirectories(file) : [dirname(file)];
+    return directories.flatMap((directory) => this.compositesIn(directory).get(file) ?? []);
+  }
+
+  /** Many trees keep their overlays in `.dts` files, which only `/plugin/` tells from boards. */
+  private isOverlay(file: string): boolean {
+    if (file === this.base) return false;
+    if (hasOverlayName(file) || (this.base !== undefined && file.endsWith(STDIN_NAME))) return true;
+    const bytes = file.endsWith('.dtb') ? undefined : this.files.peek(file);
+    return bytes !== undefined && /^[ \t]*(\/dts-v1\/\s*;\s*)?\/plugin\/\s*;/m.test(decodeSource(bytes));
+  }
+}

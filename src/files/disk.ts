@@ -1,0 +1,97 @@
+import {
+  closeSync,
+  constants,
+  lstatSync,
+  openSync,
+  readlinkSync,
+  readSync,
+  realpathSync,
+  type Stats,
+  statSync,
+} from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { LIMITS } from '../source/limits.js';
+import { UnreadableFile } from '../source/reader.js';
+import { mebibytes } from '../source/words.js';
+
+export const LINK_LOOP = 'its symbolic links form a loop';
+export const TOO_LARGE = `it is larger than the limit of ${mebibytes(LIMITS.fileBytes)}`;
+
+const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE']);
+const REASONS = new Map([
+  ['EACCES', 'permission denied'],
+  ['EPERM', 'permission denied'],
+  ['ELOOP', LINK_LOOP],
+]);
+
+/** Runs a file operation. A missing file gives undefined, and any other failure an `UnreadableFile`. */
+export function attempt<T>(path: string, operation: () => T): T | undefined {
+  try {
+    return operation();
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (code === undefined) throw error;
+    if (ABSENT.has(code)) return undefined;
+    throw new UnreadableFile(path, REASONS.get(code) ?? message);
+  }
+}
+
+/** The content of a regular file, or the target of a link, which is not followed. Nothing else is even opened. */
+export function readEntry(path: string): Uint8Array | { link: string } | undefined {
+  return attempt(path, () => {
+    const stats = lstatSync(path, { throwIfNoEntry: false });
+    if (!stats) return undefined;
+    if (stats.isSymbolicLink()) return { link: linkAt(path) };
+    if (stats.isDirectory()) throw new UnreadableFile(path, 'it is a directory');
+    if (!stats.isFile()) throw new UnreadableFile(path, 'it is a device, a FIFO or a socket, not a regular file');
+    if (stats.size > LIMITS.fileBytes) throw new UnreadableFile(path, TOO_LARGE);
+    return readUpTo(path, stats.size);
+  });
+}
+
+/** On Linux, `/dev/stdin` and the shell's `<(...)` are links to a name that is in no directory. */
+function linkAt(path: string): string {
+  const link = readlinkSync(path);
+  if (/^(pipe|socket):\[\d+\]$/.test(link)) throw new UnreadableFile(path, 'it is a pipe; use `-` for standard input');
+  return link;
+}
+
+/** Neither a file that grows nor one that has just been swapped for a FIFO can hold this up. */
+function readUpTo(path: string, size: number): Uint8Array {
+  const descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+  try {
+    const bytes = Buffer.allocUnsafe(size);
+    let length = 0;
+    while (length < size) {
+      const read = readSync(descriptor, bytes, length, size - length, null);
+      if (read === 0) break;
+      length += read;
+    }
+    return bytes.subarray(0, length);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Resolves the links in as much of the path as exists: a git revision may have directories that the disk lacks. */
+export function realPath(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    const parent = dirname(path);
+    return parent === path ? path : join(realPath(parent), basename(path));
+  }
+}
+
+export function isDirectory(path: string): boolean {
+  return statOf(path)?.isDirectory() ?? false;
+}
+
+/** Follows links. Undefined for whatever cannot be reached. */
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,102 @@
+import { dirname, resolve } from 'node:path';
+import { bytesOfBuffer, bytesOfText } from '../source/bytes.js';
+import { addTo } from '../source/collections.js';
+import { decodeSource } from '../source/source-file.js';
+import { directivesIn, type IncludeDirective } from './directives.js';
+import { isBlob } from './paths.js';
+import type { Snapshot } from './snapshot.js';
+import type { Target } from './target.js';
+import { filesOf } from './target.js';
+import type { Workspace } from './workspace.js';
+
+/** Stands for whatever file an `#include MACRO` may name. */
+const ANY_FILE = '*';
+
+/**
+ * Which files include which, from a quick look at their directives. It does not evaluate conditions or skip
+ * comments, so it may give a board too many, but misses none.
+ */
+export class IncludeGraph {
+  /** The files that hold one of the words asked for. */
+  readonly mentions: string[] = [];
+  private readonly words: RegExp | undefined;
+  private readonly includes = new Map<string, IncludeDirective[] | undefined>();
+  private readonly paths = new Map<string, string>();
+  private readonly includers = new Map<string, string[]>();
+
+  constructor(
+    private readonly files: Snapshot,
+    targets: readonly Target[],
+    workspace: Workspace,
+    words: readonly string[] = [],
+  ) {
+    const escaped = words.map((word) => bytesOfText(word).replace(/\W/g, '\\$&'));
+    this.words = words.length > 0 ? new RegExp(escaped.join('|')) : undefined;
+    // Neighbouring boards find their includes in the same places, so a file is followed once for them all.
+    const bySearch = new Map<string, string[]>();
+    for (const target of targets) {
+      const includePaths = workspace.preprocessingOf(target).includePaths.join('\0');
+      for (const file of filesOf(target)) addTo(bySearch, `${dirname(file)}\0${includePaths}`, file);
+    }
+    for (const [search, entries] of bySearch) {
+      const [directory = '', ...includePaths] = search.split('\0').filter(Boolean);
+      this.follow(new Set(entries), directory, includePaths);
+    }
+  }
+
+  /** The given files, and all that include one of them, directly or not. */
+  reaching(files: Iterable<string>): Set<string> {
+    const found = new Set(files);
+    if (found.size > 0) found.add(ANY_FILE);
+    for (const file of found) {
+      for (const includer of this.includers.get(file) ?? []) found.add(includer);
+    }
+    return found;
+  }
+
+  isIncluded(file: string): boolean {
+    return this.includers.has(file);
+  }
+
+  private follow(queue: Set<string>, boardDirectory: string, includePaths: readonly string[]): void {
+    for (const file of queue) {
+      for (const { form, name } of this.includesOf(file) ?? []) {
+        if (form === 'macro') {
+          addTo(this.includers, ANY_FILE, file);
+          continue;
+        }
+        const beside = form === 'angled' ? [] : [dirname(file)];
+        // The directives of dtc itself also look beside the board.
+        if (form === 'dtc' || form === 'data') beside.push(boardDirectory);
+        for (const directory of [...beside, ...includePaths]) {
+          // A place where the file is missing counts too: the change may be that it was deleted from there.
+          const candidate = this.pathOf(directory, name);
+          addTo(this.includers, candidate, file);
+          if (form === 'data' || !this.includesOf(candidate)) continue;
+          queue.add(candidate);
+          break;
+        }
+      }
+    }
+  }
+
+  private pathOf(directory: string, name: string): string {
+    const key = `${directory}\0${name}`;
+    const path = this.paths.get(key) ?? this.files.nameOf(resolve(directory, name));
+    this.paths.set(key, path);
+    return path;
+  }
+
+  /** Undefined if there is no such file. */
+  private includesOf(file: string): IncludeDirective[] | undefined {
+    if (!this.includes.has(file)) {
+      const bytes = this.files.peek(file);
+      const text = bytes && (isBlob(file) ? bytesOfBuffer(bytes) : decodeSource(bytes));
+      this.includes.set(file, text === undefined ? undefined : directivesIn(text));
+      if (text && this.words?.test(text)) this.mentions.push(file);
+      const target = this.files.targetOf(file);
+      if (target !== file) addTo(this.includers, target, file);
+    }
+    return this.includes.get(file);
+  }
+}

@@ -1,0 +1,62 @@
+import { existsSync } from 'node:fs';
+import { homedir, tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { addTo } from '../source/collections.js';
+import { ENTRY_PATHSPECS, Git, splitAtNul } from './git.js';
+import { IncludeGraph } from './include-graph.js';
+import { isEntrySource, isWithin } from './paths.js';
+import type { PlanContext } from './plan.js';
+import type { Target } from './target.js';
+import { filesOf } from './target.js';
+import { walk } from './walk.js';
+import type { Workspace } from './workspace.js';
+
+/** For each file, the boards and overlays around it that seem to include it, directly or not. */
+export async function findIncluders(
+  included: readonly string[],
+  { workspace, files, bases }: PlanContext,
+): Promise<Map<string, Target[]>> {
+  const roots = new Set(included.flatMap((file) => searchRoots(file, workspace)));
+  const entries = new Set((await Promise.all([...roots].map(entriesIn))).flat());
+  const targets = bases.targetsOf([...entries].sort());
+  const graph = new IncludeGraph(files, targets, workspace);
+  const byPart = new Map<string, Target[]>();
+  for (const target of targets) for (const part of filesOf(target)) addTo(byPart, part, target);
+  const includersOf = (file: string): Target[] =>
+    [...graph.reaching([file, files.targetOf(file)])].flatMap((part) => byPart.get(part) ?? []);
+  return new Map(included.map((file) => [file, includersOf(file)]));
+}
+
+/** The file's own source tree or directory, its repository, and the project that dtcheck is run in, if the file is part of it. */
+function searchRoots(file: string, { trees, cwd, globRoot }: Workspace): string[] {
+  const project = [repositoryOf(cwd), globRoot, cwd].find((root) => root && isWithin(file, root) && !isVast(root));
+  // The repository may be ignoring the tree or directory that the file is in.
+  const near = trees.of(file)?.root ?? dirname(file);
+  return [near, repositoryOf(dirname(file)), project].filter((root) => root !== undefined);
+}
+
+function repositoryOf(directory: string): string | undefined {
+  if (isVast(directory)) return undefined;
+  return existsSync(join(directory, '.git')) ? directory : repositoryOf(dirname(directory));
+}
+
+/** A home directory, the temporary directory or a whole disk is no project. */
+function isVast(directory: string): boolean {
+  return directory === homedir() || directory === tmpdir() || directory === dirname(directory);
+}
+
+/** Git knows the files of a repository at once, and which directories hold only build output. */
+async function entriesIn(root: string): Promise<string[]> {
+  if (existsSync(join(root, '.git'))) {
+    // In a hook these point at the repository being committed to, which may be another.
+    const git = new Git(root, {
+      ...process.env,
+      GIT_DIR: undefined,
+      GIT_WORK_TREE: undefined,
+      GIT_INDEX_FILE: undefined,
+    });
+    const { ok, output } = await git.try(['ls-files', '-z', '-co', '--exclude-standard', '--', ...ENTRY_PATHSPECS]);
+    if (ok) return splitAtNul(output).map((path) => join(root, path));
+  }
+  return walk(root, isEntrySource, isVast(root) ? 'shallow' : 'deep').files;
+}

@@ -1,0 +1,51 @@
+import { join } from 'node:path';
+import type { Snapshot } from './snapshot.js';
+import type { Target } from './target.js';
+
+const ASSIGNMENT = /^\s*([^\s#:+=]+)-dtbs\s*(\+|::?|\?)?=(.*)$/;
+
+/**
+ * The boards that Kbuild puts together in a directory, by the name of each, from lines such as
+ * `name-dtbs := base.dtb first.dtbo second.dtbo`. Those that need make's variables, or whose sources are
+ * not there, are left out.
+ */
+export function compositesIn(directory: string, files: Snapshot): Map<string, Target> {
+  const makefile = files.peek(join(directory, 'Makefile'));
+  const parts = partsByName(makefile ? Buffer.from(makefile).toString() : '');
+  const sourceOf = (blob: string): string | undefined => {
+    const stem = join(directory, blob.replace(/\.dtbo?$/, ''));
+    // Before Linux 6.2 an overlay's source was a `.dts` too.
+    const sources = blob.endsWith('.dtbo') ? [`${stem}.dtso`, `${stem}.dts`] : [`${stem}.dts`];
+    return sources.map((source) => files.nameOf(source)).find((source) => files.peek(source));
+  };
+
+  const composites = new Map<string, Target>();
+  for (const name of parts.keys()) {
+    const sources = flatten(name, parts).map(sourceOf);
+    const [entry, ...overlays] = sources.filter((source) => source !== undefined);
+    if (entry && overlays.length > 0 && !sources.includes(undefined)) composites.set(name, { entry, overlays });
+  }
+  return composites;
+}
+
+function partsByName(makefile: string): Map<string, string[]> {
+  const parts = new Map<string, string[]>();
+  for (const line of makefile.replace(/\\\r?\n/g, ' ').split(/\r?\n/)) {
+    const [, name, operator, value] = ASSIGNMENT.exec(line) ?? [];
+    if (name === undefined || value === undefined) continue;
+    const words = value.replace(/#.*/, '').match(/\S+/g) ?? [];
+    parts.set(name, operator === '+' ? [...(parts.get(name) ?? []), ...words] : words);
+  }
+  return parts;
+}
+
+/** A base may itself be put together from parts. */
+function flatten(name: string, parts: ReadonlyMap<string, string[]>): string[] {
+  const seen = new Set<string>();
+  let blobs = [`${name}.dtb`];
+  for (let base = name; parts.has(base) && !seen.has(base); base = blobs[0]?.replace(/\.dtb$/, '') ?? '') {
+    seen.add(base);
+    blobs = [...(parts.get(base) ?? []), ...blobs.slice(1)];
+  }
+  return blobs;
+}

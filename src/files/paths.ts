@@ -1,0 +1,33 @@
+import { isAbsolute, relative, sep } from 'node:path';
+
+/** The name under which standard input is read and reported. */
+export const STDIN_NAME = '<stdin>';
+
+/** Relative to the working directory, with forward slashes. */
+export function displayPath(cwd: string, path: string): string {
+  // The built-in bindings and headers have names that are no paths.
+  if (!isAbsolute(path)) return path;
+  return relative(cwd, path).replaceAll(sep, '/') || '.';
+}
+
+/** Whether `path` is `top` or lies under it. */
+export function isWithin(path: string, top: string): boolean {
+  return path === top || path.startsWith(top.endsWith(sep) ? top : top + sep);
+}
+
+/** The source of a board or an overlay, as opposed to a file that they include. */
+export function isEntrySource(path: string): boolean {
+  return /\.(dts|dtso|overlay)$/.test(path);
+}
+
+export function isBlob(path: string): boolean {
+  return /\.dtbo?$/.test(path);
+}
+
+export function isIncludeFile(path: string): boolean {
+  return /\.(dtsi|h)$/.test(path);
+}
+
+export function hasOverlayName(path: string): boolean {
+  return /\.(dtso|overlay|dtbo)$/.test(path);
+}

@@ -1,0 +1,71 @@
+import { UnreadableFile } from '../source/reader.js';
+import { UsageError } from '../source/usage-error.js';
+import { count } from '../source/words.js';
+import { isDirectory } from './disk.js';
+import { isBlob, isEntrySource, isIncludeFile } from './paths.js';
+import type { Plan, PlanContext, Unit } from './plan.js';
+import { failureOf } from './plan.js';
+import type { Snapshot } from './snapshot.js';
+import type { Target } from './target.js';
+import { alone, distinct, mainFileOf } from './target.js';
+import { walk } from './walk.js';
+
+/** The plan for files and directories that the user named. */
+export async function planPaths(paths: readonly string[], context: PlanContext): Promise<Plan> {
+  const { workspace, files, bases, ignored } = context;
+  if (paths.length === 0) throw new UsageError('name a file or a directory to check');
+  const plan: Plan = { units: [], watched: [], fragments: [], failures: [], notices: [] };
+  const named: string[] = [];
+  const found: string[][] = [];
+  const skipped = new Set<string>();
+  for (const path of new Set(paths.map((path) => workspace.resolve(path)))) {
+    if (isDirectory(path)) found.push(entriesUnder(path, plan));
+    else if (!isIncludeFile(path)) named.push(path);
+    else if (ignored(path)) skipped.add(path);
+    else if (isReadable(path, files, plan)) plan.watched.push(path);
+  }
+
+  const targets = [...bases.targetsOfNamed(named), ...bases.targetsOf(found.flat())];
+  const includers = await includersOf(plan.watched, context);
+  const units = distinct<Unit>([...targets, ...includers.map((target) => ({ ...target, tentative: true }))]);
+  if (plan.failures.length === 0) bases.requireOverlay(units);
+
+  for (const unit of units) {
+    if (ignored(mainFileOf(unit))) skipped.add(mainFileOf(unit));
+    else plan.units.push(unit);
+  }
+  if (skipped.size > 0) plan.notices.push(skippedNotice(skipped.size));
+  plan.fragments = plan.watched.map(alone);
+  return plan;
+}
+
+export function skippedNotice(files: number): string {
+  return `skipped ${count(files, 'file')} that the settings ignore`;
+}
+
+async function includersOf(watched: readonly string[], context: PlanContext): Promise<Target[]> {
+  if (watched.length === 0) return [];
+  const { findIncluders } = await import('./includers.js');
+  return [...(await findIncluders(watched, context)).values()].flat();
+}
+
+function entriesUnder(directory: string, { failures }: Plan): string[] {
+  const { files, unreadable } = walk(directory, (name) => isEntrySource(name) || isBlob(name));
+  for (const error of unreadable) failures.push(failureOf(error));
+  if (files.length === 0 && unreadable.length === 0) {
+    failures.push({ kind: 'failed', file: directory, message: 'there is no board or overlay in this directory' });
+  }
+  // Beside sources, blobs are what a build has made of them.
+  return files.some(isEntrySource) ? files.filter(isEntrySource) : files;
+}
+
+function isReadable(path: string, files: Snapshot, { failures }: Plan): boolean {
+  try {
+    if (files.read(path)) return true;
+    throw new UnreadableFile(path, 'there is no such file');
+  } catch (error) {
+    if (!(error instanceof UnreadableFile)) throw error;
+    failures.push(failureOf(error));
+    return false;
+  }
+}

@@ -1,0 +1,29 @@
+/** What gives one tree: a board with the overlays to apply to it, or a partial source. Paths are absolute. */
+export interface Target {
+  entry: string;
+  overlays: readonly string[];
+}
+
+export function alone(entry: string): Target {
+  return { entry, overlays: [] };
+}
+
+export function filesOf({ entry, overlays }: Target): string[] {
+  return [entry, ...overlays];
+}
+
+export function keyOf(target: Target): string {
+  return filesOf(target).join('\0');
+}
+
+/** The file that users would call the target by: its last overlay, or else the board. */
+export function mainFileOf({ entry, overlays }: Target): string {
+  return overlays.at(-1) ?? entry;
+}
+
+/** The first of each. */
+export function distinct<T extends Target>(targets: readonly T[]): T[] {
+  const byKey = new Map<string, T>();
+  for (const target of targets) if (!byKey.has(keyOf(target))) byKey.set(keyOf(target), target);
+  return [...byKey.values()];
+}

@@ -1,0 +1,29 @@
+import { locate } from '../source/span.js';
+import { nodeAt } from '../tree/lookup.js';
+import type { Node, Property, Tree } from '../tree/model.js';
+import { spanOfStatus } from '../tree/places.js';
+import { cellsOf } from '../tree/values.js';
+
+/** Tells the properties that a change has added, altered or enabled. Without an earlier tree, their files tell. */
+export function changeTest(
+  now: Tree | undefined,
+  earlier: Tree | undefined,
+  isEdited: (file: string) => boolean,
+): (node: Node, property: Property) => boolean {
+  if (!now || !earlier) return (node, { span }) => [span, spanOfStatus(node)].some((it) => isEdited(locate(it).file));
+  return (node, property) => {
+    const oldNode = nodeAt(earlier, node.path);
+    const old = oldNode?.properties.get(property.name);
+    if (!old || (node.enabled && !oldNode?.enabled)) return true;
+    // dtc numbers the phandles afresh, so other bytes may still name the same nodes.
+    return old.value !== property.value && withPaths(earlier, old) !== withPaths(now, property);
+  };
+}
+
+function withPaths(tree: Tree, property: Property): string {
+  const references = new Set(property.pieces.flatMap(({ kind, offset }) => (kind === 'phandle' ? offset / 4 : [])));
+  const cells = cellsOf(property)?.map((cell, index) =>
+    references.has(index) ? tree.byPhandle.get(cell)?.path : cell,
+  );
+  return cells?.join() ?? property.value;
+}

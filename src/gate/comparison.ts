@@ -1,0 +1,79 @@
+import { Git } from '../files/git.js';
+import type { Unit } from '../files/plan.js';
+import type { Overrides } from '../files/snapshot.js';
+import { Snapshot } from '../files/snapshot.js';
+import type { OpenBindings } from '../session/bindings/open.js';
+import type { Checked, Located } from '../session/outcome.js';
+import type { Examined, SessionSettings } from '../session/session.js';
+import { Session } from '../session/session.js';
+import type { SourceOptions } from '../settings/options.js';
+import { UnreadableFile } from '../source/reader.js';
+import { changeTest } from './changed-properties.js';
+import { inheritanceTest } from './inherited.js';
+import { dateBindingFindings, dateFindings } from './old-or-new.js';
+
+/** What a thread needs to know of a change. It is plain data. */
+export interface ChangeSetup {
+  before: Overrides;
+  /** Undefined if they were the same. */
+  earlierOptions: SourceOptions | undefined;
+  /** The files whose content is new. */
+  edited: ReadonlySet<string>;
+  bindingsChanged: boolean;
+}
+
+/** A session for each side of a change. It checks as a session does, and gives each finding its age. */
+export class Comparison {
+  private constructor(
+    private readonly before: Session,
+    private readonly after: Session,
+    private readonly edited: ReadonlySet<string>,
+  ) {}
+
+  static async open(settings: SessionSettings, overrides: Overrides, change: ChangeSetup): Promise<Comparison> {
+    const { readBlob } = new Git(settings.cwd);
+    const after = await Session.open(settings, new Snapshot(overrides, readBlob));
+    const before = await Session.open(
+      { ...settings, ...change.earlierOptions },
+      new Snapshot(change.before, readBlob),
+      change.bindingsChanged ? undefined : after.bindings,
+    );
+    return new Comparison(before, after, change.edited);
+  }
+
+  get bindings(): OpenBindings {
+    return this.after.bindings;
+  }
+
+  check(unit: Unit): Checked {
+    const { after, edited } = this;
+    const now = after.examine(unit);
+    if (now.groups.length === 0) return after.conclude(now);
+    const earlier = this.examineEarlier(unit);
+    const isEdited = (file: string): boolean => edited.has(file) || edited.has(after.files.targetOf(file));
+    dateFindings(now, earlier, inheritanceTest(now.loaded, isEdited, after.files));
+    const checked = after.conclude(now, changeTest(now.loaded.tree, earlier?.loaded.tree, isEdited));
+    // A file that the board no longer reads is part of its change too.
+    return { ...checked, reached: [...new Set([...checked.reached, ...(earlier?.files ?? [])])] };
+  }
+
+  checkBindings(): Located[] {
+    const findings = this.after.checkBindings();
+    dateBindingFindings(findings, this.before.checkBindings());
+    return findings;
+  }
+
+  close(): void {
+    this.after.close();
+  }
+
+  private examineEarlier({ before: target }: Unit): Examined | undefined {
+    try {
+      return target && this.before.examine(target);
+    } catch (error) {
+      // The change may be what fixed a corrupt blob or a dangling link.
+      if (error instanceof UnreadableFile) return undefined;
+      throw error;
+    }
+  }
+}

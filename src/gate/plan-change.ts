@@ -1,0 +1,139 @@
+import { existsSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import type { Bases } from '../files/bases.js';
+import { isDirectory } from '../files/disk.js';
+import { IncludeGraph } from '../files/include-graph.js';
+import { isBlob, isEntrySource, isIncludeFile, isWithin } from '../files/paths.js';
+import type { Plan, PlanContext, Unit } from '../files/plan.js';
+import { skippedNotice } from '../files/plan-paths.js';
+import type { Target } from '../files/target.js';
+import { alone, distinct, filesOf, keyOf, mainFileOf } from '../files/target.js';
+import { UsageError } from '../source/usage-error.js';
+import { count } from '../source/words.js';
+import type { Change } from './change.js';
+
+export interface ChangeContext extends PlanContext {
+  change: Change;
+  /** The pairing of overlays as it was before the change. */
+  basesBefore: Bases;
+  changedBindings: readonly string[];
+  /** A board that has none of these words is not affected by the changed bindings. Undefined if any board may be. */
+  bindingWords: readonly string[] | undefined;
+  /** The include paths or macros of every board have changed. */
+  settingsChanged: boolean;
+}
+
+/** The plan for a change: every board that it can affect, within the paths if there are any. */
+export function planChange(paths: readonly string[], context: ChangeContext): Plan {
+  const { workspace, files, change, ignored, changedBindings, bindingWords, settingsChanged } = context;
+  const scope = paths.map((path) => resolveInRepository(path, context));
+  const inScope = (file: string): boolean => scope.length === 0 || scope.some((path) => isWithin(file, path));
+  const changed = [...change.changed];
+  const notices = change.uncompared.map(
+    (path) => `${workspace.display(path)} now stands for other files, which were not compared with those before`,
+  );
+  if (changed.length === 0) return { units: [], watched: [], fragments: [], failures: [], notices };
+
+  const targets = candidates(scope, context);
+  const graph = new IncludeGraph(files, targets, workspace, bindingWords);
+  const bound = graph.reaching(graph.mentions);
+  const affected = graph.reaching(changed);
+  const asked = graph.reaching([...changed.filter(inScope), ...scope.filter(isIncludeFile)]);
+  const bindingAsked = changedBindings.some(inScope);
+  const units: Unit[] = [];
+  const skipped = new Set<string>();
+  for (const target of targets) {
+    const parts = filesOf(target);
+    const makefile = changedMakefileOf(target, context);
+    const byBinding = bindingWords === undefined || parts.some((part) => bound.has(part));
+    const certain =
+      settingsChanged || byBinding || makefile !== undefined || parts.some((part) => change.changed.has(part));
+    if (!certain && !parts.some((part) => affected.has(part))) continue;
+    const wanted = parts.some((part) => inScope(part) || asked.has(part));
+    if (!wanted && !(byBinding && bindingAsked) && !(makefile && inScope(makefile))) continue;
+    if (ignored(mainFileOf(target))) skipped.add(mainFileOf(target));
+    else units.push({ ...target, before: earlierForm(target, context), tentative: !certain });
+  }
+
+  if (skipped.size > 0) notices.push(skippedNotice(skipped.size));
+  const missed = change.notCheckedOut.filter((file) => inScope(file) && !ignored(file)).length;
+  if (missed > 0 && changed.some((file) => isIncludeFile(file) || isEntrySource(file))) {
+    notices.push(`the sparse checkout leaves out ${count(missed, 'board')}, which the change may affect unchecked`);
+  }
+  const edited = changed.filter((file) => file.endsWith('.dtsi') && !change.deleted.has(file));
+  const fragments = [...new Set([...edited, ...affectedOrphans(graph, context)])]
+    .filter((file) => inScope(file) && !ignored(file))
+    .map((file) => ({ ...alone(file), before: earlierForm(alone(file), context) }));
+  return { units, watched: changed, fragments, failures: [], notices };
+}
+
+/** The `.dtsi` files that no board includes, and that include a changed file. */
+function affectedOrphans(ofBoards: IncludeGraph, { change, files, workspace }: ChangeContext): string[] {
+  const orphans = change.includeFiles.filter((file) => !ofBoards.isIncluded(file));
+  const affected = new IncludeGraph(files, orphans.map(alone), workspace).reaching(change.changed);
+  return orphans.filter((file) => affected.has(file));
+}
+
+function resolveInRepository(path: string, { workspace, change }: ChangeContext): string {
+  if (path === '-') throw new UsageError('standard input has no history, so --since and --staged cannot take it');
+  const resolved = workspace.resolve(path);
+  if (!isWithin(resolved, change.root) && !isWithin(change.root, resolved)) {
+    throw new UsageError(`${path} is outside the repository at ${workspace.display(change.root)}`);
+  }
+  const inGit = (): boolean => [...change.before.overrides.keys()].some((file) => isWithin(file, resolved));
+  if (!existsSync(resolved) && !inGit()) throw new UsageError(`cannot read ${path}: there is no such file`);
+  return resolved;
+}
+
+function candidates(scope: readonly string[], { change, bases }: ChangeContext): Target[] {
+  const named = scope.filter((path) => (isEntrySource(path) || isBlob(path)) && !isDirectory(path));
+  const present = named.filter((path) => !change.deleted.has(path) && change.after.overrides.get(path) !== null);
+  const stems = new Set(change.entries.map(stemOf));
+  const blobs = [...change.changed].filter(
+    (file) => isBlob(file) && !change.deleted.has(file) && !stems.has(stemOf(file)),
+  );
+  const taken = new Set(present);
+  const others = [...change.entries, ...blobs].filter((entry) => !taken.has(entry)).sort();
+  const found = bases.targetsOf(others);
+  // With overlays named, `--base` is theirs and not that of every overlay in the repository.
+  const ownBase = bases.base !== undefined && present.length > 0;
+  return distinct([
+    ...bases.targetsOfNamed(present),
+    ...found.filter(({ overlays }) => !ownBase || overlays.length === 0),
+  ]);
+}
+
+function stemOf(path: string): string {
+  return basename(path).replace(/\.\w+$/, '');
+}
+
+/** The Makefile that has only now paired these overlays with this base, if one has. */
+function changedMakefileOf(target: Target, { change, bases, basesBefore }: ChangeContext): string | undefined {
+  if (target.overlays.length === 0 || bases.chosenFor(mainFileOf(target))) return undefined;
+  const builds = (pairing: Bases, makefile: string): boolean =>
+    pairing
+      .compositesIn(dirname(makefile))
+      .get(mainFileOf(target))
+      ?.some((other) => keyOf(other) === keyOf(target)) ?? false;
+  return bases
+    .makefileDirectories(mainFileOf(target))
+    .map((directory) => join(directory, 'Makefile'))
+    .find((makefile) => change.changed.has(makefile) && builds(bases, makefile) && !builds(basesBefore, makefile));
+}
+
+/** What to compare with: the same files under their old names, less the overlays that the base did not have then. */
+function earlierForm(target: Target, { change, bases, basesBefore }: ChangeContext): Target | undefined {
+  const earlier = (file: string): string[] => {
+    const name = change.oldNames.get(file) ?? file;
+    return change.before.overrides.get(name) === null ? [] : [name];
+  };
+  const [entry] = earlier(target.entry);
+  if (entry === undefined) return undefined;
+  const overlays = target.overlays.flatMap(earlier);
+  if (overlays.length === 0 || bases.chosenFor(mainFileOf(target))) return { entry, overlays };
+
+  const shared = (other: Target): number => other.overlays.filter((overlay) => overlays.includes(overlay)).length;
+  const pairings = basesBefore.targetsOf(overlays).filter((other) => other.entry === entry);
+  pairings.sort((a, b) => shared(b) - shared(a) || a.overlays.length - b.overlays.length);
+  return pairings[0] ?? alone(entry);
+}

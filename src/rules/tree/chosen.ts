@@ -1,0 +1,65 @@
+import { allowed, rightName } from '../../tree/facts.js';
+import type { Node } from '../../tree/model.js';
+import type { Rule, RuleContext } from '../rule.js';
+import { checkOneString } from './string-value.js';
+import { lacks, nodesNamed, quotedName } from './utils/nodes.js';
+
+export const chosen: Rule = {
+  id: 'tree/chosen',
+  severity: 'warning',
+  summary: 'A `chosen` node that is misplaced, or has a malformed or obsolete property',
+  why: 'Linux looks for `chosen` only under the root, and reads one string from each of `bootargs` and `stdout-path`. The rest is lost without a word, often along with the console.',
+  dtc: [
+    'chosen_node_is_root',
+    'chosen_node_bootargs',
+    'chosen_node_stdout_path',
+    'obsolete_chosen_interrupt_controller',
+  ],
+  example: {
+    wrong: '/ {\n\tchosen {\n\t\tbootargs = "earlycon", "rootwait";\n\t};\n};',
+    right: '/ {\n\tchosen {\n\t\tbootargs = "earlycon rootwait";\n\t};\n};',
+  },
+  check(context) {
+    for (const node of nodesNamed(context.tree, 'chosen')) {
+      if (node.name !== 'chosen') continue;
+      checkPlace(context, node);
+      checkStrings(context, node);
+      checkObsolete(context, node, 'interrupt-controller', 'remove it; `interrupt-parent` in the root does its job');
+      if (lacks(node, 'stdout-path')) checkObsolete(context, node, 'linux,stdout-path', 'rename it to `stdout-path`');
+    }
+  },
+};
+
+function checkPlace({ tree, report }: RuleContext, node: Node): void {
+  const { parent } = node;
+  // A label from outside the fragment may be that of the root.
+  if (!parent || parent === tree.root || parent.external) return;
+  report({
+    node,
+    span: node.span,
+    message: `\`chosen\` is inside ${quotedName(parent)}, but must be a child of the root`,
+    help: 'move it to `/ { chosen { ... }; };`',
+    breaks: rightName(node),
+  });
+}
+
+function checkStrings(context: RuleContext, node: Node): void {
+  const { properties } = node;
+  const stdout = properties.get('stdout-path') ?? properties.get('linux,stdout-path');
+  for (const property of [properties.get('bootargs'), stdout]) {
+    if (property) checkOneString(context, { node, property });
+  }
+}
+
+function checkObsolete({ report }: RuleContext, node: Node, name: string, help: string): void {
+  const span = node.properties.get(name)?.span;
+  if (!span) return;
+  report({
+    node,
+    property: name,
+    span,
+    message: `\`${name}\` in \`chosen\` is obsolete`,
+    help,
+    breaks: allowed(node, name),
+  });
+}

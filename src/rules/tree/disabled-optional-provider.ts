@@ -1,0 +1,22 @@
+import type { Rule } from '../rule.js';
+import { DMA } from './utils/examples.js';
+import { needsIn, reportNeeds } from './utils/providers.js';
+
+const LISTS = ['clocks', 'dmas', 'iommus', 'power-domains', 'interconnects', 'thermal-sensors', 'sound-dai'];
+
+export const disabledOptionalProvider: Rule = {
+  id: 'tree/disabled-optional-provider',
+  severity: 'off',
+  summary: 'An enabled node takes a clock, DMA channel, IOMMU, power domain or the like from a disabled one',
+  why:
+    'Many drivers do without these, and boards rely on it: a clock controller lists every parent that it could use, ' +
+    'a UART falls back from DMA to interrupts, and a boot loader enables the IOMMU. So the rule is off. Turn it on ' +
+    'when a device does not probe and `tree/disabled-provider` has nothing to say.',
+  example: { common: DMA, wrong: '&dma {\n\tstatus = "disabled";\n};', right: '&dma {\n\tstatus = "okay";\n};' },
+  check(context) {
+    reportNeeds(
+      context,
+      LISTS.flatMap((name) => needsIn(context.tree, name)),
+    );
+  },
+};

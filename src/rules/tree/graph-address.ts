@@ -1,0 +1,54 @@
+import { sound } from '../../tree/facts.js';
+import type { Node, Tree } from '../../tree/model.js';
+import { baseName } from '../../tree/values.js';
+import type { Rule, RuleContext } from '../rule.js';
+import { checkLayout, NUMBERED } from './utils/bus-cells.js';
+import { portsOf } from './utils/graph.js';
+import type { Use } from './utils/nodes.js';
+import { sizeOf } from './utils/sizes.js';
+import { checkFirstCell } from './utils/unit-address.js';
+
+export const graphAddress: Rule = {
+  id: 'tree/graph-address',
+  severity: 'warning',
+  summary: 'A port or endpoint whose `reg` is not the one number in its name, or whose parent has other cell counts',
+  why: 'Drivers ask for ports and endpoints by the number in `reg`, whatever the name says. Their parent needs `#address-cells = <1>` and `#size-cells = <0>`.',
+  dtc: ['graph_port', 'graph_endpoint'],
+  example: {
+    common: '/ {\n\tbridge: bridge {\n\t\t#address-cells = <1>;\n\t\t#size-cells = <0>;\n\t};\n};',
+    wrong: '&bridge {\n\tport@1 {\n\t\treg = <0>;\n\n\t\tendpoint {\n\t\t};\n\t};\n};',
+    right: '&bridge {\n\tport@1 {\n\t\treg = <1>;\n\n\t\tendpoint {\n\t\t};\n\t};\n};',
+  },
+  check(context) {
+    const parents = new Set<Node>();
+    for (const node of graphNodes(context.tree)) {
+      const property = node.properties.get('reg');
+      if (property && node.parent && checkNumber(context, { node, property })) parents.add(node.parent);
+    }
+    for (const parent of parents) checkLayout(context, parent, NUMBERED, 'a node with numbered ports or endpoints');
+  },
+};
+
+/** A node under another name may be a device with a misplaced endpoint, whose `reg` is its own affair. */
+function graphNodes(tree: Tree): Node[] {
+  const nodes = portsOf(tree).flatMap(({ node, endpoints }) => [node, ...endpoints]);
+  return [...new Set(nodes)].filter((node) => ['port', 'endpoint'].includes(baseName(node)));
+}
+
+/** Returns whether `reg` is one cell. */
+function checkNumber(context: RuleContext, reg: Use): boolean {
+  const { node, property } = reg;
+  if (property.value.length === 4) {
+    checkFirstCell(context, reg);
+    return true;
+  }
+  context.report({
+    node,
+    property: 'reg',
+    span: property.span,
+    message: `\`reg\` has ${sizeOf(property)}, but a port or an endpoint has one number`,
+    help: 'write its number alone, as in `reg = <0>;`',
+    breaks: sound(node, 'reg'),
+  });
+  return false;
+}

@@ -1,0 +1,85 @@
+import { addTo } from '../../source/collections.js';
+import { count } from '../../source/words.js';
+import { readable, sound } from '../../tree/facts.js';
+import type { Node } from '../../tree/model.js';
+import { readCell } from '../../tree/values.js';
+import type { Problem, Rule, RuleContext } from '../rule.js';
+import { floodCauses, isFlood, misfitCauses, withSamples } from './utils/flood.js';
+import { interruptRoutes, type Route } from './utils/interrupt-routes.js';
+import { quotedName, type Use, usesOf } from './utils/nodes.js';
+import { atLast, atMisfit, definitions, noteOn, noteOnNode } from './utils/notes.js';
+import { explainNotCells, fitsEntries, sizeOf } from './utils/sizes.js';
+
+export const interruptsSize: Rule = {
+  id: 'tree/interrupts-size',
+  severity: 'warning',
+  summary: '`interrupts` that do not fit the `#interrupt-cells` of their controller',
+  why: 'The controller says how many cells name one interrupt. Linux ignores an interrupt that is cut short. A common cause is a forgotten `interrupt-parent`, which sends the line of a GPIO controller to the main one.',
+  dtc: ['interrupts_property'],
+  example: {
+    common:
+      '/ {\n\tinterrupt-parent = <&intc>;\n\n\tintc: intc {\n\t\tinterrupt-controller;\n\t\t#interrupt-cells = <3>;\n\t};\n};',
+    wrong: '/ {\n\ttimer {\n\t\tinterrupts = <29 4>;\n\t};\n};',
+    right: '/ {\n\ttimer {\n\t\tinterrupts = <0 29 4>;\n\t};\n};',
+  },
+  breaks: sound,
+  check(context) {
+    for (const use of usesOf(context.tree, 'interrupts')) checkIsCells(context, use);
+    const routesTo = new Map<Node, Route[]>();
+    for (const route of interruptRoutes(context.tree)) {
+      if (route.controller && fitsEntries(route.property, 1)) addTo(routesTo, route.controller, route);
+    }
+    for (const [controller, routes] of routesTo) checkController(context, controller, routes);
+  },
+};
+
+function checkIsCells({ report }: RuleContext, { node, property }: Use): void {
+  if (fitsEntries(property, 1)) return;
+  report({ node, property: 'interrupts', ...explainNotCells(property) });
+}
+
+function checkController(context: RuleContext, controller: Node, routes: Route[]): void {
+  const cells = readCell(controller, '#interrupt-cells');
+  if (cells === undefined) return;
+  const misfits = routes.filter(({ property }) => !fitsEntries(property, cells));
+  const fits = routes.length - misfits.length;
+  if (isFlood(misfits.length, fits)) {
+    reportCount(context, controller, cells, misfits, fits);
+    return;
+  }
+  for (const route of misfits) {
+    const causes = misfitCauses(context.tree, route, misfits.length > fits);
+    context.report({ ...describeMisfit(controller, cells, route, fits), ...causes });
+  }
+}
+
+function describeMisfit(controller: Node, cells: number, route: Route, fits: number): Problem {
+  const { node, property, link } = route;
+  const own = definitions(node, 'interrupt-parent');
+  const shared = [
+    ...(link && link.node !== node ? [noteOn(link)] : []),
+    ...definitions(controller, '#interrupt-cells'),
+  ];
+  return {
+    node,
+    property: 'interrupts',
+    ...atMisfit(noteOn(route), shared, fits, own),
+    message: `\`interrupts\` has ${sizeOf(property)}, but ${quotedName(controller)} takes ${cells} for each interrupt`,
+    help: `write ${count(cells, 'cell')} for each interrupt, or set \`interrupt-parent\` if they go to another controller`,
+  };
+}
+
+function reportCount({ report }: RuleContext, controller: Node, cells: number, misfits: Route[], fits: number): void {
+  const link = misfits[0]?.link;
+  const sharedLink = link && misfits.every((route) => route.link?.node === link.node) ? [noteOn(link)] : [];
+  const [declared = noteOnNode(controller)] = definitions(controller, '#interrupt-cells');
+  report({
+    node: controller,
+    property: '#interrupt-cells',
+    ...withSamples(atLast(declared, ...sharedLink), misfits),
+    message: `${quotedName(controller)} has \`#interrupt-cells = <${cells}>\`, which ${misfits.length} of the ${misfits.length + fits} \`interrupts\` properties that go to it do not fit`,
+    help: 'mend `#interrupt-cells`, or the `interrupt-parent` that sends those interrupts here',
+    ...floodCauses(controller, '#interrupt-cells'),
+    cases: misfits.map((route) => readable(route.link?.node, 'interrupt-parent')),
+  });
+}

@@ -1,0 +1,41 @@
+import { sound } from '../../tree/facts.js';
+import { byProperty } from '../../tree/lookup.js';
+import type { Rule } from '../rule.js';
+import { usesOf } from './utils/nodes.js';
+
+/** Common properties that hold phandles. Those that dtc reads, such as `clocks`, are for the rules that mirror it. */
+const HOLDS_PHANDLES =
+  /^(?:pinctrl-\d+|assigned-clocks|assigned-clock-parents|interconnects|memory-region|next-level-cache|nvmem-cells|operating-points-v2|phy-handle)$|-supply$/;
+
+/** No phandle is so large as to start with one of these bytes. A fragment keeps an unknown label as `&label`. */
+const PATH = /^[/&]/;
+
+function supplyOf(value: string): string {
+  return `/ {\n\tvcc: regulator {\n\t};\n\n\tsensor {\n\t\tvdd-supply = ${value};\n\t};\n};`;
+}
+
+export const pathForPhandle: Rule = {
+  id: 'tree/path-for-phandle',
+  severity: 'warning',
+  summary: 'A pin state, supply or the like holds a path, as a reference outside `<` and `>` does',
+  why:
+    'Between `<` and `>` a `&label` is a phandle, but without them it is the path of the node, as a string. dtc takes ' +
+    'both. The driver then reads the first letters of the path as a phandle, and finds no pins or no supply.',
+  example: { wrong: supplyOf('&vcc'), right: supplyOf('<&vcc>') },
+  breaks: sound,
+  check({ tree, report }) {
+    for (const name of byProperty(tree).keys()) {
+      if (!HOLDS_PHANDLES.test(name)) continue;
+      for (const { node, property } of usesOf(tree, name)) {
+        if (!PATH.test(property.value) || !property.value.endsWith('\0')) continue;
+        report({
+          node,
+          property: name,
+          span: property.span,
+          message: `\`${name}\` holds a path, but needs a phandle`,
+          help: `put the reference between \`<\` and \`>\`, with no quotes, as in \`${name} = <&label>;\``,
+        });
+      }
+    }
+  },
+};

@@ -1,0 +1,27 @@
+import type { Rule } from '../rule.js';
+import { PIN_GROUPS, spiOn } from './utils/examples.js';
+import { describePinClash, pinClashes } from './utils/pin-claims.js';
+import { byName, type Encoding, inCells, letter } from './utils/pins.js';
+
+const ENCODINGS: readonly Encoding[] = [
+  inCells('atmel,pins', 4, (bank, pin) => `P${letter(bank)}${pin}`),
+  inCells('pinmux', 1, (cell) => `P${letter((cell & 0xffff) >> 5)}${cell & 31}`, /(atmel|microchip),sama/),
+  byName('samsung,pins', 'samsung,pin-function'),
+  byName('pins', 'function'),
+];
+
+export const pinConflict: Rule = {
+  id: 'tree/pin-conflict',
+  severity: 'warning',
+  mutual: true,
+  summary: 'Two enabled devices claim one pin or pin group in their default states',
+  why:
+    'Linux muxes the "default" state before it probes a device, and refuses a pin that another device holds: "pin PA7 ' +
+    'already requested". The device that comes second never probes. A group that two devices select is found on any ' +
+    "pin controller. A pin in two groups is found on Atmel's and Samsung's, and wherever groups have `pins` and " +
+    '`function`; `tree/shared-pins` knows more controllers.',
+  example: { common: PIN_GROUPS, wrong: spiOn('uart_pins'), right: spiOn('spi_pins') },
+  check(context) {
+    for (const clash of pinClashes(context.tree, ENCODINGS)) context.report(describePinClash(clash));
+  },
+};

@@ -1,0 +1,27 @@
+import type { Node } from '../../tree/model.js';
+import type { Rule } from '../rule.js';
+import { framebufferAt, RESERVED_MEMORY } from './utils/examples.js';
+import { reportOverlaps } from './utils/overlaps.js';
+
+export const reservedMemoryOverlap: Rule = {
+  id: 'tree/reserved-memory-overlap',
+  severity: 'off',
+  mutual: true,
+  summary: 'Two regions of `/reserved-memory` overlap',
+  why:
+    'Linux logs "OVERLAP DETECTED!" and goes on, with two owners for the same memory. It happens when a board moves ' +
+    'or grows a region of its SoC and does not delete the neighbours. Some boards fence off all that their ' +
+    'firmware uses with one region on top of the others, so the rule is off.',
+  example: { common: RESERVED_MEMORY, wrong: framebufferAt(0x80080000), right: framebufferAt(0x80100000) },
+  check(context) {
+    reportOverlaps(context, {
+      includes: isReservedMemory,
+      conflict: () => true,
+      help: 'move or shrink one of the regions, or remove with `/delete-node/` the one that the other replaces',
+    });
+  },
+};
+
+export function isReservedMemory({ parent }: Node): boolean {
+  return parent?.path === '/reserved-memory';
+}

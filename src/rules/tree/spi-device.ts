@@ -1,0 +1,28 @@
+import type { Rule } from '../rule.js';
+import { hasLayout, NUMBERED } from './utils/bus-cells.js';
+import { spiBuses } from './utils/buses.js';
+import { checkHasReg, regOf } from './utils/device-reg.js';
+import { checkFirstCell } from './utils/unit-address.js';
+
+export const spiDevice: Rule = {
+  id: 'tree/spi-device',
+  severity: 'warning',
+  summary: 'An SPI device with no `reg`, or a unit address that differs from it',
+  why: '`reg` is the chip select, and Linux creates no device without it. Where the name and `reg` differ, `reg` is what counts.',
+  dtc: ['spi_bus_reg'],
+  example: {
+    common: '/ {\n\tspi: spi {\n\t\t#address-cells = <1>;\n\t\t#size-cells = <0>;\n\t};\n};',
+    wrong: '&spi {\n\tflash@1 {\n\t\treg = <0>;\n\t};\n};',
+    right: '&spi {\n\tflash@1 {\n\t\treg = <1>;\n\t};\n};',
+  },
+  check(context) {
+    for (const bus of spiBuses(context.tree)) {
+      if (bus.properties.has('spi-slave') || !hasLayout(bus, NUMBERED)) continue;
+      for (const node of bus.children) {
+        const reg = regOf(node);
+        if (reg) checkFirstCell(context, reg);
+        else checkHasReg(context, node, 'an SPI bus', 'chip select');
+      }
+    }
+  },
+};

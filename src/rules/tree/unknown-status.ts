@@ -1,0 +1,68 @@
+import { nearest } from '../../source/words.js';
+import { allowed, rightForm, rightValue } from '../../tree/facts.js';
+import { byProperty, nodesWith } from '../../tree/lookup.js';
+import { isOkay, readString } from '../../tree/values.js';
+import type { Rule, RuleContext } from '../rule.js';
+import { isMisspeltStatus, isNearStatus } from '../utils/misspelt.js';
+import { UART } from './utils/examples.js';
+
+const KNOWN = ['okay', 'disabled', 'reserved', 'fail'];
+
+/** What people write for a status, where spelling alone would not suggest the right one, or would suggest its opposite. */
+const SYNONYMS: readonly (readonly [RegExp, string])[] = [
+  [/^(ok|enab|on$|yes$|true$|active$)/i, 'okay'],
+  [/^(dis|off$|no$|false$|inactive$)/i, 'disabled'],
+  [/^fail/i, 'fail'],
+];
+
+/** In these nodes, the name of a property is that of an alias, a label or a parameter. */
+const NOT_A_STATUS = /^\/(aliases$|__)/;
+
+export const unknownStatus: Rule = {
+  id: 'tree/unknown-status',
+  severity: 'warning',
+  summary: 'A `status` is none of "okay", "disabled", "reserved", "fail" and "fail-...", or its name is misspelt',
+  why:
+    'Linux takes any value but "okay" and the older "ok" as off, so "enabled" or "okey" silently disables the node. ' +
+    '"disable" happens to work there, but not in software that tests for "disabled".',
+  example: { common: UART, wrong: '&uart0 {\n\tstatus = "enabled";\n};', right: '&uart0 {\n\tstatus = "okay";\n};' },
+  breaks: rightValue,
+  check(context) {
+    const { tree, report } = context;
+    checkNames(context);
+    for (const node of nodesWith(tree, 'status')) {
+      const property = node.properties.get('status');
+      if (!property || property.value === 'disabled\0' || isOkay(node)) continue;
+      const status = readString(node, 'status');
+      if (status === undefined || KNOWN.includes(status) || status.startsWith('fail-')) continue;
+      if (NOT_A_STATUS.test(node.path)) continue;
+      const meant = SYNONYMS.find(([pattern]) => pattern.test(status.trim()))?.[1] ?? nearest(status, KNOWN);
+      report({
+        node,
+        property: 'status',
+        span: property.span,
+        message: `"${status}" is not a \`status\`${meant === 'okay' ? ', so the node is disabled' : ''}`,
+        help: meant ? `write "${meant}"` : 'write "okay", "disabled", "reserved" or "fail"',
+        dependsOn: rightForm(node, 'status'),
+      });
+    }
+  },
+};
+
+function checkNames({ tree, report }: RuleContext): void {
+  for (const [name, nodes] of byProperty(tree)) {
+    for (const node of isNearStatus(name) ? nodes : []) {
+      const property = node.properties.get(name);
+      if (!property || !isMisspeltStatus(property) || NOT_A_STATUS.test(node.path)) continue;
+      const message = `\`${name}\` is not \`status\`, so it neither enables nor disables the node`;
+      report({
+        node,
+        property: name,
+        span: property.span,
+        message,
+        help: 'rename it to `status`',
+        breaks: allowed(node, name),
+      });
+    }
+  }
+}

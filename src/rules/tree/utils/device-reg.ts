@@ -1,0 +1,29 @@
+import { presentAndReadable } from '../../../tree/facts.js';
+import type { Node } from '../../../tree/model.js';
+import { spanOfMissing } from '../../../tree/places.js';
+import { unitAddress } from '../../../tree/values.js';
+import type { RuleContext } from '../../rule.js';
+import { lacks, quotedName, type Use } from './nodes.js';
+
+/** The `reg` of a device, if it has whole cells . */
+export function regOf(node: Node): Use | undefined {
+  const property = node.properties.get('reg');
+  if (!property?.value || property.value.length % 4 !== 0) return undefined;
+  return { node, property };
+}
+
+/** Reports a child of `kind`, such as "an I2C bus", that lacks the `reg` that holds its `meaning`. */
+export function checkHasReg({ report }: RuleContext, node: Node, kind: string, meaning: string): void {
+  if (!lacks(node, 'reg')) return;
+  const address = unitAddress(node) ?? '';
+  report({
+    node,
+    property: 'reg',
+    span: spanOfMissing(node, 'reg'),
+    message: `${quotedName(node)} is on ${kind}, but has no \`reg\``,
+    help: /^[0-9a-f]+$/i.test(address)
+      ? `add \`reg = <0x${address}>;\``
+      : `add \`reg\` with its ${meaning}, or move the node out of the bus`,
+    breaks: presentAndReadable(node, 'reg'),
+  });
+}

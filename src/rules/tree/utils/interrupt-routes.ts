@@ -1,0 +1,23 @@
+import { perTree } from '../../../tree/lookup.js';
+import type { Node, Tree } from '../../../tree/model.js';
+import { interruptRouteOf } from '../../../tree/phandles.js';
+import { type Use, usesOf } from './nodes.js';
+
+/** An `interrupts` property and where it leads. */
+export interface Route extends Use {
+  /** The `interrupt-parent` that applies; undefined if an ancestor is the controller, or if there is none. */
+  link: Use | undefined;
+  /** Undefined if there is no link, or it leads to no known node. */
+  controller: Node | undefined;
+}
+
+/** In a fragment, only routes that no other source can change by adding to a node on the way. */
+export const interruptRoutes = perTree((tree: Tree): readonly Route[] =>
+  usesOf(tree, 'interrupts').flatMap((use) => routeOf(tree, use) ?? []),
+);
+
+function routeOf(tree: Tree, { node, property }: Use): Route | undefined {
+  const { link, controller, open } = interruptRouteOf(tree, node);
+  const parent = link?.properties.get('interrupt-parent');
+  return open ? undefined : { node, property, link: link && parent && { node: link, property: parent }, controller };
+}

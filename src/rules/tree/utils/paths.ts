@@ -1,0 +1,108 @@
+import { addTo, once } from '../../../source/collections.js';
+import type { Note } from '../../../source/finding.js';
+import { nearest } from '../../../source/words.js';
+import { perTree } from '../../../tree/lookup.js';
+import type { Node, Property, Tree } from '../../../tree/model.js';
+import { baseName, readString, stringsOf } from '../../../tree/values.js';
+
+/** Where a path leads, or the last node on its way and the name that is not there. */
+export type Destination = { node: Node } | { node?: undefined; reached: Node; missing: string };
+
+/** A property of /chosen that names a console. */
+export interface Console {
+  chosen: Node;
+  property: Property;
+  /** Without the options after a colon. */
+  path: string;
+  /** The alias that the path starts with, unless it starts at the root. */
+  alias: string | undefined;
+  /** Undefined if the alias is missing or leads nowhere. */
+  destination: Destination | undefined;
+}
+
+const CONSOLE_PROPERTIES = ['stdout-path', 'linux,stdout-path', 'stdin-path'];
+
+/** The children by their full names and by their names without a unit address. */
+function indexChildren(node: Node): Map<string, Node[]> {
+  const index = new Map<string, Node[]>();
+  for (const child of node.children) if (child.name.includes('@')) addTo(index, baseName(child), child);
+  for (const child of node.children) index.set(child.name, [child]);
+  return index;
+}
+
+const FEW_CHILDREN = 200;
+const indexManyChildren = once(indexChildren);
+
+/** Every board follows its aliases, and for a few children a search is cheaper than keeping an index. */
+function childrenNamed(node: Node, name: string): Node[] {
+  if (node.children.length > FEW_CHILDREN) return indexManyChildren(node).get(name) ?? [];
+  const exact = node.children.find((child) => child.name === name);
+  return exact ? [exact] : node.children.filter((child) => baseName(child) === name);
+}
+
+/** As the specification allows, a path may leave out a unit address where only one node can be meant. */
+export function follow(start: Node, path: string): Destination {
+  let node = start;
+  for (const name of path.split('/')) {
+    if (name === '') continue;
+    const [child, another] = childrenNamed(node, name);
+    if (!child || another) return { reached: node, missing: name };
+    node = child;
+  }
+  return { node };
+}
+
+/** Suggestions cost a pass over the candidates for each finding, so a huge node gets none. */
+export const MOST_CANDIDATES = 500;
+
+/** The child that a missing name most likely stands for. */
+export function likelyChild(node: Node, name: string): string | undefined {
+  if (node.children.length > MOST_CANDIDATES) return undefined;
+  const namesakes = childrenNamed(node, baseName({ name }));
+  // Among sensor@48 and sensor@49, a missing sensor@4a is a third one and not a slip.
+  if (namesakes.length > 1 && name.includes('@')) return undefined;
+  if (namesakes[0]) return namesakes[0].name;
+  return nearest(
+    name,
+    node.children.map((child) => child.name),
+  );
+}
+
+export function describeDeadEnd(reached: Node, missing: string): string {
+  const several = childrenNamed(reached, missing).length > 0;
+  return `${reached.parent ? reached.path : 'the root'} has ${several ? 'several nodes called' : 'no node'} \`${missing}\``;
+}
+
+/** The directive that deleted the node that a path needs, if one did. */
+export function deletionOf(reached: Node, missing: string): Note[] {
+  const span = reached.deletedChildren?.get(missing);
+  return span ? [{ message: `${missing} is deleted`, span }] : [];
+}
+
+/** None in a fragment, whose aliases and nodes may come from elsewhere. */
+export const consolesOf = perTree((tree: Tree): Console[] => {
+  const chosen = tree.kind === 'board' ? follow(tree.root, 'chosen').node : undefined;
+  return CONSOLE_PROPERTIES.flatMap((name) => {
+    const property = chosen?.properties.get(name);
+    const path = stringsOf(property)?.[0]?.split(':')[0];
+    return chosen && property && path ? { chosen, property, path, ...resolve(tree, path) } : [];
+  });
+});
+
+export function aliasesOf(tree: Tree): Node | undefined {
+  return follow(tree.root, 'aliases').node;
+}
+
+function resolve(tree: Tree, path: string): Pick<Console, 'alias' | 'destination'> {
+  if (path.startsWith('/')) return { alias: undefined, destination: follow(tree.root, path) };
+  const [alias = '', ...rest] = path.split('/');
+  const aliases = aliasesOf(tree);
+  const target = aliases && readString(aliases, alias);
+  const start = target?.startsWith('/') ? follow(tree.root, target).node : undefined;
+  return { alias, destination: start && follow(start, rest.join('/')) };
+}
+
+export function childNamed(node: Node, name: string): Node | undefined {
+  const child = childrenNamed(node, name)[0];
+  return child?.name === name ? child : undefined;
+}

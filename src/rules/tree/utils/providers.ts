@@ -1,0 +1,111 @@
+import type { Fact, Note } from '../../../source/finding.js';
+import { sound } from '../../../tree/facts.js';
+import { listKindOf } from '../../../tree/list-kinds.js';
+import { byProperty, nodesWith } from '../../../tree/lookup.js';
+import type { Node, Property, Tree } from '../../../tree/model.js';
+import { readPhandleList } from '../../../tree/phandles.js';
+import { spanOfCells } from '../../../tree/places.js';
+import { readableWithCounts } from '../../../tree/read-by.js';
+import { cellsOf, isOkay, readString } from '../../../tree/values.js';
+import type { Problem, RuleContext } from '../../rule.js';
+import { blame, enablingNotes, statusNote } from '../../utils/blame.js';
+import { notMisspelt } from '../../utils/misspelt.js';
+import { nameOf, namesOf } from './parties.js';
+
+/** An enabled node's reference to one that it depends on. */
+export interface Need {
+  node: Node;
+  property: Property;
+  cell: number;
+  provider: Node;
+}
+
+/** The disabled providers in each list of this name. */
+export function needsIn(tree: Tree, name: string): Need[] {
+  const cellsName = listKindOf(name)?.cellsName;
+  const needs: Need[] = [];
+  for (const node of nodesWith(tree, name)) {
+    const property = node.properties.get(name);
+    if (!node.enabled || !property) continue;
+    const entries = cellsName
+      ? readPhandleList(tree, property, { cellsName, byDefault: 0 }).entries
+      : (cellsOf(property) ?? []).map((phandle, cell) => ({ provider: tree.byPhandle.get(phandle), cell }));
+    for (const { provider, cell } of entries)
+      if (provider && !provider.enabled) needs.push({ node, property, cell, provider });
+  }
+  return needs;
+}
+
+export function supplyNeeds(tree: Tree): Need[] {
+  return [...byProperty(tree).keys()].filter((name) => name.endsWith('-supply')).flatMap((name) => needsIn(tree, name));
+}
+
+/** The outermost node whose own `status` keeps this one off. */
+export function switchedOffBy(node: Node): Node {
+  let off = node;
+  for (let at = node.parent; at; at = at.parent) if (!isOkay(at)) off = at;
+  return off;
+}
+
+/** What a finding on a disabled node depends on: no `status` that keeps it off is a mistake for "okay". */
+export function offOnPurpose(node: Node | undefined): Fact[] {
+  if (!node) return [];
+  const status = readString(node, 'status') ?? '';
+  // "disable" stays off once it is spelt right.
+  const isPlainlyOff = /^dis/i.test(status) && status !== 'disabled';
+  const own = isOkay(node) || isPlainlyOff ? [] : [...sound(node, 'status'), ...notMisspelt(node, 'status')];
+  return [...own, ...offOnPurpose(node.parent)];
+}
+
+/** "is disabled", or "is inside i2c@1000, which is reserved". */
+export function whyOff(node: Node): string {
+  const off = switchedOffBy(node);
+  const status = readString(off, 'status');
+  const state = status === 'reserved' ? 'is reserved' : status?.startsWith('fail') ? 'has failed' : 'is disabled';
+  return off === node ? state : `is inside ${nameOf(off)}, which ${state}`;
+}
+
+/** Reports each disabled node once, with all that need it or something inside it. */
+export function reportNeeds(context: RuleContext, needs: readonly Need[]): void {
+  // A .dtsi leaves most nodes for the board to enable.
+  if (context.tree.kind === 'fragment') return;
+  const byCause = new Map<Node, Map<Node, Need>>();
+  for (const need of needs) {
+    const off = switchedOffBy(need.provider);
+    const consumers = byCause.get(off) ?? new Map<Node, Need>();
+    if (!consumers.has(need.node)) byCause.set(off, consumers.set(need.node, need));
+  }
+  for (const [off, consumers] of byCause) {
+    const [first, ...others] = consumers.values();
+    if (first) context.report(describe(context.tree, off, first, others));
+  }
+}
+
+function describe(tree: Tree, off: Node, first: Need, others: Need[]): Problem {
+  const all = [first, ...others];
+  const onlyProvider = others.every(({ provider }) => provider === first.provider);
+  const provider = onlyProvider ? first.provider : off;
+  const names = new Set(all.map(({ property }) => property.name));
+  const property = `\`${first.property.name}\``;
+  const need = `${others.length > 0 ? 'need' : 'needs'} ${nameOf(provider)}${names.size === 1 ? ` for ${property}` : ''}`;
+  const consumers = others.length > 0 ? 'the nodes that need it' : nameOf(first.node);
+  const references = names.size === 1 ? property : 'the references';
+  return {
+    node: first.node,
+    property: first.property.name,
+    message: `${namesOf(all)} ${need}, but it ${whyOff(provider)}`,
+    help: `set \`status = "okay"\` on ${nameOf(off)}, or disable ${consumers}, or remove ${references}`,
+    ...blame({
+      suspects: [statusNote(off), ...all.map(referenceNote)],
+      triggers: all.flatMap(({ node }) => enablingNotes(node)),
+    }),
+    cases: all.map((need) => [
+      ...readableWithCounts(tree, need.node, need.property.name),
+      ...offOnPurpose(need.provider),
+    ]),
+  };
+}
+
+function referenceNote({ node, property, cell }: Need): Note {
+  return { message: `\`${property.name}\` of ${nameOf(node)} refers to it`, span: spanOfCells(property, cell) };
+}

@@ -1,0 +1,43 @@
+import { type Region, regionsOf } from '../../../tree/addresses.js';
+import { nodesWith, perTree } from '../../../tree/lookup.js';
+import type { Node, Property, Tree } from '../../../tree/model.js';
+import { rangesOf, translate } from '../../../tree/translate.js';
+
+/** An entry of an enabled node's `reg`. */
+export interface Entry {
+  node: Node;
+  reg: Property;
+  region: Region;
+}
+
+/** An entry in the address space of `top`: the root, or the first node above it whose children have a space of their own. */
+export interface Mapped extends Entry {
+  top: Node;
+  start: bigint;
+  end: bigint;
+}
+
+/** An entry that `bus` has no range for. */
+export interface Unmapped extends Entry {
+  bus: Node;
+  /** As that bus sees it. */
+  address: bigint;
+}
+
+/** Follows every entry up through the `ranges` of its buses. */
+export const registersOf = perTree((tree: Tree): { mapped: Mapped[]; unmapped: Unmapped[] } => {
+  const mapped: Mapped[] = [];
+  const unmapped: Unmapped[] = [];
+  for (const node of nodesWith(tree, 'reg')) {
+    const reg = node.properties.get('reg');
+    const { parent } = node;
+    if (!node.enabled || !reg || !parent || (parent.parent && !rangesOf(tree, parent))) continue;
+    for (const region of regionsOf(node) ?? []) {
+      if (region.size === 0n) continue;
+      const { bus, address, unmapped: isLost } = translate(tree, parent, region.address);
+      if (isLost) unmapped.push({ node, reg, region, bus, address });
+      else mapped.push({ node, reg, region, top: bus, start: address, end: address + region.size });
+    }
+  }
+  return { mapped, unmapped };
+});

@@ -1,0 +1,60 @@
+import { cellAtOffset } from '../../../source/bytes.js';
+import type { Span } from '../../../source/span.js';
+import { readable, rightName, rightUnitAddress, rightValue } from '../../../tree/facts.js';
+import type { Node, Tree } from '../../../tree/model.js';
+import { spanOfCells } from '../../../tree/places.js';
+import { baseName, unitAddress } from '../../../tree/values.js';
+import type { RuleContext } from '../../rule.js';
+import { pciBridges, simpleBuses } from './buses.js';
+import { quotedName, type Use } from './nodes.js';
+import { atLast, noteOn, noteOnNode } from './notes.js';
+
+const PADDED = /@0[x0-9a-fA-F]/;
+
+/**
+ * The unit address without its `0x` and leading zeros; undefined if it has neither. PCI and simple buses have
+ * rules of their own for the whole address.
+ */
+export function unpaddedAddress(tree: Tree, node: Node): string | undefined {
+  const { parent, name } = node;
+  if (!parent || !PADDED.test(name) || simpleBuses(tree).has(parent) || pciBridges(tree).has(parent)) return undefined;
+  return unitAddress(node)?.replace(/^(?:0x)?(?:0+(?=[0-9a-fA-F]))?/, '');
+}
+
+/** Reports a unit address other than `expected`, which the cells of `source` at `span` give. */
+export function checkUnitAddress(context: RuleContext, source: Use, span: Span, expected: string): void {
+  const { node, property } = source;
+  const actual = unitAddress(node);
+  if (actual === expected || unpaddedAddress(context.tree, node) === expected) return;
+  const isSameNumber = actual?.toLowerCase().replace(/^(?:0x)?0*(?=.)/, '') === expected;
+  // A binding sees whether a name is well formed, but not whether it agrees with the address.
+  const breaks = [...rightUnitAddress(node), ...(!actual || isSameNumber ? rightName(node) : [])];
+  const about = { node, breaks, dependsOn: [...readable(node, property.name), ...rightValue(node, property.name)] };
+  const gives = `\`${property.name}\` gives \`${expected}\``;
+  const rename = `rename the node to \`${baseName(node)}@${expected}\``;
+  const place = atLast(noteOnNode(node), noteOn(source, span));
+  if (!actual) {
+    const message = `${quotedName(node)} has no unit address, but ${gives}`;
+    context.report({ ...about, property: property.name, ...place, message, help: rename });
+    return;
+  }
+  const message = `the unit address is \`${actual}\`, but ${gives}`;
+  if (isSameNumber) {
+    context.report({
+      ...about,
+      span: node.span,
+      message,
+      help: `${rename}: lower case, with no \`0x\` or leading zeros`,
+    });
+  } else if (actual === `${Number.parseInt(expected, 16)}` && !expected.includes(',')) {
+    const help = `a unit address is hexadecimal: ${rename}, or write \`0x${actual}\` in \`${property.name}\``;
+    context.report({ ...about, ...place, message, help });
+  } else {
+    context.report({ ...about, ...place, message, help: `${rename}, or mend \`${property.name}\`` });
+  }
+}
+
+/** The same for a bus whose unit addresses are the first cell of `reg`. */
+export function checkFirstCell(context: RuleContext, reg: Use): void {
+  checkUnitAddress(context, reg, spanOfCells(reg.property, 0), cellAtOffset(reg.property.value, 0).toString(16));
+}

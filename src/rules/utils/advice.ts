@@ -1,0 +1,71 @@
+import type { Finding } from '../../source/finding.js';
+import { nearest } from '../../source/words.js';
+import { sound } from '../../tree/facts.js';
+import type { Tree } from '../../tree/model.js';
+import { BUS_CELLS } from '../../tree/read-by.js';
+import { flexcomsOf } from '../flexcom/utils/flexcom.js';
+import { usisOf } from '../usi/utils/usi.js';
+import { blame, missingNote, propertyNote } from './blame.js';
+import { childNames, isStub } from './wrapper/children.js';
+import { modeHelp } from './wrapper/mode-help.js';
+import type { Wrapper } from './wrapper/model.js';
+
+const VERSION_2_ONLY = new Set(['reg', 'samsung,clkreq-on']);
+
+/** Adds to the findings of the bindings what a schema cannot know about a wrapper. */
+export function withAdvice(tree: Tree, bindingFindings: readonly Finding[]): Finding[] {
+  if (bindingFindings.length === 0) return [];
+  const byPath = new Map([...flexcomsOf(tree), ...usisOf(tree)].map((wrapper) => [wrapper.node.path, wrapper]));
+  return bindingFindings.map((found) => {
+    const finding = withCounts(found, byPath.get(busOf(found)));
+    const wrapper = byPath.get(finding.node ?? '');
+    if (wrapper) return withVariant(withMode(finding, wrapper), wrapper);
+    const parent = byPath.get(parentPath(finding.node));
+    return parent && finding.property === undefined ? withSibling(finding, parent) : finding;
+  });
+}
+
+function parentPath(path = ''): string {
+  return path.slice(0, path.lastIndexOf('/'));
+}
+
+/** A child that has only a name was meant to extend another. */
+function withSibling(finding: Finding, { children }: Wrapper): Finding {
+  const child = children.find(({ node }) => node.path === finding.node);
+  if (!child || !isStub(child.node)) return finding;
+  const meant = children.filter(({ node, role }) => role && role === child.role && !isStub(node));
+  return meant.length > 0
+    ? { ...finding, help: `to extend ${childNames(meant, 'or')}, use its exact name or its label` }
+    : finding;
+}
+
+/** A wrapper's binding fixes its counts, so addresses that fail it were written for the right ones. */
+function withCounts(finding: Finding, bus: Wrapper | undefined): Finding {
+  return bus ? { ...finding, dependsOn: [...(finding.dependsOn ?? []), ...sound(bus.node, ...BUS_CELLS)] } : finding;
+}
+
+/** The path of the node whose cell counts split the faulty property; empty if it holds no addresses. */
+function busOf({ node = '', property }: Finding): string {
+  if (property === 'reg') return parentPath(node);
+  return property === 'ranges' ? node : '';
+}
+
+/** The enabled children tell which mode was meant. A misspelt mode only has to be renamed. */
+function withMode(finding: Finding, wrapper: Wrapper): Finding {
+  const { node, mode, variant } = wrapper;
+  if (mode || variant.modeInChild || finding.property !== variant.modeProperty) return finding;
+  return nearest(variant.modeProperty, node.properties.keys()) ? finding : { ...finding, help: modeHelp(wrapper) };
+}
+
+/** A board that changes the version of a USI, or the form of a Flexcom, is what makes the SoC's properties wrong. */
+function withVariant(finding: Finding, { node, variant }: Wrapper): Finding {
+  const { property = '' } = finding;
+  const isUsi = 'version' in variant;
+  if (property !== variant.modeProperty && !(isUsi && VERSION_2_ONLY.has(property))) return finding;
+  const suspect = node.properties.has(property) ? propertyNote(node, property) : missingNote(node, property);
+  const { span, notes = [] } = blame({
+    suspects: [{ ...suspect, span: finding.span }],
+    triggers: [propertyNote(node, isUsi ? 'compatible' : '#address-cells')],
+  });
+  return span === finding.span ? finding : { ...finding, span, notes: [...notes, ...(finding.notes ?? [])] };
+}

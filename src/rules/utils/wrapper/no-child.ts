@@ -1,0 +1,30 @@
+import { rightValue } from '../../../tree/facts.js';
+import type { RuleContext } from '../../rule.js';
+import { blame, deletedChildNotes, enablingNotes, propertyNote, statusNote } from '../blame.js';
+import { childNames, isSwitchedOff } from './children.js';
+import type { Wrapper } from './model.js';
+import { modeName, writtenMode } from './modes.js';
+
+/** Reports an enabled wrapper that has a protocol to run and no child to run it. */
+export function checkNoChild({ node, variant, children }: Wrapper, { report }: RuleContext): void {
+  if (!node.enabled || node.open || !children.every((child) => isSwitchedOff(child.node))) return;
+  const mode = writtenMode(node, variant);
+  if (!variant.modeInChild && !mode?.allows.length) return;
+
+  const selected = children.filter(({ role }) => role && (mode?.allows.includes(role) ?? true));
+  const remedy =
+    selected.length > 0 ? `set \`status = "okay"\` on ${childNames(selected, 'or')}` : 'add a child for it';
+  report({
+    node,
+    message: mode
+      ? `the mode selects ${modeName(mode)}, but no child is enabled`
+      : 'no child is enabled, so nothing gives the opmode',
+    help: `${remedy}, or disable ${node.name}`,
+    ...blame({
+      suspects: [statusNote(node), ...selected.map((child) => statusNote(child.node)), ...deletedChildNotes(node)],
+      witnesses: mode ? [propertyNote(node, variant.modeProperty)] : [],
+      triggers: [...enablingNotes(node), ...children.map((child) => statusNote(child.node))],
+    }),
+    breaks: children.flatMap((child) => rightValue(child.node, 'status')),
+  });
+}

@@ -1,0 +1,73 @@
+import type { Age, Dated } from '../gate/old-or-new.js';
+import { isNew } from '../gate/old-or-new.js';
+import type { ReportedDiagnostic } from '../report/report.js';
+import type { Located } from '../session/outcome.js';
+import { identityOf } from '../session/outcome.js';
+import { ascending } from '../source/collections.js';
+
+/** A finding, with what all the boards that have it say of it. */
+export interface SharedFinding {
+  finding: Dated;
+  /** Boards may differ in a finding's severity, notes and help. The lowest rank has its way, whichever came in first. */
+  rank: string;
+  ages: Set<Age>;
+  /** The boards for which it is not old. */
+  boards: Set<string>;
+}
+
+/** Makes one of the findings that several boards share. */
+export class FindingSet {
+  private readonly byIdentity = new Map<string, SharedFinding>();
+
+  /** `source` tells apart the units that have the same board. A finding about a binding has neither. */
+  add(finding: Dated, board?: string, source = ''): void {
+    const identity = identityOf(finding);
+    const rank = `${finding.age === 'old' ? 1 : 0}${finding.severity === 'error' ? 0 : 1}${source}`;
+    let merged = this.byIdentity.get(identity);
+    // The copy holds no slice of a board's text, which would keep all of that text alive.
+    if (!merged) merged = { finding: structuredClone(finding), rank, ages: new Set(), boards: new Set() };
+    else if (rank < merged.rank) Object.assign(merged, { finding: structuredClone(finding), rank });
+    this.byIdentity.set(identity, merged);
+    merged.ages.add(finding.age ?? 'new');
+    if (board !== undefined && finding.age !== 'old') merged.boards.add(board);
+  }
+
+  isShown(finding: Located): boolean {
+    const shared = this.byIdentity.get(identityOf(finding));
+    return shared !== undefined && isNew(shared.ages);
+  }
+
+  all(): SharedFinding[] {
+    return [...this.byIdentity.values()];
+  }
+}
+
+/** Sorted, with the paths that users see. */
+export function diagnosticsOf(
+  merged: readonly SharedFinding[],
+  display: (path: string) => string,
+): ReportedDiagnostic[] {
+  const shown = new Map<string, string>();
+  const show = (path: string): string => shown.get(path) ?? shown.set(path, display(path)).get(path) ?? path;
+  const diagnostics = merged.map(({ finding: { age, notes, lineText, ...finding }, boards }) => ({
+    ...finding,
+    file: show(finding.file),
+    boards: [...boards].map(show).sort(),
+    notes: notes.map((note) => ({ ...note, file: show(note.file) })),
+    lineText,
+  }));
+  return diagnostics.sort(compareDiagnostics);
+}
+
+function compareDiagnostics(a: ReportedDiagnostic, b: ReportedDiagnostic): number {
+  return (
+    ascending(a.file, b.file) ||
+    (a.line ?? 0) - (b.line ?? 0) ||
+    (a.column ?? 0) - (b.column ?? 0) ||
+    ascending(a.node ?? '', b.node ?? '') ||
+    ascending(a.rule, b.rule) ||
+    ascending(a.property ?? '', b.property ?? '') ||
+    ascending(a.message, b.message) ||
+    ascending(a.schema ?? '', b.schema ?? '')
+  );
+}

@@ -1,0 +1,109 @@
+import { Worker } from 'node:worker_threads';
+import type { Unit } from '../files/plan.js';
+import { mainFileOf } from '../files/target.js';
+import type { Outcome, Setup } from './checker.js';
+
+/** The heap of one thread. Boards leave much short-lived garbage, which a roomy young generation collects cheaply. */
+const HEAP = { maxOldGenerationSizeMb: 1024, maxYoungGenerationSizeMb: 96 };
+
+export interface PoolOptions {
+  script: URL;
+  threads: number;
+  setup: Setup;
+  /** Does the work of a thread that cannot be started. */
+  checkHere(unit: Unit): Outcome;
+  onOutcome(unit: Unit, outcome: Outcome): void;
+}
+
+/** Checks the units on worker threads. A thread that dies costs one unit, and another takes its place. */
+export async function checkInPool(units: readonly Unit[], options: PoolOptions): Promise<void> {
+  const shares = new Shares(units, options.threads);
+  const lanes = Array.from({ length: options.threads }, (_, lane) => work(() => shares.take(lane), options));
+  await Promise.all(lanes);
+}
+
+async function work(take: () => Unit | undefined, options: PoolOptions): Promise<void> {
+  let thread = await Thread.start(options);
+  try {
+    for (let unit = take(); unit; unit = take()) {
+      const answer = thread ? await thread.check(unit) : options.checkHere(unit);
+      if (answer instanceof Error) {
+        const message = `the thread that checked it died: ${answer.message}`;
+        options.onOutcome(unit, { kind: 'failed', file: mainFileOf(unit), message, stack: answer.stack });
+        thread = await Thread.start(options);
+      } else options.onOutcome(unit, answer);
+    }
+  } finally {
+    await thread?.stop();
+  }
+}
+
+/**
+ * Gives each lane a run of neighbouring units, which share their includes. A lane that has finished its own
+ * takes over the far half of the longest run left.
+ */
+class Shares {
+  private readonly runs: { next: number; end: number }[];
+
+  constructor(
+    private readonly units: readonly Unit[],
+    lanes: number,
+  ) {
+    const edge = (lane: number): number => Math.floor((units.length * lane) / lanes);
+    this.runs = Array.from({ length: lanes }, (_, lane) => ({ next: edge(lane), end: edge(lane + 1) }));
+  }
+
+  take(lane: number): Unit | undefined {
+    const own = this.runs[lane];
+    if (!own) return undefined;
+    if (own.next === own.end) {
+      const longest = this.runs.reduce((a, b) => (b.end - b.next > a.end - a.next ? b : a));
+      const { next, end } = longest;
+      longest.end = (next + end) >> 1;
+      Object.assign(own, { next: longest.end, end });
+    }
+    return own.next < own.end ? this.units[own.next++] : undefined;
+  }
+}
+
+/** A worker that checks one unit at a time. Once it has died, every answer is the error that killed it. */
+class Thread {
+  private death: Error | undefined;
+  private settle: (answer: Outcome | Error) => void = () => {};
+
+  private constructor(private readonly worker: Worker) {
+    const die = (error: unknown): void => {
+      this.death ??= error instanceof Error ? error : new Error(String(error));
+      this.settle(this.death);
+    };
+    worker.on('message', (answer) => this.settle(answer));
+    worker.on('error', die);
+    worker.on('exit', (code) => die(`it exited with code ${code}`));
+  }
+
+  /** Undefined if the system has no thread to give, or the script is not there. */
+  static async start({ script, setup }: PoolOptions): Promise<Thread | undefined> {
+    try {
+      const thread = new Thread(new Worker(script, { workerData: setup, resourceLimits: HEAP }));
+      return (await thread.answer()) instanceof Error ? undefined : thread;
+    } catch {
+      return undefined;
+    }
+  }
+
+  check(unit: Unit): Promise<Outcome | Error> {
+    this.worker.postMessage(unit);
+    return this.answer();
+  }
+
+  async stop(): Promise<void> {
+    await this.worker.terminate();
+  }
+
+  private answer(): Promise<Outcome | Error> {
+    return new Promise((resolve) => {
+      this.settle = resolve;
+      if (this.death) resolve(this.death);
+    });
+  }
+}

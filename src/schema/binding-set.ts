@@ -1,0 +1,109 @@
+import type { Node, Tree } from '../tree/model.js';
+import { compatiblesOf } from '../tree/values.js';
+import { Selectors } from './catalog/selection.js';
+import { Vocabulary } from './catalog/vocabulary.js';
+import { Decoder, SharedValues } from './decode/decoder.js';
+import { NAMES, type NodeValue } from './decode/value.js';
+import { NODE_NAME, nodeNameOf } from './explain/subject.js';
+import type { Knowledge } from './explain/wording.js';
+import { type BindingStore, Library } from './validate/library.js';
+import { type Violation, violationsOf } from './validate/violations.js';
+
+/** What the bindings of one store make of a node. */
+export interface Verdict {
+  /** A binding was chosen by the node's `compatible`. */
+  bound: boolean;
+  /** Its binding takes in one that is absent, and which may describe any property. */
+  halfKnown: boolean;
+  failures: { binding: number; violations: Violation[] }[];
+}
+
+/** Chooses the bindings of one store that apply to a node, and runs them. */
+export class BindingSet {
+  readonly library: Library;
+  readonly vocabulary: Vocabulary;
+  private readonly selectors: Selectors;
+  private readonly values = new SharedValues();
+  private readonly verdicts = new WeakMap<NodeValue, Verdict>();
+
+  constructor(store: BindingStore) {
+    this.library = new Library(store);
+    this.vocabulary = new Vocabulary(store.catalog);
+    this.selectors = new Selectors(store.catalog.selectors);
+  }
+
+  /** The bindings that a `compatible` chooses without `select`. */
+  chosenBy(compatible: string): readonly number[] {
+    return this.vocabulary.compatibles.get(compatible) ?? [];
+  }
+
+  decoderFor(tree: Tree): Decoder {
+    return new Decoder(tree, this.vocabulary.typeOf, this.values);
+  }
+
+  judge(node: Node, value: NodeValue): Verdict {
+    const verdict = this.verdicts.get(value) ?? this.validate(node, value, compatiblesOf(node));
+    this.verdicts.set(value, verdict);
+    return verdict;
+  }
+
+  private validate(node: Node, value: NodeValue, compatibles: readonly string[]): Verdict {
+    const names = value[NAMES];
+    // Only the node under validation has a name; as its parent's child it has none, as in dt-schema.
+    value[NODE_NAME] = [node.external ? '' : nodeNameOf(node)];
+    value[NAMES] = [NODE_NAME, ...names];
+    try {
+      const specific = this.judgeByCompatible(value, compatibles);
+      const verdict: Verdict = {
+        bound: specific !== undefined,
+        halfKnown: specific !== undefined && this.isHalfKnown(specific.binding),
+        failures: specific?.violations.length ? [specific] : [],
+      };
+      for (const binding of this.selectors.candidates(node.external ? '' : nodeNameOf(node), compatibles, names)) {
+        if (this.library.run(this.library.rootOf(binding).at('/select'), value)) continue;
+        verdict.bound ||= compatibles.some((it) => this.selectors.choosesBy(it, binding));
+        verdict.halfKnown ||= this.isHalfKnown(binding);
+        const violations = this.violationsOf(binding, value);
+        if (violations.length > 0) verdict.failures.push({ binding, violations });
+      }
+      return verdict;
+    } finally {
+      delete value[NODE_NAME];
+      value[NAMES] = names;
+    }
+  }
+
+  /** The first `compatible` that has a binding decides. If several list it, the one that takes the whole list wins. */
+  private judgeByCompatible(value: NodeValue, compatibles: readonly string[]): Verdict['failures'][number] | undefined {
+    const rivals = compatibles.map((it) => this.chosenBy(it)).find((it) => it.length > 0) ?? [];
+    const takesList = (binding: number): boolean =>
+      !this.library.run(this.library.rootOf(binding).at('/properties/compatible'), value.compatible);
+    const binding = (rivals.length > 1 ? rivals.find(takesList) : undefined) ?? rivals[0];
+    return binding === undefined ? undefined : { binding, violations: this.violationsOf(binding, value) };
+  }
+
+  private isHalfKnown(binding: number): boolean {
+    return this.library.declared.isHalfKnown(this.library.rootOf(binding));
+  }
+
+  private violationsOf(binding: number, value: NodeValue): Violation[] {
+    const failure = this.library.run(this.library.rootOf(binding), value);
+    return failure ? violationsOf(failure) : [];
+  }
+
+  knowledgeFor({ binding, pointer }: Violation): Knowledge {
+    const { library, vocabulary } = this;
+    // A branch or a `then` says little by itself; the schema that holds it describes the node.
+    const holder = pointer.replace(/(\/(then|else|(allOf|anyOf|oneOf)\/\d+|dependentSchemas\/[^/]+))+$/, '');
+    return {
+      schemas: () =>
+        [...new Set([pointer, holder])]
+          .flatMap((at) => library.rootOf(binding).at(at) ?? [])
+          .flatMap((part) => library.declared.schemasTakenInBy(part)),
+      editable: !library.store.builtIn,
+      typeOf: (name) => vocabulary.typeOf(name).types[0],
+      isListed: (name) => vocabulary.properties.get(name) !== undefined,
+      isUndocumented: (name) => library.store.catalog.hasCore && vocabulary.isUnknownProperty(name),
+    };
+  }
+}

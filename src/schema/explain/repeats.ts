@@ -1,0 +1,62 @@
+import { addTo } from '../../source/collections.js';
+import type { Fact, Finding } from '../../source/finding.js';
+import { nearest } from '../../source/words.js';
+import { factKey } from '../../tree/facts.js';
+import { isCoreSchema } from '../catalog/core.js';
+import { quoted } from './wording.js';
+
+/** Of the findings on one property, the first in this order says best what to change. */
+const PRECEDENCE = ['unexpected', 'node-name', 'type', 'length', 'value'].map((name) => `schema/${name}`);
+
+/**
+ * A property may fail many bindings and keywords, and one edit usually fixes them all. So its findings depend on the
+ * best of them. Among equals that is the first, which comes from the most specific binding.
+ */
+export function linkRepeats(findings: readonly Finding[], isUndocumented: (name: string) => boolean): void {
+  const groups = new Map<string, Finding[]>();
+  for (const finding of findings) addTo(groups, factKey(subjectOf(finding)), finding);
+  const bestByNode = new Map<string | undefined, Finding[]>();
+  for (const group of groups.values()) {
+    const best = group.reduce((a, b) => (rankOf(b) < rankOf(a) ? b : a));
+    for (const finding of group) if (finding !== best) link(best, finding);
+    addTo(bestByNode, best.node, best);
+  }
+  for (const group of bestByNode.values()) linkMisspellings(group, isUndocumented);
+}
+
+function subjectOf({ rule, node = '', property }: Finding): Fact {
+  if (property !== undefined && rule !== 'schema/undocumented') return { kind: 'binding', node, property };
+  // A name that the parent refuses and the node's own binding too is fixed by one renaming.
+  return { kind: rule === 'schema/node-name' ? 'schema/unexpected' : rule, node };
+}
+
+function link(cause: Finding, effect: Finding): void {
+  const subject = subjectOf(cause);
+  if (!cause.breaks?.some(({ kind }) => kind === subject.kind)) cause.breaks = [...(cause.breaks ?? []), subject];
+  effect.dependsOn = [subject, ...(effect.dependsOn ?? [])];
+}
+
+/** A device's own binding says more than a core schema, and any binding more than the lack of one. */
+function rankOf({ rule, schema = '' }: Finding): number {
+  const tier = rule === 'schema/undocumented-property' ? 2 : isCoreSchema(schema) ? 1 : 0;
+  return tier * 10 + PRECEDENCE.indexOf(rule);
+}
+
+/** A required property with a misspelt name is both missing and unknown. */
+function linkMisspellings(findings: Finding[], isUndocumented: (name: string) => boolean): void {
+  const missing = new Map(
+    findings.filter(({ rule }) => rule === 'schema/required').map((it) => [it.property ?? '', it]),
+  );
+  for (const finding of missing.size > 0 ? findings : []) {
+    const { rule, property = '' } = finding;
+    const unknown =
+      (rule === 'schema/unexpected' || rule === 'schema/undocumented-property') && isUndocumented(property);
+    const meant = unknown ? nearest(property, missing.keys()) : undefined;
+    const required = missing.get(meant ?? '');
+    if (meant === undefined || !required) continue;
+    missing.delete(meant);
+    required.span = finding.span;
+    required.help = `rename ${quoted(property)}, which is undocumented, to ${quoted(meant)}`;
+    link(required, finding);
+  }
+}

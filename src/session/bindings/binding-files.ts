@@ -1,0 +1,38 @@
+import { statOf } from '../../files/disk.js';
+import { isWithin } from '../../files/paths.js';
+import type { Snapshot } from '../../files/snapshot.js';
+import { UnreadableFile } from '../../source/reader.js';
+import { mebibytes } from '../../source/words.js';
+
+/** The largest binding of Linux has under 100 KiB, and parsing takes about a second for each megabyte. */
+const MOST_BYTES = 2 * 2 ** 20;
+
+export function isBindingName(path: string): boolean {
+  return path.endsWith('.yaml');
+}
+
+/** Whether the file is, or would be, among the bindings that these `--schemas` paths name. */
+export function isAmongBindings(file: string, schemas: readonly string[]): boolean {
+  return schemas.some((path) => file === path || (isBindingName(file) && isWithin(file, path)));
+}
+
+/** The file that a real `--schemas` path names, or the bindings under it. Undefined if there is nothing at the path. */
+export function listBindings(path: string, files: Snapshot): string[] | undefined {
+  if (files.overrides.has(path)) return files.overrides.get(path) ? [path] : [];
+  const stats = statOf(path);
+  if (stats && !stats.isDirectory()) return [path];
+  const listed = files.list(path, isBindingName);
+  // A revision may well be from before the first binding was added.
+  return stats || [...files.overrides.keys()].some((file) => isAmongBindings(file, [path])) ? listed : undefined;
+}
+
+/** The file's bytes, or else why it cannot be read. */
+export function readBindingFile(path: string, files: Snapshot): Uint8Array | string {
+  try {
+    const bytes = files.read(path)?.bytes ?? 'it is missing';
+    return bytes.length > MOST_BYTES ? `it is larger than ${mebibytes(MOST_BYTES)}` : bytes;
+  } catch (error) {
+    if (error instanceof UnreadableFile) return error.reason;
+    throw error;
+  }
+}

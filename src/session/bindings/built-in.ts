@@ -1,0 +1,38 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { compileSchema } from '../../schema/validate/compile.js';
+import type { BindingStore } from '../../schema/validate/library.js';
+import { BINDINGS, CATALOG, type CompiledBinding } from './compiled.js';
+import { spansInto } from './file-origin.js';
+
+/** The bindings under schemas/, as the build compiled them. */
+export function builtInStore(): BindingStore {
+  const spans: ReturnType<typeof spansInto>[] = [];
+  return {
+    catalog: CATALOG,
+    builtIn: true,
+    schemaOf: (binding) => JSON.parse(compiledBinding(binding).schema),
+    codeOf: ({ binding, pointer, schema }) => compiledBinding(binding).code[pointer] ?? compileSchema(schema),
+    spanOf(binding, offset) {
+      const path = join(schemasDirectory(), compiledBinding(binding).file);
+      spans[binding] ??= spansInto(path, () => (existsSync(path) ? readFileSync(path) : 'it is missing'));
+      return spans[binding](offset);
+    },
+  };
+}
+
+function compiledBinding(binding: number): CompiledBinding {
+  const compiled = BINDINGS[binding];
+  if (!compiled) throw new Error(`there is no built-in binding ${binding}`);
+  return compiled;
+}
+
+let found: string | undefined;
+
+/** This code runs from dist/ once bundled, and from src/session/bindings/ in the tests. */
+function schemasDirectory(): string {
+  const here = dirname(fileURLToPath(import.meta.url));
+  found ??= existsSync(join(here, '../schemas')) ? join(here, '../schemas') : join(here, '../../../schemas');
+  return found;
+}

@@ -1,0 +1,74 @@
+import { readBinding } from '../../schema/dialect/read-binding.js';
+import type { Schema } from '../../schema/dialect/schema.js';
+import { compileSchema } from '../../schema/validate/compile.js';
+import type { Part } from '../../schema/validate/part.js';
+import { entryOf } from '../../source/collections.js';
+import { type Cache, digest } from './cache.js';
+
+/** What is cached of one binding: its schema, and the code of those of its parts that some run has needed. */
+interface Entry {
+  schema: Schema;
+  code: Record<string, string>;
+}
+
+/** The bindings of a list of files, each parsed and compiled only as far as neither the cache nor this run has it. */
+export class CompiledFiles {
+  private readonly entries = new Map<number, Entry>();
+  private readonly grown = new Set<number>();
+
+  constructor(
+    private readonly digests: readonly string[],
+    private readonly read: (file: number) => Uint8Array | string,
+    private readonly cache: Cache,
+  ) {}
+
+  schemaOf(file: number): Schema {
+    return this.entryOf(file).schema;
+  }
+
+  codeOf({ binding, pointer, schema }: Part): string {
+    const { code } = this.entryOf(binding);
+    const known = entryOf(code, pointer);
+    if (known !== undefined) return known;
+    this.grown.add(binding);
+    code[pointer] = compileSchema(schema);
+    return code[pointer];
+  }
+
+  /** Another run or thread may have added other parts meanwhile, and those are kept. */
+  save(): void {
+    for (const file of this.grown) {
+      const { schema, code } = this.entryOf(file);
+      this.cache.write(this.keyOf(file), JSON.stringify({ schema, code: { ...this.cached(file)?.code, ...code } }));
+    }
+    this.grown.clear();
+  }
+
+  private entryOf(file: number): Entry {
+    let entry = this.entries.get(file);
+    if (!entry) {
+      entry = this.cached(file) ?? this.parse(file);
+      this.entries.set(file, entry);
+    }
+    return entry;
+  }
+
+  private keyOf(file: number): string {
+    return `binding ${this.digests[file]}`;
+  }
+
+  private cached(file: number): Entry | undefined {
+    const json = this.cache.read(this.keyOf(file));
+    return json === undefined ? undefined : JSON.parse(json);
+  }
+
+  private parse(file: number): Entry {
+    const content = this.read(file);
+    if (typeof content === 'string' || digest(content) !== this.digests[file]) {
+      throw new Error('a binding changed while it was in use; run the check again');
+    }
+    this.grown.add(file);
+    // Through JSON, so that the schema is just what the cache will give to the next run.
+    return { schema: JSON.parse(JSON.stringify(readBinding(content)?.schema ?? {})), code: {} };
+  }
+}

@@ -1,0 +1,121 @@
+import { basename, sep } from 'node:path';
+import { realPath } from '../../files/disk.js';
+import type { Snapshot } from '../../files/snapshot.js';
+import type { Catalog, CatalogProblem } from '../../schema/catalog/catalog.js';
+import { CORE_FILE } from '../../schema/catalog/core.js';
+import type { BindingStore } from '../../schema/validate/library.js';
+import type { Finding } from '../../source/finding.js';
+import { locate } from '../../source/span.js';
+import { UsageError } from '../../source/usage-error.js';
+import { count } from '../../source/words.js';
+import { isAmongBindings, listBindings, readBindingFile } from './binding-files.js';
+import type { Cache } from './cache.js';
+import { CompiledFiles } from './compiled-files.js';
+import { spansInto } from './file-origin.js';
+import { indexFiles } from './index-files.js';
+
+export interface Supplied {
+  store: BindingStore;
+  findings: Finding[];
+  notices: string[];
+  /** Where the bindings came from, for a bug report. */
+  origins: string[];
+  /** Writes what has been compiled to the cache. */
+  save(): void;
+}
+
+export interface SupplyOptions {
+  /** Real paths. */
+  paths: readonly string[];
+  files: Snapshot;
+  cache: Cache;
+  findCore(): string | undefined;
+  display?: ((path: string) => string) | undefined;
+}
+
+/** Opens the bindings that the user names, with the core schemas that they build on. */
+export function openSupplied({ paths, files: disk, cache, findCore, display }: SupplyOptions): Supplied {
+  const shown = paths.map((path) => display?.(path) ?? path);
+  const lists = paths.map((path, at) => listBindings(path, disk) ?? refuseMissing(shown[at]));
+  const core = lists.some((list) => list.some((path) => path.endsWith(sep + CORE_FILE))) ? undefined : findCore();
+  const installed = (core === undefined ? undefined : listBindings(realPath(core), disk)) ?? [];
+  // Paths may overlap, and a file that is named twice is not a duplicate.
+  const files = [...new Set(([] as string[]).concat(...lists, installed))];
+  const { catalog, digests } = indexFiles(files, disk, installed.length, paths.join('\0'), cache);
+  const read = (file: number): Uint8Array | string => readBindingFile(files[file] ?? '', disk);
+  const compiled = new CompiledFiles(digests, read, cache);
+  const spans: ReturnType<typeof spansInto>[] = [];
+  const store: BindingStore = {
+    catalog,
+    builtIn: false,
+    schemaOf: (binding) => compiled.schemaOf(binding),
+    codeOf: (part) => compiled.codeOf(part),
+    spanOf(binding, offset) {
+      spans[binding] ??= spansInto(files[binding] ?? '', () => read(binding));
+      return spans[binding](offset);
+    },
+  };
+  // A revision may well be from before the first binding was added.
+  if (![...disk.overrides.keys()].some((file) => isAmongBindings(file, paths)))
+    for (const [at, list] of lists.entries()) assertHoldsBinding(shown[at] ?? '', list, files, store);
+  return {
+    store,
+    origins: [
+      ...lists.map((list, at) => `${count(list.length, 'file')} at ${paths[at]}`),
+      ...(core === undefined ? [] : [`${count(installed.length, 'core schema')} at ${core}`]),
+    ],
+    save: () => compiled.save(),
+    findings: catalog.problems.map((problem) => findingOf(problem, store)),
+    notices: [...noticesOn(catalog, core), ...noticesOnBroken(catalog)],
+  };
+}
+
+function refuseMissing(given: string | undefined): never {
+  throw new UsageError(`cannot read the bindings at ${given}: no such file or directory`);
+}
+
+function assertHoldsBinding(given: string, list: string[], files: string[], store: BindingStore): void {
+  const { ids, problems } = store.catalog;
+  // The usual case, which needs no set of thousands of paths.
+  if (list[0] && ids[files.indexOf(list[0])]) return;
+  const own = new Set(list);
+  const isOwn = (file: number): boolean => own.has(files[file] ?? '');
+  if (ids.some((id, file) => id !== null && isOwn(file))) return;
+  const ownProblems = problems.filter(({ file }) => isOwn(file));
+  if (ownProblems.some(({ other }) => other)) return;
+  const [problem] = ownProblems;
+  if (!problem) throw new UsageError(`there are no bindings at ${given}: expected \`.yaml\` files with an \`$id\``);
+  const { file, range } = locate(store.spanOf(problem.file, problem.offset));
+  throw new UsageError(
+    `there is no usable binding at ${given}: ${basename(file)}:${range?.line ?? 1}: ${problem.message}`,
+  );
+}
+
+function noticesOn({ hasCore, installedCoreLacks }: Catalog, core: string | undefined): string[] {
+  if (hasCore) return core === undefined ? [] : [`using dt-schema's core schemas from ${core}`];
+  const why = installedCoreLacks
+    ? `at ${core} are too old for these bindings (they lack ${installedCoreLacks})`
+    : 'were not found';
+  return [
+    `dt-schema's core schemas ${why}, so what they define (buses, graphs, the standard properties) was not checked; ` +
+      'get the current ones with `pipx install dtschema`, or pass their directory with `--schemas`',
+  ];
+}
+
+/** It stands even where the findings are turned off or held back, so that such a run does not pass for a full one. */
+function noticesOnBroken({ problems }: Catalog): string[] {
+  const broken = new Set(problems.map(({ file }) => file)).size;
+  if (broken === 0) return [];
+  return [`${count(broken, 'binding is', 'bindings are')} broken, so not all that the bindings describe was checked`];
+}
+
+function findingOf({ file, offset, message, help, other }: CatalogProblem, store: BindingStore): Finding {
+  return {
+    rule: 'schema/broken-binding',
+    message,
+    help,
+    span: store.spanOf(file, offset),
+    schema: store.catalog.ids[file] ?? undefined,
+    notes: other && [{ message: 'the other is', span: store.spanOf(other.file, other.offset) }],
+  };
+}

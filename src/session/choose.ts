@@ -1,0 +1,70 @@
+import { ruleNamed } from '../rules/index.js';
+import type { Finding, RuleSeverity } from '../source/finding.js';
+import { count } from '../source/words.js';
+import { locateNote } from './locate.js';
+import type { Hidden, Located } from './outcome.js';
+
+/** A finding, with all that decides whether it is shown. */
+export interface Candidate {
+  finding: Finding;
+  /** Its severity there means nothing if the rule is off. */
+  located: Located;
+  severity: RuleSeverity;
+  hidden: Hidden | undefined;
+}
+
+/** What becomes of the findings that have one cause. */
+export interface Choice {
+  group: readonly Candidate[];
+  /** The one that stands for them all. */
+  shown: Candidate | undefined;
+  /** Those that would be shown but for their cause. */
+  folded: Candidate[];
+  /** The first on the node at fault that is shown or hidden; undefined if their rules are all off. */
+  cause: Candidate | undefined;
+}
+
+/**
+ * Shows the first finding whose rule is on. A hidden cause still stands for its effects, which lie on correct lines.
+ * It does so even if its rule is off, so that turning the rule on hides nothing more.
+ */
+export function choose(group: readonly Candidate[]): Choice {
+  const isOnNode = ({ finding }: Candidate): boolean => finding.node === group[0]?.finding.node;
+  const isVisible = ({ severity, hidden }: Candidate): boolean => severity !== 'off' && !hidden;
+  const covers = (it: Candidate): boolean =>
+    it.hidden !== undefined && isOnNode(it) && ruleNamed(it.finding.rule)?.severity !== 'off';
+  // An old finding does not stand for a new one on its own node: that came with the change, so it is a second fault.
+  const onNode = group.find((it) => isOnNode(it) && (isVisible(it) || (covers(it) && it.hidden !== 'old')));
+  const first = onNode ?? group.find(covers) ?? group.find(isVisible);
+  const shown = first && isVisible(first) ? first : undefined;
+  const cause = group.find((it) => covers(it) || (it === shown && isOnNode(it)));
+  return { group, shown, cause, folded: group.filter((it) => it !== shown && isVisible(it)) };
+}
+
+/** The finding to show. It is an error if it stands for one, and its notes lead from the cause to the effects. */
+export function shownOf({ group: [root], shown, folded }: Choice): Located[] {
+  if (!root || !shown) return [];
+  const { located, finding } = shown;
+  const addNote = (message: string, { span }: Finding): void => void located.notes.push(locateNote({ message, span }));
+  if (finding.node !== root.finding.node) addNote(`this may follow from the \`${root.finding.rule}\` finding`, root.finding);
+  const effects = folded.map((it) => it.finding).filter(({ node }) => node !== root.finding.node && node !== finding.node);
+  if (effects[0]) addNote(`until this is fixed, ${describeEffects(effects[0], effects)} cannot be checked`, effects[0]);
+  const error = located.severity === 'error' ? undefined : folded.find(({ severity }) => severity === 'error');
+  if (error) {
+    located.severity = 'error';
+    addNote(`this is an error because it stands for the \`${error.finding.rule}\` error`, error.finding);
+  }
+  return [located];
+}
+
+function describeEffects(first: Finding, all: readonly Finding[]): string {
+  const others = new Set(all.map(({ node, property }) => `${node}\0${property}`)).size - 1;
+  const what = first.property === undefined ? `${first.node}` : `\`${first.property}\``;
+  return others > 0 ? `${what} and ${count(others, 'more property', 'more properties')}` : what;
+}
+
+/** The finding that would have stood for the group, if it is hidden for this reason. */
+export function hiddenFor(why: Hidden, { group, shown }: Choice): Located[] {
+  const first = shown ? undefined : group.find(({ severity }) => severity !== 'off');
+  return first?.hidden === why ? [first.located] : [];
+}

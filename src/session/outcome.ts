@@ -1,0 +1,36 @@
+import type { ReportedDiagnostic } from '../report/report.js';
+
+/** A finding with its lines worked out, which no longer holds on to its board. Paths are still absolute. */
+export type Located = Omit<ReportedDiagnostic, 'boards'>;
+
+/** What a session has found in one tree. It is plain data, so that it can leave a thread. */
+export interface Checked {
+  kind: 'board' | 'fragment';
+  /** False if syntax errors left it without a tree. */
+  complete: boolean;
+  findings: Located[];
+  suppressed: Located[];
+  gaps: Gap[];
+  /** The places, as `placeOf` gives them, of the comments that silenced something. */
+  neededComments: string[];
+  /** The files that it read. */
+  reached: string[];
+  nodesWithBinding: number;
+  nodesWithoutBinding: number;
+}
+
+/** Nodes that could not be checked in full because of a finding that the report may not show. */
+export interface Gap {
+  cause: Located;
+  hidden: Hidden | undefined;
+  nodes: string[];
+}
+
+/** Why a finding whose rule is on is left out of the report. */
+export type Hidden = 'silenced' | 'ignored' | 'old';
+
+/** Equal for the findings that several boards share. */
+export function identityOf(finding: Located): string {
+  const { file, line, column, rule, node, property, schema, message } = finding;
+  return JSON.stringify([file, line, column, rule, node, property, schema, message]);
+}

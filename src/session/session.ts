@@ -1,0 +1,190 @@
+import { Sources } from '../dts/sources.js';
+import type { Suppression } from '../dts/suppression.js';
+import type { PathTest } from '../files/globs.js';
+import { globMatcher } from '../files/globs.js';
+import { displayPath, hasOverlayName, isIncludeFile } from '../files/paths.js';
+import { Snapshot } from '../files/snapshot.js';
+import type { Target } from '../files/target.js';
+import { Workspace } from '../files/workspace.js';
+import { placeOf } from '../report/phrases.js';
+import { ALL_RULES, ruleNamed, TREE_RULES } from '../rules/index.js';
+import { runRules } from '../rules/run-rules.js';
+import { withAdvice } from '../rules/utils/advice.js';
+import type { BindingResult } from '../schema/check-tree.js';
+import type { CheckOptions } from '../settings/options.js';
+import type { Severities } from '../settings/severities.js';
+import { resolveSeverities } from '../settings/severities.js';
+import type { Finding, RuleSeverity } from '../source/finding.js';
+import { locate } from '../source/span.js';
+import type { Loaded } from '../tree/load.js';
+import { loadTree } from '../tree/load.js';
+import type { Tree } from '../tree/model.js';
+import { isAmongBindings } from './bindings/binding-files.js';
+import type { OpenBindings } from './bindings/open.js';
+import { openBindings } from './bindings/open.js';
+import type { Candidate } from './choose.js';
+import { choose, hiddenFor, withCauseNotes } from './choose.js';
+import type { Scope } from './gaps.js';
+import { gapsOf } from './gaps.js';
+import { locateFinding, locateFindings, locateNote } from './locate.js';
+import type { Checked, Located } from './outcome.js';
+import { applySuppressions } from './suppress.js';
+
+/** What a session checks by. It is plain data, so that a thread can open the same, and its paths are real. */
+export interface SessionSettings {
+  cwd: string;
+  includePaths: readonly string[];
+  defines: readonly string[];
+  schemas: readonly string[];
+  cache: boolean;
+  severities: Severities;
+  ignore: readonly string[];
+  globRoot: string;
+}
+
+/** A tree with all that was found in it, before anything is left out. */
+export interface Examined {
+  target: Target;
+  loaded: Loaded;
+  /** Those that were read, and the targets of the links among them. */
+  files: string[];
+  /** By cause. */
+  groups: Candidate[][];
+  neededComments: Suppression[];
+  bound: Omit<BindingResult, 'findings'>;
+}
+
+const NO_BINDINGS: BindingResult = { findings: [], nodesWithBinding: 0, nodesWithoutBinding: 0 };
+
+/** Checks trees against one state of the files. It stays open, so that bindings and included files are read once. */
+export class Session {
+  private readonly workspace: Workspace;
+  private readonly sources: Sources;
+  private readonly rules: typeof TREE_RULES;
+
+  private constructor(
+    private readonly settings: SessionSettings,
+    readonly files: Snapshot,
+    public bindings: OpenBindings,
+    private readonly ignored: PathTest,
+  ) {
+    this.workspace = new Workspace(settings);
+    this.sources = new Sources(files);
+    // A rule that the user has turned off still runs, since it may find the cause of another's findings.
+    this.rules = TREE_RULES.filter(({ id, severity }) => severity !== 'off' || this.severityOf(id) !== 'off');
+  }
+
+  /** `bindings` are those of another session that has the same. Throws `UsageError` if the bindings cannot be used. */
+  static async open(settings: SessionSettings, files = new Snapshot(), bindings?: OpenBindings): Promise<Session> {
+    const ignored = await globMatcher(settings.ignore, settings.globRoot);
+    return new Session(settings, files, bindings ?? (await bindingsOf(settings, files)), ignored);
+  }
+
+  /** Gives a source or a binding new content, which need not be saved. Without content it is read from the disk anew. */
+  async edit(path: string, content?: Uint8Array): Promise<void> {
+    const { files, settings } = this;
+    const name = this.workspace.resolve(path);
+    files.replace(name, content);
+    this.sources.forget((read) => [files.nameOf(read), files.targetOf(files.nameOf(read))].includes(name));
+    if (isAmongBindings(name, settings.schemas)) this.bindings = await bindingsOf(settings, files);
+  }
+
+  /** Throws `UnreadableFile` if the board itself cannot be read. */
+  check(target: Target): Checked {
+    return this.conclude(this.examine(target));
+  }
+
+  examine(target: Target): Examined {
+    const { sources, workspace } = this;
+    const loaded = loadTree(target.entry, { ...workspace.preprocessingOf(target), sources, overlays: target.overlays });
+    const { tree, suppressions } = loaded;
+    const { findings: ofBindings, ...bound } = tree ? this.bindings.check(tree) : NO_BINDINGS;
+    const found = [
+      ...loaded.findings.map((it) => [it]),
+      ...(tree ? runRules(tree, this.rules, withAdvice(tree, ofBindings)) : []),
+    ];
+    // Much cannot be judged in a partial source, and a comment about a binding may be meant for one that is not loaded.
+    const ran = (rule: string): boolean =>
+      tree?.kind === 'board' &&
+      this.severityOf(rule) !== 'off' &&
+      (this.settings.schemas.length > 0 || !rule.startsWith('schema/'));
+    const { aboutComments, silenced, needed } = applySuppressions(found.flat(), suppressions, ran);
+    const groups = [...found, ...aboutComments.map((it) => [it])].map((group) =>
+      group.map((finding) => this.candidateOf(finding, silenced.has(finding))),
+    );
+    const files = [...new Set(loaded.files.flatMap((file) => [file, this.files.targetOf(file)]))];
+    return { target, loaded, files, groups, neededComments: needed, bound };
+  }
+
+  /** Decides what to show. Under a change, `isChanged` tells the properties that it has touched. */
+  conclude({ target, loaded, files, groups, neededComments, bound }: Examined, isChanged?: Scope['includes']): Checked {
+    const { tree } = loaded;
+    const choices = groups.map(choose);
+    const isInSight: Scope['includes'] = (_, { span }) =>
+      this.settings.ignore.length === 0 || !this.ignored(locate(span).file);
+    const scope: Scope = {
+      includes: (node, property) => (isChanged?.(node, property) ?? true) && isInSight(node, property),
+      isChange: isChanged !== undefined,
+    };
+    return {
+      kind: kindOf(target, tree),
+      complete: tree !== undefined,
+      findings: [...choices.flatMap(shownOf), ...choices.flatMap((choice) => hiddenFor('old', choice))],
+      suppressed: choices.flatMap((choice) => hiddenFor('silenced', choice)),
+      gaps: tree ? gapsOf(tree, choices, scope) : [],
+      neededComments: neededComments.map(({ span }) => placeOf(locateNote({ message: '', span }))),
+      reached: files,
+      ...bound,
+    };
+  }
+
+  /** The findings about the bindings themselves, which belong to no board. */
+  checkBindings(): Located[] {
+    return locateFindings(this.bindings.findings, this.settings.severities).filter(({ file }) => !this.ignored(file));
+  }
+
+  close(): void {
+    this.bindings.close();
+  }
+
+  private candidateOf(finding: Finding, isSilenced: boolean): Candidate {
+    const severity = this.severityOf(finding.rule);
+    const located = locateFinding(finding, severity === 'off' ? 'warning' : severity);
+    // An error that leaves a board unchecked is reported even from an ignored file.
+    const isIgnored = !ruleNamed(finding.rule)?.fatal && this.ignored(located.file);
+    return { finding, located, severity, hidden: isIgnored ? 'ignored' : isSilenced ? 'silenced' : undefined };
+  }
+
+  private severityOf(rule: string): RuleSeverity {
+    return this.settings.severities.get(rule) ?? 'error';
+  }
+}
+
+/** Throws `UsageError` for a rule that does not exist. */
+export async function sessionSettingsOf(
+  options: CheckOptions,
+  workspace = new Workspace(options),
+): Promise<SessionSettings> {
+  const { cwd, includePaths, defines, globRoot } = workspace;
+  const { rules = [], cache = true, ignore = [] } = options;
+  const severities = await resolveSeverities(ALL_RULES, rules);
+  return {
+    cwd,
+    includePaths,
+    defines,
+    schemas: workspace.resolveAll(options.schemas),
+    cache,
+    severities,
+    ignore,
+    globRoot,
+  };
+}
+
+/** Syntax errors leave only the name to tell by. */
+export function kindOf({ entry }: Target, tree: Tree | undefined): Checked['kind'] {
+  return tree?.kind ?? (isIncludeFile(entry) || hasOverlayName(entry) ? 'fragment' : 'board');
+}
+
+function bindingsOf({ schemas: paths, cache, cwd }: SessionSettings, files: Snapshot): Promise<OpenBindings> {
+  return openBindings({ paths, cache, files, display: (path) => displayPath(cwd, path) });
+}

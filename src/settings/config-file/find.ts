@@ -1,0 +1,39 @@
+import { existsSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { displayPath } from '../../files/paths.js';
+
+const CONFIG_NAME = '.dtcheck.yaml';
+const MISSPELT_NAME = '.dtcheck.yml';
+
+/** The config file in or above all the paths. Where they have none, or differ, that of the working directory. */
+export function findConfig(paths: readonly string[], cwd: string): string | undefined {
+  const found = nearestFiles(CONFIG_NAME, paths, cwd);
+  return found.length === 1 ? found[0] : nearestFiles(CONFIG_NAME, ['.'], cwd)[0];
+}
+
+/** Names the files that seem meant for some of the paths, but had no effect. */
+export function unusedConfigNotices(paths: readonly string[], used: string | undefined, cwd: string): string[] {
+  const notices = (name: string, reason: string): string[] =>
+    nearestFiles(name, paths, cwd).flatMap((file) =>
+      file === undefined || file === used ? [] : `${displayPath(cwd, file)} was not used: ${reason}`,
+    );
+  return [
+    ...notices(CONFIG_NAME, 'a run takes one config file, the one above all its paths; `--config` names another'),
+    ...notices(MISSPELT_NAME, `the name must be ${CONFIG_NAME}`),
+  ];
+}
+
+/** For each path, the nearest file of that name in or above it, or else in or above the working directory. */
+function nearestFiles(name: string, paths: readonly string[], cwd: string): (string | undefined)[] {
+  const known = new Map<string, string | undefined>();
+  const nearestTo = (path: string): string | undefined => {
+    if (!known.has(path)) {
+      const here = join(path, name);
+      const parent = dirname(path);
+      if (existsSync(here)) known.set(path, here);
+      else known.set(path, parent === path ? undefined : nearestTo(parent));
+    }
+    return known.get(path);
+  };
+  return [...new Set(paths.map((path) => nearestTo(resolve(cwd, path)) ?? nearestTo(cwd)))];
+}

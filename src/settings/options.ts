@@ -1,0 +1,48 @@
+import type { ReadOptions } from '../files/read-options.js';
+import type { RuleSeverity } from '../source/finding.js';
+
+export interface CheckOptions extends ReadOptions {
+  /** Bindings in dt-schema's format, or directories of them. */
+  schemas?: readonly string[];
+  /** Where several settings match a rule, the last one wins. */
+  rules?: readonly RuleSetting[];
+  /** Globs of files and directories. Such boards are not checked, and findings in such files are not reported. */
+  ignore?: readonly string[];
+  /** A git ref: report only what the work tree has brought since its merge base with HEAD. */
+  since?: string;
+  /** Report only what the git index brings to HEAD. */
+  staged?: boolean;
+  /** The most threads to use; by default the number of cores. */
+  jobs?: number;
+  /** Whether to use the cache of bindings; true by default. */
+  cache?: boolean;
+  /** Called once before the first board, and then as boards are finished. */
+  onProgress?: (done: number, total: number) => void;
+}
+
+/** What the front ends and the run itself add to the library's options. */
+export interface RunOptions extends CheckOptions {
+  /** The file that `stdin` stands for. */
+  stdinName?: string;
+  /** Takes what a bug report needs: the paths and bindings in use, and the stack of a crash. */
+  onDebug?: (text: string) => void;
+  settingsFile?: SettingsFile;
+  /** With `staged`: the commit to compare with, in place of HEAD. */
+  parent?: string;
+}
+
+/** The file that the options came from, which a change may have edited too. */
+export interface SettingsFile {
+  path: string;
+  /** The options that another content would give; undefined if it has mistakes. */
+  optionsFrom(content: Uint8Array): Promise<SourceOptions | undefined>;
+}
+
+/** The options that decide what a board's source expands to. */
+export type SourceOptions = Pick<ReadOptions, 'includePaths' | 'defines'>;
+
+export interface RuleSetting {
+  /** A rule id, or a glob such as `tree/*`. */
+  rule: string;
+  severity: RuleSeverity;
+}

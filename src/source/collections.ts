@@ -1,0 +1,49 @@
+/** Remembers results by key. It starts afresh when full, so that memory stays flat over any number of boards. */
+export function memoize<Value>(derive: (key: string) => Value, limit = 50_000): (key: string) => Value {
+  const known = new Map<string, Value>();
+  return (key) => {
+    const found = known.get(key);
+    if (found !== undefined || known.has(key)) return found as Value;
+    const value = derive(key);
+    if (known.size >= limit) known.clear();
+    known.set(key, value);
+    return value;
+  };
+}
+
+/** The same for objects, whose results go when they do. */
+export function once<Key extends object, Value>(derive: (key: Key) => Value): (key: Key) => Value {
+  const known = new WeakMap<Key, Value>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, derive(key));
+    return known.get(key) as Value;
+  };
+}
+
+/** Reads a table that came from JSON by a name from a user's file, which may be `constructor`. */
+export function entryOf<Value>(table: Readonly<Record<string, Value>> | undefined, name: string): Value | undefined {
+  return table && Object.hasOwn(table, name) ? table[name] : undefined;
+}
+
+export function addTo<Key, Value>(groups: Map<Key, Value[]>, key: Key, value: Value): void {
+  const group = groups.get(key);
+  if (group) group.push(value);
+  else groups.set(key, [value]);
+}
+
+/** Binary search: the index of the last item that passes, in a list where all those come first; 0 if none does. */
+export function bisect<Item>(items: readonly Item[], passes: (item: Item) => boolean): number {
+  let low = 0;
+  let high = items.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (passes(items[middle] as Item)) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** For sorting. Text goes by code units, so that the order does not depend on the locale. */
+export function ascending<Value extends string | bigint>(a: Value, b: Value): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}

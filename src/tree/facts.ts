@@ -1,0 +1,47 @@
+import type { Fact } from '../source/finding.js';
+
+// The facts that findings break and depend on. Each function gives a list, so that they combine by spreading.
+
+type At = { readonly path: string } | undefined;
+type OfProperties = (node: At, ...properties: string[]) => Fact[];
+
+function ofProperties(...kinds: string[]): OfProperties {
+  return (node, ...properties) =>
+    node ? properties.flatMap((property) => kinds.map((kind) => ({ kind, node: node.path, property }))) : [];
+}
+
+function ofNode(kind: string): (node: At) => Fact[] {
+  return (node) => (node ? [{ kind, node: node.path }] : []);
+}
+
+/** The property is there. */
+export const present = ofProperties('present');
+/** The node may have a property of that name. */
+export const allowed = ofProperties('allowed');
+/** Linux can read the property as its author meant it. It may still be other than a binding wants. */
+export const readable = ofProperties('readable');
+/** The property has the right type and number of entries. */
+export const rightForm = ofProperties('form');
+/** Its numbers or strings are among those that it may have. */
+export const rightValue = ofProperties('value');
+/** Nothing is wrong with the value. A malformed one breaks all of this. */
+export const sound = ofProperties('readable', 'form', 'value');
+/** What a missing property breaks. */
+export const presentAndReadable = ofProperties('present', 'readable');
+
+/** The node's name has the form that it must have. */
+export const rightName = ofNode('name');
+/** Its unit address agrees with its `reg`. */
+export const rightUnitAddress = ofNode('unit-address');
+/** Its registers do not run over those of several other devices. */
+export const withinOwnRegisters = ofNode('registers');
+/** Of those of its children that exclude one another, no two are enabled. */
+export const oneAlternative = ofNode('alternatives');
+
+export function isAboutReading({ kind }: Fact): boolean {
+  return kind === 'readable';
+}
+
+export function factKey({ kind, node, property = '' }: Fact): string {
+  return `${kind}\0${node}\0${property}`;
+}
