@@ -1,0 +1,51 @@
+import { expect, test } from 'vitest';
+import { device, deviceBinding, openFiles, TYPES } from './bindings.js';
+
+const typed = (type, more = '') => `x: { $ref: '${TYPES}/${type}', ${more} }`;
+
+// biome-ignore format: a table
+test.each([
+  [typed('uint32', 'exclusiveMinimum: 1, exclusiveMaximum: 5'), 'x = <5>;', '`x` is 5, the binding allows 2 to 4', 'change it to a value from 2 to 4'],
+  [typed('uint32', 'multipleOf: 4'), 'x = <5>;', '`x` is 5, the binding allows multiples of 4', 'change it to multiples of 4'],
+  ['x: { enum: [disabled, auto] }', 'x = "disbaled";', '`x` is "disbaled", the binding allows "disabled" or "auto"', 'correct it (the nearest allowed is "disabled")'],
+  ['x: { enum: [rx-fifo-disabled, auto] }', 'x = "rx-fifo-enabled";', '`x` is "rx-fifo-enabled", the binding allows "rx-fifo-disabled" or "auto"', 'change it to "rx-fifo-disabled" or "auto"'],
+  ['dma-names: { items: [{ const: tx }, { const: rx }] }', 'dma-names = "rx", "tx";', 'entry 1 of `dma-names` is "rx", the binding needs "tx"', 'write `dma-names = "tx", "rx";`, with the entries that it names in the same order'],
+  ['x: { items: [{ const: tx }, { const: rx }] }', 'x = "rx", "tx";', 'entry 1 of `x` is "rx", the binding needs "tx"', 'write `x = "tx", "rx";`'],
+])('under %s, says how to fix %s', (schema, line, message, help) => {
+  expect(openFiles(deviceBinding(schema)).check(device(line))).toMatchObject([
+    { rule: 'schema/value', line: 3, message, help },
+  ]);
+});
+
+test.each(['required: [x]', 'if: true\nthen: { required: [x] }', 'allOf: [{ if: false, else: { required: [x] } }]'])(
+  'shows the value of a property that is missing under %j',
+  (rest) => {
+    expect(openFiles(deviceBinding(typed('uint32', 'const: 4'), rest)).check(device(''))).toMatchObject([
+      {
+        rule: 'schema/required',
+        at: '2:1',
+        message: 'the binding requires `x`, which is missing',
+        help: 'add `x = <4>;`',
+      },
+    ]);
+  },
+);
+
+test.each([
+  [
+    'chip { compatible = "test,chip"; };',
+    'remove it, move it to the child that it is meant for, or add it to the binding',
+  ],
+  ['chip { };', 'remove it, or add it to the binding'],
+])('suggests moving a property down only to a device: %s', (child, help) => {
+  const { check } = openFiles(deviceBinding('chip: { type: object }', 'additionalProperties: false'));
+  expect(check(device(`interrupts = <1 2>; ${child}`))).toMatchObject([{ rule: 'schema/unexpected', at: '3:1', help }]);
+});
+
+test('names the strings of all branches, however they are nested', () => {
+  const [a, b, c] = ['rgmii', 'sgmii', 'xaui'].map((mode) => `{ items: [{ const: ${mode} }] }`);
+  const { check } = openFiles(deviceBinding(typed('string-array', `oneOf: [{ oneOf: [${a}, ${b}] }, ${c}]`)));
+  expect(check(device('x = "mii";'))).toMatchObject([
+    { rule: 'schema/value', at: '3:5', message: '`x` is "mii", the binding allows "rgmii", "sgmii" or "xaui"' },
+  ]);
+});
