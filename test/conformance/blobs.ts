@@ -1,4 +1,5 @@
 // Compares the findings of each board of a kernel with those of its DTB, with every rule turned on.
+// `--default-rules` leaves off those that are off by default.
 // Usage: [DTC=dtc] npx tsx test/conformance/blobs.ts <kernel> [<board>...] [--every N] [-s <bindings>]...
 import { join, relative } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -11,7 +12,11 @@ const ABOUT_SOURCE = /^(syntax|suppression)\/|delet/;
 
 const { positionals, values } = parseArgs({
   allowPositionals: true,
-  options: { every: { type: 'string', default: '1' }, schemas: { type: 'string', short: 's', multiple: true } },
+  options: {
+    every: { type: 'string', default: '1' },
+    schemas: { type: 'string', short: 's', multiple: true },
+    'default-rules': { type: 'boolean' },
+  },
 });
 const { kernel, compile } = kernelBuild(positionals[0]);
 const named = positionals.slice(1).map((board) => join(kernel, board));
@@ -22,7 +27,7 @@ for (const board of boards) blobs.push(await compile(board, '.dtb'));
 
 /** For each input, its findings. */
 async function findingsOf(inputs) {
-  const rules = [{ rule: '*', severity: 'warning' }];
+  const rules = values['default-rules'] ? [] : [{ rule: '*', severity: 'warning' }];
   const { diagnostics, failures } = await check(inputs, { rules, schemas: values.schemas });
   if (failures.length > 0) throw new Error(`${failures[0].file}: ${failures[0].message}`);
   const found = new Map(inputs.map((input) => [relative('', input), []]));
