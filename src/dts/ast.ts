@@ -15,7 +15,7 @@ export type Statement =
   | { kind: 'root'; block: Block }
   | { kind: 'extend'; target: Reference; block: Block }
   | { kind: 'delete' | 'omit'; target: Reference }
-  /** Properties and nodes at the top of a fragment that is meant to be included inside a node. */
+  /** Properties and nodes at the top of a partial tree that is meant to be included inside a node. */
   | { kind: 'loose'; block: Block };
 
 /** A node with its braces, or a `/delete-node/` among the children of one. */
@@ -28,7 +28,7 @@ export interface Block {
   children: Block[];
   deletes: boolean;
   omitIfUnreferenced: boolean;
-  /** A property is left out, since it uses a macro that the fragment does not define. */
+  /** A property is left out, since it uses a macro that the partial tree does not define. */
   incomplete: boolean;
 }
 

@@ -13,9 +13,9 @@ import { ValueReader } from './value.js';
 
 /**
  * A `whole` file is one that dtc compiles. An `addition` goes on where a board ends, so it needs no header.
- * A `fragment` is read without the board that it belongs to, so it may also use macros that it does not define.
+ * A `partial` source is read without the board that it belongs to, so it may also use macros that it does not define.
  */
-export type SourceRole = 'whole' | 'addition' | 'fragment';
+export type SourceRole = 'whole' | 'addition' | 'partial';
 
 export interface ParseOptions {
   includes: Includes;
@@ -42,7 +42,7 @@ export class BlockReader {
     options: ParseOptions,
   ) {
     this.value = new ValueReader(scanner, options.includes);
-    this.unknownNames = new UnknownNames(scanner, options.macros, options.role === 'fragment');
+    this.unknownNames = new UnknownNames(scanner, options.macros, options.role === 'partial');
   }
 
   /** Reads `{ ... };` at the top level. */

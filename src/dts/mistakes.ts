@@ -6,7 +6,7 @@ import type { Macros } from './macro.js';
 const WIDEST_LINE = 400;
 
 /** Lines that come from another language or from a tool, by how they start. */
-const SLIPS: readonly (readonly [RegExp, string])[] = [
+const MISTAKES: readonly (readonly [RegExp, string])[] = [
   [/^(?:<{7}|={7}|>{7}|\|{7})(?:\s|$)/, 'this line marks a merge conflict: keep one side, and remove the markers'],
   [/^[+-]\s/, 'this line looks pasted from a patch: remove the sign at its start'],
   [/^\s*#\s/, 'a comment starts with `//` or `/*`, not with `#`'],
@@ -14,11 +14,11 @@ const SLIPS: readonly (readonly [RegExp, string])[] = [
   [/^\s*[\w#,-]+:\s*["<[]/, 'a property takes `=`, not `:`'],
 ];
 
-/** What to do about a syntax error at `at`, if its line is a well-known slip. */
+/** What to do about a syntax error at `at`, if its line is a well-known mistake. */
 export function helpForSlip(text: Bytes, at: number): string | undefined {
   const before = text.slice(Math.max(0, at - WIDEST_LINE), at);
   const line = before.slice(before.lastIndexOf('\n') + 1) + text.slice(at, at + WIDEST_LINE).split('\n')[0];
-  return SLIPS.find(([start]) => start.test(line))?.[1];
+  return MISTAKES.find(([start]) => start.test(line))?.[1];
 }
 
 const MOST_SIBLINGS = 6;

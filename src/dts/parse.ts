@@ -127,13 +127,13 @@ class Parser {
     const start = scanner.at;
     scanner.readLabels();
     const takesEither =
-      this.options.role === 'fragment' && ['/delete-node/', '/omit-if-no-ref/'].some((it) => scanner.acceptKeyword(it));
+      this.options.role === 'partial' && ['/delete-node/', '/omit-if-no-ref/'].some((it) => scanner.acceptKeyword(it));
     const isMember = isNameByte(scanner.peek()) || (!takesEither && scanner.acceptKeyword('/delete-property/'));
     scanner.at = start;
     return isMember;
   }
 
-  /** Right in a fragment that is included inside a node. In a board there is one `};` too many above. */
+  /** Right in a partial tree that is included inside a node. In a board there is one `};` too many above. */
   private readLooseMember(): void {
     const { scanner } = this;
     const start = scanner.at;
@@ -142,7 +142,7 @@ class Parser {
     if (isFirst) this.document.statements.push({ kind: 'loose', block: this.loose });
     this.blocks.readMember(this.loose, 1);
     const member = this.loose.properties[0] ?? this.loose.children[0];
-    if (!isFirst || !member || this.options.role === 'fragment') return;
+    if (!isFirst || !member || this.options.role === 'partial') return;
     const mayBeLabel = this.loose.properties.length === 0 && /^\w+$/.test(member.name);
     const asLabel = mayBeLabel ? `write \`&${member.name}\` if it is a label; else ` : '';
     const help = `${asLabel}look for one \`};\` too many above, or put it inside \`/ { ... };\``;

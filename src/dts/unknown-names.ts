@@ -21,22 +21,22 @@ export function unknownName(scanner: Scanner): UnknownName {
   return new UnknownName(scanner.text.slice(start, scanner.at), scanner.span(start));
 }
 
-/** Reports each unknown name once: as an error, or in a fragment, whose board may define it, as a warning. */
+/** Reports each unknown name once: as an error, or in a partial tree, whose board may define it, as a warning. */
 export class UnknownNames {
   private readonly reported = new Set<string>();
 
   constructor(
     private readonly scanner: Scanner,
     private readonly macros: Macros,
-    private readonly inFragment: boolean,
+    private readonly isPartial: boolean,
   ) {}
 
   report({ name, span }: UnknownName): void {
     if (this.reported.has(name) || this.reported.size > LIMITS.syntaxErrors) return;
     this.reported.add(name);
     const help = this.helpFor(name);
-    if (this.inFragment) {
-      const message = `\`${name}\` is not defined in this fragment, so the properties that use it are not checked`;
+    if (this.isPartial) {
+      const message = `\`${name}\` is not defined in this file or its includes, so the properties that use it are not checked`;
       this.scanner.log.warn({ rule: 'syntax/unknown-macro', message, help, span });
     } else this.scanner.report({ rule: 'syntax/parse', message: `\`${name}\` is not a defined macro`, help, span });
   }

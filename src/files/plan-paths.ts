@@ -14,7 +14,7 @@ import { walk } from './walk.js';
 export async function planPaths(paths: readonly string[], context: PlanContext): Promise<Plan> {
   const { workspace, files, bases, ignored } = context;
   if (paths.length === 0) throw new UsageError('name a file or a directory to check');
-  const plan: Plan = { units: [], watched: [], fragments: [], failures: [], notices: [] };
+  const plan: Plan = { units: [], watched: [], partials: [], failures: [], notices: [] };
   const named: string[] = [];
   const found: string[][] = [];
   const skipped = new Set<string>();
@@ -35,7 +35,7 @@ export async function planPaths(paths: readonly string[], context: PlanContext):
     else plan.units.push(unit);
   }
   if (skipped.size > 0) plan.notices.push(skippedNotice(skipped.size));
-  plan.fragments = plan.watched.map(alone);
+  plan.partials = plan.watched.map(alone);
   return plan;
 }
 

@@ -11,7 +11,7 @@ export interface Plan {
   /** The included files that the run is about. It finds out which boards really read each. */
   watched: string[];
   /** Included files to check on their own, unless a board turns out to read them. */
-  fragments: Unit[];
+  partials: Unit[];
   failures: Failed[];
   notices: string[];
 }

@@ -32,7 +32,7 @@ export function planChange(paths: readonly string[], context: ChangeContext): Pl
   const notices = change.uncompared.map(
     (path) => `${workspace.display(path)} now stands for other files, which were not compared with those before`,
   );
-  if (changed.length === 0) return { units: [], watched: [], fragments: [], failures: [], notices };
+  if (changed.length === 0) return { units: [], watched: [], partials: [], failures: [], notices };
 
   const targets = candidates(scope, context);
   const graph = new IncludeGraph(files, targets, workspace, bindingWords);
@@ -61,10 +61,10 @@ export function planChange(paths: readonly string[], context: ChangeContext): Pl
     notices.push(`the sparse checkout leaves out ${count(missed, 'board')}, which the change may affect unchecked`);
   }
   const edited = changed.filter((file) => file.endsWith('.dtsi') && !change.deleted.has(file));
-  const fragments = [...new Set([...edited, ...affectedOrphans(graph, context)])]
+  const partials = [...new Set([...edited, ...affectedOrphans(graph, context)])]
     .filter((file) => inScope(file) && !ignored(file))
     .map((file) => ({ ...alone(file), before: earlierForm(alone(file), context) }));
-  return { units, watched: changed, fragments, failures: [], notices };
+  return { units, watched: changed, partials, failures: [], notices };
 }
 
 /** The `.dtsi` files that no board includes, and that include a changed file. */

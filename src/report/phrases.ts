@@ -63,7 +63,7 @@ export function summaryLines({ summary, failures }: Report): string[] {
 }
 
 function verdict(summary: Summary): string {
-  const read = counted([summary.boards, 'board'], [summary.fragments, 'fragment']);
+  const read = counted([summary.boards, 'board'], [summary.fragments, 'partial tree']);
   const found = counted([summary.errors, 'error'], [summary.warnings, 'warning']);
   const clauses = [read ? `checked ${read}: ${found || 'no errors, no warnings'}` : 'checked no boards'];
   if (!read && found) clauses.push(found);

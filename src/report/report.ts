@@ -22,7 +22,7 @@ export interface Summary {
   boards: number;
   /** `.dtsi` files and overlays that were checked on their own. */
   fragments: number;
-  /** Of the boards and fragments, those whose nodes were not checked, because of syntax errors. */
+  /** Of the boards and partial trees, those whose nodes were not checked, because of syntax errors. */
   unchecked: number;
   errors: number;
   warnings: number;

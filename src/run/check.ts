@@ -48,11 +48,11 @@ async function checkOnce(paths: readonly string[], options: RunOptions): Promise
   const workspace = new Workspace(options);
   const settings = await sessionSettingsOf(options, workspace);
   const { plan, context, change } = await prepare(paths, options, workspace);
-  if (options.onDebug) describePreprocessing([...plan.units, ...plan.fragments], workspace).forEach(options.onDebug);
+  if (options.onDebug) describePreprocessing([...plan.units, ...plan.partials], workspace).forEach(options.onDebug);
   const setup: Setup = { settings, overrides: context.files.overrides, watched: new Set(plan.watched), change };
   const tally = new Tally();
   for (const failure of plan.failures) tally.fail(failure);
-  const idle = change && !change.bindingsChanged && plan.units.length + plan.fragments.length === 0;
+  const idle = change && !change.bindingsChanged && plan.units.length + plan.partials.length === 0;
   const bindingNotices = idle ? [] : await execute(plan, setup, tally, options);
   const notices = [
     ...plan.notices,

@@ -9,7 +9,7 @@ import type { Tally } from './tally.js';
 /** Each thread has to start and to warm up its own compiler, which fewer boards do not repay. */
 const UNITS_PER_THREAD = 64;
 
-/** Checks the plan's units, and then as fragments the files that none of them read. Returns the bindings' notices. */
+/** Checks the plan's units, and then on their own the files that none of them read. Returns the bindings' notices. */
 export async function execute(plan: Plan, setup: Setup, tally: Tally, options: RunOptions): Promise<string[]> {
   // Opening the bindings here first reports a bad path once, and leaves their index in the cache for the threads.
   const checker = await openChecker(setup);
@@ -38,7 +38,7 @@ export async function execute(plan: Plan, setup: Setup, tally: Tally, options: R
   };
 
   await checkAll([...plan.units]);
-  await checkAll(plan.fragments.filter(({ entry }) => !tally.readers.has(entry)));
+  await checkAll(plan.partials.filter(({ entry }) => !tally.readers.has(entry)));
   tally.addFindings(checker.checkBindings());
   tally.settleUnchecked();
   checker.close();

@@ -15,7 +15,7 @@ const MOST_NAMED = 5;
 const MOST_GAPS = 20;
 
 /** Says how the included files led to boards. */
-export function includerNotices({ watched, fragments }: Plan, { readers }: Tally, { display }: Workspace): string[] {
+export function includerNotices({ watched, partials }: Plan, { readers }: Tally, { display }: Workspace): string[] {
   const includersOf = (file: string): Unit[] =>
     (readers.get(file) ?? []).filter(
       ({ entry, overlays }) => entry !== file && !isIncludeFile(entry) && !overlays.includes(file),
@@ -27,8 +27,8 @@ export function includerNotices({ watched, fragments }: Plan, { readers }: Tally
       ? [`${included.length} files are included by ${boards(included)}`]
       : included.map((file) => `${display(file)} is included by ${boards([file])}`);
 
-  const alone = fragments.filter(({ entry }) => includersOf(entry).length === 0).map(({ entry }) => display(entry));
-  const how = alone.length === 1 ? 'it was checked as a fragment' : 'they were checked as fragments';
+  const alone = partials.filter(({ entry }) => includersOf(entry).length === 0).map(({ entry }) => display(entry));
+  const how = alone.length === 1 ? 'it was checked on its own' : 'they were checked on their own';
   return alone.length === 0 ? notices : [...notices, `no board includes ${some(alone, 'or')}, so ${how}`];
 }
 

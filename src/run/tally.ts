@@ -47,7 +47,7 @@ export class Tally {
     if (unit.tentative && outcome.complete && outcome.reached.length === 0) return;
 
     this.counts[outcome.kind === 'board' ? 'boards' : 'fragments']++;
-    if (outcome.kind === 'fragment' && outcome.complete && !isIncludeFile(unit.entry)) this.baseless.push(unit.entry);
+    if (outcome.kind === 'partial' && outcome.complete && !isIncludeFile(unit.entry)) this.baseless.push(unit.entry);
     this.counts.nodesWithBinding += outcome.nodesWithBinding;
     this.counts.nodesWithoutBinding += outcome.nodesWithoutBinding;
     for (const file of outcome.reached) addTo(this.readers, file, unit);

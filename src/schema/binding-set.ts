@@ -13,7 +13,7 @@ import { type Violation, violationsOf } from './validate/violations.js';
 export interface Verdict {
   /** A binding was chosen by the node's `compatible`. */
   bound: boolean;
-  /** Its binding takes in one that is absent, and which may describe any property. */
+  /** Its binding includes one that is absent, and which may describe any property. */
   halfKnown: boolean;
   failures: { binding: number; violations: Violation[] }[];
 }
@@ -99,7 +99,7 @@ export class BindingSet {
       schemas: () =>
         [...new Set([pointer, holder])]
           .flatMap((at) => library.rootOf(binding).at(at) ?? [])
-          .flatMap((part) => library.declared.schemasTakenInBy(part)),
+          .flatMap((part) => library.declared.schemasIncludedBy(part)),
       editable: !library.store.builtIn,
       typeOf: (name) => vocabulary.typeOf(name).types[0],
       isListed: (name) => vocabulary.properties.get(name) !== undefined,

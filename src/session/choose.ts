@@ -46,8 +46,11 @@ export function shownOf({ group: [root], shown, folded }: Choice): Located[] {
   if (!root || !shown) return [];
   const { located, finding } = shown;
   const addNote = (message: string, { span }: Finding): void => void located.notes.push(locateNote({ message, span }));
-  if (finding.node !== root.finding.node) addNote(`this may follow from the \`${root.finding.rule}\` finding`, root.finding);
-  const effects = folded.map((it) => it.finding).filter(({ node }) => node !== root.finding.node && node !== finding.node);
+  if (finding.node !== root.finding.node)
+    addNote(`this may follow from the \`${root.finding.rule}\` finding`, root.finding);
+  const effects = folded
+    .map((it) => it.finding)
+    .filter(({ node }) => node !== root.finding.node && node !== finding.node);
   if (effects[0]) addNote(`until this is fixed, ${describeEffects(effects[0], effects)} cannot be checked`, effects[0]);
   const error = located.severity === 'error' ? undefined : folded.find(({ severity }) => severity === 'error');
   if (error) {

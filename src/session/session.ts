@@ -23,7 +23,7 @@ import { isAmongBindings } from './bindings/binding-files.js';
 import type { OpenBindings } from './bindings/open.js';
 import { openBindings } from './bindings/open.js';
 import type { Candidate } from './choose.js';
-import { choose, hiddenFor, withCauseNotes } from './choose.js';
+import { choose, hiddenFor, shownOf } from './choose.js';
 import type { Scope } from './gaps.js';
 import { gapsOf } from './gaps.js';
 import { locateFinding, locateFindings, locateNote } from './locate.js';
@@ -182,7 +182,7 @@ export async function sessionSettingsOf(
 
 /** Syntax errors leave only the name to tell by. */
 export function kindOf({ entry }: Target, tree: Tree | undefined): Checked['kind'] {
-  return tree?.kind ?? (isIncludeFile(entry) || hasOverlayName(entry) ? 'fragment' : 'board');
+  return tree?.kind ?? (isIncludeFile(entry) || hasOverlayName(entry) ? 'partial' : 'board');
 }
 
 function bindingsOf({ schemas: paths, cache, cwd }: SessionSettings, files: Snapshot): Promise<OpenBindings> {

@@ -1,6 +1,6 @@
 /**
- * Whether `written` is surely a slip of the hand for `meant`: other capitals or separators, two neighbours swapped, or
- * one character wrong, missing or added. Another digit is no slip, since it names another chip, pin or channel.
+ * Whether `written` is surely a typo of `meant`: other capitals or separators, two neighbours swapped, or
+ * one character wrong, missing or added. Another digit is no typo, since it names another chip, pin or channel.
  */
 export function isTypoOf(written: string, meant: string): boolean {
   const [a, b] = differingParts(plain(written), plain(meant));

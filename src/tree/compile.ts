@@ -46,7 +46,7 @@ export function compile(merger: Merger, keepLabelled: boolean, log: Log): Built 
   const externals = [...merger.externals.values()].map((draft) => build(draft, undefined));
   const resolver = new ReferenceResolver(merger, nodeOf, log);
   for (const [node, property] of referrers) resolver.resolve(node, property);
-  if (merger.mode !== 'fragment')
+  if (merger.mode !== 'partial')
     omit(
       optional.filter((node) => !resolver.referenced.has(node)),
       byLabel,
@@ -77,7 +77,7 @@ function omit(unused: readonly BuiltNode[], byLabel: Map<string, BuiltNode>): vo
 
 function idleDeletions(merger: Merger, nodeOf: ReadonlyMap<Draft, BuiltNode>): IdleDeletion[] {
   // What a `.dtsi` deletes may be defined by the board that includes it.
-  if (merger.mode === 'fragment') return [];
+  if (merger.mode === 'partial') return [];
   return merger.idleDeletions.flatMap(({ draft, ...deletion }) => {
     const node = nodeOf.get(draft);
     return node ? [{ ...deletion, node }] : [];

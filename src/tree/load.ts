@@ -76,7 +76,7 @@ class Loader {
     const tree = log.guard(() => {
       const input = this.assemble(path);
       if (!input || log.hasErrors) return undefined;
-      return finishTree(prepare(input, log), input.kind === 'board' ? 'board' : 'fragment');
+      return finishTree(prepare(input, log), input.kind === 'board' ? 'board' : 'partial');
     });
     return { tree: log.hasErrors ? undefined : tree, findings: log.findings, suppressions, files: [...this.files] };
   }
@@ -109,7 +109,7 @@ class Loader {
       documents.push(next.document);
       overlays.shift();
     }
-    const built = this.compile(documents, start, isPartial ? 'fragment' : 'board');
+    const built = this.compile(documents, start, isPartial ? 'partial' : 'board');
     return built && { built, kind: isPartial ? 'include' : hasFragments(built) ? 'overlay' : 'board' };
   }
 
@@ -131,7 +131,7 @@ class Loader {
       return { built: readBlob(content, layer) };
     }
     const isPartial = PARTIAL.has(extension);
-    const role = !isPartial ? 'whole' : layer > 0 ? 'addition' : 'fragment';
+    const role = !isPartial ? 'whole' : layer > 0 ? 'addition' : 'partial';
     const macros: Macros = role === 'addition' || layer === 0 ? this.baseMacros : new Map();
     const includes = new Includes(this.options, file, this.files);
     const document = readDocument(includes, this.log, { defines, role, layer, macros });

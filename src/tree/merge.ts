@@ -13,7 +13,7 @@ import { unknownReference } from './unknown-reference.js';
  * What becomes of `&label { ... };` when no node has the label: on a board it is an error, in a plugin a
  * `fragment@N`, and in a `.dtsi` an external node.
  */
-export type MergeMode = 'board' | 'plugin' | 'fragment';
+export type MergeMode = 'board' | 'plugin' | 'partial';
 
 export interface IdleDraftDeletion {
   kind: 'node' | 'property';
@@ -64,7 +64,7 @@ export class Merger {
 
   private addRoot(block: Block): void {
     if (!this.hasRoot) this.root.span = block.span;
-    if (this.hasRoot || this.mode === 'fragment') this.merge(this.root, block);
+    if (this.hasRoot || this.mode === 'partial') this.merge(this.root, block);
     else this.define(this.root, block);
     this.hasRoot = true;
   }
@@ -78,7 +78,7 @@ export class Merger {
     else if (isOutside && !isUnsupported) {
       this.addChild(this.root, overlayFragment(this.fragments++, target, block));
       this.hasRoot = true;
-    } else if (this.mode !== 'fragment') this.reportUnknown(target);
+    } else if (this.mode !== 'partial') this.reportUnknown(target);
     else this.merge(this.external(target.braced ? `&{${target.text}}` : `&${target.text}`, target.span), block);
   }
 
@@ -101,7 +101,7 @@ export class Merger {
     child.deleted = block.deletes;
     child.omitIfUnreferenced = block.omitIfUnreferenced;
     // Without a `compatible`, a node of a `.dtsi` may well extend one that the including board has defined.
-    const mayExtend = this.mode === 'fragment' && !block.properties.some(({ name }) => name === 'compatible');
+    const mayExtend = this.mode === 'partial' && !block.properties.some(({ name }) => name === 'compatible');
     if (mayExtend && !block.deletes) this.merge(child, block);
     else this.define(child, block);
   }
@@ -175,7 +175,7 @@ export class Merger {
   }
 
   private reportUnknown(target: Reference): void {
-    if (this.mode !== 'fragment') this.log.error(this.describeUnknown(target.text, target.span));
+    if (this.mode !== 'partial') this.log.error(this.describeUnknown(target.text, target.span));
   }
 
   describeUnknown(reference: string, span: Span): Finding {

@@ -6,10 +6,10 @@ export type { Piece };
 
 /** A merged tree with its references resolved. Checks read it and never change it. */
 export interface Tree {
-  /** A fragment is a `.dtsi` or an overlay on its own, so other sources may add to it. */
-  readonly kind: 'board' | 'fragment';
+  /** A partial tree is a `.dtsi` or an overlay on its own, so other sources may add to it. */
+  readonly kind: 'board' | 'partial';
   readonly root: Node;
-  /** Every node, parents before children. In a fragment the external nodes and their children come last. */
+  /** Every node, parents before children. In a partial tree the external nodes and their children come last. */
   readonly nodes: readonly Node[];
   readonly byPhandle: ReadonlyMap<number, Node>;
   readonly byLabel: ReadonlyMap<string, Node>;
@@ -38,7 +38,7 @@ export interface Node {
   readonly deletions: ReadonlyMap<string, Span> | undefined;
   /** Where `/delete-node/` removed a child, by the child's name. */
   readonly deletedChildren: ReadonlyMap<string, Span> | undefined;
-  /** Stands for a node that a fragment extends but does not define, as in `&i2c0 { ... };`. */
+  /** Stands for a node that a partial tree extends but does not define, as in `&i2c0 { ... };`. */
   readonly external: boolean;
   /**
    * Other sources may still add properties and children, so nothing can be concluded from what it lacks.
@@ -49,7 +49,7 @@ export interface Node {
 
 export interface Property {
   readonly name: string;
-  /** The bytes that dtc would write. A reference that a fragment cannot resolve is `UNRESOLVED`. */
+  /** The bytes that dtc would write. A reference that a partial tree cannot resolve is `UNRESOLVED`. */
   readonly value: Bytes;
   /** From the name to the semicolon of the definition that won. */
   readonly span: Span;
@@ -67,5 +67,5 @@ export interface IdleDeletion {
   readonly inFirstDefinition: boolean;
 }
 
-/** The phandle of a label that a fragment uses but does not define. */
+/** The phandle of a label that a partial tree uses but does not define. */
 export const UNRESOLVED = 0xffffffff;

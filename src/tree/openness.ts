@@ -1,8 +1,8 @@
 import { type Built, nodesUnder } from './built.js';
 
 /**
- * Marks the nodes of a fragment that other sources may add to. A node is taken as complete only if it, or a
- * complete ancestor, has a `compatible`: then the fragment defines the device and does not just extend it.
+ * Marks the nodes of a partial tree that other sources may add to. A node is taken as complete only if it, or a
+ * complete ancestor, has a `compatible`: then the partial tree defines the device and does not just extend it.
  * In a `.dtsi` a label also keeps a node open, since it is there for boards to fill in the rest.
  */
 export function markOpenNodes(built: Built, labelsOpen: boolean): void {

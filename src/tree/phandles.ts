@@ -14,7 +14,7 @@ export interface Specifier {
 /** Why a list could not be read to its end. */
 export type ListFault =
   | { kind: 'not-cells' }
-  /** The provider, or its cell count, is defined outside this fragment. */
+  /** The provider, or its cell count, is defined outside this partial tree. */
   | { kind: 'unknown'; cell: number }
   | { kind: 'no-provider'; cell: number; phandle: number }
   | { kind: 'no-cell-count'; cell: number; provider: Node }
@@ -34,7 +34,7 @@ export function readPhandleList(tree: Tree, property: Property, kind = listKindO
   if (!cells) return { entries, fault: { kind: 'not-cells' } };
   for (let cell = 0; cell < cells.length; cell++) {
     const phandle = cells[cell] ?? 0;
-    if (phandle === UNRESOLVED && tree.kind === 'fragment') return { entries, fault: { kind: 'unknown', cell } };
+    if (phandle === UNRESOLVED && tree.kind === 'partial') return { entries, fault: { kind: 'unknown', cell } };
     if (phandle === 0 || phandle === UNRESOLVED) {
       entries.push({ provider: undefined, args: [], cell });
       continue;

@@ -31,7 +31,7 @@ describe('a change to the config file', () => {
       { 'a.dts': `\n${board(2)}`, [CONFIG]: '' },
       { errors: 0, heldBack: 1 },
     ],
-    ['a mistake in it may be mended', { 'a.dts': board(2), [CONFIG]: 'ignroe: []' }, { [CONFIG]: '' }, { errors: 0 }],
+    ['a mistake in it may be fixed', { 'a.dts': board(2), [CONFIG]: 'ignroe: []' }, { [CONFIG]: '' }, { errors: 0 }],
   ])('%s', async (_, files, edits, summary) => {
     const made = repository(files);
     made.stage(edits);

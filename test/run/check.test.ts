@@ -9,7 +9,7 @@ import { project, repository } from './project.js';
 const SHARED = 'som.dtsi:5 flexcom/child-mode (a.dts b.dts)';
 
 describe('paths', () => {
-  test('a finding that boards share stands once, however they are named', async () => {
+  test('a finding that boards share is reported once, however they are named', async () => {
     const { found, boards, errors } = await run(project(family(SPI)), ['b.dts', './a.dts', '.', 'a.dts']);
     expect({ found, boards, errors }).toEqual({ found: [SHARED], boards: 3, errors: 1 });
   });
@@ -32,7 +32,9 @@ describe('paths', () => {
     });
     const { found, failures } = await run(project(family(SPI)), ['.']).finally(() => bug.mockRestore());
     expect(found).toEqual(['som.dtsi:5 flexcom/child-mode (b.dts)']);
-    expect(failures).toEqual([{ file: 'a.dts', message: 'dtcheck crashed (oops); please report this bug with the output of `--debug`' }]);
+    expect(failures).toEqual([
+      { file: 'a.dts', message: 'dtcheck crashed (oops); please report this bug with the output of `--debug`' },
+    ]);
   });
 
   test('a board with a syntax error counts as unchecked', async () => {
@@ -110,13 +112,13 @@ describe('from an included file to its boards', () => {
   test.each([
     ['no board names it', ''],
     ['the include is switched off', '#if 0\n#include "som.dtsi"\n#endif\n'],
-  ])('is checked as a fragment if %s', async (_, text) => {
+  ])('is checked on its own if %s', async (_, text) => {
     const { 'a.dts': _a, 'b.dts': _b, ...files } = family(SPI);
     expect(await run(project({ ...files, 'c.dts': board(text, SOC) }), ['som.dtsi'])).toMatchObject({
       boards: 0,
       fragments: 1,
       found: ['som.dtsi:5 flexcom/child-mode (som.dtsi)'],
-      notices: ['no board includes som.dtsi, so it was checked as a fragment'],
+      notices: ['no board includes som.dtsi, so it was checked on its own'],
     });
   });
 });
@@ -126,7 +128,7 @@ test('a fragment that includes another is not counted as its board', async () =>
     'soc.dtsi',
     'som.dtsi',
   ]);
-  expect(notices).toEqual(['no board includes soc.dtsi or som.dtsi, so they were checked as fragments']);
+  expect(notices).toEqual(['no board includes soc.dtsi or som.dtsi, so they were checked on their own']);
 });
 
 describe('settings', () => {

@@ -225,7 +225,7 @@ const CHANGES = [
     },
   ],
   [
-    'mending a syntax error does not bring out what the board inherits',
+    'fixing a syntax error does not bring out what the board inherits',
     { ...family(SPI), 'b.dts': board('som.dtsi', BROKEN) },
     { 'b.dts': board('som.dtsi') },
     { found: [], heldBack: 1 },
@@ -355,7 +355,7 @@ describe('--staged', () => {
     expect(await run(made, [], { staged: true, schemas: ['bindings'] })).toMatchObject({ errors: 1 });
   });
 
-  test('a fault that is staged, but mended in the work tree, still fails', async () => {
+  test('a fault that is staged, but fixed in the work tree, still fails', async () => {
     const made = repository(family(USART));
     made.stage({ 'som.dtsi': som(useUart(SPI)) });
     made.write({ 'som.dtsi': som(useUart(USART)), 'a.dts': null });

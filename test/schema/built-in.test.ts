@@ -2,8 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { Snapshot } from '../../src/files/snapshot.js';
 import { openBindings } from '../../src/session/bindings/open.js';
 import { plain, treeOf } from '../helpers.js';
-import { causesAmong } from './bindings.js';
-import { binding, openFiles } from './bindings.js';
+import { binding, causesAmong, openFiles } from './bindings.js';
 
 const SOC = `/ {
   #address-cells = <1>; #size-cells = <1>; interrupt-parent = <&clk>;

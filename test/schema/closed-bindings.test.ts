@@ -20,7 +20,7 @@ describe('`unevaluatedProperties: false`', () => {
   test.each([
     ['`$ref`', '$ref: bus.yaml#'],
     ['`allOf`', 'allOf: [{ $ref: /schemas/bus.yaml# }]'],
-  ])('allows what it takes in by %s, and no more', (_, rest) => {
+  ])('allows what it includes by %s, and no more', (_, rest) => {
     const { check } = closed(rest);
     expect(check(device('x;'))).toEqual([]);
     expect(check(device('y;'))).toMatchObject([refusal('y')]);

@@ -103,7 +103,10 @@ describe('paths', () => {
     symlinkSync('.', join(directory, 'loop'));
     execFileSync('mkfifo', [join(directory, 'pipe.yaml')]);
     expect(open([directory]).problems).toMatchObject([
-      { file: 'pipe.yaml', message: 'the binding is ignored, because it is a device, a FIFO or a socket, not a regular file' },
+      {
+        file: 'pipe.yaml',
+        message: 'the binding is ignored, because it is a device, a FIFO or a socket, not a regular file',
+      },
     ]);
   });
 

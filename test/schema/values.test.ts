@@ -103,10 +103,10 @@ test('nodes with the same bytes are told apart by what those mean', () => {
 
 test('names of JavaScript objects are names like any other', () => {
   const { check } = openFiles(deviceBinding('a: true', 'required: [constructor]\nadditionalProperties: false'));
-  expect(messages(check(device('__proto__ = <1>; toString;')))).toEqual([
-    'the binding requires `constructor`, which is missing',
+  expect(messages(check(device('__proto__ = <1>; toString;'))).sort()).toEqual([
     'the binding does not allow `__proto__` on this node',
     'the binding does not allow `toString` on this node',
+    'the binding requires `constructor`, which is missing',
   ]);
 });
 

@@ -114,7 +114,7 @@ describe('a .dtsi alone', () => {
   it('may extend, name and delete what it does not define', () => {
     const { tree, findings } = fragment('&bus { p = <&clk>; a; }; &bus { n { }; }; &{/x} { }; /delete-node/ &old;');
     expect(findings).toEqual([]);
-    expect(tree.kind).toBe('fragment');
+    expect(tree.kind).toBe('partial');
     expect(bytesOfTree(tree)).toEqual({ '/': {}, '&bus': { p: 'ffffffff', a: '' }, '&bus/n': {}, '&{/x}': {} });
   });
 
@@ -129,7 +129,7 @@ describe('a .dtsi alone', () => {
 
   it('says which macros it lacks, and leaves their nodes open', () => {
     const { tree, findings } = fragment('/ { n { compatible = "x"; p = <PIN(1)>; q; }; };');
-    const message = '`PIN` is not defined in this fragment, so the properties that use it are not checked';
+    const message = '`PIN` is not defined in this file or its includes, so the properties that use it are not checked';
     expect(findings.map(plain)).toMatchObject([{ rule: 'syntax/unknown-macro', at: '1:32', message }]);
     expect(tree.root.children[0].open).toBe(true);
     expect([...tree.root.children[0].properties.keys()]).toEqual(['compatible', 'q']);

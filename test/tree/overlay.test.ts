@@ -96,7 +96,7 @@ describe('alone', () => {
 
   it('is a fragment', () => {
     const tree = treeOf(HEADER + source, {}, { name: 'a.dtso' });
-    expect(tree.kind).toBe('fragment');
+    expect(tree.kind).toBe('partial');
     expect(bytesOfTree(tree)).toEqual({
       '/': {},
       '&bus': { p: 'ffffffff00000001' },

@@ -19,7 +19,7 @@ export const uartAlias: Rule = {
   example: { common: SAMSUNG_UART, wrong: aliasNamed('uart0'), right: aliasNamed('serial0') },
   check({ tree, report }) {
     // Aliases are the board's to give.
-    if (tree.kind === 'fragment' || enabledUartsOf(tree).length === 0) return;
+    if (tree.kind === 'partial' || enabledUartsOf(tree).length === 0) return;
     const aliases = nodeAt(tree, '/aliases');
     const names = serialNames(aliases?.properties.keys());
     const values = aliases ? names.filter((name) => aliases.properties.get(name)?.value !== '') : [];

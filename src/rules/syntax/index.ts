@@ -40,7 +40,7 @@ export const SYNTAX_RULES: readonly RuleInfo[] = [
     ...FATAL,
     id: 'syntax/parse',
     summary: 'The text is not devicetree source',
-    why: 'dtc stops at the first such error. dtcheck reads on and reports the others, but checks no nodes until all are mended.',
+    why: 'dtc stops at the first such error. dtcheck reads on and reports the others, but checks no nodes until all are fixed.',
     example: { wrong: '/ {\n\tmodel = "Acme board"\n};', right: '/ {\n\tmodel = "Acme board";\n};' },
   },
   {
@@ -126,9 +126,9 @@ export const SYNTAX_RULES: readonly RuleInfo[] = [
   {
     id: 'syntax/unknown-macro',
     severity: 'warning',
-    summary: 'A fragment uses a macro that it does not define',
+    summary: 'A file that is checked on its own uses a macro that it does not define',
     why:
-      'The board that includes the fragment may define the macro, so this is no error, but the properties that use ' +
+      'The board that includes the file may define the macro, so this is no error, but the properties that use ' +
       'it cannot be checked.',
     example: {
       fileName: 'leds.dtsi',

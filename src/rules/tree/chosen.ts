@@ -32,7 +32,7 @@ export const chosen: Rule = {
 
 function checkPlace({ tree, report }: RuleContext, node: Node): void {
   const { parent } = node;
-  // A label from outside the fragment may be that of the root.
+  // A label from outside the partial tree may be that of the root.
   if (!parent || parent === tree.root || parent.external) return;
   report({
     node,

@@ -23,8 +23,8 @@ export const danglingAlias: Rule = {
       // Boards blank an alias that they inherit by giving it no value.
       if (value === '' || name === 'name' || name.endsWith('phandle')) continue;
       const path = readString(node, name);
-      // A fragment does not tell where a path leads, but numbers are never one.
-      if (tree.kind === 'fragment' && path !== undefined) continue;
+      // A partial tree does not tell where a path leads, but numbers are never one.
+      if (tree.kind === 'partial' && path !== undefined) continue;
       const problem = problemOf(tree, node, name, path ?? '');
       if (problem) report(problem);
     }

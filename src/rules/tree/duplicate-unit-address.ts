@@ -31,7 +31,7 @@ export const duplicateUnitAddress: Rule = {
           node: earlier,
           ...atLast(noteOnNode(earlier), noteOnNode(child)),
           message: `${quotedName(earlier)} and ${quotedName(child)} have the same unit address`,
-          help: 'mend the address of one, merge them, or remove the unused one with `/delete-node/`',
+          help: 'fix the address of one, merge them, or remove the unused one with `/delete-node/`',
         });
       }
     }

@@ -78,7 +78,7 @@ function reportCount({ report }: RuleContext, controller: Node, cells: number, m
     property: '#interrupt-cells',
     ...withSamples(atLast(declared, ...sharedLink), misfits),
     message: `${quotedName(controller)} has \`#interrupt-cells = <${cells}>\`, which ${misfits.length} of the ${misfits.length + fits} \`interrupts\` properties that go to it do not fit`,
-    help: 'mend `#interrupt-cells`, or the `interrupt-parent` that sends those interrupts here',
+    help: 'fix `#interrupt-cells`, or the `interrupt-parent` that sends those interrupts here',
     ...floodCauses(controller, '#interrupt-cells'),
     cases: misfits.map((route) => readable(route.link?.node, 'interrupt-parent')),
   });

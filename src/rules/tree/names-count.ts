@@ -93,7 +93,7 @@ function countInterrupts(tree: Tree, node: Node): Named | undefined {
   return entries > 0 && Number.isInteger(entries) ? { list: 'interrupts', entries } : undefined;
 }
 
-/** A fragment may name states that it leaves to the board. */
+/** A partial tree may name states that it leaves to the board. */
 function countPinStates(_: Tree, node: Node): Named | undefined {
   let entries = 0;
   while (node.properties.has(`pinctrl-${entries}`)) entries++;

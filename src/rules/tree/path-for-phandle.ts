@@ -7,7 +7,7 @@ import { usesOf } from './utils/nodes.js';
 const HOLDS_PHANDLES =
   /^(?:pinctrl-\d+|assigned-clocks|assigned-clock-parents|interconnects|memory-region|next-level-cache|nvmem-cells|operating-points-v2|phy-handle)$|-supply$/;
 
-/** No phandle is so large as to start with one of these bytes. A fragment keeps an unknown label as `&label`. */
+/** No phandle is so large as to start with one of these bytes. A partial tree keeps an unknown label as `&label`. */
 const PATH = /^[/&]/;
 
 function supplyOf(value: string): string {

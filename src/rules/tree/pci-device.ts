@@ -102,7 +102,7 @@ function checkBusNumbers({ report }: RuleContext, bridge: Node, functions: reado
       property: 'reg',
       ...atMisfit(noteOn(reg, spanOfCells(reg.property, 0)), definitions(bridge, 'bus-range'), fits),
       message: `\`reg\` is on PCI bus ${hex(busOf(reg))}, but the bridge ${allowed}`,
-      help: 'mend bits 16 to 23 of the first cell, or give the bridge a `bus-range` that includes the bus',
+      help: 'fix bits 16 to 23 of the first cell, or give the bridge a `bus-range` that includes the bus',
       dependsOn: outside.length > fits ? sound(bridge, 'bus-range') : [],
     });
   }

@@ -47,6 +47,6 @@ function explainMisfit(use: Use, fits: number): Explanation {
     ...atMisfit(noteOn(use), node.parent ? definitions(node.parent, ...BUS_CELLS) : [], fits),
     message: `\`reg\` has ${sizeOf(property)}, but each entry on this bus has ${count(address + size, 'cell')}`,
     help:
-      property.value.length % 4 === 0 ? `write ${entry} for each entry, or mend the counts of the parent` : WRITE_CELLS,
+      property.value.length % 4 === 0 ? `write ${entry} for each entry, or fix the counts of the parent` : WRITE_CELLS,
   };
 }

@@ -130,7 +130,7 @@ function distinctBindings(summaries: readonly FileSummary[], problems: CatalogPr
     if (summary.kind === 'broken') {
       const message = `the binding is ignored, because ${summary.reason}`;
       const { offset, compatibles } = summary;
-      problems.push({ file, offset, message, help: 'mend it; until then nothing is checked by it', compatibles });
+      problems.push({ file, offset, message, help: 'fix it; until then nothing is checked by it', compatibles });
     }
     if (summary.kind !== 'binding') continue;
     const first = byId.get(summary.id);

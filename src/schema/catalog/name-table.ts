@@ -32,7 +32,7 @@ export class NameTable<Value> {
 
   private readonly nearestVendor = memoize((vendor) => nearest(vendor, Object.keys(this.packed)) ?? '');
 
-  /** A slip is sought after the vendor's prefix, and then in it. */
+  /** A typo is sought after the vendor's prefix, and then in it. */
   readonly nearest = memoize((name): string | undefined => {
     const vendor = vendorOf(name);
     const rest = name.slice(vendor.length);

@@ -3,7 +3,7 @@ import { readCell } from '../../tree/values.js';
 import type { Shape } from '../catalog/declarations.js';
 import { UNKNOWN } from './value.js';
 
-/** A number of cells; undefined where it is set outside the fragment. */
+/** A number of cells; undefined where it is set outside the partial tree. */
 export type Count = number | undefined;
 export type Rows = number[][] | typeof UNKNOWN;
 

@@ -4,7 +4,7 @@
 export const UNTYPED = Symbol('untyped');
 /** The bytes cannot be of the property's type. */
 export const MALFORMED = Symbol('malformed');
-/** The value depends on something outside the fragment that is being checked. */
+/** The value depends on something outside the partial tree that is being checked. */
 export const UNKNOWN = Symbol('unknown');
 
 /** On a node: its keys, since listing them anew for each schema is slow. */

@@ -20,7 +20,7 @@ export function uncheckedNode(node: Node, { library: { store }, vocabulary }: Bi
   return {
     rule: 'schema/broken-binding',
     message: `the node is not checked against the binding of ${literal(compatible)}, which is broken`,
-    help: 'mend the binding',
+    help: 'fix the binding',
     span: spanOfString(property, index),
     node: node.path,
     notes: [{ message: 'the fault is', span: store.spanOf(problem.file, problem.offset) }],
@@ -62,17 +62,17 @@ export function undocumentedProperty(node: Node, { name, span }: Property, vocab
   }
   const meant = vocabulary.properties.nearest(name);
   const advice = 'describe it in a YAML binding, or remove it if no driver reads it';
-  const isSlip = meant !== undefined && isTypoOf(name, meant);
+  const isTypo = meant !== undefined && isTypoOf(name, meant);
   return {
     ...place,
     message: `${quoted(name)} is undocumented: no binding has a property of that name`,
-    help: meant && (isSlip || !node.properties.has(meant)) ? withNearest(advice, quoted(meant), isSlip) : advice,
+    help: meant && (isTypo || !node.properties.has(meant)) ? withNearest(advice, quoted(meant), isTypo) : advice,
   };
 }
 
 /** A name that is merely alike is mostly that of another device, so changing to it is not the first advice. */
-function withNearest(advice: string, nearest: string, isSlip: boolean): string {
-  return isSlip
+function withNearest(advice: string, nearest: string, isTypo: boolean): string {
+  return isTypo
     ? `correct it (the nearest known is ${nearest}), or ${advice.replace(', or ', ' or ')}`
     : `${advice}; if it is misspelt, the nearest known is ${nearest}`;
 }

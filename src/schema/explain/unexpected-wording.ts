@@ -48,10 +48,10 @@ const holdsDevices = once((node: Node) => node.children.some((child) => child.pr
 function propertyHelp(node: Node, { name }: Property, knowledge: Knowledge): string {
   const listed = knowledge.schemas().flatMap(({ properties }) => Object.keys(properties ?? {}));
   const unused = listed.filter((it) => !node.properties.has(it));
-  // A board often means to override what it inherits, so a name that the node has counts too if the slip is plain.
+  // A board often means to override what it inherits, so a name that the node has counts too if the typo is plain.
   const inherited = knowledge.isListed(name) ? [] : [...node.properties.keys()].filter((it) => knowledge.isListed(it));
-  const slips = [...listed, ...inherited].filter((it) => isTypoOf(name, it));
-  const meant = nearest(name, slips) ?? nearest(name, unused) ?? respelling(name, knowledge);
+  const typos = [...listed, ...inherited].filter((it) => isTypoOf(name, it));
+  const meant = nearest(name, typos) ?? nearest(name, unused) ?? respelling(name, knowledge);
   const advice = remedies(
     meant && `rename it to ${quoted(meant)}${node.properties.has(meant) ? ' in place of the present one' : ''}`,
     'remove it',

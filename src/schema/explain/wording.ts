@@ -46,7 +46,7 @@ export function assignment(name: string, values: readonly unknown[]): string {
   return quoted(`${name} = ${typeof values[0] === 'string' ? written.join(', ') : `<${written.join(' ')}>`};`);
 }
 
-/** Ways to mend a fault, of which those that do not apply are falsy. */
+/** Ways to fix a fault, of which those that do not apply are falsy. */
 export function remedies(...ways: (string | false | undefined)[]): string {
   const apt = ways.filter((way) => way);
   return apt.length < 2 ? apt.join('') : `${apt.slice(0, -1).join(', ')}, or ${apt.at(-1)}`;

@@ -32,13 +32,13 @@ export class DeclaredNames {
     return this.candidatesOf(part)(name).some(({ conditions }) => conditions.every((holds) => holds(node)));
   }
 
-  /** Whether the part is closed, but takes in a schema that is absent, so that it cannot refuse any name. */
+  /** Whether the part is closed, but includes a schema that is absent, so that it cannot refuse any name. */
   isHalfKnown(start: Part): boolean {
     return isSchema(start.schema.unevaluatedProperties) && this.reachedFrom(start).some(({ part }) => !part);
   }
 
   /** The part's schema, and those that always apply with it through `$ref` and `allOf`. */
-  schemasTakenInBy(start: Part): Schema[] {
+  schemasIncludedBy(start: Part): Schema[] {
     return this.reachedFrom(start).flatMap(({ part, conditions }) =>
       part && conditions.length === 0 ? part.schema : [],
     );

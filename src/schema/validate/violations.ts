@@ -68,7 +68,7 @@ function follow(error: ErrorObject, part: PartFailure['part'], start: Start): Vi
     if (keyword === 'items') list = schema;
     if (keyword === 'dependentSchemas') trigger = steps[at + 1];
     if ((keyword === 'then' || keyword === 'else') && isSchema(schema.if)) {
-      conditions = [...conditions, { test: schema.if,  path: start.path }];
+      conditions = [...conditions, { test: schema.if, path: start.path }];
     }
     const next = stepInto(schema, keyword);
     const holdsSeveral = Array.isArray(next) || keyword === 'dependentSchemas';

@@ -4,7 +4,7 @@
 //
 // For each rule it draws up to 30 distinct findings and looks them up in labels.tsv. It prints those that have no
 // label yet, with their source lines, and then a table of counts and shares. It fails if a sampled finding has no
-// label, or if a rule that is on by default has fewer than 9 real mistakes in 10.
+// label, or if a rule that is on by default has fewer than 9 real misincludes 10.
 //
 //   --all         print every finding, not only the sampled ones that have no label
 //   --fragments   also check each .dtsi and .dtso alone, and print what no board is warned about
@@ -34,7 +34,7 @@ function placeOf(span) {
   return { at: `${relative(linux, file)}:${range.line}`, text: range.lineText.trim() };
 }
 
-/** A finding that boards share stands once, under the first of them. */
+/** A finding that boards share is reported once, under the first of them. */
 function distinctFindings(boards) {
   const ours = new Set(CROSS_RULES.map(({ id }) => id));
   const rules = TREE_RULES.filter(({ id, severity }) => ours.has(id) || severity !== 'off');

@@ -32,7 +32,7 @@ test.each([
   ['phys = <&p 0>; phy-names = "a";', 'remove the stray 0 from `phys`'],
   ['clocks = <&p 1>;', 'by position, "b"'],
   ['pinctrl-0; pinctrl-names = "default", "sleep";', 'add `pinctrl-1`, or remove "sleep"'],
-])('says how to mend %s', (properties, help) => {
+])('says how to fix %s', (properties, help) => {
   expect(findings(`&dev { ${properties} };`)).toMatchObject([{ help: expect.stringContaining(help) }]);
 });
 

@@ -41,8 +41,8 @@ export interface Row {
 
 export const asvTablesOf = perTree((tree: Tree): readonly AsvTable[] => {
   const tables = new Set(nodesCompatibleWith(tree, ASV_COMPATIBLE).flatMap((node) => node.children));
-  // In a fragment the `compatible` above a table may be out of sight.
-  for (const property of tree.kind === 'fragment' ? [SIZE, ID, DATA, COMMON] : []) {
+  // In a partial tree the `compatible` above a table may be out of sight.
+  for (const property of tree.kind === 'partial' ? [SIZE, ID, DATA, COMMON] : []) {
     for (const node of nodesWith(tree, property)) {
       if (!node.parent || isDefinedElsewhere(node.parent)) tables.add(node);
     }

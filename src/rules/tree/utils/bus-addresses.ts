@@ -22,7 +22,7 @@ const devicesByBus = perTree((tree: Tree) => {
   return buses;
 });
 
-/** A fragment may not have the cell counts, but a `reg` of one cell can be read in only one way. */
+/** A partial tree may not have the cell counts, but a `reg` of one cell can be read in only one way. */
 function hasPlainAddress(node: Node): boolean {
   if (sizeCells(node.parent) === 0 && addressCells(node.parent) === 1) return true;
   return node.properties.get('reg')?.value.length === 4;

@@ -8,7 +8,7 @@ export function notAlternatives(a: Node, b: Node): Fact[] {
   return a !== b && a.parent === b.parent ? oneAlternative(a.parent) : [];
 }
 
-/** Whether Linux makes a device of the node. An external node may well be disabled, unless the fragment enables it. */
+/** Whether Linux makes a device of the node. An external node may well be disabled, unless it is enabled here. */
 export function isDevice(node: Node): boolean {
   return node.enabled && node.properties.has(node.external ? 'status' : 'compatible');
 }
@@ -21,7 +21,7 @@ export function isRegulator(node: Node): boolean {
   );
 }
 
-/** A bus is known by its name, or by the label through which a fragment extends it. */
+/** A bus is known by its name, or by the label through which a partial tree extends it. */
 function busName(node: Node): string {
   return node.external ? node.path : baseName(node);
 }

@@ -11,7 +11,7 @@ export interface Route extends Use {
   controller: Node | undefined;
 }
 
-/** In a fragment, only routes that no other source can change by adding to a node on the way. */
+/** In a partial tree, only routes that no other source can change by adding to a node on the way. */
 export const interruptRoutes = perTree((tree: Tree): readonly Route[] =>
   usesOf(tree, 'interrupts').flatMap((use) => routeOf(tree, use) ?? []),
 );

@@ -45,7 +45,7 @@ function blameProvider({ provider, cells, fixed }: Suspect, cellsName: string): 
     property: cellsName,
     ...withSamples({ span: propertyNote(provider, cellsName).span }, fixed),
     message: `${quotedName(provider)} has ${has}, but ${fixed.length} lists give it ${count(cells, 'cell')}`,
-    help: `write \`${cellsName} = <${cells}>;\` if its binding agrees, or else mend those lists`,
+    help: `write \`${cellsName} = <${cells}>;\` if its binding agrees, or else fix those lists`,
     ...floodCauses(provider, cellsName),
   };
 }

@@ -59,7 +59,7 @@ export const MOST_CANDIDATES = 500;
 export function likelyChild(node: Node, name: string): string | undefined {
   if (node.children.length > MOST_CANDIDATES) return undefined;
   const namesakes = childrenNamed(node, baseName({ name }));
-  // Among sensor@48 and sensor@49, a missing sensor@4a is a third one and not a slip.
+  // Among sensor@48 and sensor@49, a missing sensor@4a is a third one and not a typo.
   if (namesakes.length > 1 && name.includes('@')) return undefined;
   if (namesakes[0]) return namesakes[0].name;
   return nearest(
@@ -79,7 +79,7 @@ export function deletionOf(reached: Node, missing: string): Note[] {
   return span ? [{ message: `${missing} is deleted`, span }] : [];
 }
 
-/** None in a fragment, whose aliases and nodes may come from elsewhere. */
+/** None in a partial tree, whose aliases and nodes may come from elsewhere. */
 export const consolesOf = perTree((tree: Tree): Console[] => {
   const chosen = tree.kind === 'board' ? follow(tree.root, 'chosen').node : undefined;
   return CONSOLE_PROPERTIES.flatMap((name) => {

@@ -68,7 +68,7 @@ export function whyOff(node: Node): string {
 /** Reports each disabled node once, with all that need it or something inside it. */
 export function reportNeeds(context: RuleContext, needs: readonly Need[]): void {
   // A .dtsi leaves most nodes for the board to enable.
-  if (context.tree.kind === 'fragment') return;
+  if (context.tree.kind === 'partial') return;
   const byCause = new Map<Node, Map<Node, Need>>();
   for (const need of needs) {
     const off = switchedOffBy(need.provider);

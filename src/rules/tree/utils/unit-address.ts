@@ -50,7 +50,7 @@ export function checkUnitAddress(context: RuleContext, source: Use, span: Span, 
     const help = `a unit address is hexadecimal: ${rename}, or write \`0x${actual}\` in \`${property.name}\``;
     context.report({ ...about, ...place, message, help });
   } else {
-    context.report({ ...about, ...place, message, help: `${rename}, or mend \`${property.name}\`` });
+    context.report({ ...about, ...place, message, help: `${rename}, or fix \`${property.name}\`` });
   }
 }
 

@@ -27,14 +27,14 @@ export function protocolOf(node: Node): Protocol | undefined {
   return protocolIn(baseName(node));
 }
 
-/** A fragment adds to this node, whose `compatible` and `status` are in a source that we do not see. */
+/** A partial tree adds to this node, whose `compatible` and `status` are in a source that we do not see. */
 export function isDefinedElsewhere(node: Node): boolean {
   return node.open && !node.properties.has('compatible');
 }
 
-/** The nodes that a fragment extends with this property, which is then all that tells what they are. */
+/** The nodes that a partial tree extends with this property, which is then all that tells what they are. */
 export function nodesExtendedWith(tree: Tree, property: string): Node[] {
-  return tree.kind === 'fragment' ? nodesWith(tree, property).filter(isDefinedElsewhere) : [];
+  return tree.kind === 'partial' ? nodesWith(tree, property).filter(isDefinedElsewhere) : [];
 }
 
 export function enabledChildren<Kind extends Child>({ children }: { children: readonly Kind[] }): Kind[] {

@@ -15,7 +15,7 @@ ruleCases('tree/reg-size', {
       '/bus/a@1',
       'reg = <1 2>;',
       '`reg` has 2 cells, but each entry on this bus has 3 cells',
-      'write 2 address cells and 1 size cell for each entry, or mend the counts of the parent',
+      'write 2 address cells and 1 size cell for each entry, or fix the counts of the parent',
     ],
     bytes: [
       root('a@1 { reg = [01 02]; };'),

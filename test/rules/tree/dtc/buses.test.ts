@@ -113,7 +113,7 @@ ruleCases('tree/spi-device', {
       '/spi/a@0',
       '2',
       'the unit address is `0`, but `reg` gives `2`',
-      'rename the node to `a@2`, or mend `reg`',
+      'rename the node to `a@2`, or fix `reg`',
     ],
     'no `reg`': [spi('a { };'), '/spi/a', 'a', '`a` is on an SPI bus, but has no `reg`'],
   },

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { declareCauses } from '../../../../src/schema/explain/causes.js';
 import { affectedNode } from '../../../../src/rules/tree/affected-node.js';
+import { declareCauses } from '../../../../src/schema/explain/causes.js';
 import { causesIn, check, DTC_RULES, treeOf } from '../../../helpers.js';
 import { DEFAULT_RULES, root } from './cases.js';
 

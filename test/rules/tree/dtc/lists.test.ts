@@ -55,7 +55,7 @@ ruleCases('tree/phandle-list', {
       '/cru',
       '#clock-cells = <2>;',
       '`cru` has `#clock-cells = <2>`, but 3 lists give it 1 cell',
-      'write `#clock-cells = <1>;` if its binding agrees, or else mend those lists',
+      'write `#clock-cells = <1>;` if its binding agrees, or else fix those lists',
     ],
     'a missing count, once': [
       devices('dmas = <&other 71>;', 'dmas = <&other 72>;', 'dmas = <&other 73>;'),
