@@ -26,20 +26,22 @@ export function dateFindings(
   earlier: Examined | undefined,
   isInherited: (finding: Located) => boolean,
 ): void {
-  const old = earlier && oldFindings(sideOf(earlier), sideOf(now));
+  const old = earlier && oldFindings(sideOf(earlier, false), sideOf(now, false));
+  const oldButSilenced = earlier && oldFindings(sideOf(earlier, true), sideOf(now, true));
   for (const candidate of now.groups.flat()) {
     const finding: Dated = candidate.located;
-    if (old?.has(finding)) finding.age = 'old';
+    if (old?.has(finding) || oldButSilenced?.has(finding)) finding.age = 'old';
     else if (earlier?.loaded.tree) finding.age = 'new';
     else finding.age = isInherited(finding) ? 'inherited' : 'added';
-    if (finding.age === 'old' || finding.age === 'inherited') candidate.hidden ??= 'old';
+    candidate.isOld = finding.age === 'old' || finding.age === 'inherited';
+    if (candidate.isOld) candidate.hidden ??= 'old';
   }
 }
 
-/** A silenced finding takes no part, so that it is new once its comment is removed. */
-function sideOf({ groups, loaded: { tree } }: Examined): Side {
+/** Silenced findings are compared only among themselves, so that one is new once its comment is removed. */
+function sideOf({ groups, loaded: { tree } }: Examined, silenced: boolean): Side {
   return {
-    findings: groups.flat().flatMap(({ located, hidden }) => (hidden === 'silenced' ? [] : located)),
+    findings: groups.flat().flatMap(({ located, hidden }) => ((hidden === 'silenced') === silenced ? located : [])),
     hasNode: (path) => !tree || nodeAt(tree, path) !== undefined,
   };
 }

@@ -1,5 +1,5 @@
 import { Chalk, type ChalkInstance } from 'chalk';
-import type { RuleSeverity } from '../source/finding.js';
+import type { RuleSeverity } from '../source/diagnostic.js';
 
 export type Paint = ChalkInstance;
 

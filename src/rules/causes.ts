@@ -13,17 +13,20 @@ export function groupByCause(findings: readonly Finding[]): CauseGroup[] {
   const ranked = findings.toSorted(byRank);
   const breakers = new Breakers(ranked);
   const causes = new Map<Finding, Finding>();
+  const roots = new Map<Finding, Finding>();
   // From the back, so that of findings that explain one another the best ranked is left as the cause.
   for (const finding of ranked.toReversed()) {
-    const cause = breakers.causeOf(finding, (other) => rootOf(other, causes) !== finding);
-    if (cause) causes.set(finding, cause);
+    const cause = breakers.causeOf(finding, (other) => rootOf(other, roots) !== finding);
+    if (!cause) continue;
+    causes.set(finding, cause);
+    roots.set(finding, cause);
   }
   const effects = new Map<Finding, Finding[]>();
-  for (const finding of ranked) if (causes.has(finding)) addTo(effects, rootOf(finding, causes), finding);
+  for (const finding of ranked) if (causes.has(finding)) addTo(effects, rootOf(finding, roots), finding);
   return ranked
     .filter((finding) => !causes.has(finding))
     .map((root): CauseGroup => {
-      const distance = ({ node }: Finding): number => (node === root.node ? 0 : 1);
+      const distance = (it: Finding): number => (it.node === root.node ? 0 : 2) + (causes.get(it) === root ? 0 : 1);
       return [root, ...(effects.get(root) ?? []).sort((a, b) => distance(a) - distance(b))];
     });
 }
@@ -45,11 +48,15 @@ class Breakers {
   private readonly byFact = new Map<string, Finding[]>();
 
   constructor(ranked: readonly Finding[]) {
-    for (const finding of ranked) for (const fact of finding.breaks ?? []) addTo(this.byFact, factKey(fact), finding);
+    for (const finding of ranked) {
+      for (const key of finding.breaks?.map(factKey) ?? []) {
+        // Two of each rule are enough to find one that is not the finding itself, and keep each search short.
+        if (this.byFact.get(key)?.at(-2)?.rule !== finding.rule) addTo(this.byFact, key, finding);
+      }
+    }
   }
 
   causeOf(finding: Finding, isEligible: (other: Finding) => boolean): Finding | undefined {
-    // A rule that is off by default runs only when it is turned on, so it must not take the place of one that always runs.
     const mayExplain = (other: Finding): boolean => (isOptional(finding) || !isOptional(other)) && isEligible(other);
     const breaking = (facts: readonly Fact[] = []): Finding | undefined => this.first(facts, mayExplain);
     const cases = finding.cases?.map(breaking) ?? [];
@@ -98,6 +105,7 @@ function isOfBinding({ rule }: Finding): boolean {
   return rule.startsWith('schema/');
 }
 
-function isOptional({ rule }: Finding): boolean {
+/** A rule that is off by default runs only when it is turned on, so no other rule's findings may hang on it. */
+export function isOptional({ rule }: Finding): boolean {
   return ruleNamed(rule)?.severity === 'off';
 }

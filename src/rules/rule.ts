@@ -1,4 +1,5 @@
-import type { Causes, Fact, Finding, RuleSeverity } from '../source/finding.js';
+import type { RuleSeverity } from '../source/diagnostic.js';
+import type { Causes, Fact, Finding } from '../source/finding.js';
 import type { Node, Tree } from '../tree/model.js';
 
 /** All that users read about a rule: `dtcheck rules`, `dtcheck explain`, SARIF and docs/rules.md come from it. */

@@ -1,6 +1,6 @@
 import type { Finding } from '../source/finding.js';
 import type { Tree } from '../tree/model.js';
-import { groupByCause } from './causes.js';
+import { groupByCause, isOptional } from './causes.js';
 import type { CauseGroup, EffectRule, Problem, Rule } from './rule.js';
 
 /** Runs the rules, and groups what they and the bindings have found by cause. */
@@ -11,8 +11,11 @@ export function runRules(
 ): CauseGroup[] {
   const found = rules.flatMap((rule) => ('check' in rule ? findingsOf(tree, rule, rule.check) : []));
   const groups = groupByCause([...ofBindings, ...found]);
+  const byDefault = groups.flatMap(([cause, ...others]): CauseGroup[] =>
+    isOptional(cause) ? [] : [[cause, ...others.filter((other) => !isOptional(other))]],
+  );
   const effects = rules.flatMap((rule) =>
-    'checkEffects' in rule ? findingsOf(tree, rule, (context) => rule.checkEffects(context, groups)) : [],
+    'checkEffects' in rule ? findingsOf(tree, rule, (context) => rule.checkEffects(context, byDefault)) : [],
   );
   return [...groups, ...effects.map((finding): CauseGroup => [finding])];
 }

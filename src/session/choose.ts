@@ -1,5 +1,6 @@
-import { ruleNamed } from '../rules/index.js';
-import type { Finding, RuleSeverity } from '../source/finding.js';
+import { isOptional } from '../rules/causes.js';
+import type { RuleSeverity } from '../source/diagnostic.js';
+import type { Finding } from '../source/finding.js';
 import { count } from '../source/words.js';
 import { locateNote } from './locate.js';
 import type { Hidden, Located } from './outcome.js';
@@ -11,6 +12,8 @@ export interface Candidate {
   located: Located;
   severity: RuleSeverity;
   hidden: Hidden | undefined;
+  /** It was there before the change, whatever else hides it. */
+  isOld?: boolean;
 }
 
 /** What becomes of the findings that have one cause. */
@@ -29,16 +32,24 @@ export interface Choice {
  * It does so even if its rule is off, so that turning the rule on hides nothing more.
  */
 export function choose(group: readonly Candidate[]): Choice {
-  const isOnNode = ({ finding }: Candidate): boolean => finding.node === group[0]?.finding.node;
-  const isVisible = ({ severity, hidden }: Candidate): boolean => severity !== 'off' && !hidden;
-  const covers = (it: Candidate): boolean =>
-    it.hidden !== undefined && isOnNode(it) && ruleNamed(it.finding.rule)?.severity !== 'off';
-  // An old finding does not stand for a new one on its own node: that came with the change, so it is a second fault.
-  const onNode = group.find((it) => isOnNode(it) && (isVisible(it) || (covers(it) && it.hidden !== 'old')));
-  const first = onNode ?? group.find(covers) ?? group.find(isVisible);
-  const shown = first && isVisible(first) ? first : undefined;
-  const cause = group.find((it) => covers(it) || (it === shown && isOnNode(it)));
-  return { group, shown, cause, folded: group.filter((it) => it !== shown && isVisible(it)) };
+  const visible = group.filter(isVisible);
+  const choice = (shown: Candidate | undefined, cause: Candidate | undefined): Choice => {
+    return { group, shown, cause, folded: visible.filter((it) => it !== shown) };
+  };
+  let oldCause: Candidate | undefined;
+  for (const candidate of group.filter(({ finding }) => finding.node === group[0]?.finding.node)) {
+    const { finding, hidden, isOld } = candidate;
+    // An old finding does not stand for a new one on its own node: that came with the change, so it is a second fault.
+    if (isVisible(candidate) && !(oldCause && finding.countsEffects)) return choice(candidate, oldCause ?? candidate);
+    if (!hidden || isOptional(finding)) continue;
+    if (!isOld) return choice(undefined, oldCause ?? candidate);
+    oldCause ??= candidate;
+  }
+  return choice(oldCause ? undefined : visible[0], oldCause);
+}
+
+function isVisible({ severity, hidden }: Candidate): boolean {
+  return severity !== 'off' && !hidden;
 }
 
 /** The finding to show. It is an error if it stands for one, and its notes lead from the cause to the effects. */

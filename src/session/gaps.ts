@@ -22,7 +22,7 @@ export function gapsOf(tree: Tree, choices: readonly Choice[], scope: Scope): Ga
   for (const { group, cause, folded } of choices) {
     // Whether a finding is old may show only once all boards are in.
     if (!cause || !(cause.hidden || scope.isChange)) continue;
-    const nodes = new Set(folded.flatMap(({ finding }) => finding.node ?? []));
+    const nodes = new Set(folded.flatMap(({ finding }) => (finding.countsEffects ? [] : (finding.node ?? []))));
     affected.set(cause, nodes);
     const unreadable = group.flatMap(({ finding }) => finding.breaks?.filter(isAboutReading) ?? []);
     for (const fact of unreadable) {

@@ -1,6 +1,6 @@
 import type { Severities } from '../settings/severities.js';
-import type { DiagnosticNote } from '../source/diagnostic.js';
-import type { Finding, Note, Severity } from '../source/finding.js';
+import type { DiagnosticNote, Severity } from '../source/diagnostic.js';
+import type { Finding, Note } from '../source/finding.js';
 import { locate, type Range } from '../source/span.js';
 import type { Located } from './outcome.js';
 

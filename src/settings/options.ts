@@ -1,5 +1,5 @@
 import type { ReadOptions } from '../files/read-options.js';
-import type { RuleSeverity } from '../source/finding.js';
+import type { RuleSeverity } from '../source/diagnostic.js';
 
 export interface CheckOptions extends ReadOptions {
   /** Bindings in dt-schema's format, or directories of them. */

@@ -1,5 +1,5 @@
 import type { RuleInfo } from '../rules/rule.js';
-import type { RuleSeverity } from '../source/finding.js';
+import type { RuleSeverity } from '../source/diagnostic.js';
 import { UsageError } from '../source/usage-error.js';
 import { nearest } from '../source/words.js';
 import type { RuleSetting } from './options.js';

@@ -1,4 +1,5 @@
-import type { Severity } from './finding.js';
+export type Severity = 'error' | 'warning';
+export type RuleSeverity = Severity | 'off';
 
 /** A finding as `--format json` and the library give it. Its keys are a public promise. */
 export interface Diagnostic {

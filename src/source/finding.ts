@@ -1,8 +1,5 @@
 import type { Span } from './span.js';
 
-export type Severity = 'error' | 'warning';
-export type RuleSeverity = Severity | 'off';
-
 /** What every stage produces. A session gives it a severity and lines, which makes it a `Diagnostic`. */
 export interface Finding extends Causes {
   rule: string;
@@ -27,6 +24,8 @@ export interface Causes {
   dependsOn?: readonly Fact[];
   /** For a finding that sums up several cases, what each depends on. It is an effect only if all of them are. */
   cases?: readonly (readonly Fact[])[];
+  /** It only counts the effects on other nodes, so it says nothing new about a fault that is known. */
+  countsEffects?: true;
 }
 
 /** Something that holds for a node or a property in a correct tree. tree/facts.ts has the kinds. */

@@ -44,7 +44,7 @@ function checkBus(context: RuleContext, bus: Node): void {
   if (uses.length >= FLOOD) {
     const place = withSamples(atLast(noteOnNode(bus), ...deletions), uses);
     const message = `${quotedName(bus)} has no ${list(names, 'or')}, but ${uses.length} of its children have \`reg\` or \`ranges\``;
-    context.report({ node: bus, property: missing[0], ...place, message, help, ...causes });
+    context.report({ node: bus, property: missing[0], ...place, message, help, ...causes, countsEffects: true });
     return;
   }
   for (const use of uses) {

@@ -64,6 +64,7 @@ function reportOrphans({ tree, report }: RuleContext, orphans: Use[]): void {
       ...withSamples({ span: deletion?.span ?? tree.root.span }, orphans),
       message: `${orphans.length} nodes have \`interrupts\`, but no \`interrupt-parent\` in them or above them`,
       help: 'add `interrupt-parent` to the root or to their bus, with a reference to the interrupt controller',
+      countsEffects: true,
     });
     return;
   }

@@ -27,6 +27,7 @@ const compileJson = memoize((json) => {
   return compact(code);
 }, 5000);
 
+/** This and the new scope above reach into Ajv's internals, which is why package.json pins its exact version. */
 function createAjv(): Ajv2019 {
   const created = new (ajvLibrary().Ajv2019)({
     allErrors: true,

@@ -1,5 +1,5 @@
 import { Ajv, type ValidateFunction } from 'ajv';
-import type { RuleSeverity } from '../../source/finding.js';
+import type { RuleSeverity } from '../../source/diagnostic.js';
 import schema from './schema.json' with { type: 'json' };
 
 /** What schema.json allows. A key whose entries are all commented out is null. */

@@ -22,7 +22,7 @@ export function misfitCauses(tree: Tree, { node, property }: Use, isMajority: bo
 /** For a finding that only the misfits bear out. One that knows what the count should be says more. */
 export function floodCauses(node: Node, ...counts: string[]): Causes {
   const dependsOn = [present, rightForm, rightValue].flatMap((facts) => facts(node, ...counts));
-  return { breaks: readable(node, ...counts), dependsOn };
+  return { breaks: readable(node, ...counts), dependsOn, countsEffects: true };
 }
 
 /** Adds notes on the first few of the values that one finding stands for. */

@@ -1,0 +1,66 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path/posix';
+import { expect, test } from 'vitest';
+import { ALL_RULES } from '../src/rules/index.js';
+
+/** As in docs/architecture.md. Biome reports cycles within a folder. */
+const LAYERS = [
+  'source',
+  'dts',
+  'tree',
+  'schema',
+  'rules',
+  'report',
+  'files',
+  'settings',
+  'session',
+  'gate',
+  'run',
+  'cli',
+  'index.ts',
+  'build',
+];
+
+const sources = readdirSync('src', { recursive: true })
+  .filter((path) => path.endsWith('.ts'))
+  .map((path) => ({ path, text: readFileSync(join('src', path), 'utf8') }));
+
+const imports = sources.flatMap(({ path, text }) =>
+  [...text.matchAll(/(?:from |import\()'([^']+)'/g)].map(([, name]) => ({
+    from: path,
+    to: name.startsWith('.') ? join(dirname(path), name) : name,
+  })),
+);
+
+const layerOf = (path) => LAYERS.indexOf(path.split('/')[0]);
+
+test('each folder imports only from those before it', () => {
+  expect(sources.filter(({ path }) => layerOf(path) < 0)).toEqual([]);
+  expect(imports.filter(({ from, to }) => layerOf(to) > layerOf(from))).toEqual([]);
+});
+
+test('nothing before files/ touches the disk or starts a process', () => {
+  const isPure = ({ from }) => layerOf(from) < layerOf('files');
+  expect(imports.filter(isPure).filter(({ to }) => /^node:(fs|child_process|worker_threads|os)/.test(to))).toEqual([]);
+});
+
+test('the generic rules import no Flexcom or USI code, directly or not', () => {
+  const reached = new Set(sources.map(({ path }) => path).filter((path) => path.startsWith('rules/tree/')));
+  for (const path of reached)
+    for (const { from, to } of imports) if (from === path) reached.add(to.replace(/\.js$/, '.ts'));
+  expect([...reached].filter((path) => /flexcom|\busi\b|wrapper/.test(path))).toEqual([]);
+});
+
+test("a family's folder holds a file for each rule, named by its id, and keeps its helpers in utils/", () => {
+  const files = sources.flatMap(({ path }) => /^rules\/(?!utils)([^/]+\/(?!index)[^/]+)\.ts$/.exec(path)?.[1] ?? []);
+  // The parser reports these, so they are only a table of texts.
+  const ids = ALL_RULES.map(({ id }) => id).filter((id) => !/^(syntax|overlay)\//.test(id));
+  expect(files.sort()).toEqual(ids.sort());
+});
+
+test('no name is exported twice', () => {
+  const names = sources.flatMap(
+    ({ text }) => text.match(/(?<=^export (?:async )?(?:function|const|class|interface|type) )\w+/gm) ?? [],
+  );
+  expect(names.filter((name, index) => names.indexOf(name) < index)).toEqual([]);
+});

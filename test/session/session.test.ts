@@ -1,0 +1,72 @@
+import { expect, test, vi } from 'vitest';
+import { Session, sessionSettingsOf } from '../../src/session/session.js';
+import { readSettings } from '../../src/settings/settings.js';
+import { board, family, SPI, USART, useUart } from '../run/boards.js';
+import { project } from '../run/project.js';
+import { binding } from '../schema/bindings.js';
+
+vi.mock('../../src/session/bindings/find-core.js', () => ({ findCoreSchemas: () => undefined }));
+
+const moduleWith = (mode) => `#include "soc.dtsi"\n${useUart(mode)}`;
+
+/** A session as any front end opens one: by the config file, with no command line. */
+async function open(files) {
+  const made = project(files);
+  const { options } = await readSettings(['a.dts'], made.root);
+  const session = await Session.open(await sessionSettingsOf({ ...options, cache: false }));
+  const found = (name = 'a.dts') =>
+    session
+      .check({ entry: made.path(name), overlays: [] })
+      .findings.map(({ rule, line, severity }) => `${line} ${severity} ${rule}`);
+  return { ...made, session, found };
+}
+
+test('takes an edited include by name, and goes back to the disk', async () => {
+  const { session, found } = await open({
+    ...family(USART),
+    '.dtcheck.yaml': 'rules: { flexcom/child-mode: warning }',
+  });
+  expect(found()).toEqual([]);
+  await session.edit('som.dtsi', Buffer.from(moduleWith(SPI)));
+  expect([found('a.dts'), found('b.dts'), found('other.dts')]).toEqual([
+    ['5 warning flexcom/child-mode'],
+    ['5 warning flexcom/child-mode'],
+    [],
+  ]);
+  await session.edit('som.dtsi');
+  expect(found()).toEqual([]);
+});
+
+test('reads a file anew only when it is told to', async () => {
+  const { session, found, write } = await open(family(USART));
+  expect(found()).toEqual([]);
+  write({ 'som.dtsi': moduleWith(SPI) });
+  expect(found()).toEqual([]);
+  await session.edit('som.dtsi');
+  expect(found()).toEqual(['5 error flexcom/child-mode']);
+});
+
+test('finds a buffer that was missing, and one behind a link', async () => {
+  const { session, found } = await open({
+    ...family(USART),
+    'a.dts': board('link.dtsi', 'new.dtsi'),
+    'link.dtsi': { link: 'som.dtsi' },
+  });
+  expect(found()).toEqual(['3 error syntax/include']);
+  await session.edit('new.dtsi', Buffer.from(''));
+  expect(found()).toEqual([]);
+  await session.edit('som.dtsi', Buffer.from(moduleWith(SPI)));
+  expect(found()).toEqual(['5 error flexcom/child-mode']);
+});
+
+test('takes an edited binding', async () => {
+  const text = (more) => binding('b.yaml', `properties: { compatible: { const: 'acme,board' } }\n${more}`);
+  const { session, found } = await open({
+    ...family(USART),
+    '.dtcheck.yaml': 'schemas: [bindings]\nrules: { schema/undocumented*: off }',
+    'bindings/b.yaml': text(''),
+  });
+  expect(found()).toEqual([]);
+  await session.edit('bindings/b.yaml', Buffer.from(text('required: [chassis-type]')));
+  expect(found()).toEqual(['1 error schema/required']);
+});
