@@ -1,6 +1,6 @@
 - id: dtcheck
   name: dtcheck
-  description: Checks the devicetree boards that a commit affects, and fails for new findings.
+  description: Checks the devicetree boards that a commit affects, and reports only the findings that it introduces.
   language: node
   entry: dtcheck pre-commit
   # The names matter only to --all-files and --files. For a commit, dtcheck asks git what has changed,

@@ -1,29 +1,29 @@
 name: dtcheck
-description: Checks devicetree sources against their bindings, and annotates the lines at fault.
+description: Checks devicetree sources against their bindings, and annotates the line that causes each mistake.
 
 inputs:
   paths:
-    description: Files and directories to check, one on each line. By default the whole repository.
+    description: Files and directories to check, one per line. The default is the whole repository.
     default: ""
   since:
     description: >-
-      A git ref. Only what is new since its merge base is reported. By default the base of the pull request;
-      when it is empty, as on a push, everything is reported.
+      A git ref. Only findings that are new since the merge base with this ref are reported. The default is the base
+      of the pull request. If the ref is empty, as on a push, every finding is reported.
     default: ${{ github.event.pull_request.base.sha }}
   schemas:
-    description: Bindings or directories of them, one on each line.
+    description: Bindings in dt-schema's format, or directories of them, one per line.
     default: ""
   config:
-    description: The config file. By default the nearest .dtcheck.yaml.
+    description: The config file. The default is the nearest .dtcheck.yaml.
     default: ""
   max-warnings:
-    description: Fail if there are more warnings than this.
+    description: Fail if there are more warnings than this. By default, warnings do not fail the run.
     default: ""
   format:
-    description: github, sarif, json, gcc or pretty.
+    description: The format of the report, which is github, sarif, json, gcc or pretty.
     default: github
   output:
-    description: A file to write the report to, in place of the log.
+    description: A file to write the report to, instead of the log.
     default: ""
 
 runs:
