@@ -9,7 +9,8 @@ description: |
   Each chip is sorted into a group at the factory. A table gives, for each
   frequency in MHz, the voltage in microvolts that each group needs.
 
-  The asv/* rules check the data against the size, the ids, and the values.
+  The asv/* rules check that the data matches the declared size, that the ids
+  are valid and unique, and that the frequencies and voltages are plausible.
 
 properties:
   compatible:
@@ -35,19 +36,21 @@ additionalProperties:
     samsung,asv-table-size:
       $ref: /schemas/types.yaml#/definitions/uint32-array
       items:
-        - description: the rows of samsung,asv-data plus the pairs of samsung,asv-common-data
-        - description: the columns, that of the frequency included
+        - description: the number of rows in samsung,asv-data plus the number of pairs in samsung,asv-common-data
+        - description: the number of columns, including the frequency column
 
     samsung,asv-table-id:
-      description: An index in the low 8 bits; above them, 0 for the big cluster or 1 for the little one.
+      description:
+        The low 8 bits are the index of the table. The bits above are 0 for the
+        big cluster, or 1 for the little one.
       $ref: /schemas/types.yaml#/definitions/uint32
 
     samsung,asv-data:
-      description: Rows of a frequency and a voltage for each group.
+      description: Each row is a frequency, followed by one voltage for each group.
       $ref: /schemas/types.yaml#/definitions/uint32-array
 
     samsung,asv-common-data:
-      description: Pairs of a frequency and the voltage that all groups need for it.
+      description: Each pair is a frequency and the voltage that all groups need at that frequency.
       $ref: /schemas/types.yaml#/definitions/uint32-array
 
     reg: true

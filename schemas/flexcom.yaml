@@ -6,15 +6,15 @@ $schema: http://devicetree.org/meta-schemas/core.yaml#
 title: Microchip Flexcom
 
 description: |
-  A wrapper around a USART, an SPI controller and an I2C controller that share
-  their pins, so that one of them works at a time. It has two forms:
+  A wrapper around a USART, an SPI controller and an I2C controller. They share
+  their pins, so only one of them works at a time. The node has two forms:
 
   - Mainline: `#address-cells` is 1, `ranges` is <0 base 0x800>, and
     `atmel,flexcom-mode` selects the function.
   - Opmode: `#address-cells` is 2, `ranges` has <opmode 0 address size> for each
-    function, and the first `reg` cell of the enabled child selects it.
+    function, and the first `reg` cell of the enabled child selects the function.
 
-  The flexcom/* rules check the mode and the addresses against the children.
+  The flexcom/* rules check that the mode and the addresses match the children.
 
 properties:
   compatible:
@@ -47,7 +47,7 @@ patternProperties:
   "^(serial|spi|i2c)@[0-9a-fA-F,]+$":
     type: object
 
-  # What the operating system or boot loader reads on any device.
+  # Generic properties, which the operating system or boot loader reads on any device.
   "^(clock-names|label|name|(power-domain|reset|access-controller)(s|-names)|interrupt-parent)$": true
   "^(dma-coherent|linux,phandle|bootph-.+|u-boot,.+)$": true
 

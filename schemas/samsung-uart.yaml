@@ -7,12 +7,12 @@ title: Samsung UART
 
 description: |
   The UART of Samsung's S3C, S5P and Exynos SoCs, and of the Apple, Axis, Google
-  and Tesla SoCs that took it over. Vendor kernels and boot loaders give it many
-  properties of their own, and a device on the line is its child, so the binding
-  leaves other names alone.
+  and Tesla SoCs that reuse it. This binding allows properties and children that
+  it does not list, because vendor kernels and boot loaders add many properties,
+  and a device attached to the UART is a child node.
 
-  The samsung-uart/* rules check the clocks, which the driver finds by name, and
-  the alias.
+  The samsung-uart/* rules check the clocks, which the driver looks up by name,
+  and the serialN alias.
 
 properties:
   compatible:
@@ -40,8 +40,8 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32-matrix
     minItems: 1
     items:
-      - description: receive, or all events
-      - description: transmit
+      - description: the receive interrupt, or the only interrupt
+      - description: the transmit interrupt
 
   clocks:
     description: The bus clock and up to four baud clocks.
@@ -73,7 +73,8 @@ required:
   - reg
 
 allOf:
-  # U-Boot polls, and its own trees give neither clock names nor interrupts.
+  # U-Boot polls the UART, and its own trees have neither clock-names nor interrupts.
+  # So interrupts is required only together with clock-names.
   - if:
       required:
         - clock-names
@@ -81,7 +82,7 @@ allOf:
       required:
         - interrupts
 
-  # The driver knows no FIFO size for these.
+  # The driver has no default FIFO size for these compatibles.
   - if:
       properties:
         compatible:

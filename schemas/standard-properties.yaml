@@ -6,9 +6,10 @@ $schema: http://devicetree.org/meta-schemas/core.yaml#
 title: The types of the standard properties
 
 description: |
-  Says how to decode the properties that bindings use without giving them a type.
-  It serves the built-in bindings, and stands in for dt-schema's core schemas
-  where those are not installed. It checks nothing by itself.
+  Gives the types of the standard properties, which bindings use without
+  declaring a type. dtcheck needs the types to decode values for the built-in
+  bindings, and for all bindings when dt-schema's core schemas are not installed.
+  This schema checks nothing by itself.
 
 select: false
 

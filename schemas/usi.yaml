@@ -8,10 +8,12 @@ title: Samsung Universal Serial Interface (USI)
 description: |
   A wrapper around a UART, an SPI controller and one or two I2C controllers. The
   mode is written to a SW_CONF register in a system controller. Version 2 has
-  registers of its own and runs one protocol at a time; version 1 has none, and
-  can run its second I2C controller beside the first or beside the UART.
+  registers of its own, and runs one protocol at a time. Version 1 has no
+  registers of its own, and can run its second I2C controller at the same time
+  as the first one or as the UART.
 
-  The usi/* rules check the mode against the children, and the SW_CONF register.
+  The usi/* rules check that the mode matches the children, and that
+  samsung,sysreg names a valid SW_CONF register.
 
 properties:
   $nodename:
@@ -33,7 +35,7 @@ properties:
     $ref: /schemas/types.yaml#/definitions/phandle-array
     items:
       - description: the bus clock
-      - description: the clock of the protocol
+      - description: the operating clock of the selected controller
 
   clock-names:
     items:
@@ -53,21 +55,21 @@ properties:
     items:
       - items:
           - description: the system controller
-          - description: the offset of SW_CONF in it
+          - description: the offset of the SW_CONF register in the system controller
 
   samsung,mode:
-    description: The numbers depend on the compatible; see below.
+    description: Selects the protocol. The values depend on the compatible; see below.
     $ref: /schemas/types.yaml#/definitions/uint32
 
   samsung,clkreq-on:
-    description: Keeps the clock running, as a UART needs in order to receive.
+    description: Keeps the clock running. A UART needs this to receive.
     type: boolean
 
 patternProperties:
   "^(serial|spi|i2c)@[0-9a-fA-F]+$":
     type: object
 
-  # What the operating system or boot loader reads on any device.
+  # Generic properties, which the operating system or boot loader reads on any device.
   "^(label|name|(power-domain|reset|access-controller)(s|-names)|interrupt-parent)$": true
   "^(dma-coherent|linux,phandle|bootph-.+|u-boot,.+)$": true
 
