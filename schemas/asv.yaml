@@ -40,8 +40,7 @@ additionalProperties:
         - description: the number of columns, including the frequency column
 
     samsung,asv-table-id:
-      description:
-        The low 8 bits are the index of the table. The bits above are 0 for the
+      description: The low 8 bits are the index of the table. The bits above are 0 for the
         big cluster, or 1 for the little one.
       $ref: /schemas/types.yaml#/definitions/uint32
 

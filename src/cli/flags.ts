@@ -41,7 +41,7 @@ export function createOptions(): Option[] {
     option('-j, --jobs <n>', 'the most threads to use (default: the cores)', atLeast(1)),
     option('--config <file>', 'the settings (default: the nearest .dtcheck.yaml)', notEmpty),
     new Option('--no-cache', 'neither read nor write the cache of bindings'),
-    option('--stdin-name <path>', 'the file that - stands for', notEmpty),
+    option('--stdin-name <path>', 'treat standard input as this file', notEmpty),
     new Option('--debug', 'print the include paths and bindings in use, and the stack of a crash'),
   ];
 }

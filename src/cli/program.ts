@@ -16,7 +16,7 @@ Examples:
   dtcheck -s Documentation/devicetree/bindings arch/arm/boot/dts
                                         check against the kernel's bindings
   dtcheck --base board.dts cape.dtso    apply an overlay and check the result
-  dtcheck --since origin/main           report only what this branch has brought
+  dtcheck --since origin/main           report only what this branch introduces
   dtcheck --rule 'tree/*=off' .         turn a family of rules off
 
 Exit codes:

@@ -63,7 +63,7 @@ class Parser {
     const start = scanner.at;
     if (scanner.acceptKeyword('/memreserve/')) this.readReservation(start);
     else if (scanner.peek() === AMPERSAND) {
-      if (labels[1]) throw scanner.fault(labels[1].span, 'only one label may stand before a reference');
+      if (labels[1]) throw scanner.fault(labels[1].span, 'a reference can have only one label before it');
       const target = scanner.readReference();
       statements.push({ kind: 'extend', target, block: blocks.readTop(newBlock('', target.span, labels)) });
     } else if (labels[0]) {
@@ -92,7 +92,7 @@ class Parser {
     const isPlugin = scanner.acceptKeyword('/plugin/');
     if (isPlugin) this.readPlugin();
     if (document.statements.length + document.reservations.length > 0) {
-      const help = 'keep it only at the top, before any `#include` that brings nodes';
+      const help = 'keep it only at the top, before any `#include` that adds nodes';
       scanner.report(scanner.fault(span, '`/dts-v1/;` comes too late', help).finding);
     } else if (this.headers++ > 0 && isPlugin !== wasPlugin) {
       const help = 'an overlay cannot include a file that has a `/dts-v1/;` of its own without `/plugin/;`';
@@ -111,7 +111,7 @@ class Parser {
     this.blocks.endStatement('/memreserve/');
     document.reservations.push({ address, size });
     if (document.statements.length === 0) return;
-    const help = 'move it up, between `/dts-v1/;` and the first node or `#include` that brings nodes';
+    const help = 'move it up, between `/dts-v1/;` and the first node or `#include` that adds nodes';
     scanner.report(scanner.fault(scanner.span(start), '`/memreserve/` comes after a node', help).finding);
   }
 
@@ -146,6 +146,6 @@ class Parser {
     const mayBeLabel = this.loose.properties.length === 0 && /^\w+$/.test(member.name);
     const asLabel = mayBeLabel ? `write \`&${member.name}\` if it is a label; else ` : '';
     const help = `${asLabel}look for one \`};\` too many above, or put it inside \`/ { ... };\``;
-    scanner.report(scanner.fault(member.span, `\`${member.name}\` stands outside any node`, help).finding);
+    scanner.report(scanner.fault(member.span, `\`${member.name}\` is outside any node`, help).finding);
   }
 }

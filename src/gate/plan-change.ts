@@ -30,7 +30,7 @@ export function planChange(paths: readonly string[], context: ChangeContext): Pl
   const inScope = (file: string): boolean => scope.length === 0 || scope.some((path) => isWithin(file, path));
   const changed = [...change.changed];
   const notices = change.uncompared.map(
-    (path) => `${workspace.display(path)} now stands for other files, which were not compared with those before`,
+    (path) => `${workspace.display(path)} now points to different files; changes in them were not checked`,
   );
   if (changed.length === 0) return { units: [], watched: [], partials: [], failures: [], notices };
 
@@ -58,7 +58,9 @@ export function planChange(paths: readonly string[], context: ChangeContext): Pl
   if (skipped.size > 0) notices.push(skippedNotice(skipped.size));
   const missed = change.notCheckedOut.filter((file) => inScope(file) && !ignored(file)).length;
   if (missed > 0 && changed.some((file) => isIncludeFile(file) || isEntrySource(file))) {
-    notices.push(`the sparse checkout leaves out ${count(missed, 'board')}, which the change may affect unchecked`);
+    notices.push(
+      `the sparse checkout leaves out ${count(missed, 'board')}, which the change may affect but which went unchecked`,
+    );
   }
   const edited = changed.filter((file) => file.endsWith('.dtsi') && !change.deleted.has(file));
   const partials = [...new Set([...edited, ...affectedOrphans(graph, context)])]

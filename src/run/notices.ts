@@ -36,7 +36,7 @@ export function baselessNotices({ baseless }: Tally, { display }: Workspace): st
   if (baseless.length === 0) return [];
   const names = some([...new Set(baseless)].map(display), 'or');
   return [
-    `no base is known for ${names}, so no target was checked; give \`--base\`, or \`overlay-bases\` in the settings`,
+    `no base is known for ${names}, so no target was checked; pass \`--base\`, or set \`overlay-bases\` in .dtcheck.yaml`,
   ];
 }
 
@@ -85,7 +85,7 @@ export function bindingsNotices(units: readonly Unit[], workspace: Workspace): s
   const bindings = [...new Set(units.map((unit) => workspace.treeOf(unit)?.bindings ?? ''))].find(isDirectory);
   if (!bindings) return [];
   return [
-    `only the built-in bindings were used; add \`-s ${workspace.display(bindings)}\` to check against this tree's`,
+    `only the built-in bindings were used; add \`-s ${workspace.display(bindings)}\` to check against this tree's bindings`,
   ];
 }
 

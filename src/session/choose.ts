@@ -66,7 +66,7 @@ export function shownOf({ group: [root], shown, folded }: Choice): Located[] {
   const error = located.severity === 'error' ? undefined : folded.find(({ severity }) => severity === 'error');
   if (error) {
     located.severity = 'error';
-    addNote(`this is an error because it stands for the \`${error.finding.rule}\` error`, error.finding);
+    addNote(`this is an error because it is reported instead of the \`${error.finding.rule}\` error`, error.finding);
   }
   return [located];
 }

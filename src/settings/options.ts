@@ -8,7 +8,7 @@ export interface CheckOptions extends ReadOptions {
   rules?: readonly RuleSetting[];
   /** Globs of files and directories. Such boards are not checked, and findings in such files are not reported. */
   ignore?: readonly string[];
-  /** A git ref: report only what the work tree has brought since its merge base with HEAD. */
+  /** A git ref: report only what the work tree has introduced since its merge base with HEAD. */
   since?: string;
   /** Report only what the git index brings to HEAD. */
   staged?: boolean;

@@ -1,4 +1,4 @@
-/** Bounds that keep any input quick to refuse. docs/limits.md lists them beside what real boards need. */
+/** Bounds that keep any input quick to refuse. docs/limits.md lists them. */
 export const LIMITS = {
   /** One source file, blob or `/incbin/` file. */
   fileBytes: 32 * 2 ** 20,

@@ -57,7 +57,7 @@ export class ReferenceResolver {
       this.referenced.add(target);
       if (piece.kind === 'path') this.pathBytes += target.path.length;
       if (this.pathBytes > LIMITS.boardBytes)
-        throw new LimitExceeded(piece, `references stand for more than ${mebibytes(LIMITS.boardBytes)} of paths`);
+        throw new LimitExceeded(piece, `references expand to more than ${mebibytes(LIMITS.boardBytes)} of paths`);
       return piece.kind === 'phandle' ? bytesOfCell(this.phandleFor(target)) : `${target.path}\0`;
     }
     const { mode } = this.merger;

@@ -54,7 +54,7 @@ describe('one cause, one finding', () => {
     const { diagnostics } = await check(mistake, setting('tree/interrupt-parent', 'error'));
     expect(diagnostics).toMatchObject([{ rule: 'tree/interrupt-provider', severity: 'error', line: 4 }]);
     expect(diagnostics[0].notes.at(-1).message).toBe(
-      'this is an error because it stands for the `tree/interrupt-parent` error',
+      'this is an error because it is reported instead of the `tree/interrupt-parent` error',
     );
   });
 

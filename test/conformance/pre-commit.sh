@@ -22,7 +22,7 @@ expect 0 'checked 1 board' git commit -m 'Add a good board'
 write_board SPI
 expect 1 'flexcom/child-mode' git commit -a -m 'Select the wrong mode'
 
-echo 'A fault that is staged fails, even though the work tree has mended it.'
+echo 'A fault that is staged fails, even though the work tree has fixed it.'
 git add -A
 write_board USART
 expect 1 'flexcom/child-mode' git commit -m 'Select the wrong mode'

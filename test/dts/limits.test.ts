@@ -32,7 +32,7 @@ it.each([
   [
     'many long paths',
     `/ { p = ${'&l, '.repeat(9000)}&l; l: ${'n'.repeat(4000)} { }; };`,
-    'references stand for more than 32 MiB of paths',
+    'references expand to more than 32 MiB of paths',
   ],
   ['one label on many nodes', `/ { ${lines(101, (n) => `l: n${n} { };`)} };`, 'more than 100 nodes have the label `l`'],
   [

@@ -50,7 +50,7 @@ describe('one fault gives one finding', () => {
     ['/ {\n\tn {\n\t\ta;\n\tm { };\n};\n&x { };', '2:2', '`n` is never closed'],
     ['/ { x: n { }; };\n&x {\n\ta;\n\n&x {\n\tb;\n};', '2:1', '`&x` is never closed'],
     ['/ {\n\ta;\n', '1:1', '`/` is never closed'],
-    ['/ {\n\tn { };\n\t};\n\tm { };\n\tk { };\n};', '4:2', '`m` stands outside any node'],
+    ['/ {\n\tn { };\n\t};\n\tm { };\n\tk { };\n};', '4:2', '`m` is outside any node'],
     ['/ { };\n};\n/ { };', '2:1', 'expected `/ {` or `&label {`, found `}`'],
     ['/ {\n/* open\n};', '2:1', 'this comment is never closed'],
     ['/ { };\n/memreserve/ 1 2;', '2:1', '`/memreserve/` comes after a node'],

@@ -36,7 +36,7 @@ describe('a board', () => {
     ['/soc { };', '2:1', 'expected `/ {` or `&label {`, found `/`'],
     ['/plugin/;', '2:1', 'expected `/ {` or `&label {`, found `/plugin/`'],
     ['l: / { };', '2:4', 'expected a reference after this label, found `/`'],
-    ['a: b: &{/} { };', '2:4', 'only one label may stand before a reference'],
+    ['a: b: &{/} { };', '2:4', 'a reference can have only one label before it'],
     ['/delete-node/ n;', '2:15', 'expected a reference such as `&label`, found `n`'],
     ['&{ /n } { };', '2:1', 'expected a path and `}` after `&{`'],
   ])('may not have %s', (line, at, message) => {

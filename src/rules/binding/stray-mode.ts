@@ -26,7 +26,7 @@ function withCompatible(value: string): string {
 export const strayMode: Rule = {
   id: 'binding/stray-mode',
   severity: 'warning',
-  summary: 'The mode of a Flexcom or USI on a node whose `compatible` is neither, or an ASV table outside an ASV node',
+  summary: 'The mode of a Flexcom or USI on a node that is not one, or an ASV table outside an ASV node',
   why:
     'A mode that is set on the child, or on a wrapper whose `compatible` is misspelt or has lost its fallback, is read by ' +
     'no driver. Nor is a table whose parent is no ASV node. Both would also escape all the other rules.',

@@ -24,7 +24,7 @@ const OPMODES = 'the opmodes are 1 (USART), 2 (SPI) and 3 (I2C)';
 export const flexcomOpmode: Rule = {
   id: 'flexcom/opmode',
   severity: 'error',
-  summary: 'In the opmode form: an opmode that is unknown, mapped wrongly or not at all, or contradicted',
+  summary: 'In the opmode form: an opmode is unknown, is missing or wrong in `ranges`, or disagrees with the mode',
   why:
     'With `#address-cells = <2>`, the first cell of an address is the opmode: 1 for the USART, 2 for SPI and 3 for I2C. ' +
     "`ranges` maps each opmode once, to its own registers, and the enabled child's `reg` selects one. A wrong entry " +

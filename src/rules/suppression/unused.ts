@@ -5,7 +5,7 @@ export const unusedSuppression: RuleInfo = {
   severity: 'warning',
   summary: 'A `dtcheck-disable-next` comment that silences nothing',
   why:
-    'The comment outlived its finding, or stands before the wrong line. Left in place, it would hide the next ' +
+    'The finding was fixed, or the comment is above the wrong line. Left in place, it would hide the next ' +
     'real fault there. It is not reported where its rule did not run, nor while another board needs it.',
   example: {
     wrong: `/ {

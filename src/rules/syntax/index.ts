@@ -30,7 +30,7 @@ export const SYNTAX_RULES: readonly RuleInfo[] = [
   {
     ...FATAL,
     id: 'syntax/character',
-    summary: 'A no-break space, a curly quote or another character outside ASCII stands in the code',
+    summary: 'A no-break space, a curly quote or another non-ASCII character appears outside a string or comment',
     why:
       'Mail programs and web pages replace spaces, quotes and dashes with characters that look the same. ' +
       'dtc takes them only inside strings and comments, and elsewhere says no more than "syntax error".',
@@ -84,7 +84,7 @@ export const SYNTAX_RULES: readonly RuleInfo[] = [
   {
     ...FATAL,
     id: 'syntax/phandle',
-    summary: 'A `phandle` that the source sets is malformed or taken',
+    summary: 'A `phandle` that the source sets is malformed or already in use',
     why: 'dtc rejects the board, since references could not tell the nodes apart.',
     example: {
       wrong: '/ {\n\tred { phandle = <1>; };\n\tgreen { phandle = <1>; };\n};',

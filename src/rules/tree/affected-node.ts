@@ -19,7 +19,7 @@ export const affectedNode: EffectRule = {
   id: 'tree/affected-node',
   severity: 'off',
   summary: 'Each value that cannot be read because of a cell count or `interrupt-parent` that has a finding',
-  why: 'A wrong or missing count is reported once, with notes on at most three of the values that depend on it. This rule adds a finding for each of them, as dtc does. Turn it on to see how far a fault reaches, or to hold a report against a log of dtc.',
+  why: 'A wrong or missing count is reported once, with notes on at most three of the values that depend on it. This rule adds a finding for each of them, as dtc does. Turn it on to see how far a fault reaches, or to compare a report with the output of dtc.',
   example: { wrong: timersWith(2), right: timersWith(1) },
   checkEffects({ tree, report }, groups) {
     const broken = new Set(groups.flat().flatMap(({ breaks = [] }) => breaks.map(factKey)));

@@ -9,7 +9,7 @@ export const interruptMapParent: Rule = {
   id: 'tree/interrupt-map-parent',
   severity: 'warning',
   summary: 'An `interrupt-map` that refers to a controller without `#address-cells`',
-  why: 'Each entry has an address for its controller, as long as that count says. Linux takes a missing count for 0, but the default of the specification is 2, so other software may split the map differently.',
+  why: 'Each entry has a parent address, whose length is the `#address-cells` of the controller. Linux takes a missing count for 0, but the default of the specification is 2, so other software may split the map differently.',
   dtc: ['interrupt_map'],
   example: {
     common:

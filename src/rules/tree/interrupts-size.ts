@@ -14,7 +14,7 @@ export const interruptsSize: Rule = {
   id: 'tree/interrupts-size',
   severity: 'warning',
   summary: '`interrupts` that do not fit the `#interrupt-cells` of their controller',
-  why: 'The controller says how many cells name one interrupt. Linux ignores an interrupt that is cut short. A common cause is a forgotten `interrupt-parent`, which sends the line of a GPIO controller to the main one.',
+  why: 'The controller says how many cells name one interrupt. Linux ignores an interrupt that is cut short. A common cause is a forgotten `interrupt-parent`, which sends an interrupt that is meant for a GPIO controller to the main interrupt controller.',
   dtc: ['interrupts_property'],
   example: {
     common:

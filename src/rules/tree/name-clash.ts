@@ -7,7 +7,7 @@ export const nameClash: Rule = {
   id: 'tree/name-clash',
   severity: 'warning',
   summary: 'A node that has the name of a property of its parent',
-  why: 'Where a tree is shown as files, as in `/proc/device-tree`, or checked against a binding, one name cannot stand for both.',
+  why: 'Where a tree is shown as files, as in `/proc/device-tree`, or checked against a binding, a property and a child cannot share a name.',
   dtc: ['node_name_vs_property_name'],
   example: {
     wrong: '/ {\n\tpanel {\n\t\ttiming = <60>;\n\n\t\ttiming {\n\t\t};\n\t};\n};',

@@ -17,7 +17,7 @@ function supplyOf(value: string): string {
 export const pathForPhandle: Rule = {
   id: 'tree/path-for-phandle',
   severity: 'warning',
-  summary: 'A pin state, supply or the like holds a path, as a reference outside `<` and `>` does',
+  summary: 'A pin state, supply or the like has a `&label` outside `<` and `>`, which gives a path and not a phandle',
   why:
     'Between `<` and `>` a `&label` is a phandle, but without them it is the path of the node, as a string. dtc takes ' +
     'both. The driver then reads the first letters of the path as a phandle, and finds no pins or no supply.',

@@ -18,7 +18,7 @@ export const phandleReference: Rule = {
   id: 'tree/phandle-reference',
   severity: 'warning',
   summary: 'A list that can be read only by taking a number for a reference, or a reference for a number',
-  why: 'Phandles are handed out afresh with each build, so such a list fits by chance and selects something else than its source says. Mostly an entry has a cell too many or too few. A compiled tree no longer shows this.',
+  why: 'dtc renumbers phandles on each build, so such a list parses only by chance and selects the wrong provider. Mostly an entry has a cell too many or too few. A compiled tree no longer shows this.',
   dtc: [...dtcListChecks('property'), 'gpios_property'],
   example: {
     common: '/ {\n\tcru: clock-controller {\n\t\t#clock-cells = <1>;\n\t};\n};',

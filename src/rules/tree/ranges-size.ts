@@ -12,7 +12,7 @@ export const rangesSize: Rule = {
   id: 'tree/ranges-size',
   severity: 'warning',
   summary: 'A `ranges` or `dma-ranges` that does not fit the cell counts on its two sides',
-  why: 'Each entry is an address on the bus, the address that the parent sees, and a size. If the cells do not add up, every device behind the bus is mapped to the wrong place or not at all. An empty value passes addresses through, so both sides must count alike.',
+  why: 'Each entry is an address on the bus, the address that the parent sees, and a size. If the cells do not add up, every device behind the bus is mapped to the wrong place or not at all. An empty value passes addresses through, so the node and its parent must have the same cell counts.',
   dtc: ['ranges_format', 'dma_ranges_format'],
   example: {
     common:

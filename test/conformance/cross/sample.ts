@@ -1,13 +1,13 @@
 // Measures the rules of src/rules/tree/cross on a kernel tree, for docs/tree-rules.md.
 //
-//   npx tsx test/conformance/cross/sample.ts <linux> [--all] [--fragments]
+//   npx tsx test/conformance/cross/sample.ts <linux> [--all] [--partial]
 //
 // For each rule it draws up to 30 distinct findings and looks them up in labels.tsv. It prints those that have no
 // label yet, with their source lines, and then a table of counts and shares. It fails if a sampled finding has no
-// label, or if a rule that is on by default has fewer than 9 real misincludes 10.
+// label, or if a rule that is on by default has fewer than 9 real mistakes in 10.
 //
 //   --all         print every finding, not only the sampled ones that have no label
-//   --fragments   also check each .dtsi and .dtso alone, and print what no board is warned about
+//   --partial     also check each .dtsi and .dtso alone, and print what no board is warned about
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
@@ -22,10 +22,10 @@ const SAMPLE = 30;
 const LEAST_SHARE = 0.9;
 
 const { values, positionals } = parseArgs({
-  options: { all: { type: 'boolean' }, fragments: { type: 'boolean' } },
+  options: { all: { type: 'boolean' }, partial: { type: 'boolean' } },
   allowPositionals: true,
 });
-if (positionals.length !== 1) throw new Error('usage: sample.ts <linux> [--all] [--fragments]');
+if (positionals.length !== 1) throw new Error('usage: sample.ts <linux> [--all] [--partial]');
 const linux = resolve(positionals[0]);
 const load = treeLoader(linux);
 
@@ -94,17 +94,17 @@ function measure(findings) {
   console.log(table.join('\n'));
 }
 
-function measureFragments(ofBoards) {
+function measurePartialTrees(ofBoards) {
   const linesOf = ({ rule, at, notes }) => [at, ...notes.map((note) => note.at)].map((line) => `${rule} ${line}`);
   const known = new Set(ofBoards.flatMap(linesOf));
   const on = new Set(CROSS_RULES.filter(({ severity }) => severity !== 'off').map(({ id }) => id));
-  const fragments = filesOf(linux, '.dtsi', '.dtso');
-  const all = distinctFindings(fragments).filter(({ rule }) => on.has(rule));
+  const partials = filesOf(linux, '.dtsi', '.dtso');
+  const all = distinctFindings(partials).filter(({ rule }) => on.has(rule));
   const extra = all.filter((finding) => !linesOf(finding).some((line) => known.has(line)));
   extra.forEach(print);
-  console.log(`${fragments.length} fragments give ${all.length} warnings, ${extra.length} of them on no board`);
+  console.log(`${partials.length} partial trees give ${all.length} warnings, ${extra.length} of them on no board`);
 }
 
 const findings = distinctFindings(filesOf(linux, '.dts'));
 measure(findings);
-if (values.fragments) measureFragments(findings);
+if (values.partial) measurePartialTrees(findings);
