@@ -1,6 +1,7 @@
-import type { Node } from '../../tree/model.js';
+import type { Fact } from '../../source/finding.js';
+import type { Node, Tree } from '../../tree/model.js';
 import { unitAddress } from '../../tree/values.js';
-import type { Rule } from '../rule.js';
+import type { Problem, Rule } from '../rule.js';
 import { quotedName, usesOf } from './utils/nodes.js';
 import { atLast, noteOnNode } from './utils/notes.js';
 
@@ -17,23 +18,35 @@ export const duplicateUnitAddress: Rule = {
     right: '/ {\n\tpwm@2000 {\n\t\treg = <0x2000 0x100>;\n\t};\n};',
   },
   check({ tree, report }) {
-    for (const { node: bus } of usesOf(tree, '#address-cells')) {
-      if (bus.children.length < 2 || !bus.properties.has('#size-cells')) continue;
-      const latest = new Map<string, Node>();
-      for (const child of bus.children) {
-        const address = unitAddress(child);
-        if (!address) continue;
-        const earlier = latest.get(address);
-        latest.set(address, child);
-        if (!earlier) continue;
-        // dtc names the earlier node of a pair, and users compare the two reports.
-        report({
-          node: earlier,
-          ...atLast(noteOnNode(earlier), noteOnNode(child)),
-          message: `${quotedName(earlier)} and ${quotedName(child)} have the same unit address`,
-          help: 'fix the address of one, merge them, or remove the unused one with `/delete-node/`',
-        });
-      }
+    for (const pair of sharedUnitAddresses(tree, () => true)) {
+      const help = 'fix the address of one, merge them, or remove the unused one with `/delete-node/`';
+      report({ ...pair, help, dependsOn: ownUnitAddress(pair.node) });
     }
   },
 };
+
+/** No later sibling has the node's unit address. Only the two rules about that use it, so it hides no other conflict. */
+export function ownUnitAddress({ path }: Node): Fact[] {
+  return [{ kind: 'own-unit-address', node: path }];
+}
+
+/** Among the children of each bus that count, each one with the next that has its unit address. */
+export function* sharedUnitAddresses(tree: Tree, counts: (child: Node) => boolean): Generator<Problem> {
+  for (const { node: bus } of usesOf(tree, '#address-cells')) {
+    if (bus.children.length < 2 || !bus.properties.has('#size-cells')) continue;
+    const latest = new Map<string, Node>();
+    for (const child of bus.children.filter(counts)) {
+      const address = unitAddress(child);
+      if (!address) continue;
+      const earlier = latest.get(address);
+      latest.set(address, child);
+      if (!earlier) continue;
+      // dtc names the earlier node of a pair, and users compare the two reports.
+      yield {
+        node: earlier,
+        ...atLast(noteOnNode(earlier), noteOnNode(child)),
+        message: `${quotedName(earlier)} and ${quotedName(child)} have the same unit address`,
+      };
+    }
+  }
+}

@@ -9,6 +9,7 @@ import { defaultCells } from './default-cells.js';
 import { disabledConsole } from './disabled-console.js';
 import { disabledOptionalProvider } from './disabled-optional-provider.js';
 import { disabledProvider } from './disabled-provider.js';
+import { duplicateEnabledAddress } from './duplicate-enabled-address.js';
 import { duplicateUnitAddress } from './duplicate-unit-address.js';
 import { gpioConflict } from './gpio-conflict.js';
 import { gpioList } from './gpio-list.js';
@@ -28,12 +29,14 @@ import { missedDeletion } from './missed-deletion.js';
 import { missingConsole } from './missing-console.js';
 import { nameClash } from './name-clash.js';
 import { namesCount } from './names-count.js';
+import { nodeNameCharacters } from './node-name-characters.js';
 import { pathForPhandle } from './path-for-phandle.js';
 import { pciBridge } from './pci-bridge.js';
 import { pciDevice } from './pci-device.js';
 import { phandleList } from './phandle-list.js';
 import { phandleReference } from './phandle-reference.js';
 import { pinConflict } from './pin-conflict.js';
+import { propertyNameCharacters } from './property-name-characters.js';
 import { providerCycle } from './provider-cycle.js';
 import { rangesSize } from './ranges-size.js';
 import { redundantDeletion } from './redundant-deletion.js';
@@ -63,6 +66,7 @@ export const GENERIC_RULES: readonly (Rule | EffectRule)[] = [
   disabledConsole,
   disabledOptionalProvider,
   disabledProvider,
+  duplicateEnabledAddress,
   duplicateUnitAddress,
   gpioConflict,
   gpioList,
@@ -82,12 +86,14 @@ export const GENERIC_RULES: readonly (Rule | EffectRule)[] = [
   missingConsole,
   nameClash,
   namesCount,
+  nodeNameCharacters,
   pathForPhandle,
   pciBridge,
   pciDevice,
   phandleList,
   phandleReference,
   pinConflict,
+  propertyNameCharacters,
   providerCycle,
   rangesSize,
   redundantDeletion,

@@ -1,4 +1,5 @@
-import { expect } from 'vitest';
+import { expect, test } from 'vitest';
+import { check, DTC_RULES } from '../../../helpers.js';
 import { root, ruleCases } from './cases.js';
 
 const bus = (address, size, body) => root(`bus { #address-cells = <${address}>; #size-cells = <${size}>; ${body} };`);
@@ -179,4 +180,26 @@ ruleCases('tree/duplicate-unit-address', {
       '`a@1` and `b@1` have the same unit address',
     ],
   },
+});
+
+const at1 = (name, status) => `${name}@1 { reg = <1 1>; ${status ? `status = "${status}";` : ''} };`;
+const BOTH = '`a@1` and `c@1` have the same unit address, and neither is disabled';
+
+ruleCases('tree/duplicate-enabled-address', {
+  valid: {
+    'a disabled node on either side': root(at1('a', 'disabled') + at1('b') + at1('c', 'disabled')),
+  },
+  invalid: {
+    'two with a disabled one between': [root(at1('a') + at1('b', 'disabled') + at1('c')), '/a@1', 'c@1', BOTH],
+    'a reserved node': [root(at1('a', 'reserved') + at1('c', 'okay')), '/a@1', 'c@1', BOTH],
+    'a disabled bus': [bus(1, 1, `status = "disabled"; ${at1('a')} ${at1('c')}`), '/bus/a@1', 'c@1', BOTH],
+  },
+  fragments: { 'nodes that a board may disable': root(at1('a') + at1('c')) },
+});
+
+test('with both sets on, each pair at one unit address is reported once', () => {
+  expect(check(root(at1('a') + at1('b') + at1('c', 'disabled')), DTC_RULES)).toMatchObject([
+    { rule: 'tree/duplicate-enabled-address', node: '/a@1', text: 'b@1' },
+    { rule: 'tree/duplicate-unit-address', node: '/b@1', text: 'c@1' },
+  ]);
 });

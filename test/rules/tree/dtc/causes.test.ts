@@ -19,9 +19,12 @@ test("the rules that are off are those of the kernel's default build", () => {
     'alias_paths',
     'avoid_unnecessary_addr_size',
     'graph_child_address',
+    'node_name_chars_strict',
+    'property_name_chars_strict',
     'simple_bus_bridge',
     'simple_bus_reg',
     'unique_unit_address',
+    'unique_unit_address_if_enabled',
     'unit_address_vs_reg',
   ]);
 });

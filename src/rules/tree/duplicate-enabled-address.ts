@@ -1,0 +1,33 @@
+import type { Node } from '../../tree/model.js';
+import type { Rule } from '../rule.js';
+import { ownUnitAddress, sharedUnitAddresses } from './duplicate-unit-address.js';
+import { lacks } from './utils/nodes.js';
+
+export const duplicateEnabledAddress: Rule = {
+  id: 'tree/duplicate-enabled-address',
+  severity: 'off',
+  summary: 'Two children of a bus with one unit address, neither of them "disabled"',
+  why: 'An address belongs to one device, so a board should enable only one of the nodes that describe it. As in dtc, only a node\'s own `status = "disabled"` exempts it: "reserved" or a disabled parent does not.',
+  dtc: ['unique_unit_address_if_enabled'],
+  example: {
+    common: '/ {\n\t#address-cells = <1>;\n\t#size-cells = <1>;\n\n\tpwm@1000 {\n\t\treg = <0x1000 0x100>;\n\t};\n};',
+    wrong: '/ {\n\ttimer@1000 {\n\t\treg = <0x1000 0x100>;\n\t};\n};',
+    right: '/ {\n\ttimer@1000 {\n\t\treg = <0x1000 0x100>;\n\t\tstatus = "disabled";\n\t};\n};',
+  },
+  check({ tree, report }) {
+    for (const pair of sharedUnitAddresses(tree, isNotDisabled)) {
+      report({
+        ...pair,
+        message: `${pair.message}, and neither is disabled`,
+        help: 'fix the address of one, merge them, or give the unused one `status = "disabled";`',
+        breaks: ownUnitAddress(pair.node),
+      });
+    }
+  },
+};
+
+/** In a partial tree, a node without `status` may get one from another file. */
+function isNotDisabled(node: Node): boolean {
+  const status = node.properties.get('status');
+  return status ? !status.value.startsWith('disabled\0') : lacks(node, 'status');
+}
