@@ -33,7 +33,11 @@ export function createOptions(): Option[] {
     option('-D, --define <name[=value]>', 'define a macro; repeatable', each(macro)),
     option('-s, --schemas <path>', 'a dt-schema binding, or a directory of them; repeatable', each(notEmpty)),
     option('-f, --format <name>', 'pretty (default), gcc, json, sarif or github', (text) => oneOf(FORMATS, text)),
-    option('--rule <id=severity>', 'set a rule or a glob of rules to off, warning or error; repeatable', each(rule)),
+    option(
+      '--rule <id=severity>',
+      'off, warning or error for a rule, a glob, or the set kernel-w1 or kernel-w2; repeatable',
+      each(rule),
+    ),
     option('--max-warnings <n>', 'exit 1 if there are more warnings than this', atLeast(0)),
     option('--base <board>', 'the board that the overlays apply to', notEmpty),
     option('--since <git-ref>', 'only what has changed since the ref, and only new findings', notEmpty),

@@ -1,10 +1,13 @@
 import type { RuleInfo } from '../rules/rule.js';
-import type { RuleSeverity } from '../source/diagnostic.js';
+import { membersOf, RULE_SETS, setNamed } from '../rules/sets.js';
+import type { RuleSeverity } from '../source/finding.js';
 import { UsageError } from '../source/usage-error.js';
 import { nearest } from '../source/words.js';
 import type { RuleSetting } from './options.js';
 
 export type Severities = ReadonlyMap<string, RuleSeverity>;
+
+const RISING: readonly RuleSeverity[] = ['off', 'warning', 'error'];
 
 /** Each rule's severity once the settings have been applied, in order, to its default. */
 export async function resolveSeverities(
@@ -13,18 +16,25 @@ export async function resolveSeverities(
 ): Promise<Severities> {
   const severities = new Map(rules.map(({ id, severity }) => [id, severity]));
   for (const { rule: pattern, severity } of settings) {
-    if (!['off', 'warning', 'error'].includes(severity)) {
+    if (!RISING.includes(severity)) {
       throw new UsageError(`\`${severity}\` is no severity; give \`${pattern}\` one of off, warning and error`);
     }
     const named = rules.find(({ id }) => id === pattern);
     if (named?.fatal && severity !== 'error') {
       throw new UsageError(`\`${pattern}\` is always an error, since a board with that finding cannot be checked`);
     }
-    for (const { id, fatal } of named ? [named] : await rulesMatching(rules, pattern)) {
+    const set = setNamed(pattern);
+    const members = set && membersOf(set, rules).filter((rule) => setMayChange(rule, severity, severities));
+    for (const { id, fatal } of members ?? (named ? [named] : await rulesMatching(rules, pattern))) {
       if (!fatal) severities.set(id, severity);
     }
   }
   return severities;
+}
+
+/** A set stands for what a build adds, so it takes nothing from a rule that is on without it. */
+function setMayChange(rule: RuleInfo, severity: RuleSeverity, severities: Severities): boolean {
+  return rule.severity === 'off' || RISING.indexOf(severity) > RISING.indexOf(severities.get(rule.id) ?? rule.severity);
 }
 
 async function rulesMatching(rules: readonly RuleInfo[], glob: string): Promise<RuleInfo[]> {
@@ -41,12 +51,13 @@ export function unknownRule(name: string, rules: readonly RuleInfo[]): UsageErro
   return new UsageError(`${problem}; ${meant ? `did you mean \`${meant}\`?` : '`dtcheck rules` lists them'}`);
 }
 
-/** Besides a misspelling: a rule without its family, a family without its star, or dtc's name for the check. */
+/** Besides a misspelling: a rule without its family, a family without its star, `W=1` for a set, or dtc's name for the check. */
 function ruleMeantBy(name: string, rules: readonly RuleInfo[]): string | undefined {
   const families = rules.map(({ id }) => id.replace(/\/.*/, '/*'));
   return (
     rules.find(({ id, dtc }) => id.endsWith(`/${name}`) || dtc?.includes(name.replace(/.*\//, '')))?.id ??
     families.find((family) => family === `${name}/*`) ??
-    nearest(name, [...rules.map(({ id }) => id), ...families])
+    setNamed(`kernel-${name.toLowerCase().replace('=', '')}`)?.id ??
+    nearest(name, [...[...rules, ...RULE_SETS].map(({ id }) => id), ...families])
   );
 }

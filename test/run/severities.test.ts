@@ -33,6 +33,8 @@ test.each([
   ['reg_format=off', 'did you mean `tree/reg-size`?'],
   ['tree=off', 'did you mean `tree/*`?'],
   ['tre/*=off', 'no rule matches `tre/*`; did you mean `tree/*`?'],
+  ['kernel_w2=off', 'unknown rule `kernel_w2`; did you mean `kernel-w2`?'],
+  ['W1=off', 'did you mean `kernel-w1`?'],
   ['nothing-like-it=off', '`dtcheck rules` lists them'],
   ['=off', 'unknown rule'],
   ['syntax/parse=warning', '`syntax/parse` is always an error'],
