@@ -1,4 +1,6 @@
+import { byFamily } from '../report/rule-text.js';
 import type { Example, RuleInfo } from '../rules/rule.js';
+import { membersOf, RULE_SETS, setsOf } from '../rules/sets.js';
 import { addTo, ascending } from '../source/collections.js';
 
 const INTRODUCTION = `# Rules
@@ -6,23 +8,29 @@ const INTRODUCTION = `# Rules
 <!-- Generated from the rules themselves by \`npm run docs\`. -->
 
 \`dtcheck rules\` lists the rules and \`dtcheck explain <rule>\` prints one of the entries below. To change a severity, pass
-\`--rule <id>=off|warning|error\`; the id may be a glob such as \`tree/*\`.
+\`--rule <id>=off|warning|error\`; the id may be a glob such as \`tree/*\`, or the name of a [set](#sets).
 
 The tests run every example, with \`/dts-v1/;\` put in front: the wrong side must give the rule's finding, and
 the right side no finding at all.`;
 
 /** The text of docs/rules.md. */
 export function formatRulesPage(rules: readonly RuleInfo[]): string {
-  const families = new Map<string, RuleInfo[]>();
-  for (const rule of rules) addTo(families, rule.id.slice(0, rule.id.indexOf('/')), rule);
+  const families = byFamily(rules);
   const overview = [...families.values()].flat().map((rule) => [link(rule), rule.severity, rule.summary]);
   const blocks = [
     INTRODUCTION,
     table(['Rule', 'Default', 'Reports'], overview),
+    ...sets(rules),
     ...dtcNames(rules),
     ...[...families].flatMap(([family, members]) => [`## ${family}`, ...members.flatMap(entry)]),
   ];
   return `${blocks.join('\n\n')}\n`;
+}
+
+function sets(rules: readonly RuleInfo[]): string[] {
+  const rows = RULE_SETS.map((set) => [code(set.id), set.summary, membersOf(set, rules).map(link).join(', ')]);
+  const usage = 'Turn a set on with `--rule kernel-w1=warning`. A set never lowers a rule that is on by default.';
+  return ['## Sets', usage, table(['Set', 'Stands for', 'Rules'], rows)];
 }
 
 function dtcNames(rules: readonly RuleInfo[]): string[] {
@@ -38,7 +46,9 @@ function dtcNames(rules: readonly RuleInfo[]): string[] {
 function entry(rule: RuleInfo): string[] {
   const severity = rule.fatal ? 'Always an error, as the board cannot be checked.' : `Default: ${rule.severity}.`;
   const mirrors = rule.dtc?.length ? ` In dtc: ${rule.dtc.map(code).join(', ')}.` : '';
-  return [`### ${rule.id}`, `${rule.summary}. ${severity}${mirrors}`, rule.why.trim(), ...example(rule.example)];
+  const inSets = setsOf(rule).map((set) => ` In the set [${code(set)}](#sets).`);
+  const facts = `${rule.summary}. ${severity}${mirrors}${inSets.join('')}`;
+  return [`### ${rule.id}`, facts, rule.why.trim(), ...example(rule.example)];
 }
 
 function example({ binding, common, fileName, language, wrong, right }: Example): string[] {

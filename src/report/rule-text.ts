@@ -1,20 +1,43 @@
 import type { Example, RuleInfo } from '../rules/rule.js';
+import { membersOf, RULE_SETS, type RuleSet, setsOf } from '../rules/sets.js';
+import { addTo } from '../source/collections.js';
 import { list } from '../source/words.js';
 import { type Paint, paintOfSeverity } from './paint.js';
 import { joinLines } from './phrases.js';
 import { plainJson } from './plain-text.js';
 
 const PARAGRAPH_WIDTH = 80;
+const SUMMARY_INDENT = '      ';
 
-/** `dtcheck rules`: a line for each rule. */
-export function formatRuleList(rules: readonly RuleInfo[], paint: Paint): string {
-  const idWidth = Math.max(...rules.map((rule) => rule.id.length));
-  return joinLines(
-    rules.map(({ id, severity, summary }) => {
-      const level = paintOfSeverity(severity, paint)(severity.padEnd('warning'.length));
-      return `${paint.bold(id.padEnd(idWidth))}  ${level}  ${summary}`;
-    }),
-  );
+/** `dtcheck rules`: each family under the glob that names it, then the sets. */
+export function formatRuleList(rules: readonly RuleInfo[], paint: Paint, width = PARAGRAPH_WIDTH): string {
+  const families = [...byFamily(rules)].flatMap(([family, members]) => [
+    paint.bold.underline(`${family}/*`),
+    ...entriesOf(members, paint, width),
+    '',
+  ]);
+  const sets = RULE_SETS.flatMap(({ id, summary }) => [`  ${paint.bold(id)}`, wrap(summary, width, SUMMARY_INDENT)]);
+  return joinLines([...families, paint.bold.underline('Sets'), ...sets]);
+}
+
+export function byFamily(rules: readonly RuleInfo[]): Map<string, RuleInfo[]> {
+  const families = new Map<string, RuleInfo[]>();
+  for (const rule of rules) addTo(families, rule.id.slice(0, rule.id.indexOf('/')), rule);
+  return families;
+}
+
+/** The summary goes under the id: beside the longest, it would have less than half of 80 columns. */
+function entriesOf(rules: readonly RuleInfo[], paint: Paint, width: number): string[] {
+  const idWidth = Math.max(...rules.map(({ id }) => id.length));
+  return rules.flatMap((rule) => {
+    const { id, severity, summary } = rule;
+    const row = `  ${id.padEnd(idWidth)}  ${severity.padEnd('warning'.length)}  ${setsOf(rule).join(' ')}`.trimEnd();
+    // Colour comes last, as its escape sequences take no room on the screen.
+    const painted = (row.length > width ? wrap(row, width, '  ') : row)
+      .replace(` ${severity}`, ` ${paintOfSeverity(severity, paint)(severity)}`)
+      .replace(id, paint.bold(id));
+    return [painted, wrap(summary, width, SUMMARY_INDENT)];
+  });
 }
 
 export function formatRuleListAsJson(rules: readonly RuleInfo[]): string {
@@ -30,6 +53,19 @@ export function formatExplanation(rule: RuleInfo, paint: Paint): string {
   return `${[...paragraphs, ...examples].join('\n\n')}\n`;
 }
 
+/** `dtcheck explain` for a set. */
+export function formatSetExplanation(set: RuleSet, rules: readonly RuleInfo[], paint: Paint): string {
+  const usage =
+    `Turn it on with \`--rule ${set.id}=warning\`, or with \`${set.id}: warning\` under \`rules:\` in .dtcheck.yaml. ` +
+    'A set never lowers a rule that is on by default. Its rules, with their defaults and their names in dtc:';
+  const members = membersOf(set, rules).map((rule) => ({
+    ...rule,
+    summary: `${rule.summary} (${rule.dtc?.join(', ')})`,
+  }));
+  const title = wrap(`${set.id}: ${set.summary}`).replace(set.id, paint.bold(set.id));
+  return joinLines([title, '', wrap(usage), '', ...entriesOf(members, paint, PARAGRAPH_WIDTH)]);
+}
+
 export function explainAsMarkdown(rule: RuleInfo): string {
   const examples = partsOf(rule.example).map(
     ({ title, language, code }) => `${title}:\n\n\`\`\`${language}\n${code}\n\`\`\``,
@@ -37,10 +73,12 @@ export function explainAsMarkdown(rule: RuleInfo): string {
   return [rule.why, factsOf(rule), ...examples].join('\n\n');
 }
 
-function factsOf({ severity, fatal, dtc }: RuleInfo): string {
+function factsOf(rule: RuleInfo): string {
+  const { severity, fatal, dtc } = rule;
   const level = fatal ? 'Always an error: a board with this finding cannot be checked.' : `Default: ${severity}.`;
   const checks = dtc?.map((check) => `\`${check}\``) ?? [];
-  return checks.length === 0 ? level : `${level} Mirrors dtc's ${list(checks, 'and')}.`;
+  const sets = setsOf(rule).map((set) => ` In the set \`${set}\`.`);
+  return checks.length === 0 ? level : `${level} Mirrors dtc's ${list(checks, 'and')}.${sets.join('')}`;
 }
 
 function partsOf(example: Example): { title: string; language: string; code: string }[] {
@@ -56,11 +94,11 @@ function partsOf(example: Example): { title: string; language: string; code: str
   ].flatMap(({ code, ...part }) => (code ? { ...part, code: code.replace(/^\n+/, '').trimEnd() } : []));
 }
 
-function wrap(paragraph: string): string {
+function wrap(paragraph: string, width = PARAGRAPH_WIDTH, indent = ''): string {
   const lines: string[] = [];
   for (const word of paragraph.trim().split(/\s+/)) {
     const line = lines.at(-1);
-    if (line === undefined || line.length + 1 + word.length > PARAGRAPH_WIDTH) lines.push(word);
+    if (line === undefined || line.length + 1 + word.length > width) lines.push(indent + word);
     else lines[lines.length - 1] = `${line} ${word}`;
   }
   return lines.join('\n');

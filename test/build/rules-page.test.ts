@@ -8,6 +8,12 @@ test('docs/rules.md is current; `npm run docs` writes it', () => {
   expect(page.replaceAll('\r\n', '\n')).toBe(formatRulesPage(ALL_RULES));
 });
 
+test("the page lists the sets, and names a rule's set", () => {
+  const page = formatRulesPage(ALL_RULES.filter(({ id }) => id === 'tree/alias-format'));
+  expect(page).toMatch(/^\| `kernel-w1` \| .* \| \[`tree\/alias-format`\]\(#treealias-format\) \|$/m);
+  expect(page).toContain('In dtc: `alias_paths`. In the set [`kernel-w1`](#sets).');
+});
+
 test("the page links each rule, maps dtc's names and shows the examples", () => {
   const page = formatRulesPage([
     {

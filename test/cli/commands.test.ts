@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
+import { main } from '../../src/cli/main.js';
 import { ALL_RULES } from '../../src/rules/index.js';
-import { BOARDS, directoryWith, dtcheck } from './harness.js';
+import { BOARDS, directoryWith, dtcheck, hostIn } from './harness.js';
 
 const FILES = {
   ...BOARDS,
@@ -22,7 +23,9 @@ test.each([
 test.each([
   ['tree good.dts', /atmel,flexcom-mode = .*good\.dts:13/],
   ['show good.dts', /flexcom@f8034000[\s\S]*USART/],
-  ['rules', /^flexcom\/child-mode +error +\S/m],
+  ['rules', /^flexcom\/\*\n {2}flexcom\/child-mode +error\n +\S/m],
+  ['explain kernel-w2', /^kernel-w2: [\s\S]*--rule kernel-w2=warning[\s\S]*tree\/duplicate-unit-address +off/],
+  ['explain tree/simple-bus', /In\sthe\sset\s`kernel-w1`/],
   ['explain flexcom/child-mode', /^flexcom\/child-mode: [\s\S]*Wrong:[\s\S]*Right:/],
 ])('dtcheck %s', async (args, pattern) => {
   expect(await run(args)).toEqual({ code: 0, stdout: expect.stringMatching(pattern), stderr: '' });
@@ -36,6 +39,13 @@ test('tree reads standard input', async () => {
 test('rules lists every rule as JSON', async () => {
   const listed = JSON.parse((await run('rules -f json')).stdout);
   expect(listed.map(({ id }) => id)).toEqual(ALL_RULES.map(({ id }) => id).sort());
+  expect(Object.keys(listed[0])).toEqual(['id', 'severity', 'summary']);
+});
+
+test('rules fits the terminal', async () => {
+  const { host, written } = hostIn(directoryWith({}), { isTTY: true, env: { NO_COLOR: '1' } });
+  await main(['rules'], { ...host, stdout: Object.assign(host.stdout, { columns: 50 }) });
+  expect(Math.max(...written.stdout.split('\n').map((line) => line.length))).toBe(50);
 });
 
 test.each([
@@ -47,6 +57,7 @@ test.each([
   ['tree -f sarif good.dts', 2, '`tree` has no format sarif, only pretty and json'],
   ['show --staged good.dts', 2, '`show` does not take --staged'],
   ['explain flexcom/child-mod', 2, 'did you mean `flexcom/child-mode`?'],
+  ['explain kernel-1', 2, 'did you mean `kernel-w1`?'],
   ['explain no-such-thing', 2, '`dtcheck rules` lists them'],
 ])('dtcheck %s exits %i and prints no result', async (args, code, text) => {
   expect(await run(args)).toEqual({ code, stdout: '', stderr: expect.stringContaining(text) });

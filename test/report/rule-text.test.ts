@@ -1,6 +1,8 @@
+import { stripVTControlCharacters } from 'node:util';
 import { expect, test } from 'vitest';
 import { createPaint } from '../../src/report/paint.js';
 import { formatExplanation, formatRuleList } from '../../src/report/rule-text.js';
+import { ALL_RULES } from '../../src/rules/index.js';
 
 const RULE = {
   id: 'tree/size',
@@ -11,10 +13,34 @@ const RULE = {
   example: { common: '\n/ { };\n', wrong: 'a {\n\tb;\n};', right: 'a { };' },
 } as const;
 
-test('the list has aligned columns', () => {
-  expect(formatRuleList([RULE, { ...RULE, id: 'a/b', severity: 'warning' }], createPaint(false))).toBe(
-    'tree/size  off      A wrong size\na/b        warning  A wrong size\n',
-  );
+test('the list has a heading and aligned columns for each family, and names the sets', () => {
+  const rules = [{ ...RULE, id: 'a/b', severity: 'warning' }, RULE, { ...RULE, id: 'tree/c', dtc: ['alias_paths'] }];
+  expect(formatRuleList(rules, createPaint(false))).toContain(`\
+a/*
+  a/b  warning
+      A wrong size
+
+tree/*
+  tree/size  off
+      A wrong size
+  tree/c     off      kernel-w1
+      A wrong size
+
+Sets
+  kernel-w1
+`);
+});
+
+test.each([
+  [undefined, 80],
+  [40, 40],
+  [60, 60],
+  [200, 200],
+])('the list for %s columns fits in %i, loses no word, and is the same in colour', (columns, width) => {
+  const text = formatRuleList(ALL_RULES, createPaint(false), columns);
+  expect(text.split('\n').filter((line) => line.length > width)).toEqual([]);
+  expect(text.split(/\s+/)).toEqual(formatRuleList(ALL_RULES, createPaint(false), Infinity).split(/\s+/));
+  expect(stripVTControlCharacters(formatRuleList(ALL_RULES, createPaint(true), columns))).toBe(text);
 });
 
 test('an explanation wraps its reason and indents its examples', () => {
