@@ -23,14 +23,14 @@ export function treeLoader(linux) {
   return (path) => loadTree(path, options).tree;
 }
 
-/** Runs cpp and dtc as the kernel does, but with no `-W` flags. Undefined if either fails. */
-export function compile(dtc, linux, path, output = '/dev/null') {
+/** Runs cpp and dtc as the kernel does, but with only the given `-W` flags. Undefined if either fails. */
+export function compile(dtc, linux, path, output = '/dev/null', warningFlags = []) {
   const prefixes = join(linux, PREFIXES);
   const flags = ['-nostdinc', '-undef', '-D__DTS__', '-x', 'assembler-with-cpp', '-I', prefixes];
   const source = spawnSync('cpp', [...flags, path], { maxBuffer: 2 ** 28 });
   if (source.error) throw source.error;
   if (source.status !== 0) return undefined;
-  const args = ['-i', dirname(path), '-i', prefixes, '-O', 'dtb', '-o', output, '-'];
+  const args = [...warningFlags, '-i', dirname(path), '-i', prefixes, '-O', 'dtb', '-o', output, '-'];
   const run = spawnSync(dtc, args, { input: source.stdout, encoding: 'utf8', maxBuffer: 2 ** 28 });
   if (run.error) throw run.error;
   if (run.status !== 0) return undefined;

@@ -4,9 +4,10 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { causesIn, DTC_RULES } from '../../helpers.js';
+import { causesIn } from '../../helpers.js';
 import { compile, filesOf, treeLoader } from './boards.js';
 import { faultsOf } from './faults.js';
+import { PLAIN_RULES } from './levels.js';
 import { UNEXPLAINED, verdictOn } from './verdicts.js';
 
 const [directory, dtc, boardCount = '100', seed = '1'] = process.argv.slice(2);
@@ -41,7 +42,7 @@ function examine(board, fault) {
   const warnings = compile(dtc, linux, `${path}.dts`, `${path}.dtb`);
   const [source, blob] = warnings ? [load(`${path}.dts`), load(`${path}.dtb`)] : [];
   return (
-    source && blob && { warnings, findings: causesIn(source, DTC_RULES), ofBlob: causesIn(blob, DTC_RULES), source }
+    source && blob && { warnings, findings: causesIn(source, PLAIN_RULES), ofBlob: causesIn(blob, PLAIN_RULES), source }
   );
 }
 

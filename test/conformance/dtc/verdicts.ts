@@ -12,6 +12,7 @@ const PREREQUISITES = {
   avoid_default_addr_size: CELLS,
   avoid_unnecessary_addr_size: ['avoid_default_addr_size', ...CELLS],
   unique_unit_address: ['avoid_default_addr_size', ...CELLS],
+  unique_unit_address_if_enabled: ['avoid_default_addr_size', ...CELLS],
   unit_address_format: ['compatible_is_string_list', ...PCI],
   simple_bus_reg: ['reg_format', 'compatible_is_string_list', ...CELLS],
   pci_bridge: ['device_type_is_string', ...CELLS],
@@ -29,9 +30,13 @@ const checksOf = new Map(DTC_RULES.map((rule) => [rule.id, rule.dtc]));
 export const CONFIRMED = 'dtc gives it too';
 export const UNEXPLAINED = 'dtc does not give it';
 
+export function mirrors({ rule, node }, warning) {
+  return warning.node === node && checksOf.get(rule).includes(warning.check);
+}
+
 export function verdictOn({ rule, node, property = '' }, warnings, findings) {
   const checks = checksOf.get(rule);
-  if (warnings.some((it) => it.node === node && checks.includes(it.check))) return CONFIRMED;
+  if (warnings.some((it) => mirrors({ rule, node }, it))) return CONFIRMED;
   const isShared = property.startsWith('#') || ['interrupt-parent', 'bus-range'].includes(property);
   if (isShared && warnings.some((it) => checks.includes(it.check) && !findings.some((ours) => ours.node === it.node))) {
     return 'dtc names each node that the fault bears on';
