@@ -20,9 +20,6 @@ export async function bundle(entries: Record<string, string>): Promise<string[]>
     platform: 'node',
     target: 'node20',
     format: 'cjs',
-    // Less text is quicker to load. Names stay, so that a profile can be read.
-    minifyWhitespace: true,
-    minifySyntax: true,
     external: Object.keys(dependencies),
     supported: { 'dynamic-import': false },
     banner: { js: PRELUDE },

@@ -8,7 +8,7 @@ import { BYTECODE_FILE, loadBundle } from '../cli/load-bundle.js';
 /** V8 compiles a function when it is first called, so the bundle checks the fixtures before its bytecode is saved. */
 export async function writeBytecode(): Promise<void> {
   const directory = resolve('dist');
-  const { main, script } = loadBundle(directory, createRequire(join(directory, 'cli.cjs')));
+  const { main, saveBytecode } = loadBundle(directory, createRequire(join(directory, 'cli.cjs')));
   const stdout = new Writable({ write: (_chunk, _encoding, done) => done() });
   const host = { stdin: Readable.from([]), stdout, stderr: process.stderr, env: {}, cwd: process.cwd };
   const code = await main(
@@ -16,5 +16,5 @@ export async function writeBytecode(): Promise<void> {
     host,
   );
   if (code === EXIT.notChecked) throw new Error('the bundle cannot check the fixtures');
-  writeFileSync(join(directory, BYTECODE_FILE), script.createCachedData());
+  writeFileSync(join(directory, BYTECODE_FILE), saveBytecode());
 }

@@ -11,14 +11,22 @@ if (Number.parseInt(process.versions.node, 10) < 20) {
 // This file becomes dist/dtcheck.cjs, where CommonJS provides these two.
 const { main } = loadBundle(__dirname, require);
 
+const LATER_TIERS = '--invocation-count-for-maglev=5000 --invocation-count-for-turbofan=30000';
+
+/** By the V8 of Node 20, 22 and 24. Any other is left alone, as it would complain of a flag that it does not know. */
+const OPTIMISE_LATER: Record<string, string> = {
+  '11.3': '--interrupt-budget=1000000',
+  '12.4': LATER_TIERS,
+  '13.6': LATER_TIERS,
+};
+
 /**
- * A few boards are done before optimised code or a larger young generation pays off, and both need fresh memory,
- * which is slow to come by. The flags are those of Node 20's V8; later ones would complain. They are set late, since
- * V8 refuses bytecode that was saved under other flags, Node's own included.
+ * A few boards are done before optimised code or a larger young generation pays off. The flags only move thresholds.
+ * They are set late, since V8 refuses bytecode that was saved under other flags, Node's own included.
  */
 function tuneForSmallRun(): void {
-  if (!process.versions.v8.startsWith('11.3.')) return;
-  require('node:v8').setFlagsFromString('--interrupt-budget=1000000 --semi-space-growth-factor=1');
+  const flags = OPTIMISE_LATER[process.versions.v8.split('.', 2).join('.')];
+  if (flags) require('node:v8').setFlagsFromString(`${flags} --semi-space-growth-factor=1`);
 }
 
 // The process is left to end by itself: `process.exit` would cut off output that a pipe has not yet taken.

@@ -8,7 +8,8 @@ export const BYTECODE_FILE = `cli.${process.version}-${process.platform}-${proce
 
 export interface Bundle {
   main: typeof main;
-  script: Script;
+  /** The content for `BYTECODE_FILE`, with all that has been compiled so far. */
+  saveBytecode(): Buffer;
 }
 
 /**
@@ -17,18 +18,20 @@ export interface Bundle {
  */
 export function loadBundle(directory: string, require: NodeJS.Require): Bundle {
   const filename = join(directory, 'cli.cjs');
-  // The bundle is ASCII, which is read several times faster as Latin-1 than as UTF-8.
-  const source = `(function (module, require, __filename) {${readFileSync(filename, 'latin1')}\n})`;
-  const script = new Script(source, { filename, cachedData: readBytecode(directory) });
+  const bundle = readFileSync(filename);
+  const source = `(function (module, require, __filename) {${bundle}\n})`;
+  const script = new Script(source, { filename, cachedData: readBytecode(directory, bundle) });
   const module: { exports?: { main: typeof main } } = {};
   script.runInThisContext()(module, require, filename);
   if (!module.exports) throw new Error(`${filename} is not dtcheck's bundle`);
-  return { main: module.exports.main, script };
+  return { main: module.exports.main, saveBytecode: () => Buffer.concat([bundle, script.createCachedData()]) };
 }
 
-function readBytecode(directory: string): Buffer | undefined {
+/** V8 compares only the length of the source. So the file starts with a copy of it, and an edited bundle wins. */
+function readBytecode(directory: string, bundle: Buffer): Buffer | undefined {
   try {
-    return readFileSync(join(directory, BYTECODE_FILE));
+    const saved = readFileSync(join(directory, BYTECODE_FILE));
+    return saved.subarray(0, bundle.length).equals(bundle) ? saved.subarray(bundle.length) : undefined;
   } catch {
     return undefined;
   }

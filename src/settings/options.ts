@@ -42,7 +42,7 @@ export interface SettingsFile {
 export type SourceOptions = Pick<ReadOptions, 'includePaths' | 'defines'>;
 
 export interface RuleSetting {
-  /** A rule id, or a glob such as `tree/*`. */
+  /** A rule id, a glob such as `tree/*`, or a set such as `kernel-w1`. */
   rule: string;
   severity: RuleSeverity;
 }

@@ -1,6 +1,6 @@
 import type { RuleInfo } from '../rules/rule.js';
 import { membersOf, RULE_SETS, setNamed } from '../rules/sets.js';
-import type { RuleSeverity } from '../source/finding.js';
+import type { RuleSeverity } from '../source/diagnostic.js';
 import { UsageError } from '../source/usage-error.js';
 import { nearest } from '../source/words.js';
 import type { RuleSetting } from './options.js';

@@ -33,6 +33,8 @@ export const presentAndReadable = ofProperties('present', 'readable');
 export const rightName = ofNode('name');
 /** Its unit address agrees with its `reg`. */
 export const rightUnitAddress = ofNode('unit-address');
+/** No later sibling has its unit address. */
+export const ownUnitAddress = ofNode('own-unit-address');
 /** Its registers do not run over those of several other devices. */
 export const withinOwnRegisters = ofNode('registers');
 /** Of those of its children that exclude one another, no two are enabled. */

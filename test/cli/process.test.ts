@@ -76,9 +76,27 @@ describe('the saved bytecode', () => {
     expect(stderr).toBe('rejected: false\n');
   });
 
+  test('is not used for a bundle that has been edited, even to the same length', () => {
+    const built = (name) => readFileSync(join(BIN, '..', name));
+    const edited = built('cli.cjs')
+      .toString()
+      .replace('Checks devicetree sources against their bindings."', (text) => text.replace('Checks', 'EDITED'));
+    const cwd = directoryWith({
+      'dtcheck.cjs': built('dtcheck.cjs'),
+      'cli.cjs': edited,
+      [BYTECODE_FILE]: built(BYTECODE_FILE),
+    });
+    expect(spawnSync(process.execPath, ['dtcheck.cjs', '--help'], { cwd, encoding: 'utf8' }).stdout).toContain(
+      'EDITED',
+    );
+  });
+
   test.each([
     ['missing', {}],
-    ['from another V8', { [BYTECODE_FILE]: Buffer.alloc(100, 1) }],
+    [
+      'from another V8',
+      { [BYTECODE_FILE]: Buffer.concat([readFileSync(join(BIN, '../cli.cjs')), Buffer.alloc(100, 1)]) },
+    ],
   ])('may be %s', (_, bytecode) => {
     const program = { 'dtcheck.cjs': readFileSync(BIN), 'cli.cjs': readFileSync(join(BIN, '../cli.cjs')) };
     const cwd = directoryWith({ ...program, ...bytecode });

@@ -1,7 +1,8 @@
+import { ownUnitAddress } from '../../tree/facts.js';
 import type { Node } from '../../tree/model.js';
 import type { Rule } from '../rule.js';
-import { ownUnitAddress, sharedUnitAddresses } from './duplicate-unit-address.js';
 import { lacks } from './utils/nodes.js';
+import { sharedUnitAddresses } from './utils/unit-address.js';
 
 export const duplicateEnabledAddress: Rule = {
   id: 'tree/duplicate-enabled-address',

@@ -1,9 +1,6 @@
-import type { Fact } from '../../source/finding.js';
-import type { Node, Tree } from '../../tree/model.js';
-import { unitAddress } from '../../tree/values.js';
-import type { Problem, Rule } from '../rule.js';
-import { quotedName, usesOf } from './utils/nodes.js';
-import { atLast, noteOnNode } from './utils/notes.js';
+import { ownUnitAddress } from '../../tree/facts.js';
+import type { Rule } from '../rule.js';
+import { sharedUnitAddresses } from './utils/unit-address.js';
 
 export const duplicateUnitAddress: Rule = {
   id: 'tree/duplicate-unit-address',
@@ -24,29 +21,3 @@ export const duplicateUnitAddress: Rule = {
     }
   },
 };
-
-/** No later sibling has the node's unit address. Only the two rules about that use it, so it hides no other conflict. */
-export function ownUnitAddress({ path }: Node): Fact[] {
-  return [{ kind: 'own-unit-address', node: path }];
-}
-
-/** Among the children of each bus that count, each one with the next that has its unit address. */
-export function* sharedUnitAddresses(tree: Tree, counts: (child: Node) => boolean): Generator<Problem> {
-  for (const { node: bus } of usesOf(tree, '#address-cells')) {
-    if (bus.children.length < 2 || !bus.properties.has('#size-cells')) continue;
-    const latest = new Map<string, Node>();
-    for (const child of bus.children.filter(counts)) {
-      const address = unitAddress(child);
-      if (!address) continue;
-      const earlier = latest.get(address);
-      latest.set(address, child);
-      if (!earlier) continue;
-      // dtc names the earlier node of a pair, and users compare the two reports.
-      yield {
-        node: earlier,
-        ...atLast(noteOnNode(earlier), noteOnNode(child)),
-        message: `${quotedName(earlier)} and ${quotedName(child)} have the same unit address`,
-      };
-    }
-  }
-}

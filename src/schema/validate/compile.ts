@@ -4,7 +4,6 @@ import { regExpOf } from '../dialect/patterns.js';
 import { pointerTo } from '../dialect/pointer.js';
 import { isSchema, LIST_KEYWORDS, type Schema, type Subschema } from '../dialect/schema.js';
 import { ajvCodeScope, ajvLibrary, ajvStandalone } from '../libraries.js';
-import { compact } from './compact.js';
 import { HOOKS } from './validator.js';
 
 /**
@@ -24,7 +23,7 @@ const compileJson = memoize((json) => {
   const schema: Schema = JSON.parse(json);
   const code = ajvStandalone()(ajv, ajv.compile(schema));
   ajv.removeSchema(schema);
-  return compact(code);
+  return code;
 }, 5000);
 
 /** This and the new scope above reach into Ajv's internals, which is why package.json pins its exact version. */

@@ -30,14 +30,10 @@ function indexChildren(node: Node): Map<string, Node[]> {
   return index;
 }
 
-const FEW_CHILDREN = 200;
-const indexManyChildren = once(indexChildren);
+const childIndex = once(indexChildren);
 
-/** Every board follows its aliases, and for a few children a search is cheaper than keeping an index. */
 function childrenNamed(node: Node, name: string): Node[] {
-  if (node.children.length > FEW_CHILDREN) return indexManyChildren(node).get(name) ?? [];
-  const exact = node.children.find((child) => child.name === name);
-  return exact ? [exact] : node.children.filter((child) => baseName(child) === name);
+  return childIndex(node).get(name) ?? [];
 }
 
 /** As the specification allows, a path may leave out a unit address where only one node can be meant. */

@@ -4,9 +4,9 @@ import { readable, rightName, rightUnitAddress, rightValue } from '../../../tree
 import type { Node, Tree } from '../../../tree/model.js';
 import { spanOfCells } from '../../../tree/places.js';
 import { baseName, unitAddress } from '../../../tree/values.js';
-import type { RuleContext } from '../../rule.js';
+import type { Problem, RuleContext } from '../../rule.js';
 import { pciBridges, simpleBuses } from './buses.js';
-import { quotedName, type Use } from './nodes.js';
+import { quotedName, type Use, usesOf } from './nodes.js';
 import { atLast, noteOn, noteOnNode } from './notes.js';
 
 const PADDED = /@0[x0-9a-fA-F]/;
@@ -57,4 +57,25 @@ export function checkUnitAddress(context: RuleContext, source: Use, span: Span, 
 /** The same for a bus whose unit addresses are the first cell of `reg`. */
 export function checkFirstCell(context: RuleContext, reg: Use): void {
   checkUnitAddress(context, reg, spanOfCells(reg.property, 0), cellAtOffset(reg.property.value, 0).toString(16));
+}
+
+/** Among the children of each bus that count, each one with the next that has its unit address. */
+export function* sharedUnitAddresses(tree: Tree, counts: (child: Node) => boolean): Generator<Problem> {
+  for (const { node: bus } of usesOf(tree, '#address-cells')) {
+    if (bus.children.length < 2 || !bus.properties.has('#size-cells')) continue;
+    const latest = new Map<string, Node>();
+    for (const child of bus.children.filter(counts)) {
+      const address = unitAddress(child);
+      if (!address) continue;
+      const earlier = latest.get(address);
+      latest.set(address, child);
+      if (!earlier) continue;
+      // dtc names the earlier node of a pair, and users compare the two reports.
+      yield {
+        node: earlier,
+        ...atLast(noteOnNode(earlier), noteOnNode(child)),
+        message: `${quotedName(earlier)} and ${quotedName(child)} have the same unit address`,
+      };
+    }
+  }
 }
