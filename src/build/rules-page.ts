@@ -1,6 +1,6 @@
 import { byFamily } from '../report/rule-text.js';
 import type { Example, RuleInfo } from '../rules/rule.js';
-import { membersOf, RULE_SETS, setsOf } from '../rules/sets.js';
+import { RULE_SETS, rulesInSet, setsOf } from '../rules/sets.js';
 import { addTo, ascending } from '../source/collections.js';
 
 const INTRODUCTION = `# Rules
@@ -28,7 +28,7 @@ export function formatRulesPage(rules: readonly RuleInfo[]): string {
 }
 
 function sets(rules: readonly RuleInfo[]): string[] {
-  const rows = RULE_SETS.map((set) => [code(set.id), set.summary, membersOf(set, rules).map(link).join(', ')]);
+  const rows = RULE_SETS.map((set) => [code(set.id), set.summary, rulesInSet(set, rules).map(link).join(', ')]);
   const usage = 'Turn a set on with `--rule kernel-w1=warning`. A set never lowers a rule that is on by default.';
   return ['## Sets', usage, table(['Set', 'Stands for', 'Rules'], rows)];
 }

@@ -30,7 +30,7 @@ export function planChange(paths: readonly string[], context: ChangeContext): Pl
   const inScope = (file: string): boolean => scope.length === 0 || scope.some((path) => isWithin(file, path));
   const changed = [...change.changed];
   const notices = change.uncompared.map(
-    (path) => `${workspace.display(path)} now points to different files; changes in them were not checked`,
+    (path) => `${workspace.display(path)} now points to different files, which were not compared with the earlier ones`,
   );
   if (changed.length === 0) return { units: [], watched: [], partials: [], failures: [], notices };
 

@@ -1,5 +1,5 @@
 import type { Example, RuleInfo } from '../rules/rule.js';
-import { membersOf, RULE_SETS, type RuleSet, setsOf } from '../rules/sets.js';
+import { RULE_SETS, type RuleSet, rulesInSet, setsOf } from '../rules/sets.js';
 import { addTo } from '../source/collections.js';
 import { list } from '../source/words.js';
 import { type Paint, paintOfSeverity } from './paint.js';
@@ -58,7 +58,7 @@ export function formatSetExplanation(set: RuleSet, rules: readonly RuleInfo[], p
   const usage =
     `Turn it on with \`--rule ${set.id}=warning\`, or with \`${set.id}: warning\` under \`rules:\` in .dtcheck.yaml. ` +
     'A set never lowers a rule that is on by default. Its rules, with their defaults and their names in dtc:';
-  const members = membersOf(set, rules).map((rule) => ({
+  const members = rulesInSet(set, rules).map((rule) => ({
     ...rule,
     summary: `${rule.summary} (${rule.dtc?.join(', ')})`,
   }));

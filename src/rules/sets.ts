@@ -34,7 +34,7 @@ export function setNamed(id: string): RuleSet | undefined {
   return RULE_SETS.find((set) => set.id === id);
 }
 
-export function membersOf(set: RuleSet, rules: readonly RuleInfo[]): RuleInfo[] {
+export function rulesInSet(set: RuleSet, rules: readonly RuleInfo[]): RuleInfo[] {
   return rules.filter((rule) => setsOf(rule).includes(set.id));
 }
 

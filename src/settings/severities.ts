@@ -1,5 +1,5 @@
 import type { RuleInfo } from '../rules/rule.js';
-import { membersOf, RULE_SETS, setNamed } from '../rules/sets.js';
+import { RULE_SETS, rulesInSet, setNamed } from '../rules/sets.js';
 import type { RuleSeverity } from '../source/diagnostic.js';
 import { UsageError } from '../source/usage-error.js';
 import { nearest } from '../source/words.js';
@@ -24,7 +24,7 @@ export async function resolveSeverities(
       throw new UsageError(`\`${pattern}\` is always an error, since a board with that finding cannot be checked`);
     }
     const set = setNamed(pattern);
-    const members = set && membersOf(set, rules).filter((rule) => setMayChange(rule, severity, severities));
+    const members = set && rulesInSet(set, rules).filter((rule) => setMayChange(rule, severity, severities));
     for (const { id, fatal } of members ?? (named ? [named] : await rulesMatching(rules, pattern))) {
       if (!fatal) severities.set(id, severity);
     }

@@ -48,6 +48,16 @@ describe('one cause, one finding', () => {
     expect(diagnostics[0].notes.at(-1)).toMatchObject({ message: `until this is fixed, ${effects} cannot be checked` });
   });
 
+  test.each([
+    ['&dma { /delete-property/ #dma-cells; #dma_cells = <2>; };', 'schema/required'],
+    ['&can { #address-cells = <1>; #size-ells = <0>; a@1 { reg = <1>; }; };', 'schema/unexpected'],
+  ])('a misspelt cell count is not also a missing one: %s', async (mistake, rule) => {
+    const closed = `${BINDINGS['bindings/dma.yaml']}additionalProperties: false`;
+    const open = BINDINGS['bindings/dev.yaml'].replace('reg: {', "'#address-cells': true, 'a@1': true, reg: {");
+    const made = project({ ...filesWith(mistake), 'bindings/dma.yaml': closed, 'bindings/dev.yaml': open });
+    expect((await run(made, ['a.dts'], { schemas })).found).toEqual([`a.dts:4 ${rule} (a.dts)`]);
+  });
+
   test('a warning that stands for an error is an error', async () => {
     const mistake = '&intc { #interrupt-cells = <1>; }; &intc { /delete-property/ interrupt-controller; };';
     expect(await check(mistake)).toMatchObject({ errors: 0, warnings: 1 });

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { ALL_RULES } from '../../src/rules/index.js';
-import { membersOf, RULE_SETS } from '../../src/rules/sets.js';
+import { RULE_SETS, rulesInSet } from '../../src/rules/sets.js';
 import { resolveSeverities } from '../../src/settings/severities.js';
 import { directoryWith, dtcheck } from '../cli/harness.js';
 
 test('the sets hold these rules', () => {
-  const members = (set) => membersOf(set, ALL_RULES).map(({ id }) => id.replace('tree/', ''));
+  const members = (set) => rulesInSet(set, ALL_RULES).map(({ id }) => id.replace('tree/', ''));
   expect(Object.fromEntries(RULE_SETS.map((set) => [set.id, members(set).sort()]))).toEqual({
     'kernel-w1': [
       'alias-format',

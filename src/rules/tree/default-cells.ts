@@ -3,6 +3,7 @@ import { presentAndReadable, rightValue } from '../../tree/facts.js';
 import type { Node } from '../../tree/model.js';
 import { BUS_CELLS } from '../../tree/read-by.js';
 import type { Rule, RuleContext } from '../rule.js';
+import { notMistyped } from '../utils/misspelt.js';
 import { CELL_COUNTS } from './cell-count.js';
 import { FLOOD, withSamples } from './utils/flood.js';
 import { lacks, quotedName, type Use, usesOf } from './utils/nodes.js';
@@ -34,7 +35,8 @@ function checkBus(context: RuleContext, bus: Node): void {
   if (missing.length === 0) return;
   const uses = bus.children.flatMap(addressOf);
   // A bus that knows its layout can say which counts to add.
-  const causes = { breaks: presentAndReadable(bus, ...missing), dependsOn: rightValue(bus, ...missing) };
+  const dependsOn = [...rightValue(bus, ...missing), ...missing.flatMap((name) => notMistyped(bus, name))];
+  const causes = { breaks: presentAndReadable(bus, ...missing), dependsOn };
   const names = missing.map((name) => `\`${name}\``);
   const help =
     typoHelp(bus, missing) ??

@@ -3,6 +3,7 @@ import { type Node, type Tree, UNRESOLVED } from '../../tree/model.js';
 import { readPhandle } from '../../tree/phandles.js';
 import { baseName, readCell } from '../../tree/values.js';
 import type { Rule, RuleContext } from '../rule.js';
+import { notMistyped } from '../utils/misspelt.js';
 import { lacks, type Use, usesOf } from './utils/nodes.js';
 import { atLast, definitions, noteOn, noteOnNode, withNotes } from './utils/notes.js';
 import { phandleFault } from './utils/phandle-value.js';
@@ -56,6 +57,6 @@ function checkWayBack({ tree, report }: RuleContext, link: Use, remote: Node): v
     help: isEndpoint
       ? `make the \`${REMOTE}\` of each end refer to the other, or delete that of an unused end`
       : 'refer to an endpoint, not to its port or its device',
-    dependsOn: [...sound(link.node, REMOTE), ...sound(remote, REMOTE)],
+    dependsOn: [...sound(link.node, REMOTE), ...sound(remote, REMOTE), ...(back ? [] : notMistyped(remote, REMOTE))],
   });
 }

@@ -4,7 +4,7 @@ import { allowed, factKey, presentAndReadable, rightForm, rightName, rightValue 
 import { nodeAt } from '../../tree/lookup.js';
 import type { Node, Property, Tree } from '../../tree/model.js';
 import { readPhandleList } from '../../tree/phandles.js';
-import { soundCounts } from '../../tree/read-by.js';
+import { BUS_CELLS, soundCounts } from '../../tree/read-by.js';
 
 /** Gives the findings of bindings the facts that they break and depend on. */
 export function declareCauses(findings: readonly Finding[], tree: Tree): void {
@@ -36,6 +36,7 @@ function brokenBy({ rule, node: path = '', property }: Finding): Fact[] {
 /** Whether the value is plainly written for the counts as they are. Of `interrupts`, the cells do not tell. */
 function followsCounts(tree: Tree, node: Node, property: Property): boolean {
   if (property.name === 'reg') return regionsOf(node) !== undefined;
-  if (property.name === 'ranges') return windowsOf(node) !== undefined;
+  if (property.name === 'ranges')
+    return BUS_CELLS.every((name) => node.properties.has(name)) && windowsOf(node) !== undefined;
   return !/^interrupts$|^interrupt-map|^dma-ranges$/.test(property.name) && !readPhandleList(tree, property).fault;
 }

@@ -1,5 +1,6 @@
 import { addTo } from '../../source/collections.js';
 import type { Fact, Finding } from '../../source/finding.js';
+import { isTypoOf } from '../../source/typos.js';
 import { nearest } from '../../source/words.js';
 import { factKey } from '../../tree/facts.js';
 import { isCoreSchema } from '../catalog/core.js';
@@ -49,14 +50,15 @@ function linkMisspellings(findings: Finding[], isUndocumented: (name: string) =>
   );
   for (const finding of missing.size > 0 ? findings : []) {
     const { rule, property = '' } = finding;
-    const unknown =
-      (rule === 'schema/unexpected' || rule === 'schema/undocumented-property') && isUndocumented(property);
-    const meant = unknown ? nearest(property, missing.keys()) : undefined;
+    if (rule !== 'schema/unexpected' && rule !== 'schema/undocumented-property') continue;
+    // A name that other devices have is taken for a misspelling only if it plainly is one.
+    const candidates = [...missing.keys()].filter((name) => isUndocumented(property) || isTypoOf(property, name));
+    const meant = nearest(property, candidates);
     const required = missing.get(meant ?? '');
     if (meant === undefined || !required) continue;
     missing.delete(meant);
     required.span = finding.span;
-    required.help = `rename ${quoted(property)}, which is undocumented, to ${quoted(meant)}`;
+    required.help = `rename ${quoted(property)}${isUndocumented(property) ? ', which is undocumented,' : ''} to ${quoted(meant)}`;
     link(required, finding);
   }
 }

@@ -50,10 +50,7 @@ export function switchedOffBy(node: Node): Node {
 /** What a finding on a disabled node depends on: no `status` that keeps it off is a mistake for "okay". */
 export function offOnPurpose(node: Node | undefined): Fact[] {
   if (!node) return [];
-  const status = readString(node, 'status') ?? '';
-  // "disable" stays off once it is spelt right.
-  const isPlainlyOff = /^dis/i.test(status) && status !== 'disabled';
-  const own = isOkay(node) || isPlainlyOff ? [] : [...sound(node, 'status'), ...notMisspelt(node, 'status')];
+  const own = isOkay(node) ? [] : [...sound(node, 'status'), ...notMisspelt(node, 'status')];
   return [...own, ...offOnPurpose(node.parent)];
 }
 
