@@ -2,7 +2,7 @@ import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { type FileContent, type FileReader, UnreadableFile } from '../source/reader.js';
 import { LINK_LOOP, readEntry, realPath } from './disk.js';
 import { isWithin } from './paths.js';
-import { isPassedOver, walk } from './walk.js';
+import { isHidden, walk } from './walk.js';
 
 /** A file's content where it is not on the disk: its bytes, or the id of a git blob that is read when needed. */
 export interface Override {
@@ -42,7 +42,7 @@ export class Snapshot implements FileReader {
     const { files, unreadable } = walk(top, wanted, 'linked');
     if (unreadable[0]) throw unreadable[0];
     const isListed = (path: string): boolean =>
-      isWithin(path, top) && wanted(basename(path)) && !relative(top, path).split(sep).some(isPassedOver);
+      isWithin(path, top) && wanted(basename(path)) && !relative(top, path).split(sep).some(isHidden);
     const replaced = [...this.overrides.keys()].filter(isListed);
     if (replaced.length === 0) return files;
     return [...new Set([...files, ...replaced])].filter((path) => this.overrides.get(path) !== null).sort();

@@ -8,10 +8,10 @@ export interface Listing {
   unreadable: UnreadableFile[];
 }
 
-/** Whether a walk enters no directory, the real ones, or those behind links too. */
+/** Whether a walk enters no directory, those of the project, or also `node_modules` and those behind links. */
 type Reach = 'shallow' | 'deep' | 'linked';
 
-/** The wanted files under a directory, sorted. It enters no hidden directory and no `node_modules`. */
+/** The wanted files under a directory, sorted. It enters no hidden directory. */
 export function walk(top: string, wanted: (name: string) => boolean, reach: Reach = 'deep'): Listing {
   const listing: Listing = { files: [], unreadable: [] };
   // A set, so that a loop of links ends.
@@ -19,7 +19,7 @@ export function walk(top: string, wanted: (name: string) => boolean, reach: Reac
   for (const directory of directories) {
     try {
       for (const entry of attempt(directory, () => readdirSync(directory, { withFileTypes: true })) ?? []) {
-        if (isPassedOver(entry.name)) continue;
+        if (reach === 'linked' ? isHidden(entry.name) : isPassedOver(entry.name)) continue;
         const path = directory.endsWith(sep) ? directory + entry.name : directory + sep + entry.name;
         if (entry.isDirectory()) {
           if (reach !== 'shallow') directories.add(path);
@@ -37,5 +37,9 @@ export function walk(top: string, wanted: (name: string) => boolean, reach: Reac
 
 /** Such directories hold tools' files, such as the copies of sources that quilt keeps in `.pc`. */
 export function isPassedOver(name: string): boolean {
-  return name.startsWith('.') || name === 'node_modules';
+  return isHidden(name) || name === 'node_modules';
+}
+
+export function isHidden(name: string): boolean {
+  return name.startsWith('.');
 }

@@ -23,7 +23,7 @@ export interface Choice {
   shown: Candidate | undefined;
   /** Those that would be shown but for their cause. */
   folded: Candidate[];
-  /** The first on the node at fault that is shown or hidden; undefined if their rules are all off. */
+  /** The one on the node at fault that is shown or else hidden; undefined if their rules are all off. */
   cause: Candidate | undefined;
 }
 
@@ -40,7 +40,7 @@ export function choose(group: readonly Candidate[]): Choice {
   for (const candidate of group.filter(({ finding }) => finding.node === group[0]?.finding.node)) {
     const { finding, hidden, isOld } = candidate;
     // An old finding does not stand for a new one on its own node: that came with the change, so it is a second fault.
-    if (isVisible(candidate) && !(oldCause && finding.countsEffects)) return choice(candidate, oldCause ?? candidate);
+    if (isVisible(candidate) && !(oldCause && finding.countsEffects)) return choice(candidate, candidate);
     if (!hidden || isOptional(finding)) continue;
     if (!isOld) return choice(undefined, oldCause ?? candidate);
     oldCause ??= candidate;
@@ -78,7 +78,7 @@ function describeEffects(first: Finding, all: readonly Finding[]): string {
 }
 
 /** The finding that would have stood for the group, if it is hidden for this reason. */
-export function hiddenFor(why: Hidden, { group, shown }: Choice): Located[] {
+export function hiddenFor(why: Hidden, { group, shown, cause }: Choice): Located[] {
   const first = shown ? undefined : group.find(({ severity }) => severity !== 'off');
-  return first?.hidden === why ? [first.located] : [];
+  return first && (first.hidden ?? cause?.hidden) === why && (first.hidden || why !== 'old') ? [first.located] : [];
 }

@@ -1,14 +1,15 @@
 import { addTo } from '../source/collections.js';
+import type { Fact, Finding } from '../source/finding.js';
 import { factKey, isAboutReading } from '../tree/facts.js';
 import type { Node, Property, Tree } from '../tree/model.js';
-import { addressFacts, readableWithCounts } from '../tree/read-by.js';
+import { factsToCheck } from '../tree/read-by.js';
 import type { Candidate, Choice } from './choose.js';
 import type { Gap } from './outcome.js';
 
 /** The properties that a report has to account for. */
 export interface Scope {
   includes(node: Node, property: Property): boolean;
-  /** Those of the faulty node itself count too, since a change may have put a second fault behind the first. */
+  /** The faulty property itself counts too, since a change may have put a second fault behind the first. */
   isChange: boolean;
 }
 
@@ -22,7 +23,9 @@ export function gapsOf(tree: Tree, choices: readonly Choice[], scope: Scope): Ga
   for (const { group, cause, folded } of choices) {
     // Whether a finding is old may show only once all boards are in.
     if (!cause || !(cause.hidden || scope.isChange)) continue;
-    const nodes = new Set(folded.flatMap(({ finding }) => (finding.countsEffects ? [] : (finding.node ?? []))));
+    const isElsewhere = ({ node }: Finding): boolean => scope.isChange || node !== cause.finding.node;
+    const effects = folded.map(({ finding }) => finding).filter((it) => !it.countsEffects && isElsewhere(it));
+    const nodes = new Set(effects.flatMap(({ node }) => node ?? []));
     affected.set(cause, nodes);
     const unreadable = group.flatMap(({ finding }) => finding.breaks?.filter(isAboutReading) ?? []);
     for (const fact of unreadable) {
@@ -30,17 +33,17 @@ export function gapsOf(tree: Tree, choices: readonly Choice[], scope: Scope): Ga
     }
   }
   if (byFact.size > 0) addReaders(tree, byFact, scope);
-  return [...affected].flatMap(([{ located, hidden, finding }, nodes]) => {
-    if (!scope.isChange) nodes.delete(finding.node ?? '');
-    return nodes.size > 0 ? { cause: located, hidden, nodes: [...nodes] } : [];
-  });
+  return [...affected].flatMap(([{ located, hidden }, nodes]) =>
+    nodes.size > 0 ? { cause: located, hidden, nodes: [...nodes] } : [],
+  );
 }
 
 function addReaders(tree: Tree, byFact: ReadonlyMap<string, Set<string>[]>, scope: Scope): void {
   for (const node of tree.nodes) {
     for (const property of node.properties.values()) {
       if (!scope.includes(node, property)) continue;
-      const facts = property.name === 'reg' ? addressFacts(tree, node) : readableWithCounts(tree, node, property.name);
+      const isOwn = (fact: Fact): boolean => fact.node === node.path && fact.property === property.name;
+      const facts = factsToCheck(tree, node, property.name).filter((fact) => scope.isChange || !isOwn(fact));
       for (const nodes of facts.flatMap((fact) => byFact.get(factKey(fact)) ?? [])) nodes.add(node.path);
     }
   }

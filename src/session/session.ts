@@ -20,7 +20,7 @@ import { locate } from '../source/span.js';
 import type { Loaded } from '../tree/load.js';
 import { loadTree } from '../tree/load.js';
 import type { Tree } from '../tree/model.js';
-import { isAmongBindings } from './bindings/binding-files.js';
+import { isBindingName } from './bindings/binding-files.js';
 import type { OpenBindings } from './bindings/open.js';
 import { openBindings } from './bindings/open.js';
 import type { Candidate } from './choose.js';
@@ -87,7 +87,8 @@ export class Session {
     const name = this.workspace.resolve(path);
     files.replace(name, content);
     this.sources.forget((read) => [files.nameOf(read), files.targetOf(files.nameOf(read))].includes(name));
-    if (isAmongBindings(name, settings.schemas)) this.bindings = await bindingsOf(settings, files);
+    // A link may lead from the bindings to a file anywhere.
+    if (isBindingName(name) || settings.schemas.includes(name)) this.bindings = await bindingsOf(settings, files);
   }
 
   /** Throws `UnreadableFile` if the board itself cannot be read. */

@@ -1,6 +1,6 @@
 import type { Fact } from '../source/finding.js';
 import { readable, sound } from './facts.js';
-import { listKindOf } from './list-kinds.js';
+import { LIST_KINDS, listKindOf } from './list-kinds.js';
 import type { Node, Tree } from './model.js';
 import { interruptRouteOf, readPhandleList } from './phandles.js';
 
@@ -52,8 +52,24 @@ export function soundCounts(tree: Tree, node: Node, name: string): Fact[] {
 }
 
 /** The property can be read, and so can its counts. */
-export function readableWithCounts(tree: Tree, node: Node, name: string): Fact[] {
+function readableWithCounts(tree: Tree, node: Node, name: string): Fact[] {
   return [...readable(node, name), ...readableCounts(tree, node, name)];
+}
+
+/** The same for one entry of a list, whose other entries may be thousands. */
+export function readableEntry(node: Node, name: string, provider: Node): Fact[] {
+  const cellsName = listKindOf(name)?.cellsName;
+  return [...readable(node, name), ...(cellsName === undefined ? [] : readable(provider, cellsName))];
+}
+
+/** What it takes to check a property: that it can be read, as can the list that it names and the buses above it. */
+export function factsToCheck(tree: Tree, node: Node, name: string): Fact[] {
+  if (name === 'reg') return addressFacts(tree, node);
+  const named = name.endsWith('-names')
+    ? [...LIST_KINDS].filter(([, { names }]) => names === name).map(([list]) => list)
+    : [];
+  if (name === 'reg-names' || name === 'interrupt-names') named.push(name === 'reg-names' ? 'reg' : 'interrupts');
+  return [name, ...named].flatMap((it) => readableWithCounts(tree, node, it));
 }
 
 /** What it takes to work out the address of a node on the bus `top`, or else as the CPU sees it. */

@@ -111,6 +111,16 @@ describe('two causes, two findings', () => {
     expect(rulesIn(await check(mistakes, { schemas }))).toEqual(rules);
   });
 
+  test.each([
+    ['&bus { ranges = <0 0x100000 0x100>, <0x1000 0x110000>; };', 'tree/ranges-size'],
+    ['&uart { reg = <0x1000 0x100>, <0x9000>; };', 'tree/reg-size'],
+    ['&uart { interrupts = <1 4>, <9>; };', 'tree/interrupts-size'],
+  ])('a value that cannot be read is not taken for one that a binding finds too long: %s', async (mistake, rule) => {
+    expect((await check(mistake, { schemas })).diagnostics).toMatchObject([{ rule, severity: 'error', line: 4 }]);
+    const silenced = await check(silence('schema/length') + mistake, { schemas });
+    expect(silenced.diagnostics).toMatchObject([{ rule, severity: 'warning', line: 4 }]);
+  });
+
   test("an old finding on a bus's `ranges` does not let a new overlap through", async () => {
     const ranges = '&bus { ranges = <0 0x100000 0x10000>, <0x10000 0x110000 0x100>; };';
     const report = await checkChange(ranges, '&can { reg = <0x100000 0x100>; };', { schemas });
@@ -160,6 +170,22 @@ describe('a cause that is not shown', () => {
     ]);
   });
 
+  test("is named for a property of its own node that lies in the user's file", async () => {
+    const report = await check(
+      '&bus { ranges = <0 0x100000>; };',
+      { ignore: ['*.dtsi'] },
+      '&bus { #size-cells = <1 1>; };',
+    );
+    expect(gapsIn(report)).toEqual([expect.stringMatching(/^\/bus@100000 could not .* `tree\/cell-count` finding/)]);
+  });
+
+  test('is named for new names of a list that cannot be read', async () => {
+    const report = await checkChange('&can { clocks = <&clk>; };', '&can { clock-names = "a", "b"; };');
+    expect(gapsIn(report)).toEqual([
+      expect.stringMatching(/^\/soc\/can@3000 could not .* `tree\/phandle-list` finding/),
+    ]);
+  });
+
   test('is not named for a change that only renumbers the phandles', async () => {
     const report = await checkChange(NO_DMA_CELLS, '/ { model = "x"; }; &intc { a = <&rtc>, <&spi>; };');
     expect(report.found).toEqual([]);
@@ -169,5 +195,8 @@ describe('a cause that is not shown', () => {
   test('is silenced under the names of all the rules that see it', async () => {
     const report = await check(`${silence('schema/required')}&flx { /delete-property/ atmel,flexcom-mode; };`);
     expect(report).toMatchObject({ found: [], suppressed: 1, notices: [] });
+    const off = setting('schema/required', 'off');
+    const mistake = `${silence('schema/required')}&flx { /delete-property/ atmel,flexcom-mode; };`;
+    expect(await check(mistake, off)).toMatchObject({ found: [], suppressed: 1 });
   });
 });

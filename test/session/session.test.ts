@@ -59,14 +59,19 @@ test('finds a buffer that was missing, and one behind a link', async () => {
   expect(found()).toEqual(['5 error flexcom/child-mode']);
 });
 
-test('takes an edited binding', async () => {
+test.each([
+  ['bindings/b.yaml', {}],
+  ['bindings/node_modules/b.yaml', {}],
+  ['outside/b.yaml', { 'bindings/b.yaml': { link: '../outside/b.yaml' } }],
+])('takes an edit of the binding %s', async (name, links) => {
   const text = (more) => binding('b.yaml', `properties: { compatible: { const: 'acme,board' } }\n${more}`);
   const { session, found } = await open({
     ...family(USART),
     '.dtcheck.yaml': 'schemas: [bindings]\nrules: { schema/undocumented*: off }',
-    'bindings/b.yaml': text(''),
+    [name]: text(''),
+    ...links,
   });
   expect(found()).toEqual([]);
-  await session.edit('bindings/b.yaml', Buffer.from(text('required: [chassis-type]')));
+  await session.edit(name, Buffer.from(text('required: [chassis-type]')));
   expect(found()).toEqual(['1 error schema/required']);
 });

@@ -21,7 +21,7 @@ export const duplicateEnabledAddress: Rule = {
         ...pair,
         message: `${pair.message}, and neither is disabled`,
         help: 'fix the address of one, merge them, or give the unused one `status = "disabled";`',
-        breaks: ownUnitAddress(pair.node),
+        dependsOn: ownUnitAddress(pair.node),
       });
     }
   },

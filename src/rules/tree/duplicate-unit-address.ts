@@ -17,7 +17,7 @@ export const duplicateUnitAddress: Rule = {
   check({ tree, report }) {
     for (const pair of sharedUnitAddresses(tree, () => true)) {
       const help = 'fix the address of one, merge them, or remove the unused one with `/delete-node/`';
-      report({ ...pair, help, dependsOn: ownUnitAddress(pair.node) });
+      report({ ...pair, help, breaks: ownUnitAddress(pair.node) });
     }
   },
 };

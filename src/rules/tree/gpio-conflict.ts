@@ -1,6 +1,5 @@
-import type { Tree } from '../../tree/model.js';
 import { spanOfCells } from '../../tree/places.js';
-import { readableWithCounts } from '../../tree/read-by.js';
+import { readableEntry } from '../../tree/read-by.js';
 import { baseName } from '../../tree/values.js';
 import type { Problem, Rule } from '../rule.js';
 import { Claims, type Clash } from './utils/claims.js';
@@ -26,7 +25,7 @@ export const gpioConflict: Rule = {
       const isClaim = use.line.length > 0 && use.node !== use.controller;
       if (isClaim) claims.add(use.controller, use.line.join(), use);
     }
-    for (const clash of claims.clashes) report(describe(tree, clash));
+    for (const clash of claims.clashes) report(describe(clash));
   },
 };
 
@@ -47,7 +46,7 @@ function isSupplyEnable({ node, property }: GpioUse): boolean {
   return isRegulator(node) || /vcc|vdd|vbus|ldo/.test(property.name);
 }
 
-function describe(tree: Tree, clash: Clash<GpioUse>): Problem {
+function describe(clash: Clash<GpioUse>): Problem {
   const [[a, b]] = clash;
   const lines = [
     ...new Set(clash.filter(([use]) => use.controller === a.controller).map(([use]) => use.line.join(' '))),
@@ -59,7 +58,7 @@ function describe(tree: Tree, clash: Clash<GpioUse>): Problem {
     help: `give one of them the line that it is wired to${a.node === b.node ? '' : ', or disable the one that is not fitted'}`,
     ...blameLast([partyOf(a), partyOf(b)]),
     dependsOn: notAlternatives(a.node, b.node),
-    cases: clash.map((pair) => pair.flatMap(({ node, property }) => readableWithCounts(tree, node, property.name))),
+    cases: clash.map((pair) => pair.flatMap((use) => readableEntry(use.node, use.property.name, use.controller))),
   };
 }
 

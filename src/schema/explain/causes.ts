@@ -1,10 +1,12 @@
 import type { Fact, Finding } from '../../source/finding.js';
 import { regionsOf, windowsOf } from '../../tree/addresses.js';
-import { allowed, factKey, presentAndReadable, rightForm, rightName, rightValue } from '../../tree/facts.js';
+import { allowed, factKey, presentAndReadable, readable, rightForm, rightName, rightValue } from '../../tree/facts.js';
+import { isGpioList, LIST_KINDS } from '../../tree/list-kinds.js';
 import { nodeAt } from '../../tree/lookup.js';
 import type { Node, Property, Tree } from '../../tree/model.js';
-import { readPhandleList } from '../../tree/phandles.js';
+import { interruptRouteOf, readPhandleList } from '../../tree/phandles.js';
 import { BUS_CELLS, soundCounts } from '../../tree/read-by.js';
+import { readCell } from '../../tree/values.js';
 
 /** Gives the findings of bindings the facts that they break and depend on. */
 export function declareCauses(findings: readonly Finding[], tree: Tree): void {
@@ -12,15 +14,23 @@ export function declareCauses(findings: readonly Finding[], tree: Tree): void {
   const defied = new Set<string>();
   for (const finding of findings) {
     finding.breaks = brokenBy(finding);
-    const node = finding.rule === 'schema/length' ? nodeAt(tree, finding.node ?? '') : undefined;
+    const node = nodeAt(tree, finding.node ?? '');
     const property = node?.properties.get(finding.property ?? '');
     if (!node || !property) continue;
+    // That the binding wants an empty `ranges` is another fault than one that cannot be read.
+    if (finding.rule === 'schema/type' && property.name === 'ranges' && isUnsplittable(tree, node, property)) {
+      finding.dependsOn = readable(node, 'ranges');
+    }
+    if (finding.rule !== 'schema/length') continue;
+    if (!isUnsplittable(tree, node, property)) finding.dependsOn = [];
     const counts = soundCounts(tree, node, property.name);
     lengths.push({ finding, counts });
     if (!followsCounts(tree, node, property)) for (const count of counts) defied.add(factKey(count));
   }
   // Users that all follow a wrong count must change with it, so their findings are no mere effects.
-  for (const { finding, counts } of lengths) finding.dependsOn = counts.filter((count) => defied.has(factKey(count)));
+  for (const { finding, counts } of lengths) {
+    finding.dependsOn = [...counts.filter((count) => defied.has(factKey(count))), ...(finding.dependsOn ?? [])];
+  }
 }
 
 /** A value that a binding refuses may still be readable. Where it is not, a `tree/` rule says so. */
@@ -33,10 +43,22 @@ function brokenBy({ rule, node: path = '', property }: Finding): Fact[] {
   return allowed(node, property);
 }
 
-/** Whether the value is plainly written for the counts as they are. Of `interrupts`, the cells do not tell. */
+/** Whether the value is known not to divide into entries. */
+function isUnsplittable(tree: Tree, node: Node, property: Property): boolean {
+  const { name, value } = property;
+  if (name === 'reg') return regionsOf(node) === undefined;
+  if (name === 'ranges') return windowsOf(node) === undefined;
+  if (name === 'interrupts') {
+    const { controller } = interruptRouteOf(tree, node);
+    return value.length % (4 * ((controller && readCell(controller, '#interrupt-cells')) || 1)) !== 0;
+  }
+  return (LIST_KINDS.has(name) || isGpioList(name)) && readPhandleList(tree, property).fault !== undefined;
+}
+
+/** Whether the value is plainly written for the counts as they are. Of interrupts, the cells do not tell. */
 function followsCounts(tree: Tree, node: Node, property: Property): boolean {
-  if (property.name === 'reg') return regionsOf(node) !== undefined;
-  if (property.name === 'ranges')
-    return BUS_CELLS.every((name) => node.properties.has(name)) && windowsOf(node) !== undefined;
-  return !/^interrupts$|^interrupt-map|^dma-ranges$/.test(property.name) && !readPhandleList(tree, property).fault;
+  const { name } = property;
+  if (name === 'ranges' && BUS_CELLS.some((count) => !node.properties.has(count))) return false;
+  if (name === 'reg' || name === 'ranges') return !isUnsplittable(tree, node, property);
+  return !/^interrupts$|^interrupt-map|^dma-ranges$/.test(name) && !readPhandleList(tree, property).fault;
 }

@@ -2,7 +2,7 @@ import { addTo } from '../../source/collections.js';
 import type { Fact, Finding } from '../../source/finding.js';
 import { isTypoOf } from '../../source/typos.js';
 import { nearest } from '../../source/words.js';
-import { factKey } from '../../tree/facts.js';
+import { factKey, isAboutReading } from '../../tree/facts.js';
 import { isCoreSchema } from '../catalog/core.js';
 import { quoted } from './wording.js';
 
@@ -38,8 +38,9 @@ function link(cause: Finding, effect: Finding): void {
 }
 
 /** A device's own binding says more than a core schema, and any binding more than the lack of one. */
-function rankOf({ rule, schema = '' }: Finding): number {
-  const tier = rule === 'schema/undocumented-property' ? 2 : isCoreSchema(schema) ? 1 : 0;
+function rankOf({ rule, schema = '', property, dependsOn }: Finding): number {
+  const isMoot = dependsOn?.some((fact) => fact.property === property && isAboutReading(fact));
+  const tier = rule === 'schema/undocumented-property' ? 3 : isMoot ? 2 : isCoreSchema(schema) ? 1 : 0;
   return tier * 10 + PRECEDENCE.indexOf(rule);
 }
 

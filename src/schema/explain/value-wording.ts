@@ -1,4 +1,5 @@
 import { count, nearest } from '../../source/words.js';
+import { readable } from '../../tree/facts.js';
 import { regExpOf } from '../dialect/patterns.js';
 import { constantsOf, isSchema, type Subschema, schemasIn } from '../dialect/schema.js';
 import type { Violation } from '../validate/violations.js';
@@ -25,6 +26,8 @@ export function wordLength({ keyword, schema }: Violation, subject: Subject): Wo
     ),
     span: spanOfSubject(single ? { ...subject, indexes: [] } : subject),
     property: name,
+    // Unlike the width of an entry, their number means nothing in a value that cannot be split.
+    dependsOn: indexes.length === 0 ? readable(subject.node, name) : [],
   };
 }
 

@@ -3,7 +3,7 @@ import { hex, list } from '../../source/words.js';
 import type { Schema } from '../dialect/schema.js';
 
 /** The part of a finding that depends on the keyword that failed. */
-export type Wording = Pick<Finding, 'rule' | 'message' | 'help' | 'span' | 'property'>;
+export type Wording = Pick<Finding, 'rule' | 'message' | 'help' | 'span' | 'property' | 'dependsOn'>;
 
 /** What the bindings know beyond the schema that failed. */
 export interface Knowledge {

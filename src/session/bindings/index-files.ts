@@ -1,8 +1,8 @@
-import { statOf } from '../../files/disk.js';
+import { realPath, statOf } from '../../files/disk.js';
 import type { Snapshot } from '../../files/snapshot.js';
 import { buildCatalog, type Catalog } from '../../schema/catalog/catalog.js';
 import { type FileSummary, summarize } from '../../schema/catalog/summary.js';
-import { readBindingFile } from './binding-files.js';
+import { isBindingName, readBindingFile } from './binding-files.js';
 import { type Cache, digest } from './cache.js';
 import { STANDARD_PROPERTIES } from './compiled.js';
 import { CompiledFiles } from './compiled-files.js';
@@ -55,9 +55,11 @@ export function indexFiles(
 function stampOf(paths: readonly string[], { overrides }: Snapshot): string | undefined {
   const settled = Date.now() - SETTLING_MS;
   const numbers = new Float64Array(paths.length * 4);
+  const mayBeReplaced = [...overrides.keys()].some(isBindingName);
   let at = 0;
   for (const path of paths) {
-    const attributes = overrides.has(path) ? undefined : statOf(path);
+    const attributes =
+      overrides.has(path) || (mayBeReplaced && overrides.has(realPath(path))) ? undefined : statOf(path);
     if (!attributes?.isFile() || attributes.ctimeMs > settled) return undefined;
     numbers[at++] = attributes.size;
     numbers[at++] = attributes.mtimeMs;

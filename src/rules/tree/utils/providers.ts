@@ -5,7 +5,7 @@ import { byProperty, nodesWith } from '../../../tree/lookup.js';
 import type { Node, Property, Tree } from '../../../tree/model.js';
 import { readPhandleList } from '../../../tree/phandles.js';
 import { spanOfCells } from '../../../tree/places.js';
-import { readableWithCounts } from '../../../tree/read-by.js';
+import { readableEntry } from '../../../tree/read-by.js';
 import { cellsOf, isOkay, readString } from '../../../tree/values.js';
 import type { Problem, RuleContext } from '../../rule.js';
 import { blame, enablingNotes, statusNote } from '../../utils/blame.js';
@@ -74,11 +74,11 @@ export function reportNeeds(context: RuleContext, needs: readonly Need[]): void 
   }
   for (const [off, consumers] of byCause) {
     const [first, ...others] = consumers.values();
-    if (first) context.report(describe(context.tree, off, first, others));
+    if (first) context.report(describe(off, first, others));
   }
 }
 
-function describe(tree: Tree, off: Node, first: Need, others: Need[]): Problem {
+function describe(off: Node, first: Need, others: Need[]): Problem {
   const all = [first, ...others];
   const onlyProvider = others.every(({ provider }) => provider === first.provider);
   const provider = onlyProvider ? first.provider : off;
@@ -97,7 +97,7 @@ function describe(tree: Tree, off: Node, first: Need, others: Need[]): Problem {
       triggers: all.flatMap(({ node }) => enablingNotes(node)),
     }),
     cases: all.map((need) => [
-      ...readableWithCounts(tree, need.node, need.property.name),
+      ...readableEntry(need.node, need.property.name, need.provider),
       ...offOnPurpose(need.provider),
     ]),
   };

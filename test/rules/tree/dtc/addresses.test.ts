@@ -199,7 +199,7 @@ ruleCases('tree/duplicate-enabled-address', {
 
 test('with both sets on, each pair at one unit address is reported once', () => {
   expect(check(root(at1('a') + at1('b') + at1('c', 'disabled')), DTC_RULES)).toMatchObject([
-    { rule: 'tree/duplicate-enabled-address', node: '/a@1', text: 'b@1' },
+    { rule: 'tree/duplicate-unit-address', node: '/a@1', text: 'b@1' },
     { rule: 'tree/duplicate-unit-address', node: '/b@1', text: 'c@1' },
   ]);
 });
