@@ -10,7 +10,7 @@ export function placeOf({ file, line, column }: Pick<Diagnostic, 'file' | 'line'
   return [file, line, column].filter((part) => part !== null).join(':');
 }
 
-export function noteText(note: DiagnosticNote): string {
+function noteText(note: DiagnosticNote): string {
   return `${note.message} ${note.line === null ? 'in' : 'at'} ${placeOf(note)}`;
 }
 

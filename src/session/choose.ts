@@ -56,9 +56,12 @@ function isVisible({ severity, hidden }: Candidate): boolean {
 export function shownOf({ group: [root], shown, folded }: Choice): Located[] {
   if (!root || !shown) return [];
   const { located, finding } = shown;
-  const addNote = (message: string, { span }: Finding): void => void located.notes.push(locateNote({ message, span }));
-  if (finding.node !== root.finding.node)
+  const addNote = (message: string, { span }: Finding): void => {
+    located.notes.push(locateNote({ message, span }));
+  };
+  if (finding.node !== root.finding.node) {
     addNote(`this may follow from the \`${root.finding.rule}\` finding`, root.finding);
+  }
   const effects = folded
     .map((it) => it.finding)
     .filter(({ node }) => node !== root.finding.node && node !== finding.node);
@@ -80,5 +83,7 @@ function describeEffects(first: Finding, all: readonly Finding[]): string {
 /** The finding that would have stood for the group, if it is hidden for this reason. */
 export function hiddenFor(why: Hidden, { group, shown, cause }: Choice): Located[] {
   const first = shown ? undefined : group.find(({ severity }) => severity !== 'off');
-  return first && (first.hidden ?? cause?.hidden) === why && (first.hidden || why !== 'old') ? [first.located] : [];
+  // A comment for a rule that is off may be what hides it.
+  const reason = first?.hidden ?? (cause?.hidden === 'silenced' ? 'silenced' : undefined);
+  return first && reason === why ? [first.located] : [];
 }

@@ -51,7 +51,7 @@ export function unknownRule(name: string, rules: readonly RuleInfo[]): UsageErro
   return new UsageError(`${problem}; ${meant ? `did you mean \`${meant}\`?` : '`dtcheck rules` lists them'}`);
 }
 
-/** Besides a misspelling: a rule without its family, a family without its star, `W=1` for a set, or dtc's name for the check. */
+/** Besides a misspelling: a rule without its family, a family without its star, `W=1`, or dtc's name for a check. */
 function ruleMeantBy(name: string, rules: readonly RuleInfo[]): string | undefined {
   const families = rules.map(({ id }) => id.replace(/\/.*/, '/*'));
   return (

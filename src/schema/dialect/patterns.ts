@@ -4,7 +4,7 @@ import { addTo } from '../../source/collections.js';
  * Bindings hold Python's regular expressions. JavaScript reads nearly all of them alike, outside its Unicode mode,
  * which refuses a needless escape such as `\,`. This rewrites the rest.
  */
-export function javaScriptPattern(pattern: string): string {
+function javaScriptPattern(pattern: string): string {
   return pattern.replace(/\\.|\(\?P<|\{,(?=\d+\})/g, (found) => REWRITES.get(found) ?? found);
 }
 
