@@ -30,10 +30,14 @@ function indexChildren(node: Node): Map<string, Node[]> {
   return index;
 }
 
-const childIndex = once(indexChildren);
+const FEW_CHILDREN = 200;
+const indexManyChildren = once(indexChildren);
 
+/** An index outlives its board until the next full collection, which costs a run on many boards half its time again. */
 function childrenNamed(node: Node, name: string): Node[] {
-  return childIndex(node).get(name) ?? [];
+  if (node.children.length > FEW_CHILDREN) return indexManyChildren(node).get(name) ?? [];
+  const exact = node.children.find((child) => child.name === name);
+  return exact ? [exact] : node.children.filter((child) => baseName(child) === name);
 }
 
 /** As the specification allows, a path may leave out a unit address where only one node can be meant. */
