@@ -51,7 +51,7 @@ export class Comparison {
     if (now.groups.length === 0) return after.conclude(now);
     const earlier = this.examineEarlier(unit);
     const isEdited = (file: string): boolean => edited.has(file) || edited.has(after.files.targetOf(file));
-    dateFindings(now, earlier, inheritanceTest(now.loaded, isEdited, after.files));
+    dateFindings(now, earlier, earlier?.loaded.tree ? undefined : inheritanceTest(now.loaded, isEdited, after.files));
     const checked = after.conclude(now, changeTest(now.loaded.tree, earlier?.loaded.tree, isEdited));
     // A file that the board no longer reads is part of its change too.
     return { ...checked, reached: [...new Set([...checked.reached, ...(earlier?.files ?? [])])] };

@@ -20,18 +20,18 @@ export interface Dated extends Located {
   age?: Age;
 }
 
-/** Gives each finding of a board its age, and hides the old ones. Without `earlier`, the board is new. */
+/** Gives each finding of a board its age, and hides the old ones. `isInherited` is for a board with no earlier tree. */
 export function dateFindings(
   now: Examined,
   earlier: Examined | undefined,
-  isInherited: (finding: Located) => boolean,
+  isInherited: ((finding: Located) => boolean) | undefined,
 ): void {
   const old = earlier && oldFindings(sideOf(earlier, false), sideOf(now, false));
   const oldButSilenced = earlier && oldFindings(sideOf(earlier, true), sideOf(now, true));
   for (const candidate of now.groups.flat()) {
     const finding: Dated = candidate.located;
     if (old?.has(finding) || oldButSilenced?.has(finding)) finding.age = 'old';
-    else if (earlier?.loaded.tree) finding.age = 'new';
+    else if (!isInherited) finding.age = 'new';
     else finding.age = isInherited(finding) ? 'inherited' : 'added';
     candidate.isOld = finding.age === 'old' || finding.age === 'inherited';
     if (candidate.isOld) candidate.hidden ??= 'old';

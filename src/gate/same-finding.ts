@@ -1,4 +1,4 @@
-import { ALL_RULES } from '../rules/index.js';
+import { ruleNamed } from '../rules/index.js';
 import type { Located } from '../session/outcome.js';
 import { addTo } from '../source/collections.js';
 
@@ -7,8 +7,6 @@ export interface Side {
   findings: readonly Located[];
   hasNode(path: string): boolean;
 }
-
-const MUTUAL_RULES = new Set(ALL_RULES.filter(({ mutual }) => mutual).map(({ id }) => id));
 
 /** What a node's name is made of. */
 const NAME = /[\w,.+@-]*\w/g;
@@ -64,5 +62,5 @@ function gistIfNodeRenamed(finding: Located, otherSide: Side): string | undefine
 
 /** When the parties to a conflict swap places, the other one is blamed and the message names them the other way round. */
 function gistIfMutual({ rule, message }: Located): string | undefined {
-  return MUTUAL_RULES.has(rule) ? JSON.stringify([rule, message.split(/,? /).sort()]) : undefined;
+  return ruleNamed(rule)?.mutual ? JSON.stringify([rule, message.split(/,? /).sort()]) : undefined;
 }

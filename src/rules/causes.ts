@@ -32,14 +32,14 @@ export function groupByCause(findings: readonly Finding[]): CauseGroup[] {
 }
 
 /** It shortens the chain that it has followed, so that a long one is followed only once. */
-function rootOf(finding: Finding, causes: Map<Finding, Finding>): Finding {
+function rootOf(finding: Finding, roots: Map<Finding, Finding>): Finding {
   const chain: Finding[] = [];
   let root = finding;
-  for (let cause = causes.get(root); cause; cause = causes.get(root)) {
+  for (let next = roots.get(root); next; next = roots.get(root)) {
     chain.push(root);
-    root = cause;
+    root = next;
   }
-  for (const link of chain) causes.set(link, root);
+  for (const link of chain) roots.set(link, root);
   return root;
 }
 

@@ -11,13 +11,18 @@ export function runRules(
 ): CauseGroup[] {
   const found = rules.flatMap((rule) => ('check' in rule ? findingsOf(tree, rule, rule.check) : []));
   const groups = groupByCause([...ofBindings, ...found]);
-  const byDefault = groups.flatMap(([cause, ...others]): CauseGroup[] =>
-    isOptional(cause) ? [] : [[cause, ...others.filter((other) => !isOptional(other))]],
-  );
   const effects = rules.flatMap((rule) =>
-    'checkEffects' in rule ? findingsOf(tree, rule, (context) => rule.checkEffects(context, byDefault)) : [],
+    'checkEffects' in rule
+      ? findingsOf(tree, rule, (context) => rule.checkEffects(context, withoutOptional(groups)))
+      : [],
   );
   return [...groups, ...effects.map((finding): CauseGroup => [finding])];
+}
+
+function withoutOptional(groups: readonly CauseGroup[]): CauseGroup[] {
+  return groups.flatMap(([cause, ...others]): CauseGroup[] =>
+    isOptional(cause) ? [] : [[cause, ...others.filter((other) => !isOptional(other))]],
+  );
 }
 
 function findingsOf(tree: Tree, rule: Pick<Rule, 'id' | 'breaks'>, check: Rule['check']): Finding[] {

@@ -35,7 +35,7 @@ export class Tally {
   /** The watched files that were checked as part of some whole tree. */
   private readonly verified = new Set<string>();
   private readonly incomplete: { unit: Unit; checked: Checked }[] = [];
-  private readonly gaps = new Map<string, Gap>();
+  private readonly gaps = new Map<string, { gap: Gap; nodes: Set<string> }>();
 
   add(unit: Unit, outcome: Outcome): void {
     if (outcome.kind === 'failed') {
@@ -80,13 +80,16 @@ export class Tally {
 
   /** Those whose cause the report does not show. */
   openGaps(): Gap[] {
-    return [...this.gaps.values()].filter(({ cause }) => !this.findings.isShown(cause));
+    const open = [...this.gaps.values()].filter(({ gap }) => !this.findings.isShown(gap.cause));
+    return open.map(({ gap, nodes }) => ({ ...gap, nodes: [...nodes] }));
   }
 
   private addGap(gap: Gap): void {
     const key = `${gap.hidden ?? 'old'} ${identityOf(gap.cause)}`;
-    const nodes = new Set([...(this.gaps.get(key)?.nodes ?? []), ...gap.nodes]);
-    this.gaps.set(key, structuredClone({ ...gap, nodes: [...nodes] }));
+    // The copies hold no slice of a board's text, which would keep all of that text alive.
+    const known = this.gaps.get(key) ?? { gap: structuredClone(gap), nodes: new Set<string>() };
+    for (const node of structuredClone(gap.nodes)) known.nodes.add(node);
+    this.gaps.set(key, known);
   }
 
   report(findings: readonly SharedFinding[], notices: string[], display: (path: string) => string): Report {

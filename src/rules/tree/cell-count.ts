@@ -1,13 +1,13 @@
 import { sound } from '../../tree/facts.js';
 import { GPIO_CELLS, listKindOf } from '../../tree/list-kinds.js';
+import { BUS_CELLS } from '../../tree/read-by.js';
 import type { Rule } from '../rule.js';
 import { DTC_LISTS, dtcListChecks } from './utils/lists.js';
 import { usesOf } from './utils/nodes.js';
 import { sizeOf } from './utils/sizes.js';
 
 export const CELL_COUNTS = [
-  '#address-cells',
-  '#size-cells',
+  ...BUS_CELLS,
   GPIO_CELLS,
   ...DTC_LISTS.flatMap((name) => listKindOf(name)?.cellsName ?? []),
 ];

@@ -14,15 +14,14 @@ export function declareCauses(findings: readonly Finding[], tree: Tree): void {
   const defied = new Set<string>();
   for (const finding of findings) {
     finding.breaks = brokenBy(finding);
-    const node = nodeAt(tree, finding.node ?? '');
+    const isRangesType = finding.rule === 'schema/type' && finding.property === 'ranges';
+    const node = isRangesType || finding.rule === 'schema/length' ? nodeAt(tree, finding.node ?? '') : undefined;
     const property = node?.properties.get(finding.property ?? '');
     if (!node || !property) continue;
-    // That the binding wants an empty `ranges` is another fault than one that cannot be read.
-    if (finding.rule === 'schema/type' && property.name === 'ranges' && isUnsplittable(tree, node, property)) {
-      finding.dependsOn = readable(node, 'ranges');
-    }
-    if (finding.rule !== 'schema/length') continue;
     if (!isUnsplittable(tree, node, property)) finding.dependsOn = [];
+    // That the binding wants an empty `ranges` is another fault than one that cannot be read.
+    else if (isRangesType) finding.dependsOn = readable(node, 'ranges');
+    if (isRangesType) continue;
     const counts = soundCounts(tree, node, property.name);
     lengths.push({ finding, counts });
     if (!followsCounts(tree, node, property)) for (const count of counts) defied.add(factKey(count));

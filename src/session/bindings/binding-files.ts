@@ -16,6 +16,11 @@ export function isAmongBindings(file: string, schemas: readonly string[]): boole
   return schemas.some((path) => file === path || (isBindingName(file) && isWithin(file, path)));
 }
 
+/** Whether a revision or a buffer stands in for any of the bindings at these paths. */
+export function hasReplacedBindings(files: Snapshot, schemas: readonly string[]): boolean {
+  return [...files.overrides.keys()].some((file) => isAmongBindings(file, schemas));
+}
+
 /** The file that a real `--schemas` path names, or the bindings under it. Undefined if there is nothing at the path. */
 export function listBindings(path: string, files: Snapshot): string[] | undefined {
   if (files.overrides.has(path)) return files.overrides.get(path) ? [path] : [];
@@ -23,7 +28,7 @@ export function listBindings(path: string, files: Snapshot): string[] | undefine
   if (stats && !stats.isDirectory()) return [path];
   const listed = files.list(path, isBindingName);
   // A revision may well be from before the first binding was added.
-  return stats || [...files.overrides.keys()].some((file) => isAmongBindings(file, [path])) ? listed : undefined;
+  return stats || hasReplacedBindings(files, [path]) ? listed : undefined;
 }
 
 /** The file's bytes, or else why it cannot be read. */

@@ -8,7 +8,7 @@ import type { Finding } from '../../source/finding.js';
 import { locate } from '../../source/span.js';
 import { UsageError } from '../../source/usage-error.js';
 import { count } from '../../source/words.js';
-import { isAmongBindings, listBindings, readBindingFile } from './binding-files.js';
+import { hasReplacedBindings, listBindings, readBindingFile } from './binding-files.js';
 import type { Cache } from './cache.js';
 import { CompiledFiles } from './compiled-files.js';
 import { spansInto } from './file-origin.js';
@@ -56,7 +56,7 @@ export function openSupplied({ paths, files: disk, cache, findCore, display }: S
     },
   };
   // A revision may well be from before the first binding was added.
-  if (![...disk.overrides.keys()].some((file) => isAmongBindings(file, paths)))
+  if (!hasReplacedBindings(disk, paths))
     for (const [at, list] of lists.entries()) assertHoldsBinding(shown[at] ?? '', list, files, store);
   return {
     store,

@@ -5,7 +5,7 @@ import { unitAddress } from '../../../tree/values.js';
 import type { RuleContext } from '../../rule.js';
 import { lacks, quotedName, type Use } from './nodes.js';
 
-/** The `reg` of a device, if it has whole cells . */
+/** The `reg` of a device, if it has whole cells. */
 export function regOf(node: Node): Use | undefined {
   const property = node.properties.get('reg');
   if (!property?.value || property.value.length % 4 !== 0) return undefined;
