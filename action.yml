@@ -8,8 +8,8 @@ inputs:
   since:
     description: >-
       A git ref. Only findings that are new since the merge base with this ref are reported. The default is the base
-      of the pull request. If the ref is empty, as on a push, every finding is reported.
-    default: ${{ github.event.pull_request.base.sha }}
+      of the pull request or of the merge group. If the ref is empty, as on a push, every finding is reported.
+    default: ${{ github.event.pull_request.base.sha || github.event.merge_group.base_sha }}
   schemas:
     description: Bindings in dt-schema's format, or directories of them, one per line.
     default: ""
@@ -43,19 +43,6 @@ runs:
         DTCHECK_MAX_WARNINGS: ${{ inputs.max-warnings }}
         DTCHECK_FORMAT: ${{ inputs.format }}
         DTCHECK_OUTPUT: ${{ inputs.output }}
-      run: |
-        args=()
-        add() {
-          while read -r value; do
-            if [ -n "$value" ]; then args+=("$1$value"); fi
-          done <<< "$2"
-        }
-        add --since= "$DTCHECK_SINCE"
-        add --schemas= "$DTCHECK_SCHEMAS"
-        add --config= "$DTCHECK_CONFIG"
-        add --max-warnings= "$DTCHECK_MAX_WARNINGS"
-        add --format= "$DTCHECK_FORMAT"
-        args+=(--)
-        add '' "${DTCHECK_PATHS:-.}"
-        if [ -n "$DTCHECK_OUTPUT" ]; then exec > "$DTCHECK_OUTPUT"; fi
-        node "$GITHUB_ACTION_PATH/dist/dtcheck.cjs" "${args[@]}"
+        PULL_REQUEST_BASE: ${{ github.event.pull_request.base.sha }}
+        PULL_REQUEST_HEAD: ${{ github.event.pull_request.head.sha }}
+      run: bash -eo pipefail "$GITHUB_ACTION_PATH/src/cli/action.sh"

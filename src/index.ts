@@ -24,6 +24,6 @@ export interface CheckResult {
  * Rejects with a `UsageError` if the run cannot start.
  */
 export async function check(paths: readonly string[], options: CheckOptions = {}): Promise<CheckResult> {
-  const { diagnostics, ...rest } = await runCheck(paths, options);
-  return { diagnostics: diagnostics.map(({ lineText, ...diagnostic }) => diagnostic), ...rest };
+  const { diagnostics, passed, ...rest } = await runCheck(paths, options);
+  return { diagnostics: diagnostics.map(({ lineText, fault, ...diagnostic }) => diagnostic), ...rest };
 }

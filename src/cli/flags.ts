@@ -42,7 +42,7 @@ export function createOptions(): Option[] {
     option('--base <board>', 'the board that the overlays apply to', notEmpty),
     option('--since <git-ref>', 'only what has changed since the ref, and only new findings', notEmpty),
     new Option('--staged', 'the same for the index against HEAD').conflicts('since'),
-    option('-j, --jobs <n>', 'the most threads to use (default: the cores)', atLeast(1)),
+    option('-j, --jobs <n>', 'the most threads to use (default: as cores and memory allow)', atLeast(1)),
     option('--config <file>', 'the settings (default: the nearest .dtcheck.yaml)', notEmpty),
     new Option('--no-cache', 'neither read nor write the cache of bindings'),
     option('--stdin-name <path>', 'treat standard input as this file', notEmpty),

@@ -1,6 +1,7 @@
-import { dirname, isAbsolute, relative, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, relative, resolve } from 'node:path';
+import type { Finding } from '../source/finding.js';
 import { LIMITS } from '../source/limits.js';
-import { UnreadableFile } from '../source/reader.js';
+import { linkAsText, UnreadableFile } from '../source/reader.js';
 import type { Span } from '../source/span.js';
 import { list, mebibytes } from '../source/words.js';
 import { fallbackHeader } from './fallback-headers.js';
@@ -61,6 +62,8 @@ export class Includes {
     if (this.chain.length > LIMITS.includeDepth)
       throw new LimitExceeded(request.span, `includes nest more than ${LIMITS.includeDepth} deep`);
     if (this.chain.filter((path) => path === file.path).length >= MOST_REENTRIES) throw cycle(request);
+    const link = linkAsTextFinding(file, request.span);
+    if (link) throw new Fault(link);
     this.count(file, request.span);
     this.chain.push(file.path);
     read(file);
@@ -103,7 +106,9 @@ export class Includes {
   private notFound({ name, directories, span }: Request): Fault {
     const places = [...new Set(directories)].map((directory) => this.describe(directory));
     const looked = places.length > 0 ? `looked in ${list(places, 'and')}` : 'there is no include path to look in';
-    const help = isAbsolute(name) ? 'check the path' : `${looked}; add the directory that holds it with -I`;
+    const reasons = directories.map((directory) => this.options.sources.whyMissing(resolve(directory, name)));
+    const advice = isAbsolute(name) ? 'check the path' : `${looked}; add the directory that holds it with -I`;
+    const help = reasons.find((reason) => reason !== undefined) ?? advice;
     return new Fault({ rule: 'syntax/include', message: `cannot find \`${name}\``, help, span });
   }
 
@@ -111,6 +116,13 @@ export class Includes {
   private describe(directory: string): string {
     return `\`${relative('', directory).replaceAll('\\', '/') || '.'}\``;
   }
+}
+
+/** No source consists of nothing but the name of another. */
+export function linkAsTextFinding({ path, origin }: ScannedFile, span: Span): Finding | undefined {
+  if (origin.text.length > LIMITS.pathBytes || !/^[\w.,+@/-]+\.(h|dts[io]?)$/.test(origin.text)) return undefined;
+  const name = basename(path);
+  return { rule: 'syntax/include', message: `\`${name}\` holds only a path`, help: linkAsText(name), span };
 }
 
 function cycle({ name, span }: Request): LimitExceeded {

@@ -8,6 +8,7 @@ const WIDEST_LINE = 400;
 /** Lines that come from another language or from a tool, by how they start. */
 const MISTAKES: readonly (readonly [RegExp, string])[] = [
   [/^(?:<{7}|={7}|>{7}|\|{7})(?:\s|$)/, 'this line marks a merge conflict: keep one side, and remove the markers'],
+  [/^\s*(?:```|~~~)/, 'this line is the fence of a Markdown code block: remove it'],
   [/^[+-]\s/, 'this line looks pasted from a patch: remove the sign at its start'],
   [/^\s*#\s/, 'a comment starts with `//` or `/*`, not with `#`'],
   [/^\s*include\s*["<]/, 'write `#include`'],
@@ -15,7 +16,7 @@ const MISTAKES: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** What to do about a syntax error at `at`, if its line is a well-known mistake. */
-export function helpForSlip(text: Bytes, at: number): string | undefined {
+export function helpForMistake(text: Bytes, at: number): string | undefined {
   const before = text.slice(Math.max(0, at - WIDEST_LINE), at);
   const line = before.slice(before.lastIndexOf('\n') + 1) + text.slice(at, at + WIDEST_LINE).split('\n')[0];
   return MISTAKES.find(([start]) => start.test(line))?.[1];

@@ -1,7 +1,7 @@
 import type { Document } from './ast.js';
 import type { SourceRole } from './block.js';
 import { applyDtcIncludes } from './dtc-includes.js';
-import type { Includes } from './includes.js';
+import { type Includes, linkAsTextFinding } from './includes.js';
 import type { Log } from './log.js';
 import type { Macros } from './macro.js';
 import { parse } from './parse.js';
@@ -21,9 +21,12 @@ export interface DocumentOptions {
 /** Preprocesses and parses `includes.main`. After an error the parser is not run, as it would only echo that. */
 export function readDocument(includes: Includes, log: Log, options: DocumentOptions): Document | undefined {
   const { macros, role } = options;
+  const { main } = includes;
+  const link = linkAsTextFinding(main, { origin: main.origin, start: 0, end: main.origin.text.length });
+  if (link) log.error(link);
   const preprocessor = new Preprocessor(includes, macros, log, options.layer);
   if (macros.size === 0) preprocessor.read(predefinedFile(options.defines));
-  preprocessor.read(includes.main);
+  preprocessor.read(main);
   const text = applyDtcIncludes(preprocessor.output, includes, log);
   return log.hasErrors ? undefined : parse(text, log, { includes, macros, role });
 }

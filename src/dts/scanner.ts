@@ -23,7 +23,7 @@ import {
 import { decodeEscapes } from './escapes.js';
 import { Fault, LimitExceeded } from './faults.js';
 import type { Log } from './log.js';
-import { helpForSlip } from './mistakes.js';
+import { helpForMistake } from './mistakes.js';
 import { oddCharacterAt, oddCharacterFinding } from './odd-characters.js';
 import { SuppressionReader } from './suppression.js';
 
@@ -175,7 +175,7 @@ export class Scanner {
     SHOWN_TOKEN.lastIndex = this.at;
     const token = SHOWN_TOKEN.exec(this.text)?.[0] ?? '';
     const message = `expected ${wanted}, found \`${textOfBytes(token)}\``;
-    return this.fault(this.span(this.at, this.at + token.length), message, helpForSlip(this.text, this.at) ?? help);
+    return this.fault(this.span(this.at, this.at + token.length), message, helpForMistake(this.text, this.at) ?? help);
   }
 
   /** Records an error and goes on. */

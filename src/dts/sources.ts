@@ -46,6 +46,10 @@ export class Sources {
     return content;
   }
 
+  whyMissing(path: string): string | undefined {
+    return this.reader.whyMissing?.(path);
+  }
+
   private scan(path: string): ScannedFile | null {
     const content = this.read(path);
     return content ? scanFile(new SourceFile(content.path, content.bytes)) : null;

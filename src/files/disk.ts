@@ -36,8 +36,10 @@ export function attempt<T>(path: string, operation: () => T): T | undefined {
   }
 }
 
+export type DiskEntry = Uint8Array | { link: string };
+
 /** The content of a regular file, or the target of a link, which is not followed. Nothing else is even opened. */
-export function readEntry(path: string): Uint8Array | { link: string } | undefined {
+export function readEntry(path: string): DiskEntry | undefined {
   return attempt(path, () => {
     const stats = lstatSync(path, { throwIfNoEntry: false });
     if (!stats) return undefined;
@@ -91,6 +93,15 @@ export function isDirectory(path: string): boolean {
 export function statOf(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** Undefined for anything but a symbolic link. */
+export function targetOfLink(path: string): string | undefined {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() ? readlinkSync(path) : undefined;
   } catch {
     return undefined;
   }

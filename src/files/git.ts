@@ -3,7 +3,7 @@ import { LIMITS } from '../source/limits.js';
 import { UnreadableFile } from '../source/reader.js';
 import { UsageError } from '../source/usage-error.js';
 import { TOO_LARGE } from './disk.js';
-import type { BlobReader } from './snapshot.js';
+import { findGit } from './git-program.js';
 
 export interface GitResult {
   ok: boolean;
@@ -15,63 +15,70 @@ export interface GitResult {
 /** The boards and overlays of the whole repository. */
 export const ENTRY_PATHSPECS = [':/*.dts', ':/*.dtso', ':/*.overlay'];
 
-/** A file system monitor is a program that the repository's own settings name, so it is not started. */
-const SETTINGS = ['--no-optional-locks', '-c', 'core.fsmonitor=false'];
+/** A repository's own settings can name programs: a file system monitor, or those of a bare one that was committed. */
+const SETTINGS = ['--no-optional-locks', '-c', 'core.fsmonitor=false', '-c', 'safe.bareRepository=explicit'];
+
+const NOT_INSTALLED = 'git is not installed';
 
 /** Runs git in one directory. A hook's GIT_INDEX_FILE and GIT_DIR hold, as they must for `git commit -a`. */
 export class Git {
+  private readonly program: string | undefined;
   private readonly env: NodeJS.ProcessEnv;
 
   constructor(
-    private readonly cwd: string,
+    readonly cwd: string,
     env: NodeJS.ProcessEnv = process.env,
   ) {
-    // These variables would change what our pathspecs match.
-    this.env = Object.fromEntries(Object.entries(env).filter(([name]) => !/^GIT_\w+_PATHSPECS$/.test(name)));
+    const { path, searchPath } = findGit(cwd, env.PATH);
+    this.program = path;
+    // The other variables would change what our pathspecs match.
+    const kept = Object.entries(env).filter(([name]) => !/^(path|GIT_\w+_PATHSPECS)$/i.test(name));
+    this.env = { ...Object.fromEntries(kept), PATH: searchPath };
   }
 
-  try(args: string[], input = ''): Promise<GitResult> {
+  /** For a repository that need not be the one whose hook is running. */
+  static ofOtherRepository(root: string): Git {
+    const ofHook = /^GIT_(DIR|COMMON_DIR|WORK_TREE|INDEX_FILE|OBJECT_DIRECTORY)$/;
+    return new Git(root, Object.fromEntries(Object.entries(process.env).filter(([name]) => !ofHook.test(name))));
+  }
+
+  try(args: readonly string[], input = ''): Promise<GitResult> {
+    const { program, cwd, env } = this;
+    if (!program) return Promise.resolve({ ok: false, output: Buffer.of(), complaint: NOT_INSTALLED });
     return new Promise((resolve) => {
-      const options = { cwd: this.cwd, env: this.env, encoding: 'buffer', maxBuffer: Infinity } as const;
-      const child = execFile('git', [...SETTINGS, ...args], options, (error, output, errors) => {
-        const said = errors.toString().replace(/^(fatal|error): |\n.*/gs, '');
-        resolve({ ok: !error, output, complaint: error?.code === 'ENOENT' ? 'git is not installed' : said });
+      const options = { cwd, env, encoding: 'buffer', maxBuffer: Infinity } as const;
+      const child = execFile(program, [...SETTINGS, ...args], options, (error, output, errors) => {
+        resolve({ ok: !error, output, complaint: errors.toString().replace(/^(fatal|error): |\n.*/gs, '') });
       });
       // If git ends without reading its input, its exit status tells why.
       child.stdin?.on('error', () => {}).end(input);
     });
   }
 
-  async run(args: string[], input?: string): Promise<Buffer> {
+  async run(args: readonly string[], input?: string): Promise<Buffer> {
     const { ok, output, complaint } = await this.try(args, input);
-    if (!ok) throw new UsageError(`\`git ${args[0]}\` failed: ${complaint}`);
+    if (!ok) throw new UsageError(`\`git ${args.find((arg) => /^[a-z-]{3,}$/.test(arg))}\` failed: ${complaint}`);
     return output;
   }
 
-  /** Reads many blobs with one process. One that is missing or too large is left out. */
-  async readBlobs(ids: readonly string[]): Promise<Map<string, Uint8Array>> {
-    const blobs = new Map<string, Uint8Array>();
-    if (ids.length === 0) return blobs;
-    const output = await this.run(['cat-file', '--batch'], `${ids.join('\n')}\n`);
-    let at = 0;
-    for (const id of ids) {
-      const start = output.indexOf('\n', at) + 1;
-      const size = Number(output.toString('latin1', at, start).split(' ')[2]);
-      if (size <= LIMITS.fileBytes) blobs.set(id, output.subarray(start, start + size));
-      at = Number.isNaN(size) ? start : start + size + 1;
-    }
-    return blobs;
+  /** The one line that a command prints; undefined if it fails. */
+  async answer(args: readonly string[]): Promise<string | undefined> {
+    const { ok, output } = await this.try(args);
+    return ok ? output.toString().replace(/\r?\n$/, '') : undefined;
   }
 
-  readonly readBlob: BlobReader = (id, path) => {
+  /** `path` is the file that the blob stands for. */
+  readBlob(id: string, path: string): Uint8Array {
+    const { program, cwd, env } = this;
+    if (!program) throw new UsageError(NOT_INSTALLED);
     try {
-      const options = { cwd: this.cwd, env: this.env, maxBuffer: LIMITS.fileBytes, stdio: 'pipe' } as const;
-      return execFileSync('git', [...SETTINGS, 'cat-file', 'blob', id], options);
+      const options = { cwd, env, maxBuffer: LIMITS.fileBytes, stdio: 'pipe' } as const;
+      return execFileSync(program, [...SETTINGS, 'cat-file', 'blob', id], options);
     } catch (error) {
       const tooLarge = (error as NodeJS.ErrnoException).code === 'ENOBUFS';
       throw new UnreadableFile(path, tooLarge ? TOO_LARGE : `git does not have its blob ${id}`);
     }
-  };
+  }
 }
 
 /** The fields of the output of a command run with `-z`. */

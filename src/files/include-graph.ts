@@ -3,7 +3,7 @@ import { bytesOfBuffer, bytesOfText } from '../source/bytes.js';
 import { addTo } from '../source/collections.js';
 import { decodeSource } from '../source/source-file.js';
 import { directivesIn, type IncludeDirective } from './directives.js';
-import { isBlob } from './paths.js';
+import { isBlob, isWithin } from './paths.js';
 import type { Snapshot } from './snapshot.js';
 import type { Target } from './target.js';
 import { filesOf } from './target.js';
@@ -56,6 +56,11 @@ export class IncludeGraph {
 
   isIncluded(file: string): boolean {
     return this.includers.has(file);
+  }
+
+  /** Whether any file is read from the directory, or is looked for there. */
+  looksUnder(directory: string): boolean {
+    return [...this.includers.keys(), ...this.includes.keys()].some((file) => isWithin(file, directory));
   }
 
   private follow(queue: Set<string>, boardDirectory: string, includePaths: readonly string[]): void {

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
-import { homedir, tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { addTo } from '../source/collections.js';
 import { ENTRY_PATHSPECS, Git, splitAtNul } from './git.js';
 import { IncludeGraph } from './include-graph.js';
 import { isEntrySource, isWithin } from './paths.js';
 import type { PlanContext } from './plan.js';
+import { isVast, repositoryOf } from './project-root.js';
 import type { Target } from './target.js';
 import { filesOf } from './target.js';
 import { walk } from './walk.js';
@@ -35,26 +35,10 @@ function searchRoots(file: string, { trees, cwd, globRoot }: Workspace): string[
   return [near, repositoryOf(dirname(file)), project].filter((root) => root !== undefined);
 }
 
-function repositoryOf(directory: string): string | undefined {
-  if (isVast(directory)) return undefined;
-  return existsSync(join(directory, '.git')) ? directory : repositoryOf(dirname(directory));
-}
-
-/** A home directory, the temporary directory or a whole disk is no project. */
-function isVast(directory: string): boolean {
-  return directory === homedir() || directory === tmpdir() || directory === dirname(directory);
-}
-
 /** Git knows the files of a repository at once, and which directories hold only build output. */
 async function entriesIn(root: string): Promise<string[]> {
   if (existsSync(join(root, '.git'))) {
-    // In a hook these point at the repository being committed to, which may be another.
-    const git = new Git(root, {
-      ...process.env,
-      GIT_DIR: undefined,
-      GIT_WORK_TREE: undefined,
-      GIT_INDEX_FILE: undefined,
-    });
+    const git = Git.ofOtherRepository(root);
     const { ok, output } = await git.try(['ls-files', '-z', '-co', '--exclude-standard', '--', ...ENTRY_PATHSPECS]);
     if (ok) return splitAtNul(output).map((path) => join(root, path));
   }

@@ -20,6 +20,11 @@ export function isEntrySource(path: string): boolean {
   return /\.(dts|dtso|overlay)$/.test(path);
 }
 
+/** Devicetree source by its name alone, which a header need not be. */
+export function isSourceFile(path: string): boolean {
+  return isEntrySource(path) || path.endsWith('.dtsi');
+}
+
 export function isBlob(path: string): boolean {
   return /\.dtbo?$/.test(path);
 }

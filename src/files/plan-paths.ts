@@ -1,3 +1,4 @@
+import { basename, dirname } from 'node:path';
 import { UnreadableFile } from '../source/reader.js';
 import { UsageError } from '../source/usage-error.js';
 import { count } from '../source/words.js';
@@ -10,22 +11,31 @@ import type { Target } from './target.js';
 import { alone, distinct, mainFileOf } from './target.js';
 import { walk } from './walk.js';
 
-/** The plan for files and directories that the user named. */
-export async function planPaths(paths: readonly string[], context: PlanContext): Promise<Plan> {
+/** The plan for files and directories that the user named. Of `dependencies` only the boards that need them count. */
+export async function planPaths(
+  paths: readonly string[],
+  context: PlanContext,
+  dependencies?: readonly string[],
+): Promise<Plan> {
   const { workspace, files, bases, ignored } = context;
-  if (paths.length === 0) throw new UsageError('name a file or a directory to check');
+  if (paths.length === 0 && !dependencies) throw new UsageError('name a file or a directory to check');
   const plan: Plan = { units: [], watched: [], partials: [], failures: [], notices: [] };
   const named: string[] = [];
   const found: string[][] = [];
   const skipped = new Set<string>();
   for (const path of new Set(paths.map((path) => workspace.resolve(path)))) {
-    if (isDirectory(path)) found.push(entriesUnder(path, plan));
+    if (isDirectory(path)) found.push(entriesUnder(path, plan, dependencies !== undefined));
     else if (!isIncludeFile(path)) named.push(path);
     else if (ignored(path)) skipped.add(path);
     else if (isReadable(path, files, plan)) plan.watched.push(path);
   }
 
-  const targets = [...bases.targetsOfNamed(named), ...bases.targetsOf(found.flat())];
+  plan.partials = plan.watched.map(alone);
+  plan.watched = plan.watched.concat(dependencies ?? []);
+  const makefiles = dependencies?.filter((file) => basename(file) === 'Makefile') ?? [];
+  const composites = makefiles.flatMap((file) => [...bases.compositesIn(dirname(file)).values()].flat());
+
+  const targets = [...composites, ...bases.targetsOfNamed(named), ...bases.targetsOf(found.flat())];
   const includers = await includersOf(plan.watched, context);
   const units = distinct<Unit>([...targets, ...includers.map((target) => ({ ...target, tentative: true }))]);
   if (plan.failures.length === 0) bases.requireOverlay(units);
@@ -35,7 +45,6 @@ export async function planPaths(paths: readonly string[], context: PlanContext):
     else plan.units.push(unit);
   }
   if (skipped.size > 0) plan.notices.push(skippedNotice(skipped.size));
-  plan.partials = plan.watched.map(alone);
   return plan;
 }
 
@@ -49,10 +58,10 @@ async function includersOf(watched: readonly string[], context: PlanContext): Pr
   return [...(await findIncluders(watched, context)).values()].flat();
 }
 
-function entriesUnder(directory: string, { failures }: Plan): string[] {
+function entriesUnder(directory: string, { failures }: Plan, mayBeEmpty: boolean): string[] {
   const { files, unreadable } = walk(directory, (name) => isEntrySource(name) || isBlob(name));
   for (const error of unreadable) failures.push(failureOf(error));
-  if (files.length === 0 && unreadable.length === 0) {
+  if (files.length === 0 && unreadable.length === 0 && !mayBeEmpty) {
     failures.push({ kind: 'failed', file: directory, message: 'there is no board or overlay in this directory' });
   }
   // Beside sources, blobs are what a build has made of them.

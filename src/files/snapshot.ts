@@ -1,45 +1,45 @@
+import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
-import { type FileContent, type FileReader, UnreadableFile } from '../source/reader.js';
-import { LINK_LOOP, readEntry, realPath } from './disk.js';
+import { type FileContent, type FileReader, linkAsText, UnreadableFile } from '../source/reader.js';
+import { attempt, type DiskEntry, isDirectory, LINK_LOOP, readEntry, realPath } from './disk.js';
 import { isWithin } from './paths.js';
 import { isHidden, walk } from './walk.js';
 
-/** A file's content where it is not on the disk: its bytes, or the id of a git blob that is read when needed. */
-export interface Override {
-  content: Uint8Array | string;
-  /** The content is the target of a symbolic link. */
+/** Content that is not on the disk, by real path; null stands for a file that is absent. */
+export type Overrides = ReadonlyMap<string, Uint8Array | GitBlob | null>;
+
+/** A file that git holds. */
+export interface GitBlob {
+  id: string;
+  /** Its content is the target of a symbolic link. */
   link: boolean;
+  /** The directory of the submodule that has it, if one does. */
+  submodule?: string | undefined;
+  /** Once it has been read. */
+  bytes?: Uint8Array | undefined;
 }
 
-/** By real path; null stands for a file that is absent. */
-export type Overrides = ReadonlyMap<string, Override | null>;
-
-export type BlobReader = (id: string, path: string) => Uint8Array;
-
 /** As many links in a row as Linux follows. */
-const MOST_LINKS = 40;
+export const MOST_LINKS = 40;
 
-/** The disk, with some files replaced: by standard input, an editor's buffers, or what a git revision or the index holds. */
+/** The disk, with some files replaced: by standard input, an editor's buffers or, in a `Revision`, what git holds. */
 export class Snapshot implements FileReader {
   private readonly realDirectories = new Map<string, string>();
   private readonly linkTargets = new Map<string, string>();
 
-  constructor(
-    public overrides: Overrides = new Map(),
-    private readonly readBlob?: BlobReader,
-  ) {}
+  constructor(public overrides: Overrides = new Map()) {}
 
   /** Puts this content in the place of a file or, without content, goes back to the disk. */
   replace(name: string, content: Uint8Array | undefined): void {
     const overrides = new Map(this.overrides);
-    if (content) overrides.set(name, { content, link: false });
+    if (content) overrides.set(name, content);
     else overrides.delete(name);
     this.overrides = overrides;
   }
 
   /** The wanted files under a directory, and under those that it links to, sorted. Throws `UnreadableFile`. */
   list(top: string, wanted: (name: string) => boolean): string[] {
-    const { files, unreadable } = walk(top, wanted, 'linked');
+    const { files, unreadable } = walk(top, wanted, 'linked', (link) => this.admit(link));
     if (unreadable[0]) throw unreadable[0];
     const isListed = (path: string): boolean =>
       isWithin(path, top) && wanted(basename(path)) && !relative(top, path).split(sep).some(isHidden);
@@ -53,7 +53,7 @@ export class Snapshot implements FileReader {
     const name = this.nameOf(path);
     let target = name;
     for (let links = 0; links <= MOST_LINKS; links++) {
-      const entry = this.entryAt(target);
+      const entry = this.entryAt(target, name);
       if (entry === undefined) return undefined;
       if (entry instanceof Uint8Array) return { path: name, bytes: entry };
       target = this.nameOf(isAbsolute(entry.link) ? entry.link : dirname(target) + sep + entry.link);
@@ -74,13 +74,30 @@ export class Snapshot implements FileReader {
 
   /** The path with the links among its directories resolved. */
   nameOf(path: string): string {
-    const directory = dirname(path);
-    let real = this.realDirectories.get(directory);
-    if (real === undefined) {
-      real = realPath(directory);
-      this.realDirectories.set(directory, real);
+    return join(this.realDirectory(dirname(path)), basename(path));
+  }
+
+  has(path: string): boolean {
+    const override = this.overrides.get(this.nameOf(path));
+    return override === undefined ? existsSync(path) : override !== null;
+  }
+
+  isDirectory(path: string): boolean {
+    return isDirectory(path);
+  }
+
+  /** The names of the directories in one, sorted. */
+  directoriesIn(path: string): string[] {
+    const entries = attempt(path, () => readdirSync(path, { withFileTypes: true })) ?? [];
+    return entries.flatMap((entry) => (entry.isDirectory() ? entry.name : [])).sort();
+  }
+
+  whyMissing(path: string): string | undefined {
+    for (let link = dirname(path); link !== dirname(link) && !this.isDirectory(link); link = dirname(link)) {
+      const text = Buffer.from(this.peek(link) ?? []).toString();
+      if (/^[^\s\0]+$/.test(text) && this.isDirectory(join(dirname(link), text))) return linkAsText(basename(link));
     }
-    return join(real, basename(path));
+    return undefined;
   }
 
   /** For a name that has been read: the file that it links to, or else the name itself. */
@@ -88,11 +105,26 @@ export class Snapshot implements FileReader {
     return this.linkTargets.get(name) ?? name;
   }
 
-  private entryAt(path: string): ReturnType<typeof readEntry> {
+  /** Throws `UnreadableFile` if what is at the path may not be read. */
+  admit(_path: string): void {}
+
+  protected realDirectory(directory: string): string {
+    let real = this.realDirectories.get(directory);
+    if (real === undefined) {
+      real = this.resolveLinks(directory);
+      this.realDirectories.set(directory, real);
+    }
+    return real;
+  }
+
+  protected resolveLinks(directory: string): string {
+    return realPath(directory);
+  }
+
+  /** `name` is the link that has led to the path, or else the path itself. */
+  protected entryAt(path: string, _name: string): DiskEntry | undefined {
     const override = this.overrides.get(path);
     if (override === undefined) return readEntry(path);
-    if (override === null) return undefined;
-    const bytes = typeof override.content === 'string' ? this.readBlob?.(override.content, path) : override.content;
-    return bytes && override.link ? { link: Buffer.from(bytes).toString() } : bytes;
+    return override instanceof Uint8Array ? override : undefined;
   }
 }

@@ -1,6 +1,5 @@
-import { readdirSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
-import { attempt, isDirectory } from './disk.js';
+import { Snapshot } from './snapshot.js';
 
 /** A tree whose build gives its boards include paths, so that users need not. */
 export interface SourceTree {
@@ -21,6 +20,8 @@ export class SourceTrees {
   private readonly layouts = new Map<string, Layout | undefined>();
   private readonly trees = new Map<string, SourceTree | undefined>();
 
+  constructor(private readonly files = new Snapshot()) {}
+
   of(file: string): SourceTree | undefined {
     const directory = dirname(file);
     if (!this.trees.has(directory)) this.trees.set(directory, this.find(directory));
@@ -28,23 +29,24 @@ export class SourceTrees {
   }
 
   private find(directory: string): SourceTree | undefined {
+    const { files } = this;
     for (let root = directory; ; root = dirname(root)) {
-      if (!this.layouts.has(root)) this.layouts.set(root, layoutOf(root));
+      if (!this.layouts.has(root)) this.layouts.set(root, layoutOf(files, root));
       const layout = this.layouts.get(root);
-      if (layout === 'rebasing') return rebasingTree(root);
+      if (layout === 'rebasing') return rebasingTree(files, root);
       if (layout) {
         const [top, arch, below] = relative(root, directory).split(sep);
         const ownArch = top === 'arch' ? arch : undefined;
         const isUBoot = layout === 'u-boot' || (ownArch !== undefined && below === 'dts');
-        return isUBoot ? uBootTree(root, ownArch) : linuxTree(root, ownArch);
+        return isUBoot ? uBootTree(files, root, ownArch) : linuxTree(files, root, ownArch);
       }
       if (dirname(root) === root) return undefined;
     }
   }
 }
 
-function layoutOf(root: string): Layout | undefined {
-  const has = (path: string): boolean => isDirectory(join(root, path));
+function layoutOf(files: Snapshot, root: string): Layout | undefined {
+  const has = (path: string): boolean => files.isDirectory(join(root, path));
   if (has('scripts/dtc/include-prefixes')) return 'linux';
   if (has('src') && has('include') && has('Bindings')) return 'rebasing';
   if (!has('arch')) return undefined;
@@ -53,42 +55,45 @@ function layoutOf(root: string): Layout | undefined {
   return has('include/dt-bindings') ? 'linux' : undefined;
 }
 
-function linuxTree(root: string, arch: string | undefined): SourceTree {
+function linuxTree(files: Snapshot, root: string, arch: string | undefined): SourceTree {
   const prefixes = 'scripts/dtc/include-prefixes';
-  const older = arch && !isDirectory(join(root, prefixes)) ? [`arch/${arch}/boot/dts`] : [];
+  const older = arch && !files.isDirectory(join(root, prefixes)) ? [`arch/${arch}/boot/dts`] : [];
   // `include` is for checkouts that lack the links, and for vendor kernels that add it to their build.
-  const includePaths = existing(root, [prefixes, ...older.flatMap((dts) => [dts, `${dts}/include`]), 'include']);
+  const includePaths = existing(files, root, [prefixes, ...older.flatMap((dts) => [dts, `${dts}/include`]), 'include']);
   return { root, includePaths, defines: [], bindings: join(root, 'Documentation/devicetree/bindings') };
 }
 
-function rebasingTree(root: string): SourceTree {
-  return { root, includePaths: existing(root, ['include', 'src']), defines: [], bindings: join(root, 'Bindings') };
+function rebasingTree(files: Snapshot, root: string): SourceTree {
+  return {
+    root,
+    includePaths: existing(files, root, ['include', 'src']),
+    defines: [],
+    bindings: join(root, 'Bindings'),
+  };
 }
 
 /** In the order of `dtc_cpp_flags` in U-Boot's scripts/Makefile.lib. Its `arm` also covers 64-bit boards. */
-function uBootTree(root: string, arch: string | undefined): SourceTree {
+function uBootTree(files: Snapshot, root: string, arch: string | undefined): SourceTree {
   const upstream = 'dts/upstream';
   const upstreamArches = arch === 'arm' ? ['arm', 'arm64'] : arch ? [arch] : [];
-  const includePaths = existing(root, [
+  const includePaths = existing(files, root, [
     'include',
     ...(arch ? [`arch/${arch}/include`] : []),
     `${upstream}/include`,
     ...(arch ? [`arch/${arch}/dts`, `arch/${arch}/dts/include`] : []),
     `${upstream}/src`,
     ...upstreamArches.flatMap((name) => {
-      const vendors = directoriesIn(root, `${upstream}/src/${name}`);
-      return [...vendors, ...vendors.flatMap((vendor) => directoriesIn(root, vendor))];
+      const vendors = directoriesIn(files, root, `${upstream}/src/${name}`);
+      return [...vendors, ...vendors.flatMap((vendor) => directoriesIn(files, root, vendor))];
     }),
   ]);
   return { root, includePaths, defines: U_BOOT_DEFINES, bindings: join(root, upstream, 'Bindings') };
 }
 
-function directoriesIn(root: string, directory: string): string[] {
-  const path = join(root, directory);
-  const entries = attempt(path, () => readdirSync(path, { withFileTypes: true })) ?? [];
-  return entries.flatMap((entry) => (entry.isDirectory() ? `${directory}/${entry.name}` : [])).sort();
+function directoriesIn(files: Snapshot, root: string, directory: string): string[] {
+  return files.directoriesIn(join(root, directory)).map((name) => `${directory}/${name}`);
 }
 
-function existing(root: string, directories: string[]): string[] {
-  return directories.map((directory) => join(root, directory)).filter(isDirectory);
+function existing(files: Snapshot, root: string, directories: string[]): string[] {
+  return directories.map((directory) => join(root, directory)).filter((path) => files.isDirectory(path));
 }

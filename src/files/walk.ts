@@ -11,8 +11,13 @@ export interface Listing {
 /** Whether a walk enters no directory, those of the project, or also `node_modules` and those behind links. */
 type Reach = 'shallow' | 'deep' | 'linked';
 
-/** The wanted files under a directory, sorted. It enters no hidden directory. */
-export function walk(top: string, wanted: (name: string) => boolean, reach: Reach = 'deep'): Listing {
+/** The wanted files under a directory, sorted. It enters no hidden directory. `onLink` sees each link first. */
+export function walk(
+  top: string,
+  wanted: (name: string) => boolean,
+  reach: Reach = 'deep',
+  onLink?: (path: string) => void,
+): Listing {
   const listing: Listing = { files: [], unreadable: [] };
   // A set, so that a loop of links ends.
   const directories = new Set([top]);
@@ -21,6 +26,7 @@ export function walk(top: string, wanted: (name: string) => boolean, reach: Reac
       for (const entry of attempt(directory, () => readdirSync(directory, { withFileTypes: true })) ?? []) {
         if (reach === 'linked' ? isHidden(entry.name) : isPassedOver(entry.name)) continue;
         const path = directory.endsWith(sep) ? directory + entry.name : directory + sep + entry.name;
+        if (entry.isSymbolicLink() && (wanted(entry.name) || isDirectory(path))) onLink?.(path);
         if (entry.isDirectory()) {
           if (reach !== 'shallow') directories.add(path);
         } else if (reach === 'linked' && entry.isSymbolicLink() && isDirectory(path)) directories.add(realPath(path));

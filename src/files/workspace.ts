@@ -22,13 +22,14 @@ export class Workspace {
   readonly globRoot: string;
   readonly includePaths: readonly string[];
   readonly defines: readonly string[];
-  readonly trees = new SourceTrees();
+  readonly trees: SourceTrees;
 
   private readonly stdinName: string;
 
-  constructor(options: ReadOptions & { stdinName?: string }) {
+  constructor(options: ReadOptions & { stdinName?: string }, files?: Snapshot) {
     const { cwd = '.', globRoot = '.', includePaths = [], defines = [], stdinName = STDIN_NAME } = options;
     this.stdinName = stdinName;
+    this.trees = new SourceTrees(files);
     this.cwd = realPath(resolve(cwd));
     this.globRoot = realPath(resolve(this.cwd, globRoot));
     this.includePaths = includePaths.map((path) => resolve(this.cwd, path));

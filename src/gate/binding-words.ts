@@ -4,7 +4,6 @@ import { type BindingSummary, summarize } from '../schema/catalog/summary.js';
 import { splitReference } from '../schema/dialect/pointer.js';
 import { listBindings } from '../session/bindings/binding-files.js';
 import { bytesOfBuffer } from '../source/bytes.js';
-import type { Change } from './change.js';
 
 /** A binding that this many others build on bears on nearly every board anyway. */
 const MOST_BINDINGS = 100;
@@ -17,19 +16,24 @@ type Words = string[] | undefined;
  * those bindings and of all that refer to them, and the properties whose type they change. This spares an edit to
  * one binding a check of the whole kernel.
  */
-export function wordsOfBindings(changed: readonly string[], schemas: readonly string[], change: Change): Words {
+export function wordsOfBindings(
+  changed: readonly string[],
+  schemas: readonly string[],
+  before: Snapshot,
+  after: Snapshot,
+): Words {
   if (changed.length > MOST_BINDINGS) return undefined;
-  const versions = changed.map((file) => [summaryOf(file, change.before), summaryOf(file, change.after)] as const);
-  const texts = textsOf(schemas, change.after);
+  const versions = changed.map((file) => [summaryOf(file, before), summaryOf(file, after)] as const);
+  const texts = textsOf(schemas, after);
   const summaries = versions.flat().filter((version) => version !== undefined);
-  const affected = withReferrers(summaries, texts, change.after);
+  const affected = withReferrers(summaries, texts, after);
   if (!affected) return undefined;
 
   // Nearly every binding restates `reg` or `clock-names`, whose types do not hang on any one of them.
-  const unchanged = [...texts].filter(([path]) => !change.changed.has(path));
+  const unchanged = [...texts].filter(([path]) => !changed.includes(path));
   const isCommon = (name: string): boolean =>
     !name.includes(',') && unchanged.some(([, text]) => [':', '":', "':"].some((end) => text.includes(name + end)));
-  const redefined = versions.map(([before, after]) => redefinedWords(before, after, isCommon));
+  const redefined = versions.map(([old, now]) => redefinedWords(old, now, isCommon));
   const words = [...affected.map(choosingWords), ...redefined];
   return words.every((some) => some !== undefined) ? [...new Set(words.flat())] : undefined;
 }

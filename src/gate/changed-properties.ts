@@ -2,7 +2,7 @@ import { locate } from '../source/span.js';
 import { nodeAt } from '../tree/lookup.js';
 import type { Node, Property, Tree } from '../tree/model.js';
 import { spanOfStatus } from '../tree/places.js';
-import { cellsOf } from '../tree/values.js';
+import { stableValue } from '../tree/stable-value.js';
 
 /** Tells the properties that a change has added, altered or enabled. Without an earlier tree, their files tell. */
 export function changeTest(
@@ -15,15 +15,6 @@ export function changeTest(
     const oldNode = nodeAt(earlier, node.path);
     const old = oldNode?.properties.get(property.name);
     if (!old || (node.enabled && !oldNode?.enabled)) return true;
-    // dtc numbers the phandles afresh, so other bytes may still name the same nodes.
-    return old.value !== property.value && withPaths(earlier, old) !== withPaths(now, property);
+    return old.value !== property.value && stableValue(earlier, old) !== stableValue(now, property);
   };
-}
-
-function withPaths(tree: Tree, property: Property): string {
-  const references = new Set(property.pieces.flatMap(({ kind, offset }) => (kind === 'phandle' ? offset / 4 : [])));
-  const cells = cellsOf(property)?.map((cell, index) =>
-    references.has(index) ? tree.byPhandle.get(cell)?.path : cell,
-  );
-  return cells?.join() ?? property.value;
 }

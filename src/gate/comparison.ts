@@ -1,7 +1,5 @@
-import { Git } from '../files/git.js';
 import type { Unit } from '../files/plan.js';
-import type { Overrides } from '../files/snapshot.js';
-import { Snapshot } from '../files/snapshot.js';
+import { Revision, type RevisionData } from '../files/revision.js';
 import type { OpenBindings } from '../session/bindings/open.js';
 import type { Checked, Located } from '../session/outcome.js';
 import type { Examined, SessionSettings } from '../session/session.js';
@@ -9,12 +7,19 @@ import { Session } from '../session/session.js';
 import type { SourceOptions } from '../settings/options.js';
 import { UnreadableFile } from '../source/reader.js';
 import { changeTest } from './changed-properties.js';
+import { confinement, type Trust } from './confinement.js';
 import { inheritanceTest } from './inherited.js';
 import { dateBindingFindings, dateFindings } from './old-or-new.js';
 
+interface States {
+  before: RevisionData;
+  after: RevisionData;
+  /** Undefined if the change may read anything. */
+  trust: Trust | undefined;
+}
+
 /** What a thread needs to know of a change. It is plain data. */
-export interface ChangeSetup {
-  before: Overrides;
+export interface ChangeSetup extends States {
   /** Undefined if they were the same. */
   earlierOptions: SourceOptions | undefined;
   /** The files whose content is new. */
@@ -22,23 +27,29 @@ export interface ChangeSetup {
   bindingsChanged: boolean;
 }
 
+export function revisionsOf({ trust, ...states }: States): { before: Revision; after: Revision } {
+  const before = new Revision(states.before);
+  return { before, after: new Revision(states.after, trust && confinement(trust, before)) };
+}
+
 /** A session for each side of a change. It checks as a session does, and gives each finding its age. */
 export class Comparison {
   private constructor(
     private readonly before: Session,
     private readonly after: Session,
+    private readonly files: Revision,
     private readonly edited: ReadonlySet<string>,
   ) {}
 
-  static async open(settings: SessionSettings, overrides: Overrides, change: ChangeSetup): Promise<Comparison> {
-    const { readBlob } = new Git(settings.cwd);
-    const after = await Session.open(settings, new Snapshot(overrides, readBlob));
+  static async open(settings: SessionSettings, change: ChangeSetup): Promise<Comparison> {
+    const files = revisionsOf(change);
+    const after = await Session.open(settings, files.after);
     const before = await Session.open(
       { ...settings, ...change.earlierOptions },
-      new Snapshot(change.before, readBlob),
+      files.before,
       change.bindingsChanged ? undefined : after.bindings,
     );
-    return new Comparison(before, after, change.edited);
+    return new Comparison(before, after, files.after, change.edited);
   }
 
   get bindings(): OpenBindings {
@@ -48,13 +59,14 @@ export class Comparison {
   check(unit: Unit): Checked {
     const { after, edited } = this;
     const now = after.examine(unit);
-    if (now.groups.length === 0) return after.conclude(now);
+    const untracked = now.files.filter((file) => this.files.isUntracked(file));
+    if (now.groups.length === 0) return { ...after.conclude(now), untracked };
     const earlier = this.examineEarlier(unit);
     const isEdited = (file: string): boolean => edited.has(file) || edited.has(after.files.targetOf(file));
     dateFindings(now, earlier, earlier?.loaded.tree ? undefined : inheritanceTest(now.loaded, isEdited, after.files));
     const checked = after.conclude(now, changeTest(now.loaded.tree, earlier?.loaded.tree, isEdited));
     // A file that the board no longer reads is part of its change too.
-    return { ...checked, reached: [...new Set([...checked.reached, ...(earlier?.files ?? [])])] };
+    return { ...checked, untracked, reached: [...new Set([...checked.reached, ...(earlier?.files ?? [])])] };
   }
 
   checkBindings(): Located[] {

@@ -63,7 +63,8 @@ export function isNew(ages: ReadonlySet<Age>): boolean {
  */
 export function excuseOldErrors({ findings, reached }: Checked, verified: ReadonlySet<string>): boolean {
   const errors: Dated[] = findings.filter(({ rule }) => ruleNamed(rule)?.fatal);
-  if (errors.every(({ age }) => age === 'old') && reached.every((file) => verified.has(file))) return true;
+  if (errors.every(({ age }) => age === 'old' || age === 'inherited') && reached.every((file) => verified.has(file)))
+    return true;
   for (const error of errors) error.age = 'new';
   return false;
 }

@@ -1,55 +1,95 @@
+import { resolve } from 'node:path';
 import { Bases } from '../files/bases.js';
-import { Git } from '../files/git.js';
-import type { PathTest } from '../files/globs.js';
+import { isDirectory } from '../files/disk.js';
+import { globMatcher } from '../files/globs.js';
+import { isWithin } from '../files/paths.js';
 import type { Plan, PlanContext } from '../files/plan.js';
-import type { Workspace } from '../files/workspace.js';
+import { Revision } from '../files/revision.js';
+import { Workspace } from '../files/workspace.js';
 import { isAmongBindings } from '../session/bindings/binding-files.js';
 import type { RunOptions } from '../settings/options.js';
+import { readSettings, type Settings } from '../settings/settings.js';
 import { UsageError } from '../source/usage-error.js';
-import { readChange } from './change.js';
-import type { ChangeSetup } from './comparison.js';
+import { type Change, hideStrays, prefetchBindings, readChange } from './change.js';
+import { type ChangeSetup, revisionsOf } from './comparison.js';
+import { trustOf } from './confinement.js';
 import { planChange } from './plan-change.js';
-import { settingsChange } from './settings-change.js';
+import { earlierSettings, earlierSourceOptions, weakeningNotices } from './settings-change.js';
 
 export interface Gate {
+  settings: Settings;
   plan: Plan;
   context: PlanContext;
   change: ChangeSetup;
 }
 
-/** Reads the change that `--since` or `--staged` means, and works out what it calls for. */
-export async function openGate(
-  paths: readonly string[],
-  options: RunOptions,
-  workspace: Workspace,
-  ignored: PathTest,
-): Promise<Gate> {
-  if (options.staged && options.since !== undefined) throw new UsageError('give --since or --staged, not both');
-  const schemas = workspace.resolveAll(options.schemas);
-  const change = await readChange(new Git(workspace.cwd), options, schemas);
-  const { earlier, notices } = await settingsChange(options, change, workspace);
+/** Reads the change that `--since`, `--staged` or a push means, and works out what it calls for. */
+export async function openGate(paths: readonly string[], given: RunOptions): Promise<Gate> {
+  if (given.staged && given.since !== undefined) throw new UsageError('give --since or --staged, not both');
+  const change = await readChange(new Workspace(given).cwd, given);
+  const earlier = await earlierSettings(given, new Revision(change.before));
+  // What is staged is the user's own work.
+  const states = {
+    before: change.before,
+    after: change.after,
+    trust: given.staged ? undefined : trustOf(earlier ?? given, change),
+  };
+  const settings = await readSettings(given, given.staged ? undefined : revisionsOf(states).after);
+  const schemas = new Workspace(settings).resolveAll(settings.schemas);
+  hideStrays(change, schemas);
+  await prefetchBindings(change, schemas);
+
+  const { before, after } = revisionsOf(states);
+  for (const path of schemas) after.admit(path);
+  const workspace = new Workspace(settings, after);
   const changedBindings = [...change.changed].filter((file) => isAmongBindings(file, schemas));
-  const bindingWords =
-    changedBindings.length > 0
-      ? (await import('./binding-words.js')).wordsOfBindings(changedBindings, schemas, change)
-      : [];
-  const context = {
+  const earlierOptions = earlier && earlierSourceOptions(earlier, settings);
+  const context: PlanContext = {
     workspace,
-    ignored,
-    files: change.after,
-    bases: await Bases.open(workspace, change.after, options),
+    ignored: await globMatcher(settings.ignore ?? [], workspace.globRoot),
+    files: after,
+    bases: await Bases.open(workspace, after, settings),
   };
-  const basesBefore = await Bases.open(workspace, change.before, options);
-  const settingsChanged = earlier !== undefined;
-  const plan = planChange(paths, { ...context, change, basesBefore, changedBindings, bindingWords, settingsChanged });
+  const plan = planChange(paths, {
+    ...context,
+    change,
+    basesBefore: await Bases.open(workspace, before, settings),
+    changedBindings,
+    bindingWords:
+      changedBindings.length > 0
+        ? (await import('./binding-words.js')).wordsOfBindings(changedBindings, schemas, before, after)
+        : [],
+    affectsAll:
+      earlierOptions !== undefined || change.links.some((it) => before.isDirectory(it) || after.isDirectory(it)),
+  });
+  plan.notices.push(
+    ...(await weakeningNotices(earlier ?? given, settings)),
+    ...uncommittedSettings(settings, change, workspace),
+    ...relinkedBindings(settings, change, workspace),
+  );
+  const edited = new Set([...change.changed].filter((file) => !change.moved.has(file)));
   return {
-    plan: { ...plan, notices: [...plan.notices, ...notices] },
+    settings,
+    plan,
     context,
-    change: {
-      before: change.before.overrides,
-      earlierOptions: earlier,
-      edited: new Set([...change.changed].filter((file) => !change.moved.has(file))),
-      bindingsChanged: changedBindings.length > 0,
-    },
+    change: { ...states, earlierOptions, edited, bindingsChanged: changedBindings.length > 0 },
   };
+}
+
+function uncommittedSettings({ configFile, staged }: Settings, { after }: Change, workspace: Workspace): string[] {
+  const path = configFile && workspace.resolve(configFile);
+  if (!path || !after.overrides.has(path) || (!staged && after.overrides.get(path))) return [];
+  return [
+    `${workspace.display(path)} was used as it is in the work tree, which is not what is ${staged ? 'staged' : 'pushed'}`,
+  ];
+}
+
+/** Both sides find the bindings through the links of the work tree. */
+function relinkedBindings({ schemas = [] }: Settings, { links }: Change, workspace: Workspace): string[] {
+  const paths = schemas.map((path) => resolve(workspace.cwd, path));
+  return links
+    .filter((link) => isDirectory(link) && paths.some((path) => isWithin(link, path) || isWithin(path, link)))
+    .map(
+      (link) => `${workspace.display(link)} now leads to other bindings, which were not compared with the earlier ones`,
+    );
 }

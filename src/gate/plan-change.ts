@@ -4,12 +4,11 @@ import type { Bases } from '../files/bases.js';
 import { isDirectory } from '../files/disk.js';
 import { IncludeGraph } from '../files/include-graph.js';
 import { isBlob, isEntrySource, isIncludeFile, isWithin } from '../files/paths.js';
-import type { Plan, PlanContext, Unit } from '../files/plan.js';
+import type { Plan, PlanContext } from '../files/plan.js';
 import { skippedNotice } from '../files/plan-paths.js';
 import type { Target } from '../files/target.js';
 import { alone, distinct, filesOf, keyOf, mainFileOf } from '../files/target.js';
 import { UsageError } from '../source/usage-error.js';
-import { count } from '../source/words.js';
 import type { Change } from './change.js';
 
 export interface ChangeContext extends PlanContext {
@@ -19,20 +18,19 @@ export interface ChangeContext extends PlanContext {
   changedBindings: readonly string[];
   /** A board that has none of these words is not affected by the changed bindings. Undefined if any board may be. */
   bindingWords: readonly string[] | undefined;
-  /** The include paths or macros of every board have changed. */
-  settingsChanged: boolean;
+  /** The include paths or macros have changed, or a link to a directory has. */
+  affectsAll: boolean;
 }
 
 /** The plan for a change: every board that it can affect, within the paths if there are any. */
 export function planChange(paths: readonly string[], context: ChangeContext): Plan {
-  const { workspace, files, change, ignored, changedBindings, bindingWords, settingsChanged } = context;
+  const { workspace, files, change, ignored, changedBindings, bindingWords, affectsAll } = context;
   const scope = paths.map((path) => resolveInRepository(path, context));
   const inScope = (file: string): boolean => scope.length === 0 || scope.some((path) => isWithin(file, path));
   const changed = [...change.changed];
-  const notices = change.uncompared.map(
-    (path) => `${workspace.display(path)} now points to different files, which were not compared with the earlier ones`,
-  );
-  if (changed.length === 0) return { units: [], watched: [], partials: [], failures: [], notices };
+  const { uncompared } = change.repository;
+  const plan: Plan = { units: [], watched: changed, partials: [], failures: [], notices: [] };
+  if (changed.length + uncompared.size === 0) return plan;
 
   const targets = candidates(scope, context);
   const graph = new IncludeGraph(files, targets, workspace, bindingWords);
@@ -40,38 +38,40 @@ export function planChange(paths: readonly string[], context: ChangeContext): Pl
   const affected = graph.reaching(changed);
   const asked = graph.reaching([...changed.filter(inScope), ...scope.filter(isIncludeFile)]);
   const bindingAsked = changedBindings.some(inScope);
-  const units: Unit[] = [];
   const skipped = new Set<string>();
   for (const target of targets) {
     const parts = filesOf(target);
     const makefile = changedMakefileOf(target, context);
     const byBinding = bindingWords === undefined || parts.some((part) => bound.has(part));
-    const certain =
-      settingsChanged || byBinding || makefile !== undefined || parts.some((part) => change.changed.has(part));
+    const certain = affectsAll || byBinding || makefile !== undefined || parts.some((part) => change.changed.has(part));
     if (!certain && !parts.some((part) => affected.has(part))) continue;
     const wanted = parts.some((part) => inScope(part) || asked.has(part));
     if (!wanted && !(byBinding && bindingAsked) && !(makefile && inScope(makefile))) continue;
     if (ignored(mainFileOf(target))) skipped.add(mainFileOf(target));
-    else units.push({ ...target, before: earlierForm(target, context), tentative: !certain });
+    else plan.units.push({ ...target, before: earlierForm(target, context), tentative: !certain });
   }
 
-  if (skipped.size > 0) notices.push(skippedNotice(skipped.size));
-  const missed = change.notCheckedOut.filter((file) => inScope(file) && !ignored(file)).length;
-  if (missed > 0 && changed.some((file) => isIncludeFile(file) || isEntrySource(file))) {
-    notices.push(
-      `the sparse checkout leaves out ${count(missed, 'board')}, which the change may affect but which went unchecked`,
-    );
+  if (skipped.size > 0) plan.notices.push(skippedNotice(skipped.size));
+  for (const [file, why] of uncompared) {
+    if (graph.looksUnder(file))
+      plan.failures.push({ kind: 'failed', file, message: `the submodule has changed, but ${why}` });
+    else plan.notices.push(`${workspace.display(file)} is a submodule that was not compared, as ${why}`);
   }
-  const edited = changed.filter((file) => file.endsWith('.dtsi') && !change.deleted.has(file));
-  const partials = [...new Set([...edited, ...affectedOrphans(graph, context)])]
+  const includeFiles = change.sources.filter((file) => !isEntrySource(file));
+  const edited = includeFiles.filter((file) => change.changed.has(file));
+  plan.partials = [...new Set([...edited, ...affectedOrphans(includeFiles, graph, context)])]
     .filter((file) => inScope(file) && !ignored(file))
     .map((file) => ({ ...alone(file), before: earlierForm(alone(file), context) }));
-  return { units, watched: changed, partials, failures: [], notices };
+  return plan;
 }
 
 /** The `.dtsi` files that no board includes, and that include a changed file. */
-function affectedOrphans(ofBoards: IncludeGraph, { change, files, workspace }: ChangeContext): string[] {
-  const orphans = change.includeFiles.filter((file) => !ofBoards.isIncluded(file));
+function affectedOrphans(
+  includeFiles: string[],
+  ofBoards: IncludeGraph,
+  { change, files, workspace }: ChangeContext,
+): string[] {
+  const orphans = includeFiles.filter((file) => !ofBoards.isIncluded(file));
   const affected = new IncludeGraph(files, orphans.map(alone), workspace).reaching(change.changed);
   return orphans.filter((file) => affected.has(file));
 }
@@ -79,8 +79,8 @@ function affectedOrphans(ofBoards: IncludeGraph, { change, files, workspace }: C
 function resolveInRepository(path: string, { workspace, change }: ChangeContext): string {
   if (path === '-') throw new UsageError('standard input has no history, so --since and --staged cannot take it');
   const resolved = workspace.resolve(path);
-  if (!isWithin(resolved, change.root) && !isWithin(change.root, resolved)) {
-    throw new UsageError(`${path} is outside the repository at ${workspace.display(change.root)}`);
+  if (!isWithin(resolved, change.after.root) && !isWithin(change.after.root, resolved)) {
+    throw new UsageError(`${path} is outside the repository at ${workspace.display(change.after.root)}`);
   }
   const inGit = (): boolean => [...change.before.overrides.keys()].some((file) => isWithin(file, resolved));
   if (!existsSync(resolved) && !inGit()) throw new UsageError(`cannot read ${path}: there is no such file`);
@@ -90,12 +90,14 @@ function resolveInRepository(path: string, { workspace, change }: ChangeContext)
 function candidates(scope: readonly string[], { change, bases }: ChangeContext): Target[] {
   const named = scope.filter((path) => (isEntrySource(path) || isBlob(path)) && !isDirectory(path));
   const present = named.filter((path) => !change.deleted.has(path) && change.after.overrides.get(path) !== null);
-  const stems = new Set(change.entries.map(stemOf));
+  const entries = change.sources.filter(isEntrySource);
+  const stems = new Set(entries.map(stemOf));
   const blobs = [...change.changed].filter(
-    (file) => isBlob(file) && !change.deleted.has(file) && !stems.has(stemOf(file)),
+    (file) =>
+      isBlob(file) && !change.deleted.has(file) && !change.repository.isInSubmodule(file) && !stems.has(stemOf(file)),
   );
   const taken = new Set(present);
-  const others = [...change.entries, ...blobs].filter((entry) => !taken.has(entry)).sort();
+  const others = [...entries, ...blobs].filter((entry) => !taken.has(entry)).sort();
   const found = bases.targetsOf(others);
   // With overlays named, `--base` is theirs and not that of every overlay in the repository.
   const ownBase = bases.base !== undefined && present.length > 0;

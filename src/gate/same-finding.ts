@@ -1,4 +1,3 @@
-import { ruleNamed } from '../rules/index.js';
 import type { Located } from '../session/outcome.js';
 import { addTo } from '../source/collections.js';
 
@@ -12,8 +11,8 @@ export interface Side {
 const NAME = /[\w,.+@-]*\w/g;
 
 /**
- * The findings that the board had before. A finding is known by what it says about which node, not by its place,
- * so lines and files may move. Each old one accounts for one finding only.
+ * The findings that the board had before. A finding is known by what is wrong on which node, not by its place, so
+ * lines and files may move. Each old one accounts for one finding only, or for several that share out its offenders.
  */
 export function oldFindings(before: Side, after: Side): Set<Located> {
   const old = new Set<Located>();
@@ -33,9 +32,10 @@ export function oldFindings(before: Side, after: Side): Set<Located> {
   // Where several say the same, the text of the line tells which is the new one.
   pair((finding) => JSON.stringify([gistOf(finding), finding.file, finding.lineText]));
   pair(gistOf);
-  pair(gistIfMutual);
+  pair(gistIfReworded);
   pair(gistIfNodeMoved);
   pair(gistIfNodeRenamed);
+  for (const finding of withOldOffenders(before.findings, after.findings)) old.add(finding);
   return old;
 }
 
@@ -60,7 +60,20 @@ function gistIfNodeRenamed(finding: Located, otherSide: Side): string | undefine
   return gistOf({ ...finding, node: nameless(node), message: nameless(message) }) + nameless(lineText?.trim() ?? '');
 }
 
-/** When the parties to a conflict swap places, the other one is blamed and the message names them the other way round. */
-function gistIfMutual({ rule, message }: Located): string | undefined {
-  return ruleNamed(rule)?.mutual ? JSON.stringify([rule, message.split(/,? /).sort()]) : undefined;
+/** A message may count other nodes, or list what a binding allows. Neither is a part of the fault. */
+function gistIfReworded(finding: Located): string | undefined {
+  const { fault } = finding;
+  return fault && !fault.offenders ? gistOf({ ...finding, message: fault.value }) : undefined;
+}
+
+/** Which party to a conflict is blamed hangs on their order, and on which others are left. */
+function withOldOffenders(before: readonly Located[], after: readonly Located[]): Located[] {
+  const byOffender = new Map<string, Set<string>[]>();
+  for (const { rule, fault } of before) {
+    const offenders = new Set(fault?.offenders);
+    for (const offender of offenders) addTo(byOffender, `${rule} ${offender}`, offenders);
+  }
+  return after.filter(({ rule, fault: { offenders = [] } = {} }) =>
+    byOffender.get(`${rule} ${offenders[0]}`)?.some((old) => offenders.every((offender) => old.has(offender))),
+  );
 }

@@ -1,30 +1,76 @@
-import type { Workspace } from '../files/workspace.js';
+import { resolve } from 'node:path';
+import { displayPath } from '../files/paths.js';
+import type { Revision } from '../files/revision.js';
+import { ALL_RULES } from '../rules/index.js';
+import { ConfigError } from '../settings/config.js';
 import type { RunOptions, SourceOptions } from '../settings/options.js';
-import type { Change } from './change.js';
+import { configFileOf, readSettings, type Settings } from '../settings/settings.js';
+import { isLower, resolveSeverities } from '../settings/severities.js';
+import { UnreadableFile } from '../source/reader.js';
+import { count, firstFew } from '../source/words.js';
 
-export interface SettingsChange {
-  /** The include paths and macros from before the change, if it has altered them. */
-  earlier: SourceOptions | undefined;
-  notices: string[];
+/** The settings before the change; undefined if its config file had mistakes, which the change may be fixing. */
+export async function earlierSettings(given: RunOptions, before: Revision): Promise<Settings | undefined> {
+  const file = configFileOf(given, before);
+  try {
+    return await readSettings(file && before.has(file) ? given : { ...given, config: undefined }, before);
+  } catch (error) {
+    if (error instanceof ConfigError || error instanceof UnreadableFile) return undefined;
+    throw error;
+  }
 }
 
 /**
  * Include paths and macros are part of what a board is, so each side has its own. The other settings say how to
- * judge it, and hold for both: turning a rule on does not make old faults new.
+ * judge it, and hold for both: turning a rule on does not make old faults new. Undefined if they are as they were.
  */
-export async function settingsChange(
-  { settingsFile, includePaths = [], defines = [] }: RunOptions,
-  change: Change,
-  workspace: Workspace,
-): Promise<SettingsChange> {
-  if (!settingsFile) return { earlier: undefined, notices: [] };
-  const path = workspace.resolve(settingsFile.path);
-  const name = workspace.display(path);
-  const notices = change.after.overrides.has(path)
-    ? [`${name} was used as it is in the work tree, which is not what is staged`]
-    : [];
-  const content = change.changed.has(path) ? change.before.peek(path) : undefined;
-  const old = content && (await settingsFile.optionsFrom(content));
-  const differs = old && JSON.stringify([old.includePaths, old.defines]) !== JSON.stringify([includePaths, defines]);
-  return { earlier: differs ? old : undefined, notices };
+export function earlierSourceOptions(earlier: Settings, now: Settings): SourceOptions | undefined {
+  const optionsOf = ({ cwd = '.', includePaths = [], defines = [] }: Settings): SourceOptions => ({
+    includePaths: [...new Set(includePaths.map((path) => resolve(cwd, path)))],
+    defines,
+  });
+  return JSON.stringify(optionsOf(earlier)) === JSON.stringify(optionsOf(now)) ? undefined : optionsOf(earlier);
+}
+
+/** A change is judged by its own settings, so a reviewer has to be told where it has made them easier to pass. */
+export async function weakeningNotices(earlier: Settings, now: Settings): Promise<string[]> {
+  const file = now.configFile ?? earlier.configFile;
+  if (file === undefined) return [];
+  const cwd = resolve(now.cwd ?? '.');
+  const show = (path: string): string => `\`${displayPath(cwd, resolve(cwd, path))}\``;
+  const globs = ({ globRoot = cwd }: Settings, all: readonly string[]): string[] =>
+    all.map((it) => show(resolve(globRoot, it)));
+  const pairs = (it: Settings): string[] =>
+    (it.overlayBases ?? []).map(({ overlay, base }) => `${globs(it, [overlay])} on ${show(base)}`);
+  const schemas = ({ schemas = [] }: Settings): string[] => schemas.map(show);
+  const ignored = (it: Settings): string[] => globs(it, it.ignore ?? []);
+  const ways = [
+    ...(await loweredRules(earlier, now)),
+    ...phrase('ignores', without(ignored(now), ignored(earlier))),
+    ...phrase('no longer uses the bindings at', without(schemas(earlier), schemas(now))),
+    ...phrase('no longer checks', without(pairs(earlier), pairs(now))),
+    ...raisedLimit(earlier, now),
+  ];
+  return ways.map((way) => `the change weakens the settings in ${displayPath(cwd, file)}: it ${way}`);
+}
+
+async function loweredRules(earlier: Settings, now: Settings): Promise<string[]> {
+  const old = await resolveSeverities(ALL_RULES, earlier.rules ?? []);
+  const severities = await resolveSeverities(ALL_RULES, now.rules ?? []);
+  const lowered = [...severities].filter(([id, severity]) => isLower(severity, old.get(id) ?? severity));
+  const loweredTo = (wanted: string): string[] => lowered.flatMap(([id, it]) => (it === wanted ? `\`${id}\`` : []));
+  return [...phrase('turns off', loweredTo('off')), ...phrase('makes only a warning of', loweredTo('warning'))];
+}
+
+function raisedLimit({ maxWarnings: old = Infinity }: Settings, { maxWarnings = Infinity }: Settings): string[] {
+  if (maxWarnings <= old) return [];
+  return [`allows ${maxWarnings === Infinity ? 'any number of warnings' : count(maxWarnings, 'warning')}, not ${old}`];
+}
+
+function without(items: readonly string[], others: readonly string[]): string[] {
+  return items.filter((item) => !others.includes(item));
+}
+
+function phrase(verb: string, items: readonly string[]): string[] {
+  return items.length === 0 ? [] : [`${verb} ${firstFew(items, 'and')}`];
 }

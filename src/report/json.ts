@@ -3,11 +3,12 @@ import { plainJson } from './plain-text.js';
 import type { Report } from './report.js';
 
 /** For scripts. `failures` is counted here so that a stored report cannot pass for a complete one. */
-export function formatJson({ diagnostics, summary, failures }: Report): string {
+export function formatJson({ diagnostics, summary, failures, notices }: Report): string {
   const report = {
     version: 1,
     diagnostics: diagnostics.map(publicKeys),
     summary: { ...summary, failures: failures.length },
+    notices,
   };
   return `${plainJson(report)}\n`;
 }

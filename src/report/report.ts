@@ -14,6 +14,15 @@ export interface Report {
 export interface ReportedDiagnostic extends Diagnostic {
   /** The source line at `line`, for the code frame. */
   lineText: string | null;
+  fault?: FaultKey | undefined;
+}
+
+/** What is wrong, apart from how it is worded and from any count of other nodes. */
+export interface FaultKey {
+  /** Stands for the wrong value on the finding's own node. */
+  value: string;
+  /** Stand for the finding's `offenders`. */
+  offenders?: string[];
 }
 
 /** The keys are a public promise. */

@@ -1,5 +1,6 @@
 import type { RuleInfo } from '../rules/rule.js';
 import type { Diagnostic, DiagnosticNote } from '../source/diagnostic.js';
+import { count } from '../source/words.js';
 import { fingerprintsOf } from './fingerprints.js';
 import { createPaint } from './paint.js';
 import { detailsOf, detailText, failureText } from './phrases.js';
@@ -9,21 +10,43 @@ import { explainAsMarkdown, formatExplanation } from './rule-text.js';
 
 const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
 
+/** GitHub rejects a file that has more. */
+const MOST_RESULTS = 25_000;
+
+/** What the format itself has to say of the report. */
+export function sarifNotices({ diagnostics }: Report): string[] {
+  const excess = diagnostics.length - MOST_RESULTS;
+  if (excess <= 0) return [];
+  return [
+    `the SARIF leaves out ${count(excess, 'finding')}, warnings before errors, since GitHub takes at most ${MOST_RESULTS}`,
+  ];
+}
+
 /** SARIF 2.1.0, for code scanning services. */
 export function formatSarif(report: Report, rules: readonly RuleInfo[], version: string): string {
   const ruleIndexes = new Map(rules.map((rule, index) => [rule.id, index]));
   const fingerprints = fingerprintsOf(report.diagnostics);
+  const results = report.diagnostics.map((diagnostic, index) => ({
+    diagnostic,
+    partialFingerprints: fingerprints[index],
+  }));
   const run = {
     tool: { driver: { name: 'dtcheck', version, semanticVersion: version, rules: rules.map(describeRule) } },
     invocations: [describeInvocation(report)],
     columnKind: 'utf16CodeUnits',
-    results: report.diagnostics.map((diagnostic, index) => ({
+    results: mostSevere(results).map(({ diagnostic, partialFingerprints }) => ({
       ...describeResult(diagnostic, ruleIndexes.get(diagnostic.rule), report.summary),
-      partialFingerprints: { 'dtcheck/v1': fingerprints[index] },
+      partialFingerprints,
     })),
     properties: { summary: report.summary },
   };
   return `${plainJson({ $schema: SCHEMA, version: '2.1.0', runs: [run] })}\n`;
+}
+
+function mostSevere<Result extends { diagnostic: Diagnostic }>(results: Result[]): Result[] {
+  if (results.length <= MOST_RESULTS) return results;
+  const isWarning = ({ diagnostic }: Result): number => Number(diagnostic.severity === 'warning');
+  return results.toSorted((a, b) => isWarning(a) - isWarning(b)).slice(0, MOST_RESULTS);
 }
 
 function describeRule(rule: RuleInfo): object {
@@ -36,7 +59,9 @@ function describeRule(rule: RuleInfo): object {
   };
 }
 
-function describeInvocation({ failures, notices }: Report): object {
+function describeInvocation(report: Report): object {
+  const { failures } = report;
+  const notices = [...report.notices, ...sarifNotices(report)];
   return {
     executionSuccessful: failures.length === 0,
     toolExecutionNotifications: [

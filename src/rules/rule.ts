@@ -15,8 +15,6 @@ export interface RuleInfo {
   dtc?: readonly string[];
   /** A board with such a finding cannot be checked, so the rule is always an error and cannot be silenced. */
   fatal?: boolean;
-  /** The finding is a conflict between nodes that its message names. Which is blamed hangs on their order alone. */
-  mutual?: boolean;
 }
 
 /** The tests run both sides as a board: `wrong` must give the rule's finding and `right` must give none at all. */
@@ -53,7 +51,9 @@ export interface RuleContext {
   report(problem: Problem): void;
 }
 
-export interface Problem extends Causes, Pick<Finding, 'message' | 'help' | 'span' | 'property' | 'notes'> {
+export interface Problem
+  extends Causes,
+    Pick<Finding, 'message' | 'help' | 'span' | 'property' | 'notes' | 'offenders'> {
   /** The deepest node at fault. */
   node: Node;
 }

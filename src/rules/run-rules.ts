@@ -1,19 +1,24 @@
 import type { Finding } from '../source/finding.js';
+import { FindingLimit } from '../source/finding-limit.js';
 import type { Tree } from '../tree/model.js';
 import { groupByCause, isOptional } from './causes.js';
 import type { CauseGroup, EffectRule, Problem, Rule } from './rule.js';
+
+/** Stops a rule that has reached the limit. */
+const ENOUGH = Symbol('enough');
 
 /** Runs the rules, and groups what they and the bindings have found by cause. */
 export function runRules(
   tree: Tree,
   rules: readonly (Rule | EffectRule)[],
   ofBindings: readonly Finding[] = [],
+  limit = new FindingLimit(),
 ): CauseGroup[] {
-  const found = rules.flatMap((rule) => ('check' in rule ? findingsOf(tree, rule, rule.check) : []));
+  const found = rules.flatMap((rule) => ('check' in rule ? findingsOf(tree, rule, limit, rule.check) : []));
   const groups = groupByCause([...ofBindings, ...found]);
   const effects = rules.flatMap((rule) =>
     'checkEffects' in rule
-      ? findingsOf(tree, rule, (context) => rule.checkEffects(context, withoutOptional(groups)))
+      ? findingsOf(tree, rule, limit, (context) => rule.checkEffects(context, withoutOptional(groups)))
       : [],
   );
   return [...groups, ...effects.map((finding): CauseGroup => [finding])];
@@ -25,13 +30,23 @@ function withoutOptional(groups: readonly CauseGroup[]): CauseGroup[] {
   );
 }
 
-function findingsOf(tree: Tree, rule: Pick<Rule, 'id' | 'breaks'>, check: Rule['check']): Finding[] {
+function findingsOf(
+  tree: Tree,
+  rule: Pick<Rule, 'id' | 'breaks'>,
+  limit: FindingLimit,
+  check: Rule['check'],
+): Finding[] {
   const findings: Finding[] = [];
   const report = (problem: Problem): void => {
+    if (!limit.admits(rule.id)) throw ENOUGH;
     const { node, property } = problem;
     const breaks = problem.breaks ?? (property === undefined ? undefined : rule.breaks?.(node, property));
     findings.push({ ...problem, rule: rule.id, node: node.path, breaks });
   };
-  check({ tree, report });
+  try {
+    check({ tree, report });
+  } catch (error) {
+    if (error !== ENOUGH) throw error;
+  }
   return findings;
 }

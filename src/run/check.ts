@@ -1,53 +1,83 @@
-import { Bases } from '../files/bases.js';
-import { globMatcher } from '../files/globs.js';
-import type { Plan, PlanContext } from '../files/plan.js';
-import { planPaths } from '../files/plan-paths.js';
-import { Workspace } from '../files/workspace.js';
-import type { ChangeSetup } from '../gate/comparison.js';
+import { resolve } from 'node:path';
+import type { Workspace } from '../files/workspace.js';
 import { newToBoth } from '../gate/old-or-new.js';
-import type { Report } from '../report/report.js';
-import { sessionSettingsOf } from '../session/session.js';
+import type { Failure, Report } from '../report/report.js';
+import { type SessionSettings, sessionSettingsOf } from '../session/session.js';
+import { unusedConfigNotices } from '../settings/config-file/find.js';
 import type { RunOptions } from '../settings/options.js';
 import { UsageError } from '../source/usage-error.js';
+import { count } from '../source/words.js';
 import type { Setup } from './checker.js';
 import { execute } from './execute.js';
 import { dropNeededComments } from './idle-comments.js';
 import {
   baselessNotices,
   bindingsNotices,
+  cutNotices,
   describePreprocessing,
   gapNotices,
   includerNotices,
   longBrokenNotices,
+  untrackedNotices,
 } from './notices.js';
+import { type Prepared, prepare } from './prepare.js';
 import { Tally } from './tally.js';
 
-interface Prepared {
-  plan: Plan;
-  context: PlanContext;
-  change?: ChangeSetup;
+export interface Result extends Report {
+  /** There are no errors, and no more warnings than the settings allow. */
+  passed: boolean;
 }
 
 /**
- * Checks files and directories or, with `since` or `staged`, what a change affects. Throws `UsageError` if the run
- * cannot start. An input that cannot be checked is among the report's `failures`.
+ * Checks files and directories or, with `since`, `staged` or `push`, what a change affects. Throws `UsageError` if
+ * the run cannot start. An input that cannot be checked is among the report's `failures`.
  */
-export async function runCheck(paths: readonly string[], options: RunOptions = {}): Promise<Report> {
-  const report = await checkOnce(paths, options);
-  if (!options.staged || report.diagnostics.length === 0) return report;
-  const { commitBeingMerged } = await import('../gate/base-commit.js');
-  const { Git } = await import('../files/git.js');
-  const parent = await commitBeingMerged(new Git(options.cwd ?? '.'));
-  return parent === undefined ? report : newToBoth(report, await checkOnce(paths, { ...options, parent }));
-}
-
-async function checkOnce(paths: readonly string[], options: RunOptions): Promise<Report> {
-  if (options.jobs !== undefined && !(Number.isInteger(options.jobs) && options.jobs > 0)) {
+export async function runCheck(paths: readonly string[], given: RunOptions = {}): Promise<Result> {
+  if (given.jobs !== undefined && !(Number.isInteger(given.jobs) && given.jobs > 0)) {
     throw new UsageError('the number of jobs must be a whole number above zero');
   }
-  const workspace = new Workspace(options);
+  const prepared = await prepare(paths, given);
+  let report = await checkOnce(paths, prepared);
+  for (const parent of given.staged && report.diagnostics.length > 0 ? await otherParents(prepared) : []) {
+    report = newToBoth(report, await checkOnce(paths, await prepare(paths, { ...given, parent })));
+  }
+  const { maxWarnings = Infinity } = prepared.settings;
+  const { warnings } = report.summary;
+  const notices = [...report.notices, ...configNotices(prepared, report)];
+  if (warnings > maxWarnings) {
+    notices.push(`the run fails because it has ${count(warnings, 'warning')}, and the limit is ${maxWarnings}`);
+  }
+  return { ...report, notices, passed: passes(report, prepared.settings) };
+}
+
+function passes({ summary: { errors, warnings } }: Report, { maxWarnings = Infinity }: RunOptions): boolean {
+  return errors === 0 && warnings <= maxWarnings;
+}
+
+/** Findings that are old or silenced may have used up the limit, and so have kept out one that would fail the run. */
+function cutFailures(
+  { cut }: Tally,
+  { severities }: SessionSettings,
+  { maxWarnings }: RunOptions,
+  { display }: Workspace,
+): Failure[] {
+  const decisive = [...cut].filter(([rule]) => severities.get(rule) !== 'warning' || maxWarnings !== undefined);
+  const boards = new Set(decisive.flatMap(([, files]) => files.map(display)));
+  return [...boards].sort().map((file) => ({ file, message: 'it has too many findings to be checked to the end' }));
+}
+
+async function otherParents({ context }: Prepared): Promise<string[]> {
+  const [{ beingMerged }, { Git }] = await Promise.all([import('../gate/commits.js'), import('../files/git.js')]);
+  return beingMerged(new Git(context.workspace.cwd));
+}
+
+async function checkOnce(
+  paths: readonly string[],
+  { settings: options, plan, context, change }: Prepared,
+): Promise<Report> {
+  const { workspace } = context;
   const settings = await sessionSettingsOf(options, workspace);
-  const { plan, context, change } = await prepare(paths, options, workspace);
+  options.onDebug?.(`config file: ${options.configFile ?? 'none'}`);
   if (options.onDebug) describePreprocessing([...plan.units, ...plan.partials], workspace).forEach(options.onDebug);
   const setup: Setup = { settings, overrides: context.files.overrides, watched: new Set(plan.watched), change };
   const tally = new Tally();
@@ -58,26 +88,28 @@ async function checkOnce(paths: readonly string[], options: RunOptions): Promise
     ...plan.notices,
     ...includerNotices(plan, tally, workspace),
     ...baselessNotices(tally, workspace),
+    ...untrackedNotices(tally, workspace),
     ...longBrokenNotices(tally, workspace),
+    ...cutNotices(tally, workspace),
     ...bindingNotices,
     ...(settings.schemas.length === 0 ? bindingsNotices(plan.units, workspace) : []),
   ];
   const findings = await dropNeededComments(tally.findings.all(), tally, context);
   const report = tally.report(findings, [...notices, ...gapNotices(tally.openGaps(), workspace)], workspace.display);
+  if (passes(report, options)) report.failures.push(...cutFailures(tally, settings, options, workspace));
   if (change && report.summary.boards + report.summary.fragments + report.failures.length === 0) {
-    const which = options.staged ? 'staged change' : `change since ${options.since}`;
+    const which = options.staged ? 'staged change' : options.push ? 'pushed change' : `change since ${options.since}`;
     report.notices.push(`no ${which} affects a devicetree${paths.length > 0 ? ' within the paths given' : ''}`);
   }
   return report;
 }
 
-async function prepare(paths: readonly string[], options: RunOptions, workspace: Workspace): Promise<Prepared> {
-  const ignored = await globMatcher(options.ignore ?? [], workspace.globRoot);
-  if (options.staged || options.since !== undefined) {
-    const { openGate } = await import('../gate/open-gate.js');
-    return openGate(paths, options, workspace, ignored);
-  }
-  const files = workspace.snapshot([...paths, options.base], options.stdin);
-  const context = { workspace, files, ignored, bases: await Bases.open(workspace, files, options) };
-  return { plan: await planPaths(paths, context), context };
+/** A directory or a change may lead to boards that have settings of their own, which would explain their findings. */
+function configNotices({ settings: { config, configFile, cwd = '.' }, context }: Prepared, report: Report): string[] {
+  if (!config || config.file !== undefined) return [];
+  const places = [
+    ...(config.near.length > 0 ? config.near : ['.']),
+    ...new Set(report.diagnostics.flatMap(({ boards }) => boards)),
+  ];
+  return unusedConfigNotices(places, configFile, resolve(cwd), context.files);
 }

@@ -25,7 +25,7 @@ export type Outcome = Checked | Failed;
 
 export async function openChecker({ settings, overrides, change }: Setup): Promise<Checker> {
   if (!change) return Session.open(settings, new Snapshot(overrides));
-  return (await import('../gate/comparison.js')).Comparison.open(settings, overrides, change);
+  return (await import('../gate/comparison.js')).Comparison.open(settings, change);
 }
 
 /** Never throws, so that one board cannot cost the others their results. */

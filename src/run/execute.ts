@@ -47,5 +47,5 @@ export async function execute(plan: Plan, setup: Setup, tally: Tally, options: R
 
 async function threadsFor(units: number, jobs: number | undefined): Promise<number> {
   const worthwhile = Math.floor(units / UNITS_PER_THREAD);
-  return worthwhile < 2 ? 0 : Math.min(worthwhile, jobs ?? (await import('node:os')).availableParallelism());
+  return worthwhile < 2 ? 0 : Math.min(worthwhile, jobs ?? (await import('./capacity.js')).threadCapacity());
 }

@@ -7,11 +7,10 @@ import type { Workspace } from '../files/workspace.js';
 import { placeOf } from '../report/phrases.js';
 import type { Gap, Hidden } from '../session/outcome.js';
 import { addTo } from '../source/collections.js';
-import { count, list } from '../source/words.js';
+import { LIMITS } from '../source/limits.js';
+import { count, firstFew, MOST_LISTED } from '../source/words.js';
 import type { Tally } from './tally.js';
 
-/** Past this many files, one line stands for them all. */
-const MOST_NAMED = 5;
 const MOST_GAPS = 20;
 
 /** Says how the included files led to boards. */
@@ -23,27 +22,41 @@ export function includerNotices({ watched, partials }: Plan, { readers }: Tally,
   const included = watched.filter((file) => includersOf(file).length > 0).sort();
   const boards = (files: string[]): string => count(new Set(files.flatMap(includersOf)).size, 'board');
   const notices =
-    included.length > MOST_NAMED
+    included.length > MOST_LISTED
       ? [`${included.length} files are included by ${boards(included)}`]
       : included.map((file) => `${display(file)} is included by ${boards([file])}`);
 
   const alone = partials.filter(({ entry }) => includersOf(entry).length === 0).map(({ entry }) => display(entry));
   const how = alone.length === 1 ? 'it was checked on its own' : 'they were checked on their own';
-  return alone.length === 0 ? notices : [...notices, `no board includes ${some(alone, 'or')}, so ${how}`];
+  return alone.length === 0 ? notices : [...notices, `no board includes ${firstFew(alone, 'or')}, so ${how}`];
 }
 
 export function baselessNotices({ baseless }: Tally, { display }: Workspace): string[] {
   if (baseless.length === 0) return [];
-  const names = some([...new Set(baseless)].map(display), 'or');
+  const names = firstFew([...new Set(baseless)].map(display), 'or');
   return [
     `no base is known for ${names}, so no target was checked; pass \`--base\`, or set \`overlay-bases\` in .dtcheck.yaml`,
   ];
 }
 
+export function untrackedNotices({ untracked }: Tally, { display }: Workspace): string[] {
+  if (untracked.size === 0) return [];
+  const names = firstFew([...untracked].map(display), 'and');
+  return [`git does not track ${names}, so ${untracked.size === 1 ? 'it was' : 'they were'} read from the disk`];
+}
+
+export function cutNotices({ cut }: Tally, { display }: Workspace): string[] {
+  const notices = [...cut].map(([rule, boards]) => {
+    const names = firstFew([...new Set(boards)].map(display), 'and');
+    return `\`${rule}\` was stopped after ${LIMITS.findings} findings on ${names}, so there are more than are shown`;
+  });
+  return notices.sort();
+}
+
 export function longBrokenNotices({ longBroken }: Tally, { display }: Workspace): string[] {
   const names = [...new Set(longBroken.map((unit) => display(mainFileOf(unit))))];
   if (names.length === 0) return [];
-  return [`${some(names, 'and')} could not be checked, because of errors from before this change`];
+  return [`${firstFew(names, 'and')} could not be checked, because of errors from before this change`];
 }
 
 const WHY_HIDDEN: Record<Hidden, string> = {
@@ -57,7 +70,7 @@ export function gapNotices(gaps: readonly Gap[], { display }: Workspace): string
   const notices = gaps.map(({ cause, hidden = 'old', nodes }) => {
     const place = placeOf({ ...cause, file: display(cause.file) });
     const finding = `the \`${cause.rule}\` finding at ${place}, ${WHY_HIDDEN[hidden]}: ${cause.message}`;
-    return `${some(nodes, 'and')} could not be checked in full, because of ${finding}`;
+    return `${firstFew(nodes, 'and')} could not be checked in full, because of ${finding}`;
   });
   const rest = notices.sort().splice(MOST_GAPS).length;
   return rest === 0
@@ -77,7 +90,9 @@ export function describePreprocessing(targets: readonly Target[], workspace: Wor
       workspace.display(mainFileOf(target)),
     );
   }
-  return [...boards].map(([flags, names]) => `include paths and macros of ${some(names, 'and')}: ${flags || 'none'}`);
+  return [...boards].map(
+    ([flags, names]) => `include paths and macros of ${firstFew(names, 'and')}: ${flags || 'none'}`,
+  );
 }
 
 /** For a run without `--schemas`. */
@@ -87,10 +102,4 @@ export function bindingsNotices(units: readonly Unit[], workspace: Workspace): s
   return [
     `only the built-in bindings were used; add \`-s ${workspace.display(bindings)}\` to check against this tree's bindings`,
   ];
-}
-
-function some(names: string[], conjunction: 'and' | 'or'): string {
-  const sorted = names.toSorted();
-  if (names.length <= MOST_NAMED) return list(sorted, conjunction);
-  return list([...sorted.slice(0, MOST_NAMED - 1), `${names.length - MOST_NAMED + 1} more`], conjunction);
 }

@@ -7,6 +7,7 @@ import { ALL_RULES } from '../rules/index.js';
 import { locateFindings } from '../session/locate.js';
 import { kindOf } from '../session/session.js';
 import type { RunOptions } from '../settings/options.js';
+import { readSettings } from '../settings/settings.js';
 import { resolveSeverities } from '../settings/severities.js';
 import { compileTree, loadTree } from '../tree/load.js';
 import type { Tree } from '../tree/model.js';
@@ -28,9 +29,11 @@ export interface TreeReading {
  */
 export async function readTree(
   path: string,
-  options: RunOptions,
+  given: RunOptions,
   form: 'compiled' | 'checked' = 'checked',
 ): Promise<TreeReading> {
+  const options = await readSettings(given);
+  options.onDebug?.(`config file: ${options.configFile ?? 'none'}`);
   const severities = await resolveSeverities(ALL_RULES, options.rules ?? []);
   const workspace = new Workspace(options);
   const files = workspace.snapshot([path, options.base], options.stdin);
@@ -56,6 +59,7 @@ export async function readTree(
     suppressed: [],
     gaps: [],
     neededComments: [],
+    cut: [],
     reached: [],
     nodesWithBinding: 0,
     nodesWithoutBinding: 0,

@@ -1,6 +1,6 @@
 import { isIncludeFile } from '../files/paths.js';
 import type { Failed, Unit } from '../files/plan.js';
-import { keyOf } from '../files/target.js';
+import { keyOf, mainFileOf } from '../files/target.js';
 import { excuseOldErrors, isNew } from '../gate/old-or-new.js';
 import type { Report, Summary } from '../report/report.js';
 import type { Checked, Gap, Located } from '../session/outcome.js';
@@ -31,6 +31,9 @@ export class Tally {
   readonly longBroken: Unit[] = [];
   /** Overlays that were checked alone. */
   readonly baseless: string[] = [];
+  /** For each rule that was stopped at the limit on findings, the boards on which it was. */
+  readonly cut = new Map<string, string[]>();
+  readonly untracked = new Set<string>();
   private readonly failed = new Map<string, Failed>();
   /** The watched files that were checked as part of some whole tree. */
   private readonly verified = new Set<string>();
@@ -51,6 +54,8 @@ export class Tally {
     this.counts.nodesWithBinding += outcome.nodesWithBinding;
     this.counts.nodesWithoutBinding += outcome.nodesWithoutBinding;
     for (const file of outcome.reached) addTo(this.readers, file, unit);
+    for (const rule of outcome.cut) addTo(this.cut, rule, mainFileOf(unit));
+    for (const file of outcome.untracked ?? []) this.untracked.add(file);
     for (const finding of outcome.suppressed) this.suppressed.add(identityOf(finding));
     for (const gap of outcome.gaps) this.addGap(gap);
     if (outcome.complete) {

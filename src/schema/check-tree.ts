@@ -1,4 +1,5 @@
 import type { Finding } from '../source/finding.js';
+import { FindingLimit } from '../source/finding-limit.js';
 import { nodesCompatibleWith, nodesWith } from '../tree/lookup.js';
 import type { Node, Tree } from '../tree/model.js';
 import { compatiblesOf } from '../tree/values.js';
@@ -18,15 +19,26 @@ export interface BindingResult {
   nodesWithoutBinding: number;
 }
 
+/** Which rule a violation belongs to shows only once it is put into words, which is most of its cost. */
+const VIOLATIONS = 'schema/*';
+
 /** Checks a tree against the supplied bindings, if any, and against the built-in ones that those do not replace. */
-export function checkTree(tree: Tree, builtIn: BindingSet, supplied: BindingSet | undefined): BindingResult {
+export function checkTree(
+  tree: Tree,
+  builtIn: BindingSet,
+  supplied: BindingSet | undefined,
+  limit = new FindingLimit(),
+): BindingResult {
   const findings: Finding[] = [];
   const bound = new Set<Node>();
   const run = (node: Node, scene: Scene): void => {
     const verdict = scene.checker.judge(node, scene.decoder.valueOf(node));
     if (verdict.bound) bound.add(node);
-    for (const { binding, violations } of verdict.failures) {
-      for (const finding of explainViolations(violations, binding, node, scene)) findings.push(finding);
+    for (const { binding, violations } of limit.cut.has(VIOLATIONS) ? [] : verdict.failures) {
+      for (const finding of explainViolations(violations, binding, node, scene)) {
+        if (!limit.admits(VIOLATIONS)) return;
+        findings.push(finding);
+      }
     }
   };
 
@@ -36,11 +48,11 @@ export function checkTree(tree: Tree, builtIn: BindingSet, supplied: BindingSet 
       // The binding of a fallback would refuse what the node's own allows.
       const unchecked = uncheckedNode(node, supplied);
       if (unchecked) {
-        findings.push(unchecked);
+        if (limit.admits(unchecked.rule)) findings.push(unchecked);
         continue;
       }
       run(node, scene);
-      for (const finding of undocumentedIn(node, scene, builtIn)) findings.push(finding);
+      for (const finding of undocumentedIn(node, scene, builtIn, limit)) findings.push(finding);
     }
   }
   const scene = sceneOf(tree, builtIn, (node) => !node.enabled);
@@ -80,7 +92,7 @@ function describedNodes(tree: Tree): Node[] {
   return tree.nodes.filter((node) => !generated.has(node)).reverse();
 }
 
-function undocumentedIn(node: Node, { checker, decoder }: Scene, builtIn: BindingSet): Finding[] {
+function undocumentedIn(node: Node, { checker, decoder }: Scene, builtIn: BindingSet, limit: FindingLimit): Finding[] {
   const findings: Finding[] = [];
   const { vocabulary } = checker;
   const value = decoder.valueOf(node);
@@ -89,7 +101,12 @@ function undocumentedIn(node: Node, { checker, decoder }: Scene, builtIn: Bindin
   for (const property of node.properties.values()) {
     const { name } = property;
     const untyped = value[name] === UNTYPED && !isHalfKnown();
-    if (untyped && vocabulary.canJudge(name) && builtIn.vocabulary.isUnknownProperty(name)) {
+    if (
+      untyped &&
+      vocabulary.canJudge(name) &&
+      builtIn.vocabulary.isUnknownProperty(name) &&
+      limit.admits('schema/undocumented-property')
+    ) {
       findings.push(undocumentedProperty(node, property, vocabulary));
     }
     if (name !== 'compatible') continue;
@@ -97,7 +114,8 @@ function undocumentedIn(node: Node, { checker, decoder }: Scene, builtIn: Bindin
     const unknown = compatibles.filter(
       (it) => !vocabulary.documents(it) && vocabulary.canJudge(it) && builtIn.chosenBy(it).length === 0,
     );
-    if (unknown.length > 0) findings.push(undocumentedCompatible(node, property, compatibles, unknown, vocabulary));
+    if (unknown.length > 0 && limit.admits('schema/undocumented'))
+      findings.push(undocumentedCompatible(node, property, compatibles, unknown, vocabulary));
   }
   return findings;
 }

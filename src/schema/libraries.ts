@@ -10,6 +10,10 @@ export function yamlLibrary(): typeof import('yaml') {
   return load('yaml');
 }
 
+export function re2Library(): typeof import('re2js') {
+  return load('re2js');
+}
+
 export function ajvLibrary(): typeof import('ajv/dist/2019.js') {
   return load('ajv/dist/2019.js');
 }

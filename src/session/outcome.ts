@@ -13,8 +13,12 @@ export interface Checked {
   gaps: Gap[];
   /** The places, as `placeOf` gives them, of the comments that silenced something. */
   neededComments: string[];
+  /** The rules that were stopped at the limit on findings. */
+  cut: string[];
   /** The files that it read. */
   reached: string[];
+  /** Under a change, those of them that git ignores. */
+  untracked?: string[];
   nodesWithBinding: number;
   nodesWithoutBinding: number;
 }

@@ -16,6 +16,7 @@ import type { Severities } from '../settings/severities.js';
 import { resolveSeverities } from '../settings/severities.js';
 import type { RuleSeverity } from '../source/diagnostic.js';
 import type { Finding } from '../source/finding.js';
+import { FindingLimit } from '../source/finding-limit.js';
 import { locate } from '../source/span.js';
 import type { Loaded } from '../tree/load.js';
 import { loadTree } from '../tree/load.js';
@@ -25,6 +26,7 @@ import type { OpenBindings } from './bindings/open.js';
 import { openBindings } from './bindings/open.js';
 import type { Candidate } from './choose.js';
 import { choose, hiddenFor, shownOf } from './choose.js';
+import { faultKeyOf } from './fault.js';
 import type { Scope } from './gaps.js';
 import { gapsOf } from './gaps.js';
 import { locateFinding, locateFindings, locateNote } from './locate.js';
@@ -53,6 +55,7 @@ export interface Examined {
   groups: Candidate[][];
   neededComments: Suppression[];
   bound: Omit<BindingResult, 'findings'>;
+  cut: string[];
 }
 
 const NO_BINDINGS: BindingResult = { findings: [], nodesWithBinding: 0, nodesWithoutBinding: 0 };
@@ -69,7 +72,7 @@ export class Session {
     public bindings: OpenBindings,
     private readonly ignored: PathTest,
   ) {
-    this.workspace = new Workspace(settings);
+    this.workspace = new Workspace(settings, files);
     this.sources = new Sources(files);
     // A rule that the user has turned off still runs, since it may find the cause of another's findings.
     this.rules = TREE_RULES.filter(({ id, severity }) => severity !== 'off' || this.severityOf(id) !== 'off');
@@ -100,26 +103,34 @@ export class Session {
     const { sources, workspace } = this;
     const loaded = loadTree(target.entry, { ...workspace.preprocessingOf(target), sources, overlays: target.overlays });
     const { tree, suppressions } = loaded;
-    const { findings: ofBindings, ...bound } = tree ? this.bindings.check(tree) : NO_BINDINGS;
+    const limit = new FindingLimit();
+    const admitted = (findings: Finding[]): Finding[][] =>
+      findings.filter(({ rule }) => limit.admits(rule)).map((it) => [it]);
+    const { findings: ofBindings, ...bound } = tree ? this.bindings.check(tree, limit) : NO_BINDINGS;
     const found = [
-      ...loaded.findings.map((it) => [it]),
-      ...(tree ? runRules(tree, this.rules, withAdvice(tree, ofBindings)) : []),
+      ...admitted(loaded.findings),
+      ...(tree ? runRules(tree, this.rules, withAdvice(tree, ofBindings), limit) : []),
     ];
     // Much cannot be judged in a partial source, and a comment about a binding may be meant for one that is not loaded.
     const ran = (rule: string): boolean =>
       tree?.kind === 'board' &&
+      limit.cut.size === 0 &&
       this.severityOf(rule) !== 'off' &&
       (this.settings.schemas.length > 0 || !rule.startsWith('schema/'));
     const { aboutComments, silenced, needed } = applySuppressions(found.flat(), suppressions, ran);
-    const groups = [...found, ...aboutComments.map((it) => [it])].map((group) =>
-      group.map((finding) => this.candidateOf(finding, silenced.has(finding))),
+    const groups = [...found, ...admitted(aboutComments)].map((group) =>
+      group.map((finding) => this.candidateOf(finding, tree, silenced.has(finding))),
     );
     const files = [...new Set(loaded.files.flatMap((file) => [file, this.files.targetOf(file)]))];
-    return { target, loaded, files, groups, neededComments: needed, bound };
+    const cut = [...limit.cut].filter((rule) => this.severityOf(rule) !== 'off');
+    return { target, loaded, files, groups, neededComments: needed, bound, cut };
   }
 
   /** Decides what to show. Under a change, `isChanged` tells the properties that it has touched. */
-  conclude({ target, loaded, files, groups, neededComments, bound }: Examined, isChanged?: Scope['includes']): Checked {
+  conclude(
+    { target, loaded, files, groups, neededComments, bound, cut }: Examined,
+    isChanged?: Scope['includes'],
+  ): Checked {
     const { tree } = loaded;
     const choices = groups.map(choose);
     const isInSight: Scope['includes'] = (_, { span }) =>
@@ -136,6 +147,7 @@ export class Session {
       gaps: tree ? gapsOf(tree, choices, scope) : [],
       neededComments: neededComments.map(({ span }) => placeOf(locateNote({ message: '', span }))),
       reached: files,
+      cut,
       ...bound,
     };
   }
@@ -149,9 +161,10 @@ export class Session {
     this.bindings.close();
   }
 
-  private candidateOf(finding: Finding, isSilenced: boolean): Candidate {
+  private candidateOf(finding: Finding, tree: Tree | undefined, isSilenced: boolean): Candidate {
     const severity = this.severityOf(finding.rule);
     const located = locateFinding(finding, severity === 'off' ? 'warning' : severity);
+    located.fault = faultKeyOf(finding, tree);
     // An error that leaves a board unchecked is reported even from an ignored file.
     const isIgnored = !ruleNamed(finding.rule)?.fatal && this.ignored(located.file);
     return { finding, located, severity, hidden: isIgnored ? 'ignored' : isSilenced ? 'silenced' : undefined };

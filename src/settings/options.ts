@@ -12,7 +12,7 @@ export interface CheckOptions extends ReadOptions {
   since?: string;
   /** Report only what the git index brings to HEAD. */
   staged?: boolean;
-  /** The most threads to use; by default the number of cores. */
+  /** The most threads to use; by default as many as the cores and the memory allow. */
   jobs?: number;
   /** Whether to use the cache of bindings; true by default. */
   cache?: boolean;
@@ -22,20 +22,20 @@ export interface CheckOptions extends ReadOptions {
 
 /** What the front ends and the run itself add to the library's options. */
 export interface RunOptions extends CheckOptions {
+  /** Lays these options over a config file: `file`, or else the one nearest to the paths. */
+  config?: { file?: string | undefined; near: readonly string[] };
+  /** More warnings than this fail the run. */
+  maxWarnings?: number;
   /** The file that `stdin` stands for. */
   stdinName?: string;
   /** Takes what a bug report needs: the paths and bindings in use, and the stack of a crash. */
   onDebug?: (text: string) => void;
-  settingsFile?: SettingsFile;
+  /** For a push: the commits to compare. Without `from`, all of `to` is new. */
+  push?: { from: string | undefined; to: string };
   /** With `staged`: the commit to compare with, in place of HEAD. */
   parent?: string;
-}
-
-/** The file that the options came from, which a change may have edited too. */
-export interface SettingsFile {
-  path: string;
-  /** The options that another content would give; undefined if it has mistakes. */
-  optionsFrom(content: Uint8Array): Promise<SourceOptions | undefined>;
+  /** Files of any kind. The boards that depend on them are checked too, but never the files on their own. */
+  dependencies?: readonly string[];
 }
 
 /** The options that decide what a board's source expands to. */

@@ -34,7 +34,11 @@ export async function resolveSeverities(
 
 /** A set stands for what a build adds, so it takes nothing from a rule that is on without it. */
 function setMayChange(rule: RuleInfo, severity: RuleSeverity, severities: Severities): boolean {
-  return rule.severity === 'off' || RISING.indexOf(severity) > RISING.indexOf(severities.get(rule.id) ?? rule.severity);
+  return rule.severity === 'off' || isLower(severities.get(rule.id) ?? rule.severity, severity);
+}
+
+export function isLower(severity: RuleSeverity, than: RuleSeverity): boolean {
+  return RISING.indexOf(severity) < RISING.indexOf(than);
 }
 
 async function rulesMatching(rules: readonly RuleInfo[], glob: string): Promise<RuleInfo[]> {

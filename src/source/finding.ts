@@ -14,6 +14,11 @@ export interface Finding extends Causes {
   /** The `$id` of the binding that is violated. */
   schema?: string;
   notes?: Note[];
+  /**
+   * All that is at fault, where that is more than the value of its own property. To the gate, a finding that has
+   * lost an offender is the same as before, and one that has gained one is new.
+   */
+  offenders?: readonly Offender[];
 }
 
 /** How a finding relates to others. Two findings that break one fact report the same fault. */
@@ -34,6 +39,9 @@ export interface Fact {
   node: string;
   property?: string;
 }
+
+/** A node, and what it does wrong: its address, say. */
+export type Offender = readonly [node: { readonly path: string }, ...values: (string | number | bigint | undefined)[]];
 
 export interface Note {
   /** Reads on with " at <file>:<line>:<column>", as in "serial@200 is enabled". */

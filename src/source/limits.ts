@@ -25,4 +25,11 @@ export const LIMITS = {
   treeItems: 1_000_000,
   /** Syntax errors reported for one board. */
   syntaxErrors: 100,
+  /** Findings of one rule on one board. The errors that bindings give count together. */
+  findings: 2000,
+  /** References that bindings follow for one node, and so many more for each property and node in and below it. */
+  references: 20_000,
+  referencesPerItem: 200,
+  /** Parts of bindings that are being applied within one another. */
+  schemaDepth: 1000,
 } as const;

@@ -8,6 +8,8 @@ export interface FileContent {
 export interface FileReader {
   /** Takes an absolute path. Returns undefined if there is no such file; throws `UnreadableFile` if it cannot be read. */
   read(path: string): FileContent | undefined;
+  /** What to do about a file that is missing although the user would expect it to be there. */
+  whyMissing?(path: string): string | undefined;
 }
 
 /** A file that is there but cannot be used: a device, a FIFO, a link loop, one too large, forbidden or corrupt. */
@@ -19,4 +21,12 @@ export class UnreadableFile extends Error {
   ) {
     super(`cannot read ${path}: ${reason}`);
   }
+}
+
+/** Git on Windows checks a link out as a small file that holds its target. */
+export function linkAsText(name: string): string {
+  return (
+    `\`${name}\` should be a symbolic link, but git has checked it out as a text file; ` +
+    'run `git config core.symlinks true`, delete the file and check it out again'
+  );
 }

@@ -26,6 +26,39 @@ export function list(items: readonly string[], conjunction: 'and' | 'or'): strin
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
 }
 
+/** Past this many names, a count stands for the rest. */
+export const MOST_LISTED = 5;
+
+/** "a, b, c, d and 12 more", sorted. */
+export function firstFew(names: readonly string[], conjunction: 'and' | 'or'): string {
+  const sorted = names.toSorted();
+  if (names.length <= MOST_LISTED) return list(sorted, conjunction);
+  return list([...sorted.slice(0, MOST_LISTED - 1), `${names.length - MOST_LISTED + 1} more`], conjunction);
+}
+
+const LONGEST_VALUE = 100;
+const LONGEST_WORD = 300;
+const LONGEST_TEXT = 1500;
+
+/** A string of the user's as a message quotes it. */
+export function quotedValue(value: string): string {
+  return `"${cut(value)}"`;
+}
+
+/** A whole message, whatever names and values went into it. */
+export function shortened(text: string): string {
+  if (text.length <= LONGEST_WORD) return text;
+  return cut(
+    text.replace(/[^\s`"]+/g, (word) => cut(word, LONGEST_WORD)),
+    LONGEST_TEXT,
+  );
+}
+
+/** The end does not split a surrogate pair. */
+export function cut(text: string, longest = LONGEST_VALUE): string {
+  return text.length > longest ? `${text.slice(0, longest).replace(/[\ud800-\udbff]$/, '')}...` : text;
+}
+
 export function hex(value: number | bigint): string {
   return `0x${value.toString(16)}`;
 }

@@ -31,10 +31,10 @@ const scenarios = fc.record({
 
 function filesOf({ inherited, own }, commented) {
   const comments = commented.map((rule) => `/* dtcheck-disable-next ${rule} */ `).join('');
-  const source = (lines) => ({ content: Buffer.from(lines.map((line) => comments + line).join('\n')) });
+  const source = (lines) => Buffer.from(lines.map((line) => comments + line).join('\n'));
   return new Map([
     [`${cwd}/soc.dtsi`, source([SOC, ...inherited])],
-    [target.entry, { content: Buffer.concat([Buffer.from('/dts-v1/;\n#include "soc.dtsi"\n'), source(own).content]) }],
+    [target.entry, Buffer.concat([Buffer.from('/dts-v1/;\n#include "soc.dtsi"\n'), source(own)])],
   ]);
 }
 

@@ -3,6 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
+import { repository as gitRepository } from '../run/project.js';
 import { BOARDS, board, directoryWith, dtcheck, PACKAGE_ROOT } from './harness.js';
 
 /** `bad.dts` came with the last commit. */
@@ -37,15 +38,19 @@ describe('the entry point of the pre-commit hook', () => {
 describe.skipIf(process.platform === 'win32')('action.yml', () => {
   const { inputs, runs } = parse(readFileSync(join(PACKAGE_ROOT, 'action.yml'), 'utf8'));
 
-  /** Runs the last step as the runner does, for a push. */
-  function runAction(cwd: string, given: Record<string, string>) {
+  /** Runs the last step as the runner does. Without an event, that is for a push. */
+  function runAction(cwd: string, given: Record<string, string>, event = {}, eventName = 'pull_request') {
     const step = runs.steps.at(-1);
-    const values = { since: '', ...given };
-    const env = { ...process.env, GITHUB_ACTION_PATH: PACKAGE_ROOT };
-    for (const [variable, expression] of Object.entries(step.env)) {
-      const [, name] = /^\$\{\{ inputs\.(\S+) \}\}$/.exec(expression);
-      env[variable] = values[name] ?? inputs[name].default;
-    }
+    const evaluate = (text, context) =>
+      text.replace(/\$\{\{ (.*?) \}\}/, (_, expression) => {
+        const values = expression.split(' || ').map((path) => path.split('.').reduce((at, key) => at?.[key], context));
+        return values.find(Boolean) ?? '';
+      });
+    const github = { event };
+    const defaults = Object.entries(inputs).map(([name, input]) => [name, evaluate(input.default, { github })]);
+    const context = { github, inputs: { ...Object.fromEntries(defaults), ...given } };
+    const env = { ...process.env, GITHUB_ACTION_PATH: PACKAGE_ROOT, GITHUB_EVENT_NAME: eventName };
+    for (const [variable, text] of Object.entries(step.env)) env[variable] = evaluate(text, context);
     return spawnSync('bash', ['--noprofile', '--norc', '-eo', 'pipefail', '-c', step.run], {
       cwd,
       env,
@@ -65,6 +70,45 @@ describe.skipIf(process.platform === 'win32')('action.yml', () => {
     [{ since: 'HEAD' }, 0, 'checked no boards'],
   ])('with %j', (given, status, text) => {
     expect(runAction(repository().root, given)).toMatchObject({ status, stdout: expect.stringContaining(text) });
+  });
+
+  /** The checkout is GitHub's merge of a harmless branch into a `main` that has gained a fault since `base`. */
+  function pullRequest(workspace = directoryWith({}), path = '.') {
+    const made = gitRepository({ 'good.dts': board(1) });
+    const id = (ref) => ({ sha: made.git('rev-parse', ref).trim() });
+    const base = id('HEAD');
+    made.git('checkout', '-qb', 'topic');
+    made.commit({ 'warned.dts': BOARDS['warned.dts'] });
+    made.git('checkout', '-q', 'main');
+    made.commit({ 'bad.dts': board(2) });
+    made.git('merge', '--no-edit', 'topic');
+    made.git('clone', '-q', '.', join(workspace, path));
+    return { workspace, id, event: { pull_request: { base, head: id('topic') } } };
+  }
+  const HARMLESS = { status: 0, stdout: expect.stringMatching(/^::warning file=warned.dts,.*checked 1 board/s) };
+
+  test('does not blame a pull request for what its base has gained', () => {
+    const { workspace, event } = pullRequest();
+    expect(runAction(workspace, {}, event)).toMatchObject(HARMLESS);
+  });
+
+  test('compares a merge group with its base', () => {
+    const { workspace, id } = pullRequest();
+    expect(runAction(workspace, {}, { merge_group: { base_sha: id('HEAD^').sha } })).toMatchObject(HARMLESS);
+  });
+
+  test.each(['', '.', 'src', 'src/my boards', 'src/my boards/warned.dts'])(
+    'finds a checkout under `path:` from "%s"',
+    (paths) => {
+      const { workspace, event } = pullRequest(directoryWith({}), 'src/my boards');
+      expect(runAction(workspace, { paths }, event)).toMatchObject(HARMLESS);
+    },
+  );
+
+  test('does not pass a pull request that is not checked out', () => {
+    const { workspace, event } = pullRequest();
+    execFileSync('git', ['checkout', '-q', event.pull_request.base.sha], { cwd: workspace });
+    expect(runAction(workspace, {}, event, 'pull_request_target').status).toBe(2);
   });
 
   test('writes SARIF to a file', () => {

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { truncateSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { Revision } from '../../src/files/revision.js';
 import { Snapshot } from '../../src/files/snapshot.js';
 import { LIMITS } from '../../src/source/limits.js';
 import { project } from './project.js';
@@ -50,16 +51,24 @@ test.each([
 });
 
 test('overrides replace, hide and add files, also behind links', () => {
-  const { path } = project({ edited: 'disk', hidden: 'disk', link: { link: 'edited' } });
+  const { root, path } = project({ edited: 'disk', hidden: 'disk', link: { link: 'edited' } });
   const overrides = new Map([
-    [path('edited'), { content: Buffer.from('new'), link: false }],
+    [path('edited'), Buffer.from('new')],
     [path('hidden'), null],
-    [path('gone/lazy'), { content: 'abc', link: false }],
-    [path('old-link'), { content: Buffer.from('gone/lazy'), link: true }],
+    [path('gone/stored'), { id: 'a', link: false, bytes: Buffer.from('blob') }],
+    [path('old-link'), { id: 'b', link: true, bytes: Buffer.from('gone/stored') }],
+    [path('old-directory'), { id: 'c', link: true, bytes: Buffer.from('gone') }],
   ]);
-  const files = new Snapshot(overrides, (id) => Buffer.from(`blob ${id}`));
-  const texts = ['edited', 'link', 'hidden', 'gone/lazy', 'old-link'].map((name) => textOf(files.read(path(name))));
-  expect(texts).toEqual(['new', 'new', undefined, 'blob abc', 'blob abc']);
+  const files = new Revision({ root, cwd: root, overrides, tracked: new Set() });
+  const names = ['edited', 'link', 'hidden', 'gone/stored', 'old-link', 'old-directory/stored'];
+  expect(names.map((name) => textOf(files.read(path(name))))).toEqual([
+    'new',
+    'new',
+    undefined,
+    'blob',
+    'blob',
+    'blob',
+  ]);
 });
 
 test('a link to a pipe, as the shell makes for <(...), is not called missing', () => {

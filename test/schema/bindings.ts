@@ -58,7 +58,7 @@ export function directoryOf(files = {}) {
 
 /** Opens bindings as a run does, but never finds an installed dt-schema. */
 export function open(paths, { cache, overrides = new Map(), core } = {}) {
-  const files = new Snapshot(new Map([...overrides].map(([path, content]) => [path, content && { content }])));
+  const files = new Snapshot(new Map(overrides));
   const supplied = openSupplied({ paths, files, cache: new Cache(cache), findCore: () => core });
   const checkers = [new BindingSet(builtInStore()), new BindingSet(supplied.store)];
   const local = (finding) => JSON.parse(JSON.stringify(plain(finding)).replaceAll(`${paths[0]}/`, ''));

@@ -113,3 +113,12 @@ describe.skipIf(process.platform === 'win32')('since it holds code', () => {
     expect(new Cache(directory).read('key')).toBeUndefined();
   });
 });
+
+test('an entry that another Node wrote is not used', () => {
+  const cache = new Cache(project().root);
+  cache.write('key', 'text');
+  const version = vi.spyOn(process, 'version', 'get').mockReturnValue('v99.0.0');
+  const underOther = cache.read('key');
+  version.mockRestore();
+  expect([underOther, cache.read('key')]).toEqual([undefined, 'text']);
+});

@@ -12,7 +12,7 @@ const moduleWith = (mode) => `#include "soc.dtsi"\n${useUart(mode)}`;
 /** A session as any front end opens one: by the config file, with no command line. */
 async function open(files) {
   const made = project(files);
-  const { options } = await readSettings(['a.dts'], made.root);
+  const options = await readSettings({ cwd: made.root, config: { near: ['a.dts'] } });
   const session = await Session.open(await sessionSettingsOf({ ...options, cache: false }));
   const found = (name = 'a.dts') =>
     session

@@ -3,13 +3,12 @@ import { failureText, joinLines, summaryLines } from '../../report/phrases.js';
 import type { Report } from '../../report/report.js';
 import { ALL_RULES } from '../../rules/index.js';
 import { runCheck } from '../../run/check.js';
-import { unusedConfigNotices } from '../../settings/config-file/find.js';
+import type { RunOptions } from '../../settings/options.js';
 import { UsageError } from '../../source/usage-error.js';
-import { count } from '../../source/words.js';
 import type { Flags, Format } from '../flags.js';
 import { EXIT, type ExitCode, type Host } from '../host.js';
+import { optionsOfFlags } from '../options-of-flags.js';
 import { startProgress } from '../progress.js';
-import { namedPaths, settingsOfFlags } from '../settings-of-flags.js';
 import { paintFor, print, printAside, tell } from '../terminal.js';
 
 const FEW_BOARDS = 10;
@@ -18,28 +17,24 @@ export async function checkPaths(paths: readonly string[], flags: Flags, host: H
   if (paths.length === 0 && !flags.staged && flags.since === undefined) {
     throw new UsageError('give a file or a directory to check, as in `dtcheck board.dts`; `dtcheck --help` says more');
   }
-  const { options, maxWarnings = Infinity } = await settingsOfFlags(paths, flags, host);
+  return checkWith(paths, await optionsOfFlags(paths, flags, host), flags, host);
+}
+
+export async function checkWith(
+  paths: readonly string[],
+  options: RunOptions,
+  { format = 'pretty' }: Flags,
+  host: Host,
+): Promise<ExitCode> {
   const progress = startProgress(host);
   const onProgress = (done: number, total: number): void => {
     if (done === 0 && total <= FEW_BOARDS) host.onSmallRun?.();
     progress.update(done, total);
   };
-  const report = await runCheck(paths, { ...options, onProgress }).finally(progress.clear);
-
-  // A directory or a change may lead to boards that have settings of their own, which would explain their findings.
-  const places = [
-    ...(paths.length > 0 ? namedPaths(paths, flags) : ['.']),
-    ...new Set(report.diagnostics.flatMap(({ boards }) => boards)),
-  ];
-  const notices =
-    flags.config === undefined ? unusedConfigNotices(places, options.settingsFile?.path, options.cwd) : [];
-  const { errors, warnings } = report.summary;
-  const tooMany = warnings > maxWarnings;
-  if (tooMany)
-    notices.push(`the run fails because it has ${count(warnings, 'warning')}, and the limit is ${maxWarnings}`);
-  await printReport({ ...report, notices: [...report.notices, ...notices] }, flags.format ?? 'pretty', host);
+  const { passed, ...report } = await runCheck(paths, { ...options, onProgress }).finally(progress.clear);
+  await printReport(report, format, host);
   if (report.failures.length > 0) return EXIT.notChecked;
-  return errors > 0 || tooMany ? EXIT.findings : EXIT.passed;
+  return passed ? EXIT.passed : EXIT.findings;
 }
 
 /** What a format has no place for goes to standard error, and so does every failure. */
@@ -47,6 +42,7 @@ async function printReport(report: Report, format: Format, host: Host): Promise<
   await print(host, await formatReport(report, format, host));
   tell(host, 'error', report.failures.map(failureText));
   if (format !== 'pretty' && format !== 'github') tell(host, 'note', report.notices);
+  if (format === 'sarif') tell(host, 'note', (await import('../../report/sarif.js')).sarifNotices(report));
   if (format === 'gcc') printAside(host, joinLines(summaryLines(report)));
 }
 

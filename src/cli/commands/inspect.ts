@@ -5,19 +5,19 @@ import { readTree, type TreeReading } from '../../run/read-tree.js';
 import type { Tree } from '../../tree/model.js';
 import type { Flags } from '../flags.js';
 import { EXIT, type ExitCode, type Host } from '../host.js';
-import { settingsOfFlags } from '../settings-of-flags.js';
+import { optionsOfFlags } from '../options-of-flags.js';
 import { paintFor, print, printAside, tell } from '../terminal.js';
 
 type TreeFormatter = (tree: Tree, displayPath: TreeReading['displayPath']) => string;
 
 export async function tree([file = '']: string[], flags: Flags, host: Host): Promise<ExitCode> {
-  const { options } = await settingsOfFlags([file], flags, host);
+  const options = await optionsOfFlags([file], flags, host);
   const format = flags.format === 'json' ? formatTreeAsJson : formatTreeAsDts;
   return printTree(await readTree(file, options, 'compiled'), format, host);
 }
 
 export async function show([file = '']: string[], flags: Flags, host: Host): Promise<ExitCode> {
-  const { options } = await settingsOfFlags([file], flags, host);
+  const options = await optionsOfFlags([file], flags, host);
   return printTree(await readTree(file, options, 'checked'), formatShow, host);
 }
 

@@ -1,8 +1,11 @@
 import { resolve } from 'node:path';
 import { Git, splitAtNul } from '../../files/git.js';
+import { isSourceFile } from '../../files/paths.js';
+import type { RunOptions } from '../../settings/options.js';
 import type { Flags } from '../flags.js';
 import type { ExitCode, Host } from '../host.js';
-import { checkPaths } from './check.js';
+import { optionsOfFlags } from '../options-of-flags.js';
+import { checkPaths, checkWith } from './check.js';
 
 /**
  * The pre-commit framework runs a hook alike for a commit, for a push and for `--all-files`. With `--staged`
@@ -10,16 +13,33 @@ import { checkPaths } from './check.js';
  */
 export async function preCommit(files: readonly string[], flags: Flags, host: Host): Promise<ExitCode> {
   if (flags.staged || flags.since !== undefined) return checkPaths([], flags, host);
-  const since = host.env.PRE_COMMIT_FROM_REF;
-  if (since) return checkPaths([], { ...flags, since }, host);
-  // Git names the index to the hooks of `git commit`.
-  const committing = host.env.GIT_INDEX_FILE !== undefined || (await allStaged(files, host));
-  return committing ? checkPaths([], { ...flags, staged: true }, host) : checkPaths(files, flags, host);
+  const push = pushOf(host);
+  if (push) return checkWith([], { ...(await optionsOfFlags([], flags, host)), push }, flags, host);
+  // Git names the index to the hooks of `git commit` and `git merge`.
+  if (host.env.GIT_INDEX_FILE !== undefined || (await areAsStaged(files, host))) {
+    return checkPaths([], { ...flags, staged: true }, host);
+  }
+  // Most headers of a repository are C, so they count only through the boards that include them.
+  const sources = files.filter(isSourceFile);
+  const dependencies = files.filter((file) => !isSourceFile(file));
+  return checkWith(sources, { ...(await optionsOfFlags(sources, flags, host)), dependencies }, flags, host);
 }
 
-async function allStaged(files: readonly string[], host: Host): Promise<boolean> {
+/** When the remote has none of the branch's commits, pre-commit names only the branch. */
+function pushOf({ env }: Host): RunOptions['push'] {
+  const from = env.PRE_COMMIT_FROM_REF || undefined;
+  const to = from ? env.PRE_COMMIT_TO_REF || 'HEAD' : env.PRE_COMMIT_LOCAL_BRANCH;
+  return to ? { from, to } : undefined;
+}
+
+/** `pre-commit run` passes the staged files and puts other edits aside. With `--files` it does neither. */
+async function areAsStaged(files: readonly string[], host: Host): Promise<boolean> {
   const cwd = host.cwd();
-  const names = await new Git(cwd, host.env).run(['diff', '--cached', '--name-only', '--relative', '-z']);
-  const staged = new Set(splitAtNul(names).map((name) => resolve(cwd, name)));
-  return files.every((file) => staged.has(resolve(cwd, file)));
+  const git = new Git(cwd, host.env);
+  const differing = async (...args: string[]): Promise<Set<string>> => {
+    const names = await git.run(['diff', ...args, '--name-only', '--relative', '-z']);
+    return new Set(splitAtNul(names).map((name) => resolve(cwd, name)));
+  };
+  const [staged, edited] = await Promise.all([differing('--cached'), differing()]);
+  return files.every((file) => staged.has(resolve(cwd, file)) && !edited.has(resolve(cwd, file)));
 }

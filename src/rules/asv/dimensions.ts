@@ -65,6 +65,7 @@ function unfilled({ node, size, data, common }: AsvTable): Problem | undefined {
         ? `the size gives ${count(size.rows, 'row')}, but the table has ${rows + pairs}${made}`
         : `the size gives ${count(size.columns, 'column')}, but each row has ${columns} cells, its frequency included`,
     help: `use \`${SIZE} = <${rows + pairs} ${columns}>;\`, or make the data fit the size`,
+    offenders: [[node, size.rows, size.columns, rows + pairs, columns]],
     ...blame({ suspects: [propertyNote(node, SIZE)], witnesses: counted.map((name) => propertyNote(node, name)) }),
   };
 }

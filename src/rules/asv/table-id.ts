@@ -49,6 +49,10 @@ function duplicate(owner: Node, node: Node, id: number): Problem {
     node,
     property: ID,
     message: `${owner.name} and ${node.name} both have id ${hex(id)}`,
+    offenders: [
+      [owner, id],
+      [node, id],
+    ],
     help: 'give one of them another index, in the low 8 bits, or the other subsystem',
     ...blame({ suspects: [propertyNote(owner, ID), propertyNote(node, ID)] }),
     dependsOn: [...sound(owner, ID), ...sound(node, ID)],

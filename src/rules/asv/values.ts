@@ -61,6 +61,7 @@ function summarise(node: Node, faults: OddValue[]): Problem | undefined {
     property: first.cell.property,
     message: first.message + (cells.size > 0 ? ` (and ${count(cells.size, 'more value')} like it)` : ''),
     help: first.help,
+    offenders: faults.map(({ cell }) => [node, cell.property, cell.index, cell.value]),
     ...blame({ suspects: [note(first.cell, `${first.cell.value} is given`)], witnesses }),
   };
 }

@@ -1,4 +1,4 @@
-import { list } from '../../source/words.js';
+import { list, quotedValue } from '../../source/words.js';
 import { allowed, present, sound } from '../../tree/facts.js';
 import { nodesWith } from '../../tree/lookup.js';
 import type { Node } from '../../tree/model.js';
@@ -68,10 +68,7 @@ function checkFamily({ name, property, compatibles, wrappers }: Family, { tree, 
         node,
         property: 'compatible',
         message: `${node.name} sets \`${property}\`, but its \`compatible\` is not that of a ${name}`,
-        help: `end \`compatible\` in ${list(
-          compatibles.map((compatible) => `"${compatible}"`),
-          'or',
-        )}`,
+        help: `end \`compatible\` in ${list(compatibles.map(quotedValue), 'or')}`,
         ...blame({ suspects: [propertyNote(node, 'compatible')], witnesses: [mode] }),
         breaks: [...sound(node, 'compatible'), ...allowed(node, property)],
       });

@@ -1,3 +1,4 @@
+import { quotedValue } from '../../source/words.js';
 import { spanOfString } from '../../tree/places.js';
 import { compatiblesOf } from '../../tree/values.js';
 import type { Rule } from '../rule.js';
@@ -24,11 +25,11 @@ export const flexcomDebugUnit: Rule = {
       const compatibles = compatiblesOf(node);
       const index = compatibles.findIndex((compatible) => compatible.endsWith('-dbgu'));
       if (index < 0) continue;
-      const usarts = new Set(compatibles.map((compatible) => `"${compatible.replace(/-dbgu$/, '-usart')}"`));
+      const usarts = new Set(compatibles.map((compatible) => quotedValue(compatible.replace(/-dbgu$/, '-usart'))));
       report({
         node,
         property: 'compatible',
-        message: `"${compatibles[index]}" is the debug unit, but ${node.name} is inside a Flexcom`,
+        message: `${quotedValue(compatibles[index] ?? '')} is the debug unit, but ${node.name} is inside a Flexcom`,
         help: `use \`compatible = ${[...usarts].join(', ')};\``,
         span: spanOfString(property, index),
       });

@@ -1,4 +1,4 @@
-import { list } from '../../source/words.js';
+import { list, quotedValue } from '../../source/words.js';
 import { present, sound } from '../../tree/facts.js';
 import type { Node, Tree } from '../../tree/model.js';
 import { readPhandleList } from '../../tree/phandles.js';
@@ -88,7 +88,7 @@ function missingEntry(tree: Tree, node: Node): Problem | undefined {
   return {
     node,
     property: 'clocks',
-    message: `\`clocks\` has no usable entry for "${name}"`,
+    message: `\`clocks\` has no usable entry for ${quotedValue(name)}`,
     help: fault
       ? `make entry ${entries.length + 1} the phandle of a clock provider, with the cells that its \`#clock-cells\` asks for`
       : `give that clock as entry ${names.indexOf(name) + 1} of \`clocks\`, or take its name out of \`clock-names\` if it is a spare one`,

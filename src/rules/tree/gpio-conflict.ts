@@ -11,7 +11,6 @@ import { blameLast, nameOf, type Party, some } from './utils/parties.js';
 export const gpioConflict: Rule = {
   id: 'tree/gpio-conflict',
   severity: 'warning',
-  mutual: true,
   summary: 'One GPIO line is claimed twice',
   why:
     'Linux gives a line to the first driver that asks for it, and the second fails with `-EBUSY`. Which is first can ' +
@@ -57,6 +56,7 @@ function describe(clash: Clash<GpioUse>): Problem {
     message: `GPIO ${subject} claimed ${a.property === b.property ? `twice by ${user(a)}` : `by both ${user(a)} and ${user(b)}`}`,
     help: `give one of them the line that it is wired to${a.node === b.node ? '' : ', or disable the one that is not fitted'}`,
     ...blameLast([partyOf(a), partyOf(b)]),
+    offenders: clash.flat().map((use) => [use.node, use.property.name, use.controller.path, ...use.line]),
     dependsOn: notAlternatives(a.node, b.node),
     cases: clash.map((pair) => pair.flatMap((use) => readableEntry(use.node, use.property.name, use.controller))),
   };

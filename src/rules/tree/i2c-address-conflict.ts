@@ -11,7 +11,6 @@ const ADDRESS_BITS = 0x3fffffff;
 export const i2cAddressConflict: Rule = {
   id: 'tree/i2c-address-conflict',
   severity: 'warning',
-  mutual: true,
   summary: 'Two enabled devices have one address on an I2C bus',
   why:
     'Linux registers the first and refuses the second with `-EBUSY`, so its driver never probes. It happens when a ' +
@@ -23,6 +22,7 @@ export const i2cAddressConflict: Rule = {
       context.report({
         message: `${devices} share address ${hex(address & ADDRESS_BITS)} on ${nameOf(bus)}`,
         help: 'correct `reg` and the unit address, or disable the part that is not fitted',
+        offenders: parties.map(({ node }) => [node, address]),
         ...blameLast(parties),
       });
     }

@@ -1,4 +1,4 @@
-import { nearest } from '../../source/words.js';
+import { cut, nearest } from '../../source/words.js';
 import { rightForm, sound } from '../../tree/facts.js';
 import type { Tree } from '../../tree/model.js';
 import { readString } from '../../tree/values.js';
@@ -49,7 +49,7 @@ function missingAlias(tree: Tree, { chosen, property }: Console, alias: string):
   return {
     node: chosen,
     property: property.name,
-    message: `\`${property.name}\` names the alias \`${alias}\`, which /aliases does not have`,
+    message: `\`${property.name}\` names the alias \`${cut(alias)}\`, which /aliases does not have`,
     help: aliasHelp(tree, alias, [...(aliases?.properties.keys() ?? [])]),
     ...blame({ suspects: [propertyNote(chosen, property.name), ...deleted] }),
   };
@@ -68,5 +68,5 @@ function aliasHelp(tree: Tree, alias: string, known: readonly string[]): string 
   const serials = known.filter((it) => it.startsWith('serial'));
   const likely = /^serial\d+$/.test(alias) ? undefined : nearest(alias, known);
   if (likely) return `did you mean \`${likely}\`?`;
-  return `add \`${alias} = &<label of the UART>;\` to /aliases${serials.length > 0 ? `, which has ${some(serials)}` : ''}`;
+  return `add \`${cut(alias)} = &<label of the UART>;\` to /aliases${serials.length > 0 ? `, which has ${some(serials)}` : ''}`;
 }

@@ -1,4 +1,4 @@
-import { count } from '../../source/words.js';
+import { count, quotedValue } from '../../source/words.js';
 import { regionsOf } from '../../tree/addresses.js';
 import { readable, rightForm } from '../../tree/facts.js';
 import { LIST_KINDS } from '../../tree/list-kinds.js';
@@ -112,6 +112,7 @@ function describe(node: Node, property: string, names: readonly string[], named:
     property,
     message: `\`${property}\` has ${count(names.length, 'name')}, but ${other}`,
     help: helpFor(property, names, named),
+    offenders: [[node, property, names.length, entries]],
     ...blame({
       suspects: [propertyNote(node, property), propertyNote(node, list)],
       triggers: deleted ? [propertyNote(node, `pinctrl-${entries}`)] : [],
@@ -121,7 +122,7 @@ function describe(node: Node, property: string, names: readonly string[], named:
 
 function helpFor(property: string, names: readonly string[], { list, entries, empty }: Named): string {
   if (property === 'interconnect-names') return 'give each path one name, and two entries in `interconnects`';
-  const spare = some(names.slice(entries).map((name) => `"${name}"`));
+  const spare = some(names.slice(entries).map(quotedValue));
   if (property === 'pinctrl-names') {
     return spare ? `add \`pinctrl-${entries}\`, or remove ${spare}` : `name \`pinctrl-${names.length}\`, or delete it`;
   }

@@ -13,7 +13,6 @@ const ENCODINGS: readonly Encoding[] = [
 export const pinConflict: Rule = {
   id: 'tree/pin-conflict',
   severity: 'warning',
-  mutual: true,
   summary: 'Two enabled devices claim one pin or pin group in their default states',
   why:
     'Linux muxes the "default" state before it probes a device, and refuses a pin that another device holds: "pin PA7 ' +

@@ -83,6 +83,7 @@ function reportCycle({ report }: RuleContext, { link, help }: Chain, cycle: Node
     message: `\`${link}\` leads in a circle: ${[...names, nameOf(first)].join(' -> ')}`,
     help,
     ...blame({ suspects: [noteOf(first), ...others.map(noteOf)] }),
+    offenders: cycle.map((node) => [node, link]),
     dependsOn: cycle.flatMap((node) => readable(node, link)),
   });
 }

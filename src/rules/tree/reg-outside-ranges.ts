@@ -77,6 +77,7 @@ function manyOutside(bus: Node, entries: [Unmapped, ...Unmapped[]]): Problem {
     property: 'ranges',
     message: `${namesOf(entries)} are outside the \`ranges\` of ${nameOf(bus)}, which ${coverage(bus)}`,
     help: `correct \`ranges\`, or add a range for ${some([...new Set(entries.map(({ address }) => hex(address)))])}`,
+    offenders: entries.map(({ node, address }) => [node, address]),
     ...blame({ suspects: [regNote(first), ...entries.slice(1).map(regNote), ...rangesNotes(first)] }),
   };
 }

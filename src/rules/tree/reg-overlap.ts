@@ -27,7 +27,6 @@ const FEW_BYTES = 8n;
 export const regOverlap: Rule = {
   id: 'tree/reg-overlap',
   severity: 'warning',
-  mutual: true,
   summary: 'The registers of two enabled devices overlap, and are not of a kind that is shared',
   why:
     'Addresses are compared as the CPU sees them, after translation through `ranges`. Most drivers reserve their ' +

@@ -6,7 +6,6 @@ import { reportOverlaps } from './utils/overlaps.js';
 export const reservedMemoryOverlap: Rule = {
   id: 'tree/reserved-memory-overlap',
   severity: 'off',
-  mutual: true,
   summary: 'Two regions of `/reserved-memory` overlap',
   why:
     'Linux logs "OVERLAP DETECTED!" and goes on, with two owners for the same memory. It happens when a board moves ' +

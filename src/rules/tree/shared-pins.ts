@@ -19,7 +19,6 @@ const ENCODINGS: readonly Encoding[] = [
 export const sharedPins: Rule = {
   id: 'tree/shared-pins',
   severity: 'off',
-  mutual: true,
   summary: 'Two enabled devices claim one pin of an i.MX, MediaTek, Rockchip, STM32 or `pinctrl-single` controller',
   why:
     'The device that comes second never probes, as with `tree/pin-conflict`. On these SoCs some boards enable ' +

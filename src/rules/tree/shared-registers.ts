@@ -6,7 +6,6 @@ import { reportOverlaps } from './utils/overlaps.js';
 export const sharedRegisters: Rule = {
   id: 'tree/shared-registers',
   severity: 'off',
-  mutual: true,
   summary: 'The registers of two enabled devices overlap in any way that `tree/reg-overlap` leaves alone',
   why:
     'This works only as long as no more than one of the drivers reserves the region. Many SoCs are described this way ' +

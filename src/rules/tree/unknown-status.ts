@@ -1,4 +1,4 @@
-import { nearest } from '../../source/words.js';
+import { nearest, quotedValue } from '../../source/words.js';
 import { allowed, rightForm, rightValue } from '../../tree/facts.js';
 import { byProperty, nodesWith } from '../../tree/lookup.js';
 import { isOkay, readString } from '../../tree/values.js';
@@ -41,7 +41,7 @@ export const unknownStatus: Rule = {
         node,
         property: 'status',
         span: property.span,
-        message: `"${status}" is not a \`status\`${meant === 'okay' ? ', so the node is disabled' : ''}`,
+        message: `${quotedValue(status)} is not a \`status\`${meant === 'okay' ? ', so the node is disabled' : ''}`,
         help: meant ? `write "${meant}"` : 'write "okay", "disabled", "reserved" or "fail"',
         dependsOn: rightForm(node, 'status'),
       });

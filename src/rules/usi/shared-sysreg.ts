@@ -45,6 +45,10 @@ export const usiSharedSysreg: Rule = {
           message: `${usi.name} and ${owner.usi.name} both name the SW_CONF register at ${hex(offset)} in ${syscon?.name}`,
           help: 'give each USI the offset of its own SW_CONF register',
           ...blame({ suspects: [propertyNote(usi, SYSREG)], witnesses: [propertyNote(owner.usi, SYSREG)] }),
+          offenders: [
+            [usi, offset],
+            [owner.usi, offset],
+          ],
           dependsOn: [...sound(usi, SYSREG), ...sound(owner.usi, SYSREG)],
         });
       }

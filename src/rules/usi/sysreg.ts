@@ -94,6 +94,7 @@ function sharedProblem(syscon: Node, property: string, users: SwConf[], { messag
       suspects: [propertyNote(first, SYSREG), ...others.map((usi) => propertyNote(usi, SYSREG))],
       witnesses: [propertyNote(syscon, property)],
     }),
+    offenders: users.map(({ usi, offset }) => [usi, syscon.path, offset]),
     breaks: users.flatMap(({ usi }) => readable(usi, SYSREG)),
     cases: users.map(({ usi }) => sound(usi, SYSREG)),
   };

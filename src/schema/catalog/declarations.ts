@@ -23,32 +23,36 @@ export interface Declaration {
 
 type Subject = Pick<Declaration, 'name' | 'pattern' | 'weak'>;
 
+/** References may chain without end. What lies deeper is still found among the definitions. */
+const DEEPEST = 200;
+
 export function declarationsOf({ id, schema: root }: Binding): Declaration[] {
   const found: Declaration[] = [];
   const visited = new Set<Schema>();
 
-  function visitNode(schema: Subschema | undefined, weak: true | undefined): void {
+  function visitNode(schema: Subschema | undefined, weak: true | undefined, depth = 0): void {
     if (!isSchema(schema) || visited.has(schema)) return;
     visited.add(schema);
     for (const [name, entry] of Object.entries(schema.properties ?? {})) {
-      if (!name.startsWith('$')) visitProperty(entry, { name, weak }, new Set());
+      if (!name.startsWith('$')) visitProperty(entry, { name, weak }, new Set(), depth);
     }
     for (const [name, entry] of Object.entries(schema.patternProperties ?? {})) {
-      visitProperty(entry, { name, pattern: true, weak }, new Set());
+      visitProperty(entry, { name, pattern: true, weak }, new Set(), depth);
     }
-    for (const below of [schema.additionalProperties, ...membersOf(schema)]) visitNode(below, weak);
+    for (const below of [schema.additionalProperties, ...membersOf(schema)]) visitNode(below, weak, depth + 1);
     const { then, else: otherwise, dependentSchemas, $defs, definitions } = schema;
-    later.push(then, otherwise, ...[dependentSchemas, $defs, definitions].flatMap((map) => Object.values(map ?? {})));
+    later.push(then, otherwise);
+    for (const map of [dependentSchemas, $defs, definitions]) for (const it of Object.values(map ?? {})) later.push(it);
   }
 
-  function visitProperty(schema: Subschema | undefined, subject: Subject, followed: Set<Schema>): void {
+  function visitProperty(schema: Subschema | undefined, subject: Subject, followed: Set<Schema>, depth: number): void {
     if (schema === true && !subject.pattern) found.push(subject);
-    if (!isSchema(schema) || schema.forbidden || followed.has(schema)) return;
+    if (!isSchema(schema) || schema.forbidden || followed.has(schema) || depth > DEEPEST) return;
     followed.add(schema);
     const [target, pointer] = splitReference(schema.refersTo ?? '');
-    if (target === id) visitProperty(schemaAt(root, pointer), subject, followed);
-    for (const member of membersOf(schema)) visitProperty(member, subject, followed);
-    if (describesNode(schema)) visitNode(schema, subject.weak);
+    if (target === id) visitProperty(schemaAt(root, pointer), subject, followed, depth + 1);
+    for (const member of membersOf(schema)) visitProperty(member, subject, followed, depth + 1);
+    if (describesNode(schema)) visitNode(schema, subject.weak, depth + 1);
     else
       declare(schema, subject, target !== id && pointer.includes('/properties/') ? stepsOf(pointer).at(-1) : undefined);
   }

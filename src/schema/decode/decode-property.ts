@@ -4,6 +4,7 @@ import type { Node, Property, Tree } from '../../tree/model.js';
 import { stringsOf } from '../../tree/values.js';
 import type { PropertyType } from '../catalog/type-table.js';
 import { bitsOfType, depthOfType } from '../dialect/value-types.js';
+import { narrowed } from '../dialect/wide-numbers.js';
 import { chooseType } from './choose-type.js';
 import { splitRows } from './rows.js';
 import { MALFORMED, type Numbers, UNKNOWN, UNTYPED, type Value } from './value.js';
@@ -52,9 +53,10 @@ function readNumbers(value: Bytes, bits: number, signed: boolean): number[] {
   return numbers;
 }
 
-/** Beyond 53 bits a number is rounded, as is the constant in the binding that it is compared with. */
+/** Beyond 53 bits it is a bigint. The code that splits cells into rows only ever counts with 32-bit ones. */
 function readNumber(value: Bytes, at: number, bits: number, signed: boolean): number {
-  if (bits === 64) return readNumber(value, at, 32, signed) * 2 ** 32 + cellAtOffset(value, at + 4);
+  if (bits === 64)
+    return narrowed((BigInt(readNumber(value, at, 32, signed)) << 32n) + BigInt(cellAtOffset(value, at + 4))) as number;
   if (bits === 32) return signed ? cellAtOffset(value, at) | 0 : cellAtOffset(value, at);
   const number = bits === 8 ? value.charCodeAt(at) : (value.charCodeAt(at) << 8) | value.charCodeAt(at + 1);
   return signed && number >= 2 ** (bits - 1) ? number - 2 ** bits : number;

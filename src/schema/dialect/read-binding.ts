@@ -1,8 +1,10 @@
+import type { Bytes } from '../../source/bytes.js';
 import { decodeSource } from '../../source/source-file.js';
 import { BrokenBinding } from './broken-binding.js';
 import { lower } from './lower.js';
 import { type MisspeltKeyword, misspeltKeywords } from './misspelt-keywords.js';
 import { expandShorthand } from './node-shorthand.js';
+import { pastedTextIn } from './pasted-yaml.js';
 import { splitReference } from './pointer.js';
 import { readYaml } from './read-yaml.js';
 import { isSchema, type Schema } from './schema.js';
@@ -17,7 +19,17 @@ export interface Binding {
 
 /** Undefined for YAML that is not meant as a binding. Throws `BrokenBinding`. */
 export function readBinding(content: Uint8Array): Binding | undefined {
-  const written = readYaml(decodeSource(content));
+  const text = decodeSource(content);
+  try {
+    return bindingIn(text);
+  } catch (error) {
+    const pasted = error instanceof BrokenBinding && pastedTextIn(text);
+    throw pasted ? new BrokenBinding(pasted.message, pasted.offset) : error;
+  }
+}
+
+function bindingIn(text: Bytes): Binding | undefined {
+  const written = readYaml(text);
   if (!isSchema(written)) return undefined;
   if (written.$id === undefined) {
     const meantAsBinding = '$schema' in written || written.select !== undefined || written.properties?.compatible;

@@ -1,11 +1,13 @@
-import type { Document, YAMLError, YAMLMap } from 'yaml';
+import type { Document, Scalar, YAMLError, YAMLMap } from 'yaml';
 import { type Bytes, textOfBytes } from '../../source/bytes.js';
 import { yamlLibrary } from '../libraries.js';
 import { BrokenBinding } from './broken-binding.js';
 import { isSchema, OFFSETS, type WithOffsets } from './schema.js';
+import { type Integer, narrowed } from './wide-numbers.js';
 
 /** Aliases can make a small file stand for a huge value. The largest binding of Linux has a few thousand. */
 const MOST_VALUES = 1_000_000;
+const MOST_CHARACTERS = 8 * 2 ** 20;
 const DEEPEST = 200;
 
 /** Not a byte, so it cannot be in the text. */
@@ -33,14 +35,23 @@ function reasonOf({ code, message }: YAMLError): string {
   return textOfBytes(message.charAt(0).toLowerCase() + message.slice(1)).replace(/\s+/g, ' ');
 }
 
+/** dt-schema's parser also takes YAML 1.1's underscores, binary digits and signs. `parsed` is what ours made of it. */
+function integerOf(source: string, parsed: unknown): Integer | undefined {
+  if (Number.isSafeInteger(parsed) || source.length > 200) return undefined;
+  const [, sign, digits] = /^([-+]?)(0b[01_]+|0o[0-7_]+|0x[\da-fA-F_]+|\d[\d_]*)$/.exec(source) ?? [];
+  if (digits === undefined || /^0[box]_+$/.test(digits)) return undefined;
+  return narrowed(BigInt(digits.replaceAll('_', '')) * (sign === '-' ? -1n : 1n));
+}
+
 function plainValueOf(document: Document): unknown {
   const { isAlias, isMap, isNode, isScalar, isSeq } = yamlLibrary();
   const offsetOf = (node: unknown): number => (isNode(node) ? (node.range?.[0] ?? 0) : 0);
   const anchors = new Map<string, unknown>();
   let values = 0;
+  let characters = 0;
 
   function convert(node: unknown, depth: number): unknown {
-    if (++values > MOST_VALUES || depth > DEEPEST) {
+    if (++values > MOST_VALUES || characters > MOST_CHARACTERS || depth > DEEPEST) {
       throw new BrokenBinding('it is too large or too deeply nested, with its aliases expanded', offsetOf(node));
     }
     if (isAlias(node)) {
@@ -50,8 +61,15 @@ function plainValueOf(document: Document): unknown {
     if (isNode(node) && node.anchor) anchors.set(node.anchor, node);
     if (isMap(node)) return convertMap(node, depth + 1);
     if (isSeq(node)) return node.items.map((item) => convert(item, depth + 1));
-    const value = isScalar(node) ? node.value : null;
-    if (typeof value !== 'string') return value;
+    return isScalar(node) ? convertScalar(node) : null;
+  }
+
+  function convertScalar(node: Scalar): unknown {
+    const { value, source = '', type, tag } = node;
+    characters += source.length;
+    const integer = type === 'PLAIN' && !tag ? integerOf(source, value) : undefined;
+    if (integer !== undefined || typeof value !== 'string') return integer ?? value;
+    if (/\p{Cs}/u.test(value)) throw new BrokenBinding('a string has half of a surrogate pair', offsetOf(node));
     return textOfBytes(value.replaceAll(STAND_IN_FOR_DASH, '-'));
   }
 

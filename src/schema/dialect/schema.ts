@@ -1,3 +1,5 @@
+import type { Integer } from './wide-numbers.js';
+
 /** Where each key of a mapping stands in its file, as a byte offset. A symbol, so that no walk takes it for a key. */
 export const OFFSETS = Symbol('offsets');
 
@@ -23,11 +25,11 @@ export interface Schema extends WithOffsets {
   pattern?: string;
   minLength?: number;
   maxLength?: number;
-  minimum?: number;
-  maximum?: number;
-  exclusiveMinimum?: number;
-  exclusiveMaximum?: number;
-  multipleOf?: number;
+  minimum?: Integer;
+  maximum?: Integer;
+  exclusiveMinimum?: Integer;
+  exclusiveMaximum?: Integer;
+  multipleOf?: Integer;
 
   items?: Subschema | Subschema[];
   additionalItems?: Subschema;

@@ -1,4 +1,5 @@
 import { constantsOf, isSchema, membersOf, OFFSETS, type Schema, type Subschema } from './schema.js';
+import { isNumber } from './wide-numbers.js';
 
 /** What the shorthand of a value depends on, of all that lies above it in the binding. */
 export interface Surroundings {
@@ -36,7 +37,7 @@ export function describesString(schema: Subschema | undefined): boolean {
 
 function describesNumber(schema: Subschema | undefined): schema is Schema {
   if (!isSchema(schema)) return false;
-  return [constantsOf(schema)[0], schema.minimum, schema.maximum].some((it) => typeof it === 'number');
+  return [constantsOf(schema)[0], schema.minimum, schema.maximum].some(isNumber);
 }
 
 /** Moves the constraints on a single value out of the schema, into a new one. */

@@ -1,6 +1,7 @@
 import { BrokenBinding } from './broken-binding.js';
-import { regExpOf } from './patterns.js';
+import { faultOfPattern, tooSlow } from './patterns.js';
 import { isSchema, OFFSETS, roleOf, type Schema, type WithOffsets } from './schema.js';
+import { isNumber } from './wide-numbers.js';
 
 const TYPES = ['object', 'array', 'string', 'integer', 'number', 'boolean', 'null'];
 
@@ -8,25 +9,24 @@ const TYPES = ['object', 'array', 'string', 'integer', 'number', 'boolean', 'nul
 type Shape = [words: string, fits: (value: unknown) => boolean];
 
 const isNames = (value: unknown): boolean => Array.isArray(value) && value.every((it) => typeof it === 'string');
+const isFiniteNumber = (value: unknown): boolean => isNumber(value) && Number.isFinite(Number(value));
 const each = (keywords: string[], shape: Shape): [string, Shape][] => keywords.map((keyword) => [keyword, shape]);
 
 const SCHEMA: Shape = ['a mapping, `true` or `false`', (value) => typeof value === 'boolean' || isSchema(value)];
 const MAPPING: Shape = ['a mapping', isSchema];
 const LIST: Shape = ['a list that is not empty', (value) => Array.isArray(value) && value.length > 0];
 const NAMES: Shape = ['a list of names', isNames];
-const REGEXP: Shape = ['a valid regular expression', isRegExp];
 
 const SHAPES = new Map<string, Shape>([
   ...each(['$id', '$ref'], ['a string', (value) => typeof value === 'string']),
-  ...each(['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum'], ['a number', Number.isFinite]),
+  ...each(['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum'], ['a number', isFiniteNumber]),
   ...each(
     ['Items', 'Length', 'Properties', 'Contains'].flatMap((what) => [`min${what}`, `max${what}`]),
     ['a whole number', (value) => Number.isInteger(value) && Number(value) >= 0],
   ),
-  ...each(['multipleOf', 'typeSize'], ['a positive number', (value) => Number.isFinite(value) && Number(value) > 0]),
+  ...each(['multipleOf', 'typeSize'], ['a positive number', (value) => isFiniteNumber(value) && Number(value) > 0]),
   ['type', [`one of ${TYPES.join(', ')}`, (value) => [value].flat().every((it) => TYPES.includes(it as string))]],
   ['uniqueItems', ['`true` or `false`', (value) => typeof value === 'boolean']],
-  ['pattern', REGEXP],
   ['enum', LIST],
   ['required', NAMES],
 ]);
@@ -40,6 +40,7 @@ export function assertWellFormed(schema: object & WithOffsets): asserts schema i
     const shape = SHAPES.get(keyword);
     const role = roleOf(keyword);
     if (shape) expect(shape, value, schema, keyword);
+    else if (keyword === 'pattern') checkPattern(value, schema, keyword);
     else if (role === 'map' || keyword === 'dependencies' || keyword === 'dependentRequired')
       checkMap(value, schema, keyword);
     else if (role === 'list' || (keyword === 'items' && Array.isArray(value))) checkList(value, schema, keyword);
@@ -61,7 +62,7 @@ function checkMap(map: unknown, holder: WithOffsets, keyword: string): void {
   expect(MAPPING, map, holder, keyword);
   const entries = map as WithOffsets;
   for (const [name, entry] of Object.entries(entries)) {
-    if (keyword === 'patternProperties') expect(REGEXP, name, entries, name);
+    if (keyword === 'patternProperties') checkPattern(name, entries, name);
     const listsNames = keyword === 'dependentRequired' || (keyword === 'dependencies' && Array.isArray(entry));
     if (listsNames) expect(NAMES, entry, entries, name);
     else checkSchema(entry, entries, name);
@@ -72,10 +73,8 @@ function expect([words, fits]: Shape, value: unknown, holder: WithOffsets, key: 
   if (!fits(value)) throw new BrokenBinding(`\`${key}\` must be ${words}`, holder[OFFSETS]?.[key] ?? 0);
 }
 
-function isRegExp(pattern: unknown): boolean {
-  try {
-    return typeof pattern === 'string' && regExpOf(pattern) !== undefined;
-  } catch {
-    return false;
-  }
+function checkPattern(pattern: unknown, holder: WithOffsets, key: string): void {
+  const fault = typeof pattern === 'string' ? faultOfPattern(pattern) : 'invalid';
+  expect(['a valid regular expression', () => fault !== 'invalid'], pattern, holder, key);
+  if (fault === 'slow') throw new BrokenBinding(tooSlow(String(pattern)), holder[OFFSETS]?.[key] ?? 0);
 }

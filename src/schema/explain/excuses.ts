@@ -2,6 +2,7 @@ import type { Node } from '../../tree/model.js';
 import { UNKNOWN, UNTYPED } from '../decode/value.js';
 import { isSchema, type Subschema, schemasIn } from '../dialect/schema.js';
 import { bitsOfType } from '../dialect/value-types.js';
+import { isNumber } from '../dialect/wide-numbers.js';
 import type { Condition, Violation } from '../validate/violations.js';
 import { NODE_NAME, type Subject } from './subject.js';
 
@@ -22,6 +23,9 @@ export function isExcused(violation: Violation, around: Circumstances): boolean 
   if (conditions.some((condition) => isUndecided(condition, around))) return true;
   if (name === NODE_NAME) return node.external;
   if (keyword !== 'forbidden' && isUnreadable(whole)) return true;
+  // To Ajv a bigint is no integer.
+  if (keyword === 'type' && typeof subject.value === 'bigint' && /integer|number/.test(`${violation.schema.type}`))
+    return true;
   if (hasWidthOfItsOwn(violation, subject, around)) return true;
   if (around.mayBeIncomplete(node) && comesOfIncompleteness(violation)) return true;
   if (!branches) return node.open && ['required', 'dependentRequired', 'minProperties'].includes(keyword);
@@ -43,7 +47,7 @@ function hasWidthOfItsOwn(
   around: Circumstances,
 ): boolean {
   if (keyword !== 'valueType' || !/^\/patternProperties\/[^/]*$/.test(pointer)) return false;
-  const numeric = typeof [whole].flat(2)[0] === 'number';
+  const numeric = isNumber([whole].flat(2)[0]);
   const declaredSo = around.typesOf(name).every((type) => bitsOfType(type) === bits);
   return numeric && declaredSo && bits !== bitsOfType(schema.valueType ?? '');
 }

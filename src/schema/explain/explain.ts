@@ -22,12 +22,12 @@ export interface Scene {
 }
 
 /** The findings for what one binding found on a node. Several may have one cause. */
-export function explainViolations(
+export function* explainViolations(
   violations: readonly Violation[],
   binding: number,
   node: Node,
   scene: Scene,
-): Finding[] {
+): Generator<Finding> {
   const { checker, decoder } = scene;
   const { catalog } = checker.library.store;
   const around: Circumstances = {
@@ -44,20 +44,20 @@ export function explainViolations(
     );
 
   const worded = new Set<string>();
-  return narrowed.flatMap((violation) => {
+  for (const violation of narrowed) {
     const { path, name = '', keyword, reshaped } = violation;
     const subject = around.subjectAt(NAMING_AN_INTRUDER.has(keyword) ? [...path, name] : path, reshaped);
     // A property gets one finding, so of the many cells that may fail alike only the first is put into words.
     const kind = `${subject.node.path}\0${subject.name}\0${keyword}`;
-    if (subject.indexes.length > 0 && worded.size === worded.add(kind).size) return [];
+    if (subject.indexes.length > 0 && worded.size === worded.add(kind).size) continue;
     const span = checker.library.store.spanOf(violation.binding, offsetOf(violation));
-    return {
+    yield {
       ...word(violation, subject, checker.knowledgeFor(violation)),
       node: subject.node.path,
       schema: catalog.ids[binding] ?? undefined,
       notes: [{ message: noteOn(violation), span }],
     };
-  });
+  }
 }
 
 const NAMING_AN_INTRUDER = new Set(['additionalProperties', 'unevaluatedProperties', 'propertyNames']);

@@ -2,6 +2,7 @@ import { count, nearest } from '../../source/words.js';
 import { readable } from '../../tree/facts.js';
 import { regExpOf } from '../dialect/patterns.js';
 import { constantsOf, isSchema, type Subschema, schemasIn } from '../dialect/schema.js';
+import type { Integer } from '../dialect/wide-numbers.js';
 import type { Violation } from '../validate/violations.js';
 import { suggestList } from './list-help.js';
 import { formsOf } from './name-patterns.js';
@@ -118,7 +119,8 @@ function describeAllowed(schema: Subschema | undefined, name: string): string {
   return multipleOf === undefined ? 'another value' : `multiples of ${show(multipleOf)}`;
 }
 
-function step(bound: number | undefined, by: number): number | undefined {
+function step(bound: Integer | undefined, by: number): Integer | undefined {
+  if (typeof bound === 'bigint') return bound + BigInt(by);
   return bound === undefined ? undefined : bound + by;
 }
 

@@ -1,6 +1,7 @@
 import type { Finding } from '../../source/finding.js';
-import { hex, list } from '../../source/words.js';
+import { cut, hex, list } from '../../source/words.js';
 import type { Schema } from '../dialect/schema.js';
+import { isNumber, toJson } from '../dialect/wide-numbers.js';
 
 /** The part of a finding that depends on the keyword that failed. */
 export type Wording = Pick<Finding, 'rule' | 'message' | 'help' | 'span' | 'property' | 'dependsOn'>;
@@ -18,7 +19,6 @@ export interface Knowledge {
 }
 
 const MOST_SHOWN = 8;
-const LONGEST_STRING = 100;
 
 export function quoted(name: string): string {
   return `\`${name}\``;
@@ -26,11 +26,16 @@ export function quoted(name: string): string {
 
 /** A constant as the source of property `name` would have it. */
 export function literal(value: unknown, name = ''): string {
-  if (Array.isArray(value)) return value.map((it) => literal(it, name)).join(' ');
-  if (typeof value === 'number')
-    return value > 9 && /^reg$|ranges$|mask|addr(ess)?$/.test(name) ? hex(value) : `${value}`;
-  if (typeof value !== 'string') return JSON.stringify(value);
-  return JSON.stringify(value.length > LONGEST_STRING ? `${value.slice(0, LONGEST_STRING)}...` : value);
+  if (Array.isArray(value))
+    return cut(
+      value
+        .slice(0, 100)
+        .map((it) => literal(it, name))
+        .join(' '),
+    );
+  if (isNumber(value)) return value > 9 && /^reg$|ranges$|mask|addr(ess)?$/.test(name) ? hex(value) : `${value}`;
+  if (typeof value !== 'string') return toJson(value);
+  return JSON.stringify(cut(value));
 }
 
 /** "a, b or c"; of a long list, the start and how many more there are. */

@@ -2,7 +2,8 @@ import type { Ajv2019, CodeKeywordDefinition } from 'ajv/dist/2019.js';
 import { memoize } from '../../source/collections.js';
 import { regExpOf } from '../dialect/patterns.js';
 import { pointerTo } from '../dialect/pointer.js';
-import { isSchema, LIST_KEYWORDS, type Schema, type Subschema } from '../dialect/schema.js';
+import { constantsOf, isSchema, LIST_KEYWORDS, type Schema, type Subschema } from '../dialect/schema.js';
+import { toJson } from '../dialect/wide-numbers.js';
 import { ajvCodeScope, ajvLibrary, ajvStandalone } from '../libraries.js';
 import { HOOKS } from './validator.js';
 
@@ -11,7 +12,7 @@ import { HOOKS } from './validator.js';
  * and children stay calls of hooks. So a node costs only the code for what it has, and most of that is the same in many bindings.
  */
 export function compileSchema(schema: Schema): string {
-  return compileJson(JSON.stringify(outline(schema, '')));
+  return compileJson(toJson(outline(schema, '')));
 }
 
 let ajv: Ajv2019 | undefined;
@@ -36,13 +37,17 @@ function createAjv(): Ajv2019 {
     validateSchema: false,
     loopEnum: 16,
     // The code is only written here; `validatorOf` supplies the `regExpOf` that it calls.
-    code: { source: true, regExp: Object.assign((pattern: string) => regExpOf(pattern), { code: 'regExpOf' }) },
+    code: {
+      source: true,
+      regExp: Object.assign((pattern: string) => ({ ...regExpOf(pattern), toString: () => pattern }), {
+        code: 'regExpOf',
+      }),
+    },
   });
   // The hook `onlyDeclared` takes the place of Ajv's record of evaluated properties, which ends at a hook.
   created.opts.unevaluated = false;
   created.opts.dynamicRef = false;
-  created.removeKeyword('uniqueItems');
-  for (const keyword of HOOKS) created.addKeyword(hookKeyword(keyword));
+  for (const keyword of HOOKS) created.removeKeyword(keyword).addKeyword(hookKeyword(keyword));
   return created;
 }
 
@@ -73,6 +78,9 @@ function outline(schema: Subschema, pointer: string): Subschema | object {
     outline(subschema, pointerTo(pointer, ...steps));
 
   if (properties ?? patternProperties ?? additionalProperties) outlined.members = pointer;
+  if (constantsOf(schema).some((it) => typeof it === 'bigint')) {
+    Object.assign(outlined, { const: undefined, enum: undefined, wideEnum: constantsOf(schema).join() });
+  }
   if (isSchema(unevaluatedProperties)) outlined.onlyDeclared = pointer;
   for (const keyword of APPLIED_KEYWORDS) {
     const subschema = schema[keyword];

@@ -1,4 +1,5 @@
 import { memoize, once } from '../../source/collections.js';
+import { LIMITS } from '../../source/limits.js';
 import type { NodeValue } from '../decode/value.js';
 import { isSchema, type Schema } from '../dialect/schema.js';
 import type { Part } from './part.js';
@@ -54,7 +55,7 @@ export class DeclaredNames {
   private readonly reachedFrom = once((start: Part): Reached[] => {
     const reached: Reached[] = [];
     const visit = (part: Part | undefined, conditions: Condition[], trail: Part[]): void => {
-      if (!part || trail.includes(part) || reached.length > MOST_REACHED) return;
+      if (!part || trail.includes(part) || reached.length > MOST_REACHED || trail.length > LIMITS.schemaDepth) return;
       reached.push({ part, conditions });
       const { refersTo } = part.schema;
       if (refersTo && !this.runner.resolve(refersTo)) reached.push({ part: undefined, conditions });

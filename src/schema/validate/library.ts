@@ -1,15 +1,19 @@
 import type { ErrorObject } from 'ajv';
 import { memoize } from '../../source/collections.js';
+import { UnreadableFile } from '../../source/reader.js';
 import type { Span } from '../../source/span.js';
+import { locate } from '../../source/span.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { bitsAt, isNodeValue, NAMES, type NodeValue } from '../decode/value.js';
 import { splitReference } from '../dialect/pointer.js';
 import type { Schema } from '../dialect/schema.js';
+import { isNumber } from '../dialect/wide-numbers.js';
 import { DeclaredNames } from './declared-names.js';
+import { Effort } from './effort.js';
 import { Part } from './part.js';
 import { reshape } from './reshape.js';
 import { type Hooks, type Key, validatorOf } from './validator.js';
-import { firstRepeat, testOfType } from './value-checks.js';
+import { firstRepeat, isMultiple, numberHook, testOfType } from './value-checks.js';
 
 /** Where a set of bindings is kept: in the build, in the cache, or as files that are compiled on first use. */
 export interface BindingStore {
@@ -35,6 +39,7 @@ export class Library {
   private readonly roots = new Map<number, Part>();
   /** The part whose code is running. Equal parts share their code, so the hooks cannot be bound to one. */
   private current: Part | undefined;
+  private effort: Effort | undefined;
 
   constructor(readonly store: BindingStore) {}
 
@@ -57,6 +62,9 @@ export class Library {
   run(part: Part | undefined, data: unknown, holder?: unknown, key?: Key): PartFailure | undefined {
     if (!part || part.running === data) return undefined;
     const { current } = this;
+    if (!current) this.effort = new Effort(data, this.refuse);
+    const { effort } = this;
+    effort?.enter(part);
     const { running } = part;
     part.validate ??= this.validatorOf(this.store.codeOf(part));
     part.running = data;
@@ -67,13 +75,23 @@ export class Library {
     } finally {
       part.running = running;
       this.current = current;
+      effort?.leave();
     }
   }
+
+  private readonly refuse = ({ binding, schema }: Part, why: string): never => {
+    const { file, range } = locate(this.store.spanOf(binding, schema.$at?.[''] ?? 0));
+    throw new UnreadableFile(file, `the schema on line ${range?.line ?? 1} ${why}`);
+  };
 
   private readonly validatorOf = memoize((code) => validatorOf(code, this.hooks));
 
   private readonly hooks: Hooks = {
-    refersTo: (reference: string, data, holder, key) => this.run(this.resolve(reference), data, holder, key),
+    refersTo: (reference: string, data, holder, key) => {
+      const target = this.resolve(reference);
+      if (target) this.effort?.follow(target);
+      return this.run(target, data, holder, key);
+    },
     part: (pointer: string, data, holder, key) => this.run(this.current?.at(pointer), data, holder, key),
     members: (pointer: string, data) => isNodeValue(data) && this.runMembers(this.current?.at(pointer), data),
     onlyDeclared: (pointer: string, data) => isNodeValue(data) && this.runUndeclared(this.current?.at(pointer), data),
@@ -82,6 +100,12 @@ export class Library {
     typeSize: (bits: number, _data, holder, key) => bitsAt(holder, key) !== bits,
     uniqueItems: (unique: boolean, data) => unique && firstRepeat(data),
     forbidden: () => true,
+    minimum: numberHook((value, limit) => value >= limit),
+    maximum: numberHook((value, limit) => value <= limit),
+    exclusiveMinimum: numberHook((value, limit) => value > limit),
+    exclusiveMaximum: numberHook((value, limit) => value < limit),
+    multipleOf: numberHook(isMultiple),
+    wideEnum: (constants: string, data) => !isNumber(data) || !constants.split(',').includes(String(data)),
   };
 
   /** `properties`, `patternProperties` and `additionalProperties`, in one pass over the node. */

@@ -1,6 +1,7 @@
 import type { Numbers } from '../decode/value.js';
 import { constantsOf, type Schema } from '../dialect/schema.js';
 import { depthOfType } from '../dialect/value-types.js';
+import { isNumber } from '../dialect/wide-numbers.js';
 
 /**
  * A property is decoded once, but bindings may disagree on whether its numbers are one, a list or a matrix, and
@@ -18,8 +19,8 @@ export function reshape(value: unknown, schema: Schema, bits: number): number | 
 }
 
 function depthOfNumbers(value: unknown): number | undefined {
-  if (!Array.isArray(value)) return typeof value === 'number' ? 0 : undefined;
-  return Array.isArray(value[0]) ? 2 : typeof value[0] === 'number' ? 1 : undefined;
+  if (!Array.isArray(value)) return isNumber(value) ? 0 : undefined;
+  return Array.isArray(value[0]) ? 2 : isNumber(value[0]) ? 1 : undefined;
 }
 
 function depthWanted(schema: Schema, depth: number): number | undefined {
@@ -27,5 +28,5 @@ function depthWanted(schema: Schema, depth: number): number | undefined {
   if (valueType) return valueType === 'flag' || valueType.includes('string') ? undefined : depthOfType(valueType);
   // In the core schemas before 2024, no property is a bare number.
   if (type?.includes('array') && !type.includes('integer')) return Math.max(depth, 1);
-  return depth > 0 && typeof constantsOf(schema)[0] === 'number' ? 0 : undefined;
+  return depth > 0 && isNumber(constantsOf(schema)[0]) ? 0 : undefined;
 }

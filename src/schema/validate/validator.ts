@@ -1,5 +1,6 @@
 import type { ErrorObject } from 'ajv';
 import { regExpOf } from '../dialect/patterns.js';
+import { toJson } from '../dialect/wide-numbers.js';
 
 /** The keywords that the generated code hands back to us. */
 export const HOOKS = [
@@ -11,6 +12,12 @@ export const HOOKS = [
   'typeSize',
   'uniqueItems',
   'forbidden',
+  'minimum',
+  'maximum',
+  'exclusiveMinimum',
+  'exclusiveMaximum',
+  'multipleOf',
+  'wideEnum',
 ] as const;
 
 /** Each takes its keyword's value and `holder[key]`. It returns what it found wrong, or something falsy. */
@@ -35,7 +42,7 @@ function helper(path: string): { default: unknown } {
 }
 
 function equal(a: unknown, b: unknown): boolean {
-  return a === b || (Array.isArray(a) && Array.isArray(b) && JSON.stringify(a) === JSON.stringify(b));
+  return a === b || (Array.isArray(a) && Array.isArray(b) && toJson(a) === toJson(b));
 }
 
 /** Makes a function of the code that `compile` wrote. */

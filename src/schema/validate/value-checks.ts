@@ -1,6 +1,7 @@
 import { memoize } from '../../source/collections.js';
 import { bitsAt } from '../decode/value.js';
 import { bitsOfType, depthOfType } from '../dialect/value-types.js';
+import { type Integer, isNumber, revived } from '../dialect/wide-numbers.js';
 import type { Key } from './validator.js';
 
 type Test = (data: unknown, holder: unknown, key: Key) => boolean;
@@ -8,7 +9,7 @@ type Test = (data: unknown, holder: unknown, key: Key) => boolean;
 /** The decoder makes lists whose items are all alike, so the first stands for the rest. */
 function depthOf(data: unknown, leaf: 'number' | 'string'): number {
   if (Array.isArray(data)) return 1 + depthOf(data[0], leaf);
-  return typeof data === leaf ? 0 : Number.NaN;
+  return (leaf === 'number' ? isNumber(data) : typeof data === leaf) ? 0 : Number.NaN;
 }
 
 /** The test for a definition of types.yaml. */
@@ -29,4 +30,16 @@ export function firstRepeat(data: unknown): number | undefined {
   const seen = new Set<string>();
   const index = data.findIndex((item) => seen.size === seen.add(String(item)).size);
   return index < 0 ? undefined : index;
+}
+
+/** A hook for a keyword on numbers. Ajv's own would pass over a bigint, and could not hold one. */
+export function numberHook(
+  holds: (value: Integer, limit: Integer) => boolean,
+): (limit: unknown, data: unknown) => boolean {
+  return (limit, data) => isNumber(data) && !holds(data, revived(limit) as Integer);
+}
+
+export function isMultiple(value: Integer, of: Integer): boolean {
+  if (typeof of === 'number' && (typeof value === 'number' || !Number.isInteger(of))) return Number(value) % of === 0;
+  return BigInt(value) % BigInt(of) === 0n;
 }

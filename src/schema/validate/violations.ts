@@ -97,6 +97,8 @@ function expand({ keyword, params }: ErrorObject, violation: Violation): Violati
     case 'members':
     case 'onlyDeclared':
       return (found as PartFailure[]).flatMap((failure) => memberViolations(failure, violation));
+    case 'wideEnum':
+      return [{ ...violation, keyword: 'const' in violation.schema ? 'const' : 'enum' }];
     case 'required':
       return [{ ...violation, name: params.missingProperty }];
     case 'dependentRequired':

@@ -98,8 +98,9 @@ export class Cache {
   }
 }
 
+/** What counts as a valid pattern differs from one Node to the next. */
 function nameOf(key: string): string {
-  return digest(`${ENGINE_STAMP}\0${key}`);
+  return digest(`${ENGINE_STAMP}\0${process.version}\0${key}`);
 }
 
 function checksum(name: string, body: string | Uint8Array): string {

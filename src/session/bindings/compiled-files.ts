@@ -1,5 +1,6 @@
 import { readBinding } from '../../schema/dialect/read-binding.js';
 import type { Schema } from '../../schema/dialect/schema.js';
+import { fromJson, toJson } from '../../schema/dialect/wide-numbers.js';
 import { compileSchema } from '../../schema/validate/compile.js';
 import type { Part } from '../../schema/validate/part.js';
 import { entryOf } from '../../source/collections.js';
@@ -39,7 +40,7 @@ export class CompiledFiles {
   save(): void {
     for (const file of this.grown) {
       const { schema, code } = this.entryOf(file);
-      this.cache.write(this.keyOf(file), JSON.stringify({ schema, code: { ...this.cached(file)?.code, ...code } }));
+      this.cache.write(this.keyOf(file), toJson({ schema, code: { ...this.cached(file)?.code, ...code } }));
     }
     this.grown.clear();
   }
@@ -59,7 +60,7 @@ export class CompiledFiles {
 
   private cached(file: number): Entry | undefined {
     const json = this.cache.read(this.keyOf(file));
-    return json === undefined ? undefined : JSON.parse(json);
+    return json === undefined ? undefined : fromJson(json);
   }
 
   private parse(file: number): Entry {
@@ -69,6 +70,6 @@ export class CompiledFiles {
     }
     this.grown.add(file);
     // Through JSON, so that the schema is just what the cache will give to the next run.
-    return { schema: JSON.parse(JSON.stringify(readBinding(content)?.schema ?? {})), code: {} };
+    return { schema: fromJson(toJson(readBinding(content)?.schema ?? {})), code: {} };
   }
 }

@@ -2,6 +2,7 @@ import type { Snapshot } from '../../files/snapshot.js';
 import { BindingSet } from '../../schema/binding-set.js';
 import { type BindingResult, checkTree } from '../../schema/check-tree.js';
 import type { Finding } from '../../source/finding.js';
+import type { FindingLimit } from '../../source/finding-limit.js';
 import type { Tree } from '../../tree/model.js';
 import { builtInStore } from './built-in.js';
 
@@ -15,7 +16,7 @@ export interface BindingOptions {
 }
 
 export interface OpenBindings {
-  check(tree: Tree): BindingResult;
+  check(tree: Tree, limit?: FindingLimit): BindingResult;
   /** About bindings that are broken. They belong to no board. */
   findings: Finding[];
   notices: string[];
@@ -33,7 +34,7 @@ export async function openBindings(options: BindingOptions): Promise<OpenBinding
   const builtIn = new BindingSet(builtInStore());
   if (paths.length === 0) {
     return {
-      check: (tree) => checkTree(tree, builtIn, undefined),
+      check: (tree, limit) => checkTree(tree, builtIn, undefined, limit),
       findings: [],
       notices: [],
       origins: [BUILT_IN],
@@ -55,8 +56,8 @@ export async function openBindings(options: BindingOptions): Promise<OpenBinding
   });
   const supplied = new BindingSet(store);
   return {
-    check(tree) {
-      const result = checkTree(tree, builtIn, supplied);
+    check(tree, limit) {
+      const result = checkTree(tree, builtIn, supplied, limit);
       // At once, so that neither a worker thread nor a run that is stopped loses what it has compiled.
       save();
       return result;

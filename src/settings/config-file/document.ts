@@ -1,4 +1,8 @@
 import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml';
+import { pastedTextIn } from '../../schema/dialect/pasted-yaml.js';
+import { bytesOfText, textOfBytes } from '../../source/bytes.js';
+import { LIMITS } from '../../source/limits.js';
+import { shortened } from '../../source/words.js';
 import { ConfigError } from '../config.js';
 import type { ConfigProblem } from './problems.js';
 
@@ -15,7 +19,7 @@ export class ConfigDocument {
 
   constructor(
     private readonly name: string,
-    text: string,
+    private readonly text: string,
   ) {
     this.document = parseDocument(text, { lineCounter: this.lines, prettyErrors: false, stringKeys: true });
     const [fault] = [...this.unquotedGlobs(), ...this.syntaxFaults()].sort(byOffset);
@@ -32,11 +36,14 @@ export class ConfigDocument {
   }
 
   private errorOf(faults: readonly Fault[]): ConfigError {
-    const lines = faults.toSorted(byOffset).map(({ offset, message }) => {
+    const bytes = bytesOfText(this.text);
+    const pasted = pastedTextIn(bytes);
+    const cause = pasted && { ...pasted, offset: textOfBytes(bytes.slice(0, pasted.offset)).length };
+    const lines = (cause ? [cause] : faults).toSorted(byOffset).map(({ offset, message }) => {
       const { line, col } = this.lines.linePos(offset);
-      return `${this.name}:${line}:${col}: ${message}`;
+      return `${this.name}:${line}:${col}: ${shortened(message)}`;
     });
-    return new ConfigError([...new Set(lines)]);
+    return new ConfigError([...new Set(lines)].slice(0, LIMITS.syntaxErrors));
   }
 
   /** Warnings count too: `!vendor` is only an unknown tag to YAML, and the glob would be lost. */

@@ -1,20 +1,25 @@
-import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { displayPath } from '../../files/paths.js';
+import type { Snapshot } from '../../files/snapshot.js';
 
 const CONFIG_NAME = '.dtcheck.yaml';
 const MISSPELT_NAME = '.dtcheck.yml';
 
 /** The config file in or above all the paths. Where they have none, or differ, that of the working directory. */
-export function findConfig(paths: readonly string[], cwd: string): string | undefined {
-  const found = nearestFiles(CONFIG_NAME, paths, cwd);
-  return found.length === 1 ? found[0] : nearestFiles(CONFIG_NAME, ['.'], cwd)[0];
+export function findConfig(paths: readonly string[], cwd: string, files: Snapshot): string | undefined {
+  const found = nearestFiles(CONFIG_NAME, paths, cwd, files);
+  return found.length === 1 ? found[0] : nearestFiles(CONFIG_NAME, ['.'], cwd, files)[0];
 }
 
 /** Names the files that seem meant for some of the paths, but had no effect. */
-export function unusedConfigNotices(paths: readonly string[], used: string | undefined, cwd: string): string[] {
+export function unusedConfigNotices(
+  paths: readonly string[],
+  used: string | undefined,
+  cwd: string,
+  files: Snapshot,
+): string[] {
   const notices = (name: string, reason: string): string[] =>
-    nearestFiles(name, paths, cwd).flatMap((file) =>
+    nearestFiles(name, paths, cwd, files).flatMap((file) =>
       file === undefined || file === used ? [] : `${displayPath(cwd, file)} was not used: ${reason}`,
     );
   return [
@@ -24,13 +29,13 @@ export function unusedConfigNotices(paths: readonly string[], used: string | und
 }
 
 /** For each path, the nearest file of that name in or above it, or else in or above the working directory. */
-function nearestFiles(name: string, paths: readonly string[], cwd: string): (string | undefined)[] {
+function nearestFiles(name: string, paths: readonly string[], cwd: string, files: Snapshot): (string | undefined)[] {
   const known = new Map<string, string | undefined>();
   const nearestTo = (path: string): string | undefined => {
     if (!known.has(path)) {
       const here = join(path, name);
       const parent = dirname(path);
-      if (existsSync(here)) known.set(path, here);
+      if (files.has(here)) known.set(path, here);
       else known.set(path, parent === path ? undefined : nearestTo(parent));
     }
     return known.get(path);

@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path';
-import { readEntry, realPath } from '../../files/disk.js';
 import { displayPath } from '../../files/paths.js';
+import { Snapshot } from '../../files/snapshot.js';
 import { ALL_RULES } from '../../rules/index.js';
 import { textOfBytes } from '../../source/bytes.js';
 import { UnreadableFile } from '../../source/reader.js';
@@ -13,21 +13,16 @@ import { ConfigDocument } from './document.js';
 import { type ConfigProblem, problemOf } from './problems.js';
 import { type ConfigData, validate } from './validate.js';
 
-export async function readConfig(file: string, cwd: string, content = contentOf(file)): Promise<Config> {
+export async function readConfig(file: string, cwd: string, files = new Snapshot()): Promise<Config> {
+  const content = files.read(file)?.bytes;
+  if (!content) throw new UnreadableFile(file, 'there is no such file');
   const document = new ConfigDocument(displayPath(cwd, file), textOfBytes(decodeSource(content)));
   const data = document.data ?? {};
   if (!validate(data)) throw document.errorAt((validate.errors ?? []).map(problemOf));
   const config = configOf(data, dirname(file));
-  const problems = await ruleProblems(config.rules ?? []);
+  const problems = [...(await ruleProblems(config.rules ?? [])), ...refusedSchemas(config.schemas ?? [], files)];
   if (problems.length > 0) throw document.errorAt(problems);
   return config;
-}
-
-function contentOf(file: string): Uint8Array {
-  const content = readEntry(realPath(file));
-  // What is still a link after resolving leads nowhere.
-  if (!(content instanceof Uint8Array)) throw new UnreadableFile(file, 'there is no such file');
-  return content;
 }
 
 function configOf(data: ConfigData, directory: string): Config {
@@ -58,4 +53,16 @@ async function ruleProblems(settings: readonly RuleSetting[]): Promise<ConfigPro
     }
   }
   return problems;
+}
+
+function refusedSchemas(paths: readonly string[], files: Snapshot): ConfigProblem[] {
+  return paths.flatMap((path, index): ConfigProblem[] => {
+    try {
+      files.admit(path);
+      return [];
+    } catch (error) {
+      if (!(error instanceof UnreadableFile)) throw error;
+      return [{ path: ['schemas', String(index)], at: 'value', message: `cannot read this path: ${error.reason}` }];
+    }
+  });
 }

@@ -29,7 +29,7 @@ const options = {
 /** The findings that point at the line. */
 function findingsAt(board, line) {
   const path = join(linux, `planted-${planted.size}.dts`);
-  planted.set(path, { content: Buffer.from(`#include "${board}"\n${line}\n`), link: false });
+  planted.set(path, Buffer.from(`#include "${board}"\n${line}\n`));
   const { tree } = loadTree(path, options);
   return tree && causesIn(tree, rules).filter(({ span }) => locate(span).file === path);
 }

@@ -104,6 +104,7 @@ function outsideWindow(flexcom: Flexcom, children: readonly FlexcomChild[]): Pro
   const ranges = propertyNote(node, 'ranges');
   const mapped = windows.length === 1 && windows[0] ? `the ${hex(windows[0].size)} bytes that` : 'what';
   const message = `${childNames(outside)} ${outside.length > 1 ? 'reach' : 'reaches'} outside ${mapped} \`ranges\` maps`;
+  const offenders = outside.map((child) => [child.node, child.node.properties.get('reg')?.value] as const);
   const whole = { address: origin, size: WINDOW_SIZE };
   const oversized = outside.find(({ regions }) => regions?.some((region) => !covers(whole, region)));
   if (!oversized) {
@@ -112,6 +113,7 @@ function outsideWindow(flexcom: Flexcom, children: readonly FlexcomChild[]): Pro
       node,
       property: 'ranges',
       message,
+      offenders,
       help: rangesHelp(flexcom),
       ...blame({ suspects: [ranges], witnesses }),
     };
@@ -121,6 +123,7 @@ function outsideWindow(flexcom: Flexcom, children: readonly FlexcomChild[]): Pro
     node: oversized.node,
     property: 'reg',
     message,
+    offenders,
     help: home ? regHelp(flexcom, home) : `keep \`reg\` within the Flexcom's ${hex(WINDOW_SIZE)} bytes`,
     ...blame({ suspects: [propertyNote(oversized.node, 'reg')], witnesses: [ranges] }),
   };

@@ -42,7 +42,8 @@ export function differentBases(flexcom: Flexcom, base: bigint, window: Window): 
     : `maps ${hex(window.address)} to ${hex(window.parentAddress)}`;
   const message = `\`reg\` puts the Flexcom at ${hex(base)}, but \`ranges\` ${mapped}`;
   // Whichever of the two is wrong, the addresses of the Flexcom and of its children are in doubt.
-  const causes = { breaks: readable(node, 'reg', 'ranges'), dependsOn: sound(node, 'reg') };
+  const offenders = [[node, base, implied] as const];
+  const causes = { breaks: readable(node, 'reg', 'ranges'), dependsOn: sound(node, 'reg'), offenders };
   if (namedAddress(node) === implied) {
     const help = `start \`reg\` at ${hex(implied)}, as the unit address says too`;
     return { node, property: 'reg', message, help, ...blame({ suspects: [reg], witnesses: [ranges] }), ...causes };

@@ -44,6 +44,7 @@ export function checkLayout(context: RuleContext, bus: Node, layout: Layout, kin
     ...place,
     message: `${quotedName(bus)} has ${list(has, 'and')}, but ${kind} needs ${list(needs, 'and')}`,
     help: `write ${list(lines, 'and')} in ${quotedName(bus)}`,
+    offenders: wrong.map(({ name, actual }) => [bus, name, actual]),
     breaks: sound(bus, ...wrong.map(({ name }) => name)),
   });
 }

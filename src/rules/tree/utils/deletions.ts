@@ -41,6 +41,7 @@ export function describeDeletion({ kind, name, node, span }: IdleDeletion, miss?
     span,
     message: `\`/delete-${kind}/ ${name}\` deletes nothing: ${miss?.why ?? `${nameOf(node)} has no such ${kind}`}`,
     help: miss?.help ?? 'remove the line, unless another board that includes it needs it',
+    offenders: [[node, kind, name]],
     notes: miss?.target ? [miss.target] : [],
   };
 }

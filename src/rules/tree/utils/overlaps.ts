@@ -39,6 +39,7 @@ export function reportOverlaps(context: RuleContext, kind: OverlapKind): void {
       message: `${describe(first)} overlaps ${some(others.map(describe))}`,
       help: kind.help,
       ...(spansSeveral ? blameSpanning(partyOf(first), others) : blameLast([partyOf(first), ...others.map(partyOf)])),
+      offenders: [first, ...others].map(({ node, start, end }) => [node, start, end]),
       breaks: spansSeveral ? withinOwnRegisters(first.node) : [],
       cases: others.map(({ node }) => groundsOf(context.tree, first.node, node)),
     });

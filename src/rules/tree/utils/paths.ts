@@ -1,6 +1,6 @@
 import { addTo, once } from '../../../source/collections.js';
 import type { Note } from '../../../source/finding.js';
-import { nearest } from '../../../source/words.js';
+import { cut, nearest } from '../../../source/words.js';
 import { perTree } from '../../../tree/lookup.js';
 import type { Node, Property, Tree } from '../../../tree/model.js';
 import { baseName, readString, stringsOf } from '../../../tree/values.js';
@@ -70,7 +70,7 @@ export function likelyChild(node: Node, name: string): string | undefined {
 
 export function describeDeadEnd(reached: Node, missing: string): string {
   const several = childrenNamed(reached, missing).length > 0;
-  return `${reached.parent ? reached.path : 'the root'} has ${several ? 'several nodes called' : 'no node'} \`${missing}\``;
+  return `${reached.parent ? reached.path : 'the root'} has ${several ? 'several nodes called' : 'no node'} \`${cut(missing)}\``;
 }
 
 /** The directive that deleted the node that a path needs, if one did. */

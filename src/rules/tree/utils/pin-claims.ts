@@ -83,6 +83,7 @@ export function describePinClash(clash: Clash<PinClaim>): Problem {
       ? `keep each pin in only one of the groups ${groups}, or disable one of the devices`
       : 'give each device a group of its own, or disable one of them',
     ...blameLast([partyOf(a), partyOf(b)]),
+    offenders: clash.flat().map(({ node, use, pin }) => [node, pin?.name ?? use.group.path]),
     dependsOn: [
       ...notAlternatives(a.node, b.node),
       ...[a, b].flatMap(({ node, use }) => readable(node, use.state.name)),

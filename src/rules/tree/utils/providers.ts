@@ -96,6 +96,7 @@ function describe(off: Node, first: Need, others: Need[]): Problem {
       suspects: [statusNote(off), ...all.map(referenceNote)],
       triggers: all.flatMap(({ node }) => enablingNotes(node)),
     }),
+    offenders: all.map(({ node, property, provider }) => [node, property.name, provider.path]),
     cases: all.map((need) => [
       ...readableEntry(need.node, need.property.name, need.provider),
       ...offOnPurpose(need.provider),

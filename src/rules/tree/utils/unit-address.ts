@@ -29,7 +29,8 @@ export function checkUnitAddress(context: RuleContext, source: Use, span: Span, 
   const isSameNumber = actual?.toLowerCase().replace(/^(?:0x)?0*(?=.)/, '') === expected;
   // A binding sees whether a name is well formed, but not whether it agrees with the address.
   const breaks = [...rightUnitAddress(node), ...(!actual || isSameNumber ? rightName(node) : [])];
-  const about = { node, breaks, dependsOn: [...readable(node, property.name), ...rightValue(node, property.name)] };
+  const dependsOn = [...readable(node, property.name), ...rightValue(node, property.name)];
+  const about = { node, breaks, dependsOn, offenders: [[node, expected] as const] };
   const gives = `\`${property.name}\` gives \`${expected}\``;
   const rename = `rename the node to \`${baseName(node)}@${expected}\``;
   const place = atLast(noteOnNode(node), noteOn(source, span));
@@ -73,6 +74,7 @@ export function* sharedUnitAddresses(tree: Tree, counts: (child: Node) => boolea
       // dtc names the earlier node of a pair, and users compare the two reports.
       yield {
         node: earlier,
+        offenders: [[earlier], [child]],
         ...atLast(noteOnNode(earlier), noteOnNode(child)),
         message: `${quotedName(earlier)} and ${quotedName(child)} have the same unit address`,
       };

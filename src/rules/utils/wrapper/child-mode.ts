@@ -92,6 +92,7 @@ function wrongMode(wrapper: Wrapper, mode: Mode, needed: Mode, enabled: Children
       suspects: [modeNote, ...unwanted.map((child) => statusNote(child.node))],
       triggers: [...enablingNotes(node), ...unwanted.flatMap(roleNotes)],
     }),
+    offenders: [[node, mode.value], ...unwanted.map((child) => [child.node, child.role] as const)],
     breaks: readable(node, variant.modeProperty),
   };
 }
@@ -130,6 +131,7 @@ function tooManyChildren(wrapper: Wrapper, enabled: Children): Problem {
       witnesses: mode ? [propertyNote(node, variant.modeProperty)] : [],
       triggers: [...enablingNotes(node), ...enabled.flatMap(roleNotes)],
     }),
+    offenders: enabled.map((child) => [child.node]),
     breaks: oneAlternative(node),
   };
 }

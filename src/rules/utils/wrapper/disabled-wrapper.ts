@@ -21,6 +21,7 @@ export function checkDisabledWrapper({ node, variant, mode, children }: Wrapper,
     message: `${childNames(okay)} ${okay.length > 1 ? 'are' : 'is'} set to "okay" inside a disabled ${variant.name}`,
     help: `set the \`status\` of ${node.name} to "okay"${alsoMode}, or disable ${childNames(okay)} too`,
     ...blame({ suspects: [statusNote(node), ...okay.map((child) => statusNote(child.node))] }),
+    offenders: okay.map((child) => [child.node]),
     breaks: rightValue(node, 'status'),
   });
 }

@@ -25,6 +25,7 @@ export function checkNoChild({ node, variant, children }: Wrapper, { report }: R
       witnesses: mode ? [propertyNote(node, variant.modeProperty)] : [],
       triggers: [...enablingNotes(node), ...children.map((child) => statusNote(child.node))],
     }),
+    offenders: [[node, mode?.value]],
     breaks: children.flatMap((child) => rightValue(child.node, 'status')),
   });
 }

@@ -1,8 +1,8 @@
 import { rmSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { board, family, overlay, run, SOC, SPI, USART, useUart } from './boards.js';
-import { project, repository } from './project.js';
+import { board, family, overlay, run, SOC, SPI, USART, useUart } from '../run/boards.js';
+import { project, repository } from '../run/project.js';
 
 const SHARED = 'som.dtsi:5 flexcom/child-mode (a.dts b.dts)';
 const som = (...parts) => `#include "soc.dtsi"\n${parts.join('')}`;
@@ -95,10 +95,17 @@ const CHANGES = [
     { diagnostics: expect.arrayContaining([expect.objectContaining({ file: 'soc.dtsi' })]), heldBack: 0 },
   ],
   [
-    'a link to another directory is named as not compared',
-    { 'v1/soc.dtsi': SOC, 'v2/soc.dtsi': SOC, soc: { link: 'v1' }, 'a.dts': board('soc/soc.dtsi') },
+    'a link that leads to another directory brings the faults in there',
+    { 'v1/soc.dtsi': SOC, 'v2/soc.dtsi': SOC + useUart(SPI), soc: { link: 'v1' }, 'a.dts': board('soc/soc.dtsi') },
     { soc: { link: 'v2' } },
-    { notices: expect.arrayContaining([expect.stringMatching(/^soc .* not compared/)]) },
+    { errors: 1, boards: 1 },
+  ],
+  [
+    'a link that leads to other bindings is named as not compared',
+    { ...family(USART), 'v1/a.yaml': binding(1), 'v2/a.yaml': binding(1), bindings: { link: 'v1' } },
+    { bindings: { link: 'v2' } },
+    { notices: expect.arrayContaining([expect.stringMatching(/^bindings .* not compared/)]) },
+    { schemas: ['bindings'] },
   ],
   [
     'a new board has a fault of its own',
@@ -384,7 +391,11 @@ describe('--staged', () => {
   test('a generated header that git ignores is read from the disk', async () => {
     const made = repository({ ...family(USART), '.gitignore': 'generated.h\n' });
     made.stage({ 'a.dts': board('generated.h', 'som.dtsi'), 'generated.h': '' });
-    expect(await run(made, [], { staged: true })).toMatchObject({ found: [], boards: 1 });
+    expect(await run(made, [], { staged: true })).toMatchObject({
+      found: [],
+      boards: 1,
+      notices: ['git does not track generated.h, so it was read from the disk'],
+    });
   });
 
   test('a board that is renamed and edited keeps its old findings', async () => {
@@ -428,13 +439,6 @@ describe.each([{ staged: true }, { since: 'main' }])('a merge in progress, with 
 });
 
 describe('repositories', () => {
-  test('the boards that a sparse checkout leaves out are counted', async () => {
-    const made = repository({ ...family(USART), 'far/c.dts': board('../som.dtsi') });
-    made.git('sparse-checkout', 'set', '--cone', 'near');
-    made.stage({ 'som.dtsi': som('\n', useUart(USART)) });
-    expect((await run(made, [], { staged: true })).notices[0]).toMatch(/^the sparse checkout leaves out 1 board/);
-  });
-
   test.each([{ staged: true }, { since: 'HEAD' }])('in a first commit all is new: %j', async (mode) => {
     const made = repository();
     made.stage(family(SPI));

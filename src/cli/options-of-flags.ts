@@ -1,0 +1,36 @@
+import { TOO_LARGE } from '../files/disk.js';
+import type { RunOptions } from '../settings/options.js';
+import { LIMITS } from '../source/limits.js';
+import { UsageError } from '../source/usage-error.js';
+import type { Flags } from './flags.js';
+import type { Host } from './host.js';
+import { tell } from './terminal.js';
+
+/** The run lays these over the config file, since under `--since` only it knows which files may be read. */
+export async function optionsOfFlags(paths: readonly string[], flags: Flags, host: Host): Promise<RunOptions> {
+  const { include, define, schemas, rule, maxWarnings, config, base, since, staged, jobs, cache, stdinName } = flags;
+  if (paths.includes('')) throw new UsageError('a path is empty');
+  const readsInput = [...paths, base].includes('-');
+  if (stdinName !== undefined && !readsInput) {
+    throw new UsageError('--stdin-name names the file that `-` stands for, but `-` is not among the paths');
+  }
+  return {
+    ...{ includePaths: include, defines: define, schemas, rules: rule, maxWarnings },
+    ...{ base, since, staged, jobs, cache, stdinName },
+    cwd: host.cwd(),
+    config: { file: config, near: paths.map((path) => (path === '-' ? (stdinName ?? path) : path)) },
+    stdin: readsInput ? await readInput(host) : undefined,
+    onDebug: flags.debug ? (text): void => tell(host, 'debug', text.split('\n')) : undefined,
+  };
+}
+
+async function readInput(host: Host): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of host.stdin) {
+    size += chunk.length;
+    if (size > LIMITS.fileBytes) throw new UsageError(`cannot read standard input: ${TOO_LARGE}`);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}

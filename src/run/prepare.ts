@@ -1,0 +1,32 @@
+import { Bases } from '../files/bases.js';
+import { globMatcher } from '../files/globs.js';
+import type { Plan, PlanContext } from '../files/plan.js';
+import { planPaths } from '../files/plan-paths.js';
+import { Workspace } from '../files/workspace.js';
+import type { ChangeSetup } from '../gate/comparison.js';
+import { isAmongBindings } from '../session/bindings/binding-files.js';
+import type { RunOptions } from '../settings/options.js';
+import { readSettings, type Settings } from '../settings/settings.js';
+
+export interface Prepared {
+  settings: Settings;
+  plan: Plan;
+  context: PlanContext;
+  change?: ChangeSetup;
+}
+
+/** Reads the settings, and works out what to check. */
+export async function prepare(paths: readonly string[], given: RunOptions): Promise<Prepared> {
+  if (given.staged || given.since !== undefined || given.push) {
+    return (await import('../gate/open-gate.js')).openGate(paths, given);
+  }
+  const settings = await readSettings(given);
+  const workspace = new Workspace(settings);
+  const files = workspace.snapshot([...paths, settings.base], settings.stdin);
+  const ignored = await globMatcher(settings.ignore ?? [], workspace.globRoot);
+  const context = { workspace, files, ignored, bases: await Bases.open(workspace, files, settings) };
+  const dependencies = settings.dependencies?.map((path) => workspace.resolve(path));
+  const schemas = workspace.resolveAll(settings.schemas);
+  const affectsAll = dependencies?.some((file) => file === settings.configFile || isAmongBindings(file, schemas));
+  return { settings, context, plan: await planPaths(affectsAll ? [...paths, '.'] : paths, context, dependencies) };
+}

@@ -1,0 +1,30 @@
+import type { FaultKey } from '../report/report.js';
+import { once } from '../source/collections.js';
+import type { Finding } from '../source/finding.js';
+import { nodeAt, perTree } from '../tree/lookup.js';
+import type { Property, Tree } from '../tree/model.js';
+import { stableValue } from '../tree/stable-value.js';
+
+/** Many findings may be about one huge value. */
+const LONGEST_KEPT = 200;
+
+const valuesOf = perTree((tree: Tree) => once((property: Property) => abridged(stableValue(tree, property))));
+
+/** Undefined for a finding about the source text. */
+export function faultKeyOf({ node, property, offenders }: Finding, tree: Tree | undefined): FaultKey | undefined {
+  if (!tree || node === undefined) return undefined;
+  if (!offenders) {
+    const faulty = nodeAt(tree, node)?.properties.get(property ?? '');
+    return { value: faulty ? valuesOf(tree)(faulty) : '' };
+  }
+  const keys = offenders.map(([{ path }, ...values]) => [path, ...values].join('\0'));
+  const own = keys.filter((_, index) => offenders[index]?.[0].path === node);
+  return { value: abridged(own.join()), offenders: keys };
+}
+
+/** FNV-1a stands for the end of a long text. */
+function abridged(text: string): string {
+  let hash = 0x811c9dc5;
+  for (let at = LONGEST_KEPT; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
+  return text.length > LONGEST_KEPT ? `${text.slice(0, LONGEST_KEPT)}${hash}` : text;
+}
