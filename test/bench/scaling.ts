@@ -58,9 +58,31 @@ const REFUSALS = [
   ['Ten million words', 'ab '.repeat(1e7)],
 ];
 
-function measure(source) {
+const HEAD = '$id: http://devicetree.org/schemas/a.yaml#\nproperties:\n  compatible:\n    const: acme,a\n';
+const DEVICE = (name = 'a') => board(`${name} { compatible = "acme,a"; };`);
+const references = (length, link) =>
+  `$ref: '#/$defs/d0'\n$defs:\n${repeat(length, (n) => `  d${n}: ${link(`{ $ref: '#/$defs/d${n + 1}' }`)}`)}\n  d${length}: { required: [x] }`;
+const named = (pattern) => `  $nodename: { pattern: '${pattern}' }`;
+
+/** Five macros, each of which uses the one before ten times. */
+function flood(node) {
+  const level = (n) => `#define L${n + 1}(p) ${repeat(10, (digit) => `L${n}(p##${digit})`).replaceAll('\n', ' ')}`;
+  return `#define L0(p) p { ${node} };\n${repeat(5, level)}\n${board('L5(n)')}`;
+}
+
+REFUSALS.push(
+  ['100,000 findings of a rule', flood('status = "on";')],
+  ['100,000 findings of a binding', flood('compatible = "acme,a";'), 'required: [x]'],
+  ['A pattern that backtracks, on a long name', DEVICE(`${'a'.repeat(4000)}_`), named('^([a-z0-9]+-?)+$')],
+  ['The same with a lookahead', DEVICE(), named('^(?!x)([a-z0-9]+-?)+$')],
+  ['Forty `$ref`s that double', DEVICE(), references(40, (next) => `{ allOf: [${next}, ${next}] }`)],
+  ['A chain of 5,000 `$ref`s', DEVICE(), references(5000, (next) => next)],
+  ['A YAML alias that makes 2 GB', DEVICE(), `a: &a ${'x'.repeat(1e6)}\nenum: [${'*a, '.repeat(2000)}]`],
+);
+
+function measure(source, flags = []) {
   writeFileSync(join(cwd, 'board.dts'), source);
-  return timeWithMemory(['board.dts'], { cwd }, [HEAP]);
+  return timeWithMemory([...flags, 'board.dts'], { cwd, codes: [0, 1, 2] }, [HEAP]);
 }
 
 printHeader('What grows', 'Unit', '1 x', '10 x', '40 x');
@@ -73,15 +95,15 @@ execFileSync('mkfifo', ['fifo'], { cwd });
 symlinkSync('loop', join(cwd, 'loop'));
 writeFileSync(join(cwd, 'large'), '');
 truncateSync(join(cwd, 'large'), 2 ** 30);
-printHeader('Input', 'Time', 'Memory', 'Last finding');
-for (const [what, source] of REFUSALS) {
-  const { seconds, megabytes } = measure(source);
-  const { stdout } = spawnSync('node', [HEAP, DTCHECK, '-f', 'json', 'board.dts'], {
-    cwd,
-    encoding: 'utf8',
-    maxBuffer: 2 ** 30,
-  });
-  const last = JSON.parse(stdout).diagnostics.at(-1);
-  if (seconds > 10 || !last) process.exitCode = 1;
-  printRow(what, duration(seconds), `${Math.round(megabytes)} MB`, last?.message);
+printHeader('Input', 'Time', 'Memory', 'Last message');
+for (const [what, source, binding] of REFUSALS) {
+  writeFileSync(join(cwd, 'a.yaml'), `${HEAD}${binding}\n`);
+  const flags = binding ? ['--no-cache', '-s', 'a.yaml'] : [];
+  const { seconds, megabytes } = measure(source, flags);
+  const args = [HEAP, DTCHECK, ...flags, '-f', 'json', 'board.dts'];
+  const { stdout, stderr } = spawnSync('node', args, { cwd, encoding: 'utf8', maxBuffer: 2 ** 30 });
+  const refusal = /^dtcheck: (?:error: |note: (?=.* was stopped))(.*)/m.exec(stderr)?.[1];
+  const last = refusal ?? JSON.parse(stdout).diagnostics.at(-1)?.message;
+  if (seconds > 10 || !last || last.includes('crashed')) process.exitCode = 1;
+  printRow(what, duration(seconds), `${Math.round(megabytes)} MB`, last?.replace(/a{20,}/, 'aaa'));
 }

@@ -37,9 +37,22 @@ expect 0 'dtcheck' npx --no dtcheck -- --help
 tarball=$work/clone/$(npm pack --loglevel=error)
 
 install_locally from-tarball "$tarball"
-install_globally global-from-tarball "$tarball"
-install_locally from-git "git+file://$source_repository"
-install_globally global-from-git --install-links "git+file://$source_repository"
+
+# npm 12 refuses to install from git, so the tarball is the route that every version must take.
+for version in 10 11 12; do
+  expect 0 '' npm install --prefix "$work/npm-$version" "npm@$version"
+  (
+    PATH=$work/npm-$version/node_modules/.bin:$PATH
+    expect 0 "$version." npm --version
+    git clone -q "$source_repository" "$work/clone-$version"
+    cd "$work/clone-$version"
+    expect 0 '' npm ci
+    install_globally "global-$version" "$PWD/$(npm pack --loglevel=error)"
+  )
+done
+
+# This is how newer versions of pre-commit install a hook.
+install_globally global-from-git --allow-git=root --install-links "git+file://$source_repository"
 
 # The library and its types, from both kinds of module.
 cd "$work/from-tarball"

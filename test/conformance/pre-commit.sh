@@ -4,7 +4,7 @@ source "$(dirname "$0")/trial.sh"
 
 export PRE_COMMIT_HOME=$work/pre-commit
 
-git init -q "$work/boards"
+git init -q -b main "$work/boards"
 cd "$work/boards"
 cat > .pre-commit-config.yaml <<END
 repos:
@@ -13,11 +13,37 @@ repos:
     hooks:
       - id: dtcheck
 END
-expect 0 'installed' pre-commit install --install-hooks
+expect 0 'installed' pre-commit install --install-hooks -t pre-commit -t pre-merge-commit -t pre-push -t post-checkout -t post-commit -t post-merge -t commit-msg
 
 write_board USART
 git add -A
 expect 0 'checked 1 board' git commit -m 'Add a good board'
+
+git init -q --bare "$work/remote"
+git remote add origin "$work/remote"
+expect 0 'checked 1 board' git push origin main
+
+echo 'A push is judged by its commits, whatever is checked out.'
+expect 0 '' git checkout -b faulty
+write_board SPI
+git commit -qa --no-verify -m 'Select the wrong mode'
+expect 0 '' git checkout main
+expect 1 'flexcom/child-mode' git push origin faulty
+echo 'nonsense' > scratch.dts
+git commit -q --allow-empty --no-verify -m 'Change nothing'
+expect 0 'no pushed change' git push origin main
+rm scratch.dts
+
+echo 'A merge does not answer for what its branches had.'
+expect 0 '1 old finding held back' git merge --no-edit faulty
+git reset -q --hard HEAD^
+
+echo 'A header that is named is checked through its boards.'
+mkdir -p dt-bindings/mfd
+echo '#define ATMEL_FLEXCOM_MODE_USART 2' > dt-bindings/mfd/atmel-flexcom.h
+echo 'include-paths: [.]' > .dtcheck.yaml
+expect 1 'flexcom/child-mode' pre-commit run --files dt-bindings/mfd/atmel-flexcom.h
+rm -r dt-bindings .dtcheck.yaml
 
 write_board SPI
 expect 1 'flexcom/child-mode' git commit -a -m 'Select the wrong mode'

@@ -115,7 +115,7 @@ describe.skipIf(process.platform === 'win32')('since it holds code', () => {
 });
 
 test('an entry that another Node wrote is not used', () => {
-  const cache = new Cache(project().root);
+  const cache = new Cache(project().cache);
   cache.write('key', 'text');
   const version = vi.spyOn(process, 'version', 'get').mockReturnValue('v99.0.0');
   const underOther = cache.read('key');
