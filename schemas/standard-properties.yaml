@@ -8,8 +8,7 @@ title: The types of the standard properties
 description: |
   Gives the types of the standard properties, which bindings use without
   declaring a type. dtcheck needs the types to decode values for the built-in
-  bindings, and for all bindings when dt-schema's core schemas are not installed.
-  This schema checks nothing by itself.
+  bindings, to which the core schemas do not apply. This schema checks nothing by itself.
 
 select: false
 

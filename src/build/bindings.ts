@@ -23,7 +23,7 @@ export function compileBuiltInBindings(): void {
   const standard = declarationsOf(bindingIn(STANDARD));
   const catalog = buildCatalog({
     summaries: files.map((file) => summarize(readFileSync(join('schemas', file)))),
-    installed: 0,
+    core: { installed: 0, own: 0 },
     schemaOf: (file) => bindings[file]?.schema,
     standard,
   });

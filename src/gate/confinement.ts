@@ -9,6 +9,7 @@ import { SourceTrees } from '../files/source-trees.js';
 import { alone } from '../files/target.js';
 import { walk } from '../files/walk.js';
 import { Workspace } from '../files/workspace.js';
+import { ownCoreDirectory } from '../session/bindings/built-in.js';
 import { findCoreSchemas } from '../session/bindings/find-core.js';
 import type { SourceOptions } from '../settings/options.js';
 import type { Settings } from '../settings/settings.js';
@@ -57,7 +58,7 @@ export function confinement(trust: Trust, before: Revision): PathTest {
     // Git's own files hold the token that CI has cloned with.
     if (/[\\/]\.git([\\/]|$)/i.test(sep + relative(root, path))) return false;
     if (isWithin(path, root) || isAmong(trust.places, path) || isConfigAbove(root, path)) return true;
-    core ??= [findCoreSchemas() ?? []].flat().map(realPath);
+    core ??= [ownCoreDirectory(), findCoreSchemas() ?? []].flat().map(realPath);
     if (isAmong(core, path)) return true;
     isReadByBase ??= readingOfBase(trust, before);
     if (isReadByBase(path)) return true;

@@ -13,7 +13,7 @@ import { type Violation, violationsOf } from './validate/violations.js';
 export interface Verdict {
   /** A binding was chosen by the node's `compatible`. */
   bound: boolean;
-  /** Its binding includes one that is absent, and which may describe any property. */
+  /** Its binding includes one that is absent, and which may describe any property in or below the node. */
   halfKnown: boolean;
   failures: { binding: number; violations: Violation[] }[];
 }
@@ -83,7 +83,11 @@ export class BindingSet {
   }
 
   private isHalfKnown(binding: number): boolean {
-    return this.library.declared.isHalfKnown(this.library.rootOf(binding));
+    const { incomplete } = this.library.store.catalog;
+    if (incomplete.length === 0) return false;
+    return this.library.declared
+      .bindingsReachedFrom(this.library.rootOf(binding))
+      .some((it) => incomplete.includes(it));
   }
 
   private violationsOf(binding: number, value: NodeValue): Violation[] {
@@ -103,7 +107,7 @@ export class BindingSet {
       editable: !library.store.builtIn,
       typeOf: (name) => vocabulary.typeOf(name).types[0],
       isListed: (name) => vocabulary.properties.get(name) !== undefined,
-      isUndocumented: (name) => library.store.catalog.hasCore && vocabulary.isUnknownProperty(name),
+      isUndocumented: (name) => !library.store.builtIn && vocabulary.isUnknownProperty(name),
     };
   }
 }

@@ -4,7 +4,6 @@ import { nodesCompatibleWith, nodesWith } from '../tree/lookup.js';
 import type { Node, Tree } from '../tree/model.js';
 import { compatiblesOf } from '../tree/values.js';
 import type { BindingSet } from './binding-set.js';
-import { isStandardNode } from './catalog/core.js';
 import { isGenerated } from './decode/decoder.js';
 import { UNTYPED } from './decode/value.js';
 import { declareCauses } from './explain/causes.js';
@@ -96,24 +95,18 @@ function undocumentedIn(node: Node, { checker, decoder }: Scene, builtIn: Bindin
   const findings: Finding[] = [];
   const { vocabulary } = checker;
   const value = decoder.valueOf(node);
-  const isHalfKnown = (): boolean =>
-    checker.judge(node, value).halfKnown || (!checker.library.store.catalog.hasCore && isStandardNode(node.path));
+  const isHalfKnown = (at: Node | undefined): boolean =>
+    at !== undefined && (checker.judge(at, decoder.valueOf(at)).halfKnown || isHalfKnown(at.parent));
   for (const property of node.properties.values()) {
     const { name } = property;
-    const untyped = value[name] === UNTYPED && !isHalfKnown();
-    if (
-      untyped &&
-      vocabulary.canJudge(name) &&
-      builtIn.vocabulary.isUnknownProperty(name) &&
-      limit.admits('schema/undocumented-property')
-    ) {
+    const untyped =
+      value[name] === UNTYPED && !(checker.library.store.catalog.incomplete.length > 0 && isHalfKnown(node));
+    if (untyped && builtIn.vocabulary.isUnknownProperty(name) && limit.admits('schema/undocumented-property')) {
       findings.push(undocumentedProperty(node, property, vocabulary));
     }
     if (name !== 'compatible') continue;
     const compatibles = compatiblesOf(node);
-    const unknown = compatibles.filter(
-      (it) => !vocabulary.documents(it) && vocabulary.canJudge(it) && builtIn.chosenBy(it).length === 0,
-    );
+    const unknown = compatibles.filter((it) => !vocabulary.documents(it) && builtIn.chosenBy(it).length === 0);
     if (unknown.length > 0 && limit.admits('schema/undocumented'))
       findings.push(undocumentedCompatible(node, property, compatibles, unknown, vocabulary));
   }

@@ -98,6 +98,7 @@ properties:
     const: acme,thing
 required: [label]
 `,
+    'bindings/dt-core.yaml': '$id: http://devicetree.org/schemas/dt-core.yaml#\nselect: false\n',
     'boards/base.dts': `#include <mode.h>\n${board('MODE')}`,
     'boards/old.dts': board(2),
     'boards/spi.dtso': '/dts-v1/;\n/plugin/;\n&flx { atmel,flexcom-mode = <2>; };',

@@ -16,6 +16,7 @@ test('--debug names the config file, the include paths and the bindings, and lea
     `include paths and macros of bad.dts: -I ${root}/inc, -D REV=2, the built-in headers`,
     'bindings: the built-in ones',
     `bindings: 1 file at ${PACKAGE_ROOT}schemas/usi.yaml`,
+    `bindings: the core schemas at ${PACKAGE_ROOT}schemas/core`,
     '',
   ]);
 });

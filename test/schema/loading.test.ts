@@ -134,37 +134,49 @@ describe('the core schemas', () => {
     expect(check(device('status = "off";'))).toMatchObject([{ property: 'status' }]);
   });
 
-  test('are passed over if they are installed but older than the bindings', () => {
-    const { notices, problems, check } = open([directoryOf(files)], { core: directoryOf(CORE) });
-    expect(notices).toEqual([
-      expect.stringMatching(/too old for these bindings \(they lack i2c\/i2c-controller.yaml\)/),
-    ]);
-    expect([...problems, ...check(device('status = "off";'))]).toEqual([]);
-  });
-
-  test('are missed once, and their absence causes no finding', () => {
-    const { notices, problems, check } = open([directoryOf(files)]);
-    expect(notices).toEqual([expect.stringMatching(/were not found.*pipx install dtschema/)]);
-    expect(problems).toEqual([]);
-    expect(check(device('i2c-scl-falling-time-ns = <1>; acme,odd = <1>; bus { compatible = "simple-bus"; };'))).toEqual(
-      [],
+  test.each([
+    ['none are installed', undefined],
+    ['those installed are older than the bindings', CORE],
+  ])('are our own, without a word, if %s', (_, installed) => {
+    const { notices, problems, check } = open([directoryOf(files)], { core: installed && directoryOf(installed) });
+    expect([notices, problems]).toEqual([[], []]);
+    expect(check(device('clock-frequency = <0>;', 'i2c'))).toContainEqual(
+      expect.objectContaining({ message: '`clock-frequency` is 0, the binding allows 1 to 5000000' }),
     );
   });
 
-  test('describe the standard nodes, which are not judged without them', () => {
-    expect(open([directoryOf(files)]).check('/ { chosen { acme,odd = <1>; }; };')).toEqual([]);
+  test('of a path win over both', () => {
+    const { notices, check } = open([directoryOf({ ...GOOD, ...CORE })], {
+      core: directoryOf({ 'dt-core.yaml': '[' }),
+    });
+    expect([notices, check('/ { chosen { status = "okay"; }; memory { }; };')]).toEqual([[], []]);
   });
 
-  test('may make a cell of what another binding makes a narrow number', () => {
-    const other = binding('other.yaml', `properties: { vendor-id: { $ref: '${TYPES}/uint16' } }`);
-    const { check } = open([directoryOf({ ...deviceBinding('vendor-id: { const: 7 }'), 'other.yaml': other })]);
-    expect([7, 8].map((id) => check(device(`vendor-id = <${id}>;`)).length)).toEqual([0, 1]);
+  test('give way to a binding that has the same `$id`, as older kernels do', () => {
+    const { problems, check } = open([directoryOf({ 'chosen.yaml': binding('chosen.yaml', 'select: false') })]);
+    expect([problems, check('/ { chosen { label = "a"; }; };').filter(({ node }) => node !== '/')]).toEqual([[], []]);
   });
 
-  test('are not needed to check the standard properties', () => {
-    const { check } = open([directoryOf(files)]);
-    const found = check(device('clocks = <&osc &pll 1>; x-ms = <10>; c { acme,odd = <1>; };'));
-    expect(found.map(({ property }) => property)).toEqual(['acme,odd', 'clocks', 'x-ms']);
+  describe("that the kernel's bindings need and ours lack", () => {
+    const KERNEL = { 'vendor-prefixes.yaml': binding('vendor-prefixes.yaml', 'select: false') };
+    const referring = (reference) =>
+      deviceBinding(`lanes: true, hub: { $ref: '${reference}' }`, `$ref: '${reference}'\nunevaluatedProperties: false`);
+
+    test.each(['/schemas/cxl/cxl-bus.yaml', '/schemas/graph.yaml#/$defs/bundle'])('get one notice: %s', (reference) => {
+      const { notices, problems, check } = open([directoryOf({ ...KERNEL, ...referring(reference) })]);
+      expect(notices).toEqual([expect.stringContaining(`refer to ${reference}, which dtcheck's core schemas lack`)]);
+      const found = check(device('lanes = <1>; speed = <2>; hub { depth = <3>; };')).filter(({ node }) => node !== '/');
+      expect([...problems, ...found]).toEqual([]);
+    });
+
+    test.each([
+      ['a misspelt one', KERNEL, '/schemas/grpah.yaml'],
+      ["a vendor's", KERNEL, '/schemas/pci/acme,pcie.yaml'],
+      ["one that may be the kernel's, without the kernel's", {}, '/schemas/spi/spi-controller.yaml'],
+    ])('are not taken for %s', (_, others, reference) => {
+      const { problems } = open([directoryOf({ ...others, ...referring(reference) })]);
+      expect(problems).toMatchObject([{ rule: 'schema/broken-binding' }, { rule: 'schema/broken-binding' }]);
+    });
   });
 
   test.each([

@@ -1,7 +1,6 @@
 import { memoize } from '../../source/collections.js';
 import { patternMatcher } from '../dialect/patterns.js';
 import type { Catalog, CatalogProblem } from './catalog.js';
-import { mayBeStandard } from './core.js';
 import { NameTable } from './name-table.js';
 import { type PropertyType, typeLookup } from './type-table.js';
 
@@ -23,11 +22,6 @@ export class Vocabulary {
     for (const problem of catalog.problems) {
       for (const name of problem.compatibles ?? []) if (!this.compatibles.get(name)) this.broken.set(name, problem);
     }
-  }
-
-  /** Without the core schemas, a name that may be theirs cannot be called undocumented. */
-  canJudge(name: string): boolean {
-    return this.catalog.hasCore || !mayBeStandard(name);
   }
 
   isUnknownProperty(name: string): boolean {

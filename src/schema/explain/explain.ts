@@ -34,7 +34,7 @@ export function* explainViolations(
     subjectAt: (path, reshaped) => subjectAt(decoder, node, path, reshaped),
     mayBeIncomplete: (at) => scene.mayBeIncomplete(at) || scene.mayBeIncomplete(node),
     typesOf: (name) => checker.vocabulary.typeOf(name).types,
-    lacksSchemas: !catalog.hasCore,
+    lacksSchemas: catalog.incomplete.length > 0,
   };
   const stands = (violation: Violation): boolean => !isExcused(violation, around);
   const narrowed = violations

@@ -4,7 +4,6 @@ import type { Node, Property } from '../../tree/model.js';
 import { spanOfString } from '../../tree/places.js';
 import { compatiblesOf } from '../../tree/values.js';
 import type { BindingSet } from '../binding-set.js';
-import { mayBeStandard } from '../catalog/core.js';
 import type { Vocabulary } from '../catalog/vocabulary.js';
 import { alternatives, literal, quoted } from './wording.js';
 
@@ -35,8 +34,8 @@ export function undocumentedCompatible(
   unknown: readonly string[],
   vocabulary: Vocabulary,
 ): Finding {
-  // The one that is named must not depend on whether the core schemas are there.
-  const first = unknown.find((it) => !mayBeStandard(it)) ?? unknown[0] ?? '';
+  // A vendor's string is the likeliest to need a binding.
+  const first = unknown.find((it) => it.includes(',')) ?? unknown[0] ?? '';
   const others = unknown.filter((it) => it !== first).map((it) => literal(it));
   const near = vocabulary.compatibles.nearest(first);
   const meant = near !== undefined && !compatibles.includes(near) ? near : undefined;

@@ -1,7 +1,7 @@
 import { memoize, once } from '../../source/collections.js';
 import { LIMITS } from '../../source/limits.js';
 import type { NodeValue } from '../decode/value.js';
-import { isSchema, type Schema } from '../dialect/schema.js';
+import type { Schema } from '../dialect/schema.js';
 import type { Part } from './part.js';
 
 interface Runner {
@@ -33,10 +33,10 @@ export class DeclaredNames {
     return this.candidatesOf(part)(name).some(({ conditions }) => conditions.every((holds) => holds(node)));
   }
 
-  /** Whether the part is closed, but includes a schema that is absent, so that it cannot refuse any name. */
-  isHalfKnown(start: Part): boolean {
-    return isSchema(start.schema.unevaluatedProperties) && this.reachedFrom(start).some(({ part }) => !part);
-  }
+  /** The part's own binding, and those that it includes. */
+  readonly bindingsReachedFrom = once((start: Part): number[] => [
+    ...new Set(this.reachedFrom(start).flatMap(({ part }) => part?.binding ?? [])),
+  ]);
 
   /** The part's schema, and those that always apply with it through `$ref` and `allOf`. */
   schemasIncludedBy(start: Part): Schema[] {

@@ -4,6 +4,7 @@ import { UnreadableFile } from '../../source/reader.js';
 import type { Span } from '../../source/span.js';
 import { locate } from '../../source/span.js';
 import type { Catalog } from '../catalog/catalog.js';
+import { groupOfCoreSchema } from '../catalog/core.js';
 import { bitsAt, isNodeValue, NAMES, type NodeValue } from '../decode/value.js';
 import { splitReference } from '../dialect/pointer.js';
 import type { Schema } from '../dialect/schema.js';
@@ -55,7 +56,8 @@ export class Library {
   /** Undefined for a reference that leads nowhere. */
   readonly resolve = memoize((reference): Part | undefined => {
     const [id, pointer] = splitReference(reference);
-    const binding = this.store.catalog.ids.indexOf(id);
+    const { ids } = this.store.catalog;
+    const binding = ids.indexOf(ids.includes(id) ? id : (groupOfCoreSchema(id) ?? id));
     return binding < 0 ? undefined : this.rootOf(binding).at(pointer);
   });
 

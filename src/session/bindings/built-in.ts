@@ -36,3 +36,8 @@ function schemasDirectory(): string {
   found ??= existsSync(join(here, '../schemas')) ? join(here, '../schemas') : join(here, '../../../schemas');
   return found;
 }
+
+/** The core schemas that come with dtcheck. They are read and cached like any other binding. */
+export function ownCoreDirectory(): string {
+  return join(schemasDirectory(), 'core');
+}

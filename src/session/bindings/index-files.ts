@@ -1,6 +1,7 @@
 import { realPath, statOf } from '../../files/disk.js';
 import type { Snapshot } from '../../files/snapshot.js';
-import { buildCatalog, type Catalog } from '../../schema/catalog/catalog.js';
+import { buildCatalog, type Catalog, type CatalogInput } from '../../schema/catalog/catalog.js';
+import type { Declaration } from '../../schema/catalog/declarations.js';
 import { type FileSummary, summarize } from '../../schema/catalog/summary.js';
 import { isBindingName, readBindingFile } from './binding-files.js';
 import { type Cache, digest } from './cache.js';
@@ -18,13 +19,12 @@ const SETTLING_MS = 2000;
 
 /**
  * The index of a list of files, with as little work as the cache allows: none of them is read if their sizes and
- * times are as before, and only those are parsed whose content is new. The last `installed` files were found rather than
- * asked for. `name` is the same from run to run.
+ * times are as before, and only those are parsed whose content is new. `name` is the same from run to run.
  */
 export function indexFiles(
   paths: readonly string[],
   files: Snapshot,
-  installed: number,
+  core: CatalogInput['core'],
   name: string,
   cache: Cache,
 ): Index {
@@ -35,14 +35,14 @@ export function indexFiles(
 
   const contents = paths.map((path) => readBindingFile(path, files));
   const digests = contents.map(digest);
-  const key = digest(`${installed} ${digests.join()}`);
+  const key = digest(`${core.installed} ${core.own} ${digests.join()}`);
   const index = cache.obtain(`index ${key}`, () => {
     const compiled = new CompiledFiles(digests, (file) => contents[file] ?? '', cache);
     const catalog = buildCatalog({
       summaries: summariesOf(contents, digests, name, cache),
-      installed,
+      core,
       schemaOf: (file) => compiled.schemaOf(file),
-      standard: JSON.parse(STANDARD_PROPERTIES),
+      standard: (JSON.parse(STANDARD_PROPERTIES) as Declaration[]).filter(({ pattern }) => !pattern),
     });
     compiled.save();
     return JSON.stringify({ catalog, digests });

@@ -7,8 +7,9 @@ import type { BindingStore } from '../../schema/validate/library.js';
 import type { Finding } from '../../source/finding.js';
 import { locate } from '../../source/span.js';
 import { UsageError } from '../../source/usage-error.js';
-import { count } from '../../source/words.js';
+import { count, firstFew } from '../../source/words.js';
 import { hasReplacedBindings, listBindings, readBindingFile } from './binding-files.js';
+import { ownCoreDirectory } from './built-in.js';
 import type { Cache } from './cache.js';
 import { CompiledFiles } from './compiled-files.js';
 import { spansInto } from './file-origin.js';
@@ -37,11 +38,14 @@ export interface SupplyOptions {
 export function openSupplied({ paths, files: disk, cache, findCore, display }: SupplyOptions): Supplied {
   const shown = paths.map((path) => display?.(path) ?? path);
   const lists = paths.map((path, at) => listBindings(path, disk) ?? refuseMissing(shown[at]));
-  const core = lists.some((list) => list.some((path) => path.endsWith(sep + CORE_FILE))) ? undefined : findCore();
-  const installed = (core === undefined ? undefined : listBindings(realPath(core), disk)) ?? [];
+  const hasCore = lists.some((list) => list.some((path) => path.endsWith(sep + CORE_FILE)));
+  const core = hasCore ? undefined : findCore();
+  const listCore = (path: string | undefined): string[] => (path && listBindings(realPath(path), disk)) || [];
+  const [installed, own] = [listCore(core), listCore(hasCore ? undefined : ownCoreDirectory())];
   // Paths may overlap, and a file that is named twice is not a duplicate.
-  const files = [...new Set(([] as string[]).concat(...lists, installed))];
-  const { catalog, digests } = indexFiles(files, disk, installed.length, paths.join('\0'), cache);
+  const files = [...new Set(lists.flat()), ...installed, ...own];
+  const counts = { installed: installed.length, own: own.length };
+  const { catalog, digests } = indexFiles(files, disk, counts, paths.join('\0'), cache);
   const read = (file: number): Uint8Array | string => readBindingFile(files[file] ?? '', disk);
   const compiled = new CompiledFiles(digests, read, cache);
   const spans: ReturnType<typeof spansInto>[] = [];
@@ -62,7 +66,7 @@ export function openSupplied({ paths, files: disk, cache, findCore, display }: S
     store,
     origins: [
       ...lists.map((list, at) => `${count(list.length, 'file')} at ${paths[at]}`),
-      ...(core === undefined ? [] : [`${count(installed.length, 'core schema')} at ${core}`]),
+      ...(hasCore ? [] : [`the core schemas at ${catalog.usesInstalled ? core : ownCoreDirectory()}`]),
     ],
     save: () => compiled.save(),
     findings: catalog.problems.map((problem) => findingOf(problem, store)),
@@ -91,14 +95,12 @@ function assertHoldsBinding(given: string, list: string[], files: string[], stor
   );
 }
 
-function noticesOn({ hasCore, installedCoreLacks }: Catalog, core: string | undefined): string[] {
-  if (hasCore) return core === undefined ? [] : [`using dt-schema's core schemas from ${core}`];
-  const why = installedCoreLacks
-    ? `at ${core} are too old for these bindings (they lack ${installedCoreLacks})`
-    : 'were not found';
+function noticesOn({ usesInstalled, lacking }: Catalog, core: string | undefined): string[] {
+  if (usesInstalled) return [`using dt-schema's core schemas from ${core}`];
+  if (lacking.length === 0) return [];
   return [
-    `dt-schema's core schemas ${why}, so what they define (buses, graphs, the standard properties) was not checked; ` +
-      'get the current ones with `pipx install dtschema`, or pass their directory with `--schemas`',
+    `the bindings refer to ${firstFew(lacking, 'and')}, which dtcheck's core schemas lack, so that part was not checked; ` +
+      "update dtcheck, or pass dt-schema's core schemas with `--schemas`",
   ];
 }
 

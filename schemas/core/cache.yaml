@@ -1,0 +1,33 @@
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/cache.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: A cache that needs no driver
+
+select:
+  properties:
+    compatible:
+      const: cache
+  required: [compatible]
+
+allOf:
+  - $ref: cache-controller.yaml#
+
+properties:
+  $nodename:
+    pattern: cache
+  compatible:
+    const: cache
+  power-domains:
+    description: The power domain that the cache is in.
+    maxItems: 1
+
+patternProperties:
+  "^l[3-9]-cache$":
+    description: A further level of cache.
+    type: object
+
+required: [cache-level, cache-unified]
+
+unevaluatedProperties: false

@@ -1,0 +1,25 @@
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/cpus.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: The CPUs
+
+properties:
+  $nodename:
+    const: cpus
+  "#address-cells":
+    description: The cells of a CPU's id.
+    minimum: 1
+  "#size-cells":
+    description: An id has no size.
+    const: 0
+
+patternProperties:
+  "^cpu@[0-9a-f]+$":
+    description: One CPU, or one of its threads.
+    $ref: cpu.yaml#
+
+required: ["#address-cells", "#size-cells"]
+
+additionalProperties: true
