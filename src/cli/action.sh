@@ -14,14 +14,14 @@ checkout() {
 if [ ! -e .git ]; then cd "$(checkout)"; fi
 
 since=$DTCHECK_SINCE
+if [ "${GITHUB_EVENT_NAME:-}" = pull_request_target ] && [ -n "$since" ] &&
+  ! git merge-base --is-ancestor "$PULL_REQUEST_HEAD" HEAD 2> /dev/null; then
+  echo "dtcheck: error: the checkout does not have the pull request's commits; run on \`pull_request\`" >&2
+  exit 2
+fi
+# GitHub may have merged the pull request into a later commit than the one that the event names.
 if [ -n "$since" ] && [ "$since" = "${PULL_REQUEST_BASE:-}" ]; then
-  if [ "$(git rev-parse --quiet --verify 'HEAD^2')" = "$PULL_REQUEST_HEAD" ]; then
-    # GitHub may have merged the pull request into a later commit than the one that the event names.
-    since='HEAD^1'
-  elif [ "${GITHUB_EVENT_NAME:-}" = pull_request_target ] && ! git merge-base --is-ancestor "$PULL_REQUEST_HEAD" HEAD 2> /dev/null; then
-    echo "dtcheck: error: the checkout does not have the pull request's commits; run on \`pull_request\`" >&2
-    exit 2
-  fi
+  if [ "$(git rev-parse --quiet --verify 'HEAD^2')" = "$PULL_REQUEST_HEAD" ]; then since='HEAD^1'; fi
 fi
 
 args=()

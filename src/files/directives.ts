@@ -6,18 +6,20 @@ export interface IncludeDirective {
   name: string;
 }
 
-/** Comments and escaped line ends may stand between a directive's words. The bounds keep a search linear. */
-const GAP = String.raw`(?:[\s\\]|/\*[^*]{0,200}\*/){0,200}`;
+/** Comments may stand between a directive's words. The bounds keep a search linear. */
+const COMMENT = String.raw`/\*(?:[^*]|\*(?!/)){0,200}\*/`;
+const GAP = String.raw`(?:\s|${COMMENT}){0,200}`;
 const FORMS: [IncludeDirective['form'], RegExp][] = [
   ['angled', new RegExp(String.raw`(?<=#${GAP})include${GAP}<([^>\n]{1,4096})>`, 'y')],
   ['quoted', new RegExp(String.raw`(?<=#${GAP})include${GAP}"([^"\n]+)"`, 'y')],
   ['dtc', new RegExp(String.raw`include/${GAP}"([^"\n]+)"`, 'y')],
   ['data', new RegExp(String.raw`incbin/${GAP}\(${GAP}"([^"\n]+)"`, 'y')],
-  ['macro', new RegExp(String.raw`(?<=^[ \t]*#[ \t]*)include${GAP}(\w)`, 'ym')],
+  ['macro', new RegExp(String.raw`(?<=(?:^|\*/)[ \t]{0,200}#${GAP})include${GAP}(\w)`, 'ym')],
 ];
 
 /** Everything in a text that looks like a directive which reads another file. */
-export function directivesIn(text: Bytes): IncludeDirective[] {
+export function directivesIn(written: Bytes): IncludeDirective[] {
+  const text = written.replace(/\\[ \t]{0,20}\n/g, '');
   const directives: IncludeDirective[] = [];
   for (const { index } of text.matchAll(/inc(?:lude|bin)/g)) {
     for (const [form, pattern] of FORMS) {

@@ -65,3 +65,11 @@ function unknown(ref: string): string {
 function refusal(problem: string, shallow: boolean): UsageError {
   return new UsageError(shallow ? `${problem} in this shallow clone; ${DEEPEN}` : problem);
 }
+
+/** The main branch of a remote, as far as the clone knows it. */
+export async function mainBranchOf(git: Git, remote: string): Promise<string | undefined> {
+  const commits = await Promise.all(
+    ['HEAD', 'main', 'master'].map((name) => commitOf(git, `refs/remotes/${remote}/${name}`)),
+  );
+  return commits.find((commit) => commit !== undefined);
+}

@@ -27,10 +27,12 @@ export interface Trust {
   /** The boards and overlays of the base commit, and how they are read. Whatever they read is trusted too. */
   boards: string[];
   options: SourceOptions;
+  /** The submodules whose earlier files are not known. */
+  uncompared: string[];
 }
 
 /** `base` is the flags laid over the base commit's config file. */
-export function trustOf(base: Settings, { before, sources, deleted }: Change): Trust {
+export function trustOf(base: Settings, { before, sources, deleted, repository }: Change): Trust {
   const { cwd, root } = before;
   const { includePaths = [], schemas = [], overlayBases = [], defines } = base;
   const named = [...includePaths, ...schemas, ...overlayBases.map((it) => it.base), base.base, base.configFile];
@@ -44,6 +46,7 @@ export function trustOf(base: Settings, { before, sources, deleted }: Change): T
     places: [...outside, ...treeRoots],
     boards: [...sources, ...deleted].filter((path) => isEntrySource(path) && before.overrides.get(path) !== null),
     options: { includePaths, defines },
+    uncompared: [...repository.uncompared.keys()],
   };
 }
 
@@ -81,7 +84,7 @@ function linkTargetsIn(places: readonly string[], root: string): string[] {
   return targets;
 }
 
-function readingOfBase({ boards, options }: Trust, before: Revision): PathTest {
+function readingOfBase({ boards, options, uncompared }: Trust, before: Revision): PathTest {
   const workspace = new Workspace({ ...options, cwd: before.data.cwd }, before);
   const graph = new IncludeGraph(before, boards.map(alone), workspace);
   const sources = new Sources(before);
@@ -89,7 +92,8 @@ function readingOfBase({ boards, options }: Trust, before: Revision): PathTest {
   const filesOf = memoize((board): Set<string> => {
     try {
       const { files } = loadTree(board, { ...workspace.preprocessingOf(alone(board)), sources });
-      return new Set(files.map((file) => before.targetOf(file)));
+      const read = files.map((file) => before.targetOf(file));
+      return new Set([...files, ...read].some((file) => uncompared.some((it) => isWithin(file, it))) ? [] : read);
     } catch (error) {
       if (error instanceof UnreadableFile) return new Set();
       throw error;

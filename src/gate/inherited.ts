@@ -19,6 +19,8 @@ export function inheritanceTest(
   const macros = new Set(
     texts.flatMap((text) => [...text.matchAll(/#[ \t]*define[ \t]+(\w+)/g)].map(([, name]) => name)),
   );
+  // After a line marker, a finding in an edited file bears the name of another.
+  if (texts.some((text) => /^[ \t]*#[ \t]*(line[ \t]+)?\d+[ \t]+"/m.test(text))) return () => false;
   const isRecast = (path: string | null): boolean => {
     const node = tree && path !== null ? nodeAt(tree, path) : undefined;
     // Every board names itself at the root, which says nothing of the nodes under it.

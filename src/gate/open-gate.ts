@@ -1,12 +1,13 @@
 import { resolve } from 'node:path';
 import { Bases } from '../files/bases.js';
-import { isDirectory } from '../files/disk.js';
+import { isDirectory, realPath } from '../files/disk.js';
 import { globMatcher } from '../files/globs.js';
 import { isWithin } from '../files/paths.js';
 import type { Plan, PlanContext } from '../files/plan.js';
 import { Revision } from '../files/revision.js';
+import { walk } from '../files/walk.js';
 import { Workspace } from '../files/workspace.js';
-import { isAmongBindings } from '../session/bindings/binding-files.js';
+import { isAmongBindings, isBindingName } from '../session/bindings/binding-files.js';
 import type { RunOptions } from '../settings/options.js';
 import { readSettings, type Settings } from '../settings/settings.js';
 import { UsageError } from '../source/usage-error.js';
@@ -42,7 +43,8 @@ export async function openGate(paths: readonly string[], given: RunOptions): Pro
   const { before, after } = revisionsOf(states);
   for (const path of schemas) after.admit(path);
   const workspace = new Workspace(settings, after);
-  const changedBindings = [...change.changed].filter((file) => isAmongBindings(file, schemas));
+  const bindingPlaces = [...schemas, ...linkedFrom(schemas, change)];
+  const changedBindings = [...change.changed].filter((file) => isAmongBindings(file, bindingPlaces));
   const earlierOptions = earlier && earlierSourceOptions(earlier, settings);
   const context: PlanContext = {
     workspace,
@@ -54,6 +56,7 @@ export async function openGate(paths: readonly string[], given: RunOptions): Pro
     ...context,
     change,
     basesBefore: await Bases.open(workspace, before, settings),
+    bindingPlaces,
     changedBindings,
     bindingWords:
       changedBindings.length > 0
@@ -63,7 +66,7 @@ export async function openGate(paths: readonly string[], given: RunOptions): Pro
       earlierOptions !== undefined || change.links.some((it) => before.isDirectory(it) || after.isDirectory(it)),
   });
   plan.notices.push(
-    ...(await weakeningNotices(earlier ?? given, settings)),
+    ...(await weakeningNotices(earlier ?? given, settings, before, after)),
     ...uncommittedSettings(settings, change, workspace),
     ...relinkedBindings(settings, change, workspace),
   );
@@ -74,6 +77,15 @@ export async function openGate(paths: readonly string[], given: RunOptions): Pro
     context,
     change: { ...states, earlierOptions, edited, bindingsChanged: changedBindings.length > 0 },
   };
+}
+
+/** Where the links among the bindings lead, if the change may have edited something there. */
+function linkedFrom(schemas: readonly string[], { changed, repository }: Change): string[] {
+  const isElsewhere = (file: string): boolean => isBindingName(file) && !isAmongBindings(file, schemas);
+  const targets: string[] = [];
+  if (repository.uncompared.size === 0 && ![...changed].some(isElsewhere)) return targets;
+  for (const path of schemas) walk(path, isBindingName, 'linked', (link) => targets.push(realPath(link)));
+  return targets;
 }
 
 function uncommittedSettings({ configFile, staged }: Settings, { after }: Change, workspace: Workspace): string[] {

@@ -15,6 +15,8 @@ export interface ChangeContext extends PlanContext {
   change: Change;
   /** The pairing of overlays as it was before the change. */
   basesBefore: Bases;
+  /** The files and directories that the bindings are read from. */
+  bindingPlaces: readonly string[];
   changedBindings: readonly string[];
   /** A board that has none of these words is not affected by the changed bindings. Undefined if any board may be. */
   bindingWords: readonly string[] | undefined;
@@ -53,7 +55,7 @@ export function planChange(paths: readonly string[], context: ChangeContext): Pl
 
   if (skipped.size > 0) plan.notices.push(skippedNotice(skipped.size));
   for (const [file, why] of uncompared) {
-    if (graph.looksUnder(file))
+    if (graph.looksUnder(file) || context.bindingPlaces.some((path) => isWithin(path, file) || isWithin(file, path)))
       plan.failures.push({ kind: 'failed', file, message: `the submodule has changed, but ${why}` });
     else plan.notices.push(`${workspace.display(file)} is a submodule that was not compared, as ${why}`);
   }

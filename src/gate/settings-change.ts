@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { realPath } from '../files/disk.js';
 import { displayPath } from '../files/paths.js';
 import type { Revision } from '../files/revision.js';
 import { ALL_RULES } from '../rules/index.js';
@@ -33,7 +34,12 @@ export function earlierSourceOptions(earlier: Settings, now: Settings): SourceOp
 }
 
 /** A change is judged by its own settings, so a reviewer has to be told where it has made them easier to pass. */
-export async function weakeningNotices(earlier: Settings, now: Settings): Promise<string[]> {
+export async function weakeningNotices(
+  earlier: Settings,
+  now: Settings,
+  before: Revision,
+  after: Revision,
+): Promise<string[]> {
   const file = now.configFile ?? earlier.configFile;
   if (file === undefined) return [];
   const cwd = resolve(now.cwd ?? '.');
@@ -43,10 +49,12 @@ export async function weakeningNotices(earlier: Settings, now: Settings): Promis
   const pairs = (it: Settings): string[] =>
     (it.overlayBases ?? []).map(({ overlay, base }) => `${globs(it, [overlay])} on ${show(base)}`);
   const schemas = ({ schemas = [] }: Settings): string[] => schemas.map(show);
-  const ignored = (it: Settings): string[] => globs(it, it.ignore ?? []);
+  // A new link can lead an old glob to other files.
+  const ignored = ({ ignore = [], globRoot = cwd }: Settings, files: Revision): string[] =>
+    ignore.map((glob) => `\`${displayPath(realPath(cwd), files.realPath(resolve(globRoot, glob)))}\``);
   const ways = [
     ...(await loweredRules(earlier, now)),
-    ...phrase('ignores', without(ignored(now), ignored(earlier))),
+    ...phrase('ignores', without(ignored(now, after), ignored(earlier, before))),
     ...phrase('no longer uses the bindings at', without(schemas(earlier), schemas(now))),
     ...phrase('no longer checks', without(pairs(earlier), pairs(now))),
     ...raisedLimit(earlier, now),

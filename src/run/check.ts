@@ -38,8 +38,8 @@ export async function runCheck(paths: readonly string[], given: RunOptions = {})
   }
   const prepared = await prepare(paths, given);
   let report = await checkOnce(paths, prepared);
-  for (const parent of given.staged && report.diagnostics.length > 0 ? await otherParents(prepared) : []) {
-    report = newToBoth(report, await checkOnce(paths, await prepare(paths, { ...given, parent })));
+  for (const other of report.diagnostics.length > 0 && prepared.change ? await otherBases(given, prepared) : []) {
+    report = newToBoth(report, await checkOnce(paths, await prepare(paths, other)));
   }
   const { maxWarnings = Infinity } = prepared.settings;
   const { warnings } = report.summary;
@@ -66,9 +66,17 @@ function cutFailures(
   return [...boards].sort().map((file) => ({ file, message: 'it has too many findings to be checked to the end' }));
 }
 
-async function otherParents({ context }: Prepared): Promise<string[]> {
-  const [{ beingMerged }, { Git }] = await Promise.all([import('../gate/commits.js'), import('../files/git.js')]);
-  return beingMerged(new Git(context.workspace.cwd));
+/** A merge does not answer for what its other parents had, nor a push for what the remote's main branch has. */
+async function otherBases(given: RunOptions, { context }: Prepared): Promise<RunOptions[]> {
+  const [{ beingMerged, mainBranchOf }, { Git }] = await Promise.all([
+    import('../gate/commits.js'),
+    import('../files/git.js'),
+  ]);
+  const git = new Git(context.workspace.cwd);
+  const { staged, push } = given;
+  if (staged) return (await beingMerged(git)).map((parent) => ({ ...given, parent }));
+  const from = push?.from && push.remote && (await mainBranchOf(git, push.remote));
+  return push && from ? [{ ...given, push: { ...push, from } }] : [];
 }
 
 async function checkOnce(

@@ -1,6 +1,7 @@
 import type { FaultKey } from '../report/report.js';
-import { once } from '../source/collections.js';
+import { bisect, once } from '../source/collections.js';
 import type { Finding } from '../source/finding.js';
+import { contains } from '../source/span.js';
 import { nodeAt, perTree } from '../tree/lookup.js';
 import type { Property, Tree } from '../tree/model.js';
 import { stableValue } from '../tree/stable-value.js';
@@ -11,15 +12,22 @@ const LONGEST_KEPT = 200;
 const valuesOf = perTree((tree: Tree) => once((property: Property) => abridged(stableValue(tree, property))));
 
 /** Undefined for a finding about the source text. */
-export function faultKeyOf({ node, property, offenders }: Finding, tree: Tree | undefined): FaultKey | undefined {
+export function faultKeyOf(finding: Finding, tree: Tree | undefined): FaultKey | undefined {
+  const { node, property, offenders } = finding;
   if (!tree || node === undefined) return undefined;
   if (!offenders) {
     const faulty = nodeAt(tree, node)?.properties.get(property ?? '');
-    return { value: faulty ? valuesOf(tree)(faulty) : '' };
+    return { value: faulty ? `${offsetOfFault(finding, faulty)} ${valuesOf(tree)(faulty)}` : '' };
   }
   const keys = offenders.map(([{ path }, ...values]) => [path, ...values].join('\0'));
   const own = keys.filter((_, index) => offenders[index]?.[0].path === node);
   return { value: abridged(own.join()), offenders: keys };
+}
+
+/** Another entry of the same value is another fault. */
+function offsetOfFault({ span, notes = [] }: Finding, { pieces, span: whole }: Property): number {
+  const start = [span, ...notes.map((note) => note.span)].find((it) => contains(whole, it))?.start ?? whole.start;
+  return pieces[bisect(pieces, (piece) => piece.start <= start)]?.offset ?? 0;
 }
 
 /** FNV-1a stands for the end of a long text. */

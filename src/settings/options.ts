@@ -31,7 +31,7 @@ export interface RunOptions extends CheckOptions {
   /** Takes what a bug report needs: the paths and bindings in use, and the stack of a crash. */
   onDebug?: (text: string) => void;
   /** For a push: the commits to compare. Without `from`, all of `to` is new. */
-  push?: { from: string | undefined; to: string };
+  push?: { from: string | undefined; to: string; remote?: string | undefined };
   /** With `staged`: the commit to compare with, in place of HEAD. */
   parent?: string;
   /** Files of any kind. The boards that depend on them are checked too, but never the files on their own. */

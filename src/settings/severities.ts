@@ -1,3 +1,4 @@
+import { linearMatcher } from '../files/globs.js';
 import type { RuleInfo } from '../rules/rule.js';
 import { RULE_SETS, rulesInSet, setNamed } from '../rules/sets.js';
 import type { RuleSeverity } from '../source/diagnostic.js';
@@ -7,6 +8,7 @@ import type { RuleSetting } from './options.js';
 
 export type Severities = ReadonlyMap<string, RuleSeverity>;
 
+const LONGEST_GLOB = 500;
 const RISING: readonly RuleSeverity[] = ['off', 'warning', 'error'];
 
 /** Each rule's severity once the settings have been applied, in order, to its default. */
@@ -44,7 +46,9 @@ export function isLower(severity: RuleSeverity, than: RuleSeverity): boolean {
 async function rulesMatching(rules: readonly RuleInfo[], glob: string): Promise<RuleInfo[]> {
   const { default: picomatch } = await import('picomatch');
   // With `bash`, a star also matches the slash, so that `*` alone means every rule.
-  const matching = glob === '' ? [] : rules.filter(({ id }) => picomatch.isMatch(id, glob, { bash: true }));
+  const matches =
+    glob === '' || glob.length > LONGEST_GLOB ? undefined : linearMatcher(picomatch.makeRe(glob, { bash: true }));
+  const matching = rules.filter(({ id }) => matches?.(id));
   if (matching.length > 0) return matching;
   throw unknownRule(glob, rules);
 }

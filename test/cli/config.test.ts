@@ -19,6 +19,8 @@ describe('a bad config file', () => {
     ['- a', '1:1: expected a map with the keys'],
     ['ignore: vendor', '1:9: `ignore` must be a list of globs'],
     ["ignore: [a, '!a/b']", '1:13: an entry of `ignore` must be a glob, with no leading `!`'],
+    [`ignore: ['${'*a'.repeat(40_000)}']`, '1:10: an entry of `ignore` must be a glob'],
+    [`rules:\n  '${'*?'.repeat(26)}Z': off`, '2:3: no rule matches'],
     ['schemas:\n  - a\n  - 3', '3:5: an entry of `schemas` must be a path'],
     ['defines: [A, 1B]', '1:14: an entry of `defines` must be `NAME` or `NAME=value`'],
     ['defines: { A: 1 }', '1:10: `defines` must be a list of macros'],

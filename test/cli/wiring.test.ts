@@ -108,7 +108,8 @@ describe.skipIf(process.platform === 'win32')('action.yml', () => {
   test('does not pass a pull request that is not checked out', () => {
     const { workspace, event } = pullRequest();
     execFileSync('git', ['checkout', '-q', event.pull_request.base.sha], { cwd: workspace });
-    expect(runAction(workspace, {}, event, 'pull_request_target').status).toBe(2);
+    for (const given of [{}, { since: 'HEAD' }])
+      expect(runAction(workspace, given, event, 'pull_request_target').status).toBe(2);
   });
 
   test('writes SARIF to a file', () => {

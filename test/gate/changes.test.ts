@@ -101,6 +101,33 @@ const CHANGES = [
     { errors: 1, boards: 1 },
   ],
   [
+    'a line marker does not make a new board inherit its own fault',
+    family(USART),
+    { 'c.dts': board('soc.dtsi', '# 1 "soc.dtsi"\n', useUart(SPI)) },
+    { errors: 1 },
+  ],
+  ...['#include /* a * b */ "mode.h"', '#inc\\\nlude "mode.h"', '#define H "mode.h"\n/* a */ #include H'].map(
+    (directive) => [
+      `a header is followed through ${JSON.stringify(directive)}`,
+      { 'a.dts': board(`${directive}\n`, SOC, useUart('MODE')), 'mode.h': '#define MODE 1\n' },
+      { 'mode.h': '#define MODE 2\n' },
+      { errors: 1 },
+    ],
+  ),
+  ...[{ 'bindings/a.yaml': { link: '../real/a.yaml' } }, { 'bindings/more': { link: '../real' } }].map((link) => [
+    `a binding is edited behind the link ${Object.keys(link)}`,
+    { ...family(USART), ...CORE, 'real/a.yaml': binding(1), ...link },
+    { 'real/a.yaml': binding(0) },
+    { diagnostics: expect.arrayContaining([expect.objectContaining({ property: '#size-cells' })]), boards: 3 },
+    { schemas: ['bindings'] },
+  ]),
+  [
+    'a fault in another entry of a list is new',
+    { 'a.dts': board('/ { a: a { #clock-cells = <0>; }; c: c { }; u { clocks = <&a>, <&c>; }; };\n') },
+    { 'a.dts': board('/ { a: a { }; c: c { }; u { clocks = <&a>, <&c>; }; };\n') },
+    { warnings: 1 },
+  ],
+  [
     'a link that leads to other bindings is named as not compared',
     { ...family(USART), 'v1/a.yaml': binding(1), 'v2/a.yaml': binding(1), bindings: { link: 'v1' } },
     { bindings: { link: 'v2' } },

@@ -94,6 +94,26 @@ describe('a submodule', () => {
     expect((await run(made, [], STAGED)).errors).toBe(1);
   });
 
+  test('that cannot be compared fails the run if it holds the bindings', async () => {
+    const made = repository({ ...family(USART), 'linux/bindings/README': '' });
+    made.git('rm', '-rq', '--cached', 'linux');
+    made.git('update-index', '--add', '--cacheinfo', `160000,${'1'.repeat(40)},linux`);
+    expect((await run(made, [], { ...STAGED, schemas: ['linux/bindings'] })).failures).toMatchObject([
+      { file: 'linux' },
+    ]);
+  });
+
+  test('that cannot be compared does not vouch for a file outside', async () => {
+    const made = withSubmodule(USART);
+    const quoting = `/ { status = /incbin/("${project({ secret: 'hunter2' }).path('secret')}"), ""; };\n`;
+    made.git('update-index', '--cacheinfo', `160000,${'1'.repeat(40)},linux`);
+    made.git('commit', '-qm', 'change');
+    made.bump({ 'som.dtsi': quoting });
+    made.write({ 'b.dts': board(quoting) });
+    const { diagnostics } = await run(made, [], { since: 'HEAD' });
+    expect(diagnostics).toMatchObject([{ file: 'b.dts', message: expect.stringContaining('outside the repository') }]);
+  });
+
   test('that lacks a commit cannot be checked, if a board reads from it', async () => {
     const made = withSubmodule(USART);
     made.git('update-index', '--cacheinfo', `160000,${'1'.repeat(40)},linux`);

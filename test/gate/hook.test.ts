@@ -50,6 +50,19 @@ describe('a push', () => {
     expect(await hook(made, PUSH)).toMatchObject({ code: 0, boards: 4, unchecked: 0 });
   });
 
+  test("after a rebase does not answer for what the remote's main branch has", async () => {
+    const made = withTopic({ README: '' });
+    made.git('branch', 'pushed', 'topic');
+    made.commit(FAULTY);
+    made.git('update-ref', 'refs/remotes/origin/main', 'main');
+    made.git('rebase', '-q', 'main', 'topic');
+    const env = { ...PUSH, PRE_COMMIT_FROM_REF: 'pushed' };
+    expect([
+      (await hook(made, env)).code,
+      (await hook(made, { ...env, PRE_COMMIT_REMOTE_NAME: 'origin' })).code,
+    ]).toEqual([1, 0]);
+  });
+
   test('of a first branch checks all of it', async () => {
     const env = { PRE_COMMIT_LOCAL_BRANCH: 'refs/heads/topic' };
     expect(await hook(withTopic(FAULTY), env, 'a.dts')).toMatchObject({ code: 1, boards: 3 });

@@ -90,6 +90,12 @@ describe('a change that weakens the settings', () => {
     expect(code).toBe(0);
   });
 
+  test('is named if a link leads a glob to other files', async () => {
+    const made = repository({ 'soc/a.dts': board(1), [CONFIG]: 'ignore: [build]' });
+    made.commit({ 'soc/a.dts': board(2), build: { link: 'soc' } });
+    expect((await dtcheck(made.root, '--since HEAD~')).stdout).toContain(`${WEAKENS}ignores \`soc\``);
+  });
+
   test('is named if a nearer config file does it', async () => {
     const made = repository({ 'sub/a.dts': board(1), [CONFIG]: '' });
     made.commit({ 'sub/a.dts': board(2), [`sub/${CONFIG}`]: 'ignore: ["*"]' });

@@ -18,3 +18,8 @@ test.each([
   const { path } = project({ 'top (1)/vendor/a.dts': '', 'top (1)/linked': { link: 'vendor' } });
   expect((await globMatcher([glob], path('top (1)')))(path(`top (1)/${file}`))).toBe(expected);
 });
+
+test('a glob with many stars ends on a long name', async () => {
+  const matches = await globMatcher([`${'*a'.repeat(12)}*b`], '/top');
+  expect(['a', 'b'].map((end) => matches(`/top/${'a'.repeat(200)}${end}`))).toEqual([false, true]);
+});

@@ -91,6 +91,13 @@ test.each(CASES)('%s', (text, finding) => {
   expect(found(text, '$2')).toContain(finding);
 });
 
+test.each(['chosen { stdout-path = &uart0; };', 'cpus { cpu-map { cluster1 { }; }; };'])(
+  'a partial tree may have %s',
+  (text) => {
+    expect(check(`/ { ${text} };`, { name: 'soc.dtsi' })).toEqual([]);
+  },
+);
+
 test('their references all lead somewhere', () => {
   expect(problems).toEqual([]);
 });

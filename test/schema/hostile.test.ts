@@ -136,6 +136,11 @@ describe('references', () => {
 describe('a binding is ignored, with the cause', () => {
   test.each([
     ['a large alias', `a: &a ${'x'.repeat(1e6)}\nenum: [${'*a, '.repeat(2000)}]\n`, '6 .*too large'],
+    [
+      'a huge pattern',
+      `  $nodename: { pattern: '${'(?#'.repeat(200_000)}' }\n`,
+      '5 .*must be a valid regular expression',
+    ],
     ['a lone surrogate', '  "\\ud800": { const: 1 }\n', '5 .*half of a surrogate pair'],
     [
       'a no-break space as indentation',

@@ -29,7 +29,7 @@ export async function preCommit(files: readonly string[], flags: Flags, host: Ho
 function pushOf({ env }: Host): RunOptions['push'] {
   const from = env.PRE_COMMIT_FROM_REF || undefined;
   const to = from ? env.PRE_COMMIT_TO_REF || 'HEAD' : env.PRE_COMMIT_LOCAL_BRANCH;
-  return to ? { from, to } : undefined;
+  return to ? { from, to, remote: env.PRE_COMMIT_REMOTE_NAME } : undefined;
 }
 
 /** `pre-commit run` passes the staged files and puts other edits aside. With `--files` it does neither. */

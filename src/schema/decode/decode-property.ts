@@ -28,6 +28,7 @@ export function decodeProperty(tree: Tree, node: Node, property: Property, decla
   const type = node.name === 'aliases' && name !== 'phandle' ? 'string' : chooseType(declared, property);
   if (type === undefined) return plain(UNTYPED);
   if (type === 'flag') return plain(MALFORMED);
+  if (type.startsWith('string') && hasUnknownPath(property)) return plain(UNKNOWN);
   if (type.startsWith('string')) return plain(stringsOf(property) ?? MALFORMED);
 
   const { depth, signed, bits: declaredBits } = traitsOf(type);
@@ -39,6 +40,11 @@ export function decodeProperty(tree: Tree, node: Node, property: Property, decla
   if (bits !== 32) for (const row of rows as Numbers[]) row.bits = bits;
   if (depth === 2) return { value: rows, bits };
   return { value: depth === 0 && numbers.length === 1 ? (numbers[0] ?? 0) : numbers, bits };
+}
+
+/** A partial tree keeps the reference itself where it does not know the node's path. */
+export function hasUnknownPath({ value, pieces }: Property): boolean {
+  return value.includes('&') && pieces.some(({ kind, offset }) => kind === 'path' && value[offset] === '&');
 }
 
 /** A single number that is too narrow is read as it is, so that the finding can name both widths. */

@@ -1,6 +1,6 @@
 import type { Node, Property, Tree } from '../../tree/model.js';
 import type { PropertyType } from '../catalog/type-table.js';
-import { decodeProperty } from './decode-property.js';
+import { decodeProperty, hasUnknownPath } from './decode-property.js';
 import { NAMES, type NodeValue, WIDTHS } from './value.js';
 
 /** `__symbols__` and the like are made by dtc, and are no hardware. */
@@ -74,6 +74,7 @@ export class Decoder {
 
   private contentOfProperty(node: Node, property: Property): string {
     if (isOwnPhandle(property)) return '';
+    if (hasUnknownPath(property)) return '&';
     const declared = this.typeOf(property.name);
     if (!declared.hasRows) return `=${property.value}`;
     const { value, bits } = decodeProperty(this.tree, node, property, declared);

@@ -8,6 +8,9 @@ export interface Pattern {
   test(text: string): boolean;
 }
 
+/** Those of Linux have up to a few hundred characters. */
+const LONGEST_PATTERN = 10_000;
+
 const REWRITES = new Map([
   ['\\A', '^'],
   ['\\Z', '$'],
@@ -53,6 +56,7 @@ const linearOf = memoize((pattern) => {
 });
 
 export function faultOfPattern(pattern: string): 'invalid' | 'slow' | undefined {
+  if (pattern.length > LONGEST_PATTERN) return 'invalid';
   const longest = nativeOf(pattern)?.longest;
   if (longest || linearOf(pattern)) return undefined;
   return longest === undefined ? 'invalid' : 'slow';

@@ -31,6 +31,10 @@ export function isExcused(violation: Violation, around: Circumstances): boolean 
   if (!branches) return node.open && ['required', 'dependentRequired', 'minProperties'].includes(keyword);
 
   const failed = branches.filter((branch) => branch.length > 0);
+  // What another file adds may rule out all but one of the forms that the node now fits.
+  const mayNarrow =
+    node.open && name === undefined && !violation.schema.oneOf?.every((it) => isSchema(it) && it.required);
+  if (failed.length < branches.length && mayNarrow) return true;
   if (failed.length < branches.length)
     return around.lacksSchemas && schemasIn(violation.schema).some((it) => it.refersTo);
   return failed.some((branch) => branch.every((it) => isExcused(it, around)));

@@ -20,7 +20,10 @@ const EXPECTED: Readonly<Record<string, { value: string; entry?: string }>> = {
   schemas: { value: 'a list of paths, as in `[bindings]`', entry: 'a path' },
   rules: { value: 'a map of rules to severities, as in `usi/clkreq: error`', entry: '`off`, `warning` or `error`' },
   'max-warnings': { value: 'a whole number, 0 or more' },
-  ignore: { value: 'a list of globs, as in `[vendor]`', entry: 'a glob, with no leading `!`' },
+  ignore: {
+    value: 'a list of globs, as in `[vendor]`',
+    entry: 'a glob, with no leading `!` and at most 1000 characters',
+  },
   'overlay-bases': {
     value: 'a map of overlays to boards, as in `cape.dtso: board.dts`',
     entry: 'the path of a board, or a list of such paths',
