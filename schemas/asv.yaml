@@ -1,9 +1,12 @@
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/dtcheck/asv.yaml#
-$schema: http://devicetree.org/meta-schemas/core.yaml#
+$schema: http://devicetree.org/meta-schemas/base.yaml#
 
 title: Samsung Exynos adaptive supply voltage (ASV) tables
+
+maintainers:
+  - The dtcheck authors <dtcheck@example.invalid>
 
 description: |
   Each chip is sorted into a group at the factory. A table gives, for each
@@ -36,7 +39,7 @@ additionalProperties:
     samsung,asv-table-size:
       $ref: /schemas/types.yaml#/definitions/uint32-array
       items:
-        - description: the number of rows in samsung,asv-data plus the number of pairs in samsung,asv-common-data
+        - description: the rows of samsung,asv-data plus the pairs of samsung,asv-common-data
         - description: the number of columns, including the frequency column
 
     samsung,asv-table-id:
@@ -63,3 +66,17 @@ additionalProperties:
     - samsung,asv-data
 
   additionalProperties: false
+
+examples:
+  - |
+    asv {
+        compatible = "samsung,exynos-asv-v1";
+
+        asv-table-0 {
+            samsung,asv-table-id = <0>;
+            samsung,asv-table-size = <3 3>;
+            samsung,asv-data = <2000 1300000 1275000>,
+                               <1600 1150000 1125000>;
+            samsung,asv-common-data = <800 912500>;
+        };
+    };

@@ -1,9 +1,12 @@
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/dtcheck/flexcom.yaml#
-$schema: http://devicetree.org/meta-schemas/core.yaml#
+$schema: http://devicetree.org/meta-schemas/base.yaml#
 
 title: Microchip Flexcom
+
+maintainers:
+  - The dtcheck authors <dtcheck@example.invalid>
 
 description: |
   A wrapper around a USART, an SPI controller and an I2C controller. They share
@@ -70,3 +73,21 @@ then:
     - atmel,flexcom-mode
 
 additionalProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/mfd/atmel-flexcom.h>
+
+    flexcom@f8034000 {
+        compatible = "atmel,sama5d2-flexcom";
+        reg = <0xf8034000 0x200>;
+        ranges = <0 0xf8034000 0x800>;
+        #address-cells = <1>;
+        #size-cells = <1>;
+        clocks = <&flx0_clk>;
+        atmel,flexcom-mode = <ATMEL_FLEXCOM_MODE_USART>;
+
+        serial@200 {
+            reg = <0x200 0x200>;
+        };
+    };

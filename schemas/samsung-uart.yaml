@@ -1,9 +1,12 @@
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/dtcheck/samsung-uart.yaml#
-$schema: http://devicetree.org/meta-schemas/core.yaml#
+$schema: http://devicetree.org/meta-schemas/base.yaml#
 
 title: Samsung UART
+
+maintainers:
+  - The dtcheck authors <dtcheck@example.invalid>
 
 description: |
   The UART of Samsung's S3C, S5P and Exynos SoCs, and of the Apple, Axis, Google
@@ -37,11 +40,10 @@ properties:
     enum: [1, 4]
 
   interrupts:
+    description: The only interrupt, or the receive and the transmit interrupt.
     $ref: /schemas/types.yaml#/definitions/uint32-matrix
     minItems: 1
-    items:
-      - description: the receive interrupt, or the only interrupt
-      - description: the transmit interrupt
+    maxItems: 2
 
   clocks:
     description: The bus clock and up to four baud clocks.
@@ -95,3 +97,13 @@ allOf:
         - samsung,uart-fifosize
 
 additionalProperties: true
+
+examples:
+  - |
+    serial@12200000 {
+        compatible = "samsung,exynos5433-uart";
+        reg = <0x12200000 0xc0>;
+        interrupts = <50>;
+        clocks = <&cmu 1>, <&cmu 2>;
+        clock-names = "uart", "clk_uart_baud0";
+    };

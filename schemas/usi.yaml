@@ -1,9 +1,12 @@
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/dtcheck/usi.yaml#
-$schema: http://devicetree.org/meta-schemas/core.yaml#
+$schema: http://devicetree.org/meta-schemas/base.yaml#
 
 title: Samsung Universal Serial Interface (USI)
+
+maintainers:
+  - The dtcheck authors <dtcheck@example.invalid>
 
 description: |
   A wrapper around a UART, an SPI controller and one or two I2C controllers. The
@@ -32,10 +35,9 @@ properties:
     maxItems: 1
 
   clocks:
+    description: The bus clock, then the operating clock of the selected controller.
     $ref: /schemas/types.yaml#/definitions/phandle-array
-    items:
-      - description: the bus clock
-      - description: the operating clock of the selected controller
+    maxItems: 2
 
   clock-names:
     items:
@@ -126,3 +128,24 @@ allOf:
           enum: [4, 5, 6, 7, 8, 9, 10]
 
 additionalProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/soc/samsung,exynos-usi.h>
+
+    usi@138200c0 {
+        compatible = "samsung,exynos850-usi";
+        reg = <0x138200c0 0x20>;
+        ranges;
+        #address-cells = <1>;
+        #size-cells = <1>;
+        clocks = <&cmu 1>, <&cmu 2>;
+        clock-names = "pclk", "ipclk";
+        samsung,sysreg = <&sysreg 0x1010>;
+        samsung,mode = <USI_V2_UART>;
+        samsung,clkreq-on;
+
+        serial@13820000 {
+            reg = <0x13820000 0xc0>;
+        };
+    };

@@ -9,6 +9,7 @@ const LAYERS = [
   'dts',
   'tree',
   'schema',
+  'binding',
   'rules',
   'report',
   'files',

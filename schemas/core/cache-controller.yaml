@@ -1,13 +1,16 @@
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/cache-controller.yaml#
-$schema: http://devicetree.org/meta-schemas/core.yaml#
+$schema: http://devicetree.org/meta-schemas/base.yaml#
 
 title: What describes a cache, in a CPU or in a node of its own
 
+maintainers:
+  - The dtcheck authors <dtcheck@example.invalid>
+
 properties:
   cache-level:
-    description: "2 for an L2 cache, and so on."
+    description: 2 for an L2 cache, and so on.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 2
     maximum: 32

@@ -1,9 +1,12 @@
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/cpu-map.yaml#
-$schema: http://devicetree.org/meta-schemas/core.yaml#
+$schema: http://devicetree.org/meta-schemas/base.yaml#
 
 title: How the CPUs are grouped
+
+maintainers:
+  - The dtcheck authors <dtcheck@example.invalid>
 
 properties:
   $nodename:

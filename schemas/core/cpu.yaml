@@ -1,9 +1,12 @@
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/cpu.yaml#
-$schema: http://devicetree.org/meta-schemas/core.yaml#
+$schema: http://devicetree.org/meta-schemas/base.yaml#
 
 title: One CPU
+
+maintainers:
+  - The dtcheck authors <dtcheck@example.invalid>
 
 allOf:
   - $ref: cache-controller.yaml#
@@ -17,11 +20,11 @@ properties:
   reg:
     description: The id by which the hardware knows the CPU.
   status:
-    description: 'A CPU that is "disabled" is off, but can be started.'
+    description: A CPU that is "disabled" is off, but can be started.
     $ref: /schemas/types.yaml#/definitions/string
     enum: [okay, disabled, fail]
   enable-method:
-    description: 'How to start the CPU, such as "psci" or "spin-table".'
+    description: How to start the CPU, such as "psci" or "spin-table".
     $ref: /schemas/types.yaml#/definitions/string-array
   cpu-release-addr:
     description: The address that the CPU polls in a spin table.

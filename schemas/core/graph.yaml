@@ -1,9 +1,12 @@
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/graph.yaml#
-$schema: http://devicetree.org/meta-schemas/core.yaml#
+$schema: http://devicetree.org/meta-schemas/base.yaml#
 
 title: Ports and endpoints, which describe the links between devices
+
+maintainers:
+  - The dtcheck authors <dtcheck@example.invalid>
 
 properties:
   ports:

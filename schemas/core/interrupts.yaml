@@ -1,9 +1,12 @@
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/interrupts.yaml#
-$schema: http://devicetree.org/meta-schemas/core.yaml#
+$schema: http://devicetree.org/meta-schemas/base.yaml#
 
 title: The interrupts of a device
+
+maintainers:
+  - The dtcheck authors <dtcheck@example.invalid>
 
 select: true
 

@@ -1,9 +1,12 @@
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/options.yaml#
-$schema: http://devicetree.org/meta-schemas/core.yaml#
+$schema: http://devicetree.org/meta-schemas/base.yaml#
 
 title: Settings for the firmware
+
+maintainers:
+  - The dtcheck authors <dtcheck@example.invalid>
 
 properties:
   $nodename:

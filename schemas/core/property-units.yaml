@@ -1,9 +1,12 @@
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/property-units.yaml#
-$schema: http://devicetree.org/meta-schemas/core.yaml#
+$schema: http://devicetree.org/meta-schemas/base.yaml#
 
 title: The types that the unit at the end of a name gives
+
+maintainers:
+  - The dtcheck authors <dtcheck@example.invalid>
 
 select: true
 

@@ -1,9 +1,12 @@
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/resources.yaml#
-$schema: http://devicetree.org/meta-schemas/core.yaml#
+$schema: http://devicetree.org/meta-schemas/base.yaml#
 
 title: What a device gets from others, and when it is needed
+
+maintainers:
+  - The dtcheck authors <dtcheck@example.invalid>
 
 select: true
 
@@ -15,7 +18,7 @@ properties:
     description: The DMA requests of the device.
     $ref: /schemas/types.yaml#/definitions/phandle-array
   dma-names:
-    description: 'A name for each entry of `dmas`. Only "rx" and "tx" may repeat.'
+    description: A name for each entry of `dmas`. Only "rx" and "tx" may repeat.
     anyOf:
       - uniqueItems: true
       - items:
@@ -96,14 +99,14 @@ properties:
   phy-supply:
     description: The regulator that powers the PHY.
   phy-type:
-    description: "The protocol that the PHY is set up for, as a `PHY_TYPE_*` constant."
+    description: The protocol that the PHY is set up for, as a `PHY_TYPE_*` constant.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 32
   pinctrl-0:
     description: The pin groups of the first state.
   pinctrl-names:
-    description: 'A name for each `pinctrl-N` state, such as "default" and "sleep".'
+    description: A name for each `pinctrl-N` state, such as "default" and "sleep".
     $ref: /schemas/types.yaml#/definitions/string-array
   post-init-providers:
     description: The providers that the device does not need in order to probe.

@@ -10,7 +10,7 @@ const INTRODUCTION = `# Rules
 \`dtcheck rules\` lists the rules and \`dtcheck explain <rule>\` prints one of the entries below. To change a severity, pass
 \`--rule <id>=off|warning|error\`; the id may be a glob such as \`tree/*\`, or the name of a [set](#sets).
 
-The tests run every example, with \`/dts-v1/;\` put in front: the wrong side must give the rule's finding, and
+The tests run every example, with \`/dts-v1/;\` put in front of a board: the wrong side must give the rule's finding, and
 the right side no finding at all.`;
 
 /** The text of docs/rules.md. */
@@ -54,7 +54,14 @@ function entry(rule: RuleInfo): string[] {
 function example({ binding, common, fileName, language, wrong, right }: Example): string[] {
   return [
     ...(binding ? ['With this binding passed to `--schemas`:', fenced('yaml', binding)] : []),
-    ...(common ? [folded(language ? 'The board' : 'What both examples start with', fenced('dts', common))] : []),
+    ...(common
+      ? [
+          folded(
+            language && !fileName ? 'The board' : 'What both examples start with',
+            fenced((fileName && language) || 'dts', common),
+          ),
+        ]
+      : []),
     fileName ? `Wrong, in ${code(fileName)}:` : 'Wrong:',
     fenced(language ?? 'dts', wrong),
     'Right:',

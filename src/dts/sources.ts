@@ -30,6 +30,11 @@ export class Sources {
     return file ?? undefined;
   }
 
+  /** Makes known a source that is no file. */
+  add(source: SourceFile): void {
+    this.keep(source.path, scanFile(source));
+  }
+
   /** Drops what it knows of the files whose content is no longer the same. */
   forget(hasChanged: (path: string) => boolean): void {
     for (const known of [this.newer, this.older]) {

@@ -13,10 +13,10 @@ export class SplicedFile implements Origin {
   private readonly cuts = [0];
   private readonly cutBytes = [0];
   private readonly markerStarts = [0];
-  private readonly markers: { file: string; lineShift: number }[];
+  private readonly markers: { file: string | undefined; lineShift: number }[];
 
   constructor(readonly source: SourceFile) {
-    this.markers = [{ file: source.path, lineShift: 0 }];
+    this.markers = [{ file: undefined, lineShift: 0 }];
     let cut = 0;
     this.text = source.text.replace(SPLICE, (splice: string, at: number) => {
       this.cuts.push(at - cut);
@@ -30,14 +30,16 @@ export class SplicedFile implements Origin {
   addMarker(end: number, line: number, file: string | undefined): void {
     const lineShift = line - this.source.lineAt(this.sourceOffset(end)) - 1;
     this.markerStarts.push(end + 1);
-    this.markers.push({ file: file ?? this.markers.at(-1)?.file ?? this.source.path, lineShift });
+    this.markers.push({ file: file ?? this.markers.at(-1)?.file, lineShift });
   }
 
   locate(start: number, end: number): Location & { range: Range } {
     const sourceStart = this.sourceOffset(start);
-    const { range } = this.source.locate(sourceStart, end > start ? this.sourceOffset(end - 1) + 1 : sourceStart);
-    const { file = this.source.path, lineShift = 0 } =
-      this.markers[bisect(this.markerStarts, (at) => at <= start)] ?? {};
+    const { range, file: own } = this.source.locate(
+      sourceStart,
+      end > start ? this.sourceOffset(end - 1) + 1 : sourceStart,
+    );
+    const { file = own, lineShift = 0 } = this.markers[bisect(this.markerStarts, (at) => at <= start)] ?? {};
     const line = Math.max(1, range.line + lineShift);
     return { file, range: { ...range, line, endLine: line + range.endLine - range.line } };
   }

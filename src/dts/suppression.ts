@@ -1,4 +1,4 @@
-import { textOfBytes } from '../source/bytes.js';
+import { type Bytes, textOfBytes } from '../source/bytes.js';
 import type { Span } from '../source/span.js';
 import type { TextOrigin } from './board-text.js';
 
@@ -20,6 +20,15 @@ const KEYWORD = `${SUPPRESSION_PREFIX}-next`;
 
 const NO_COMMENTS: readonly Suppression[] = [];
 
+/** For the text inside a comment. Undefined if it is an ordinary one. */
+export function suppressionOf(inside: Bytes, span: Span): Suppression | undefined {
+  const [keyword, ...rest] = inside.split(/\s+/).filter((word) => /[^*]/.test(word));
+  if (!keyword?.startsWith(SUPPRESSION_PREFIX)) return undefined;
+  const reason = rest.findIndex((word) => word.startsWith('--'));
+  const rule = textOfBytes(rest.slice(0, reason < 0 ? undefined : reason).join(' '));
+  return { rule, misspelt: keyword === KEYWORD ? undefined : textOfBytes(keyword), span, target: undefined };
+}
+
 /** Collects the suppression comments that the scanner passes. */
 export class SuppressionReader {
   readonly all: Suppression[] = [];
@@ -35,12 +44,8 @@ export class SuppressionReader {
     if (!this.mayHaveAny || start <= (this.all.at(-1)?.span.start ?? -1)) return;
     const { text } = this.origin;
     const inside = text.slice(start + 2, text[start + 1] === '*' ? end - 2 : end);
-    const [keyword, ...rest] = inside.split(/\s+/).filter((word) => /[^*]/.test(word));
-    if (!keyword?.startsWith(SUPPRESSION_PREFIX)) return;
-    const reason = rest.findIndex((word) => word.startsWith('--'));
-    const rule = textOfBytes(rest.slice(0, reason < 0 ? undefined : reason).join(' '));
-    const misspelt = keyword === KEYWORD ? undefined : textOfBytes(keyword);
-    this.all.push({ rule, misspelt, span: { origin: this.origin, start, end }, target: undefined });
+    const suppression = suppressionOf(inside, { origin: this.origin, start, end });
+    if (suppression) this.all.push(suppression);
   }
 
   /** The comments since the last call. */

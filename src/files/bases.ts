@@ -4,7 +4,7 @@ import { decodeSource } from '../source/source-file.js';
 import { UsageError } from '../source/usage-error.js';
 import { globMatcher, type PathTest } from './globs.js';
 import { compositesIn } from './makefile.js';
-import { hasOverlayName, isWithin, STDIN_NAME } from './paths.js';
+import { hasOverlayName, isWithin, isYamlFile, STDIN_NAME } from './paths.js';
 import type { ReadOptions } from './read-options.js';
 import type { Snapshot } from './snapshot.js';
 import type { Target } from './target.js';
@@ -97,7 +97,7 @@ export class Bases {
 
   /** Many trees keep their overlays in `.dts` files, which only `/plugin/` tells from boards. */
   private isOverlay(file: string): boolean {
-    if (file === this.base) return false;
+    if (file === this.base || isYamlFile(file)) return false;
     if (hasOverlayName(file) || (this.base !== undefined && file.endsWith(STDIN_NAME))) return true;
     const bytes = file.endsWith('.dtb') ? undefined : this.files.peek(file);
     return bytes !== undefined && /^[ \t]*(\/dts-v1\/\s*;\s*)?\/plugin\/\s*;/m.test(decodeSource(bytes));

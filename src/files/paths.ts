@@ -36,3 +36,8 @@ export function isIncludeFile(path: string): boolean {
 export function hasOverlayName(path: string): boolean {
   return /\.(dtso|overlay|dtbo)$/.test(path);
 }
+
+/** A file that is checked as a binding, if it is named. */
+export function isYamlFile(path: string): boolean {
+  return /\.ya?ml$/.test(path);
+}

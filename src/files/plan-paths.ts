@@ -2,8 +2,9 @@ import { basename, dirname } from 'node:path';
 import { UnreadableFile } from '../source/reader.js';
 import { UsageError } from '../source/usage-error.js';
 import { count } from '../source/words.js';
+import { isMeantAsBinding } from './binding-targets.js';
 import { isDirectory } from './disk.js';
-import { isBlob, isEntrySource, isIncludeFile } from './paths.js';
+import { isBlob, isEntrySource, isIncludeFile, isYamlFile } from './paths.js';
 import type { Plan, PlanContext, Unit } from './plan.js';
 import { failureOf } from './plan.js';
 import type { Snapshot } from './snapshot.js';
@@ -24,7 +25,7 @@ export async function planPaths(
   const found: string[][] = [];
   const skipped = new Set<string>();
   for (const path of new Set(paths.map((path) => workspace.resolve(path)))) {
-    if (isDirectory(path)) found.push(entriesUnder(path, plan, dependencies !== undefined));
+    if (isDirectory(path)) found.push(entriesUnder(path, plan, context, dependencies !== undefined));
     else if (!isIncludeFile(path)) named.push(path);
     else if (ignored(path)) skipped.add(path);
     else if (isReadable(path, files, plan)) plan.watched.push(path);
@@ -35,7 +36,8 @@ export async function planPaths(
   const makefiles = dependencies?.filter((file) => basename(file) === 'Makefile') ?? [];
   const composites = makefiles.flatMap((file) => [...bases.compositesIn(dirname(file)).values()].flat());
 
-  const targets = [...composites, ...bases.targetsOfNamed(named), ...bases.targetsOf(found.flat())];
+  const bindings = dependencies?.filter((file) => isMeantAsBinding(file, workspace, files)).map(alone) ?? [];
+  const targets = [...composites, ...bindings, ...bases.targetsOfNamed(named), ...bases.targetsOf(found.flat())];
   const includers = await includersOf(plan.watched, context);
   const units = distinct<Unit>([...targets, ...includers.map((target) => ({ ...target, tentative: true }))]);
   if (plan.failures.length === 0) bases.requireOverlay(units);
@@ -58,11 +60,25 @@ async function includersOf(watched: readonly string[], context: PlanContext): Pr
   return [...(await findIncluders(watched, context)).values()].flat();
 }
 
-function entriesUnder(directory: string, { failures }: Plan, mayBeEmpty: boolean): string[] {
-  const { files, unreadable } = walk(directory, (name) => isEntrySource(name) || isBlob(name));
+function entriesUnder(
+  directory: string,
+  { failures }: Plan,
+  { workspace, files: snapshot }: PlanContext,
+  mayBeEmpty: boolean,
+): string[] {
+  const { files: all, unreadable } = walk(directory, (name) => isEntrySource(name) || isBlob(name) || isYamlFile(name));
+  const trees = all.filter((file) => !isYamlFile(file));
+  // The kernel's build leaves what it has made of the examples beside the bindings.
+  const hasBoards = trees.some((file) => !/\.example\.dt[sb]$/.test(file));
+  const bindings = hasBoards ? [] : all.filter((file) => isMeantAsBinding(file, workspace, snapshot));
+  const files = bindings.length > 0 ? bindings : trees;
   for (const error of unreadable) failures.push(failureOf(error));
   if (files.length === 0 && unreadable.length === 0 && !mayBeEmpty) {
-    failures.push({ kind: 'failed', file: directory, message: 'there is no board or overlay in this directory' });
+    failures.push({
+      kind: 'failed',
+      file: directory,
+      message: 'there is no board, overlay or binding in this directory',
+    });
   }
   // Beside sources, blobs are what a build has made of them.
   return files.some(isEntrySource) ? files.filter(isEntrySource) : files;

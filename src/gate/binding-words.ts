@@ -86,7 +86,9 @@ function redefinedWords(
 ): Words {
   if (missingFrom(before?.compatiblePatterns, after?.compatiblePatterns).length > 0) return undefined;
   const typesOf = (summary: BindingSummary | undefined): BindingSummary['declarations'] =>
-    (summary?.declarations ?? []).map(({ name, pattern, type, like }) => ({ name, pattern, type: type ?? like }));
+    (summary?.declarations ?? [])
+      .filter(({ node }) => !node)
+      .map(({ name, pattern, type, like }) => ({ name, pattern, type: type ?? like }));
   const gained = missingFrom(typesOf(after), typesOf(before)).filter(({ type }) => type !== undefined);
   const lost = missingFrom(typesOf(before), typesOf(after));
   const redefined = [...lost, ...gained].filter(({ name, pattern }) => pattern || !isCommon(name));

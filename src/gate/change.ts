@@ -5,7 +5,7 @@ import { isSourceFile, isWithin } from '../files/paths.js';
 import { Revision, type RevisionData } from '../files/revision.js';
 import type { GitBlob, Snapshot } from '../files/snapshot.js';
 import { isPassedOver, walk } from '../files/walk.js';
-import { isAmongBindings, isBindingName } from '../session/bindings/binding-files.js';
+import { isBindingName } from '../session/bindings/binding-files.js';
 import type { RunOptions } from '../settings/options.js';
 import { UsageError } from '../source/usage-error.js';
 import { readBlobs } from './blobs.js';
@@ -36,7 +36,7 @@ export interface Change {
 }
 
 /** Files that a check is likely to read. Any other blob is fetched only if a board turns out to need it. */
-const LIKELY = /\.(dts|dtsi|dtso|overlay)$|dt-bindings|[\\/]dts[\\/]/;
+const LIKELY = /\.(dts|dtsi|dtso|overlay|yaml)$|dt-bindings|[\\/]dts[\\/]/;
 
 /** Compares the work tree with the merge base of a ref, the index with HEAD, or the two ends of a push. */
 export async function readChange(cwd: string, options: RunOptions): Promise<Change> {
@@ -67,7 +67,7 @@ export async function readChange(cwd: string, options: RunOptions): Promise<Chan
   const before = new Map(after);
   for (const path of [...added.filter(isFile), ...edits.map(({ path }) => path)]) before.set(path, null);
   for (const { oldPath, old } of edits) before.set(oldPath, old);
-  await prefetch(repository, [before, after], (path) => LIKELY.test(path));
+  await prefetch(repository, [before, after]);
 
   const tracked = new Set([...index.map(({ path }) => path), ...added]);
   const isInSight = (path: string): boolean => !relative(root, path).split(sep).some(isPassedOver);
@@ -121,12 +121,10 @@ export function hideStrays({ strays, before, after }: Change, schemas: readonly 
   }
 }
 
-export function prefetchBindings({ repository, before, after }: Change, schemas: readonly string[]): Promise<void> {
-  return prefetch(repository, [before.overrides, after.overrides], (path) => isAmongBindings(path, schemas));
-}
-
-function prefetch(repository: Repository, states: State[], isWanted: (path: string) => boolean): Promise<void> {
-  const blobs = states.flatMap((state) => [...state].flatMap(([path, blob]) => (blob && isWanted(path) ? blob : [])));
+function prefetch(repository: Repository, states: State[]): Promise<void> {
+  const blobs = states.flatMap((state) =>
+    [...state].flatMap(([path, blob]) => (blob && LIKELY.test(path) ? blob : [])),
+  );
   return readBlobs(blobs, repository);
 }
 

@@ -56,6 +56,10 @@ export class Comparison {
     return this.after.bindings;
   }
 
+  get notices(): string[] {
+    return this.after.notices;
+  }
+
   check(unit: Unit): Checked {
     const { after, edited } = this;
     const now = after.examine(unit);

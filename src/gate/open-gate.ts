@@ -11,7 +11,7 @@ import { isAmongBindings, isBindingName } from '../session/bindings/binding-file
 import type { RunOptions } from '../settings/options.js';
 import { readSettings, type Settings } from '../settings/settings.js';
 import { UsageError } from '../source/usage-error.js';
-import { type Change, hideStrays, prefetchBindings, readChange } from './change.js';
+import { type Change, hideStrays, readChange } from './change.js';
 import { type ChangeSetup, revisionsOf } from './comparison.js';
 import { trustOf } from './confinement.js';
 import { planChange } from './plan-change.js';
@@ -38,7 +38,6 @@ export async function openGate(paths: readonly string[], given: RunOptions): Pro
   const settings = await readSettings(given, given.staged ? undefined : revisionsOf(states).after);
   const schemas = new Workspace(settings).resolveAll(settings.schemas);
   hideStrays(change, schemas);
-  await prefetchBindings(change, schemas);
 
   const { before, after } = revisionsOf(states);
   for (const path of schemas) after.admit(path);

@@ -9,6 +9,7 @@ import { skippedNotice } from '../files/plan-paths.js';
 import type { Target } from '../files/target.js';
 import { alone, distinct, filesOf, keyOf, mainFileOf } from '../files/target.js';
 import { UsageError } from '../source/usage-error.js';
+import { affectedBindings } from './affected-bindings.js';
 import type { Change } from './change.js';
 
 export interface ChangeContext extends PlanContext {
@@ -51,6 +52,11 @@ export function planChange(paths: readonly string[], context: ChangeContext): Pl
     if (!wanted && !(byBinding && bindingAsked) && !(makefile && inScope(makefile))) continue;
     if (ignored(mainFileOf(target))) skipped.add(mainFileOf(target));
     else plan.units.push({ ...target, before: earlierForm(target, context), tentative: !certain });
+  }
+
+  for (const file of affectedBindings(change, context).filter(inScope)) {
+    if (ignored(file)) skipped.add(file);
+    else plan.units.push({ ...alone(file), before: earlierForm(alone(file), context) });
   }
 
   if (skipped.size > 0) plan.notices.push(skippedNotice(skipped.size));

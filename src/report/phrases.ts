@@ -41,17 +41,21 @@ export function detailText({ label, text }: Detail): string {
 
 /** Nothing where the reader knows the board already. */
 export function boardsOf({ boards, file }: Diagnostic, summary: Summary): Detail[] {
-  if (summary.boards + summary.fragments < 2 || boards.every((board) => board === file)) return [];
+  if (inputsOf(summary) < 2 || boards.every((board) => board === file)) return [];
   const more = boards.length - BOARDS_NAMED;
   const named = more > 1 ? [...boards.slice(0, BOARDS_NAMED), `${more} more`] : boards;
   return [{ label: boards.length === 1 ? 'board' : 'boards', text: list(named, 'and') }];
+}
+
+export function inputsOf({ boards, fragments, bindings }: Summary): number {
+  return boards + fragments + bindings;
 }
 
 /** The verdict, then what it does not cover. These lines hold no text of the user's. */
 export function summaryLines({ summary, failures }: Report): string[] {
   const lines = [verdict(summary)];
   const nodes = summary.nodesWithBinding + summary.nodesWithoutBinding;
-  if (summary.boards + summary.fragments > summary.unchecked) {
+  if (inputsOf(summary) > summary.unchecked) {
     const split = `${summary.nodesWithBinding} with a binding, ${summary.nodesWithoutBinding} without`;
     lines.push(`${count(nodes, 'node')} with a \`compatible\`: ${split}`);
   }
@@ -63,7 +67,7 @@ export function summaryLines({ summary, failures }: Report): string[] {
 }
 
 function verdict(summary: Summary): string {
-  const read = counted([summary.boards, 'board'], [summary.fragments, 'partial tree']);
+  const read = counted([summary.boards, 'board'], [summary.fragments, 'partial tree'], [summary.bindings, 'binding']);
   const found = counted([summary.errors, 'error'], [summary.warnings, 'warning']);
   const clauses = [read ? `checked ${read}: ${found || 'no errors, no warnings'}` : 'checked no boards'];
   if (!read && found) clauses.push(found);

@@ -1,6 +1,6 @@
 import { frameLine } from './code-frame.js';
 import { type Paint, paintOfSeverity } from './paint.js';
-import { type Detail, detailsOf, joinLines, nodeOf, placeOf, summaryLines } from './phrases.js';
+import { type Detail, detailsOf, inputsOf, joinLines, nodeOf, placeOf, summaryLines } from './phrases.js';
 import { plainText } from './plain-text.js';
 import type { Report, ReportedDiagnostic, Summary } from './report.js';
 
@@ -19,7 +19,7 @@ export function formatFindings({ diagnostics, summary }: Report, paint: Paint): 
 function paintOfVerdict({ summary, failures }: Report, paint: Paint): Paint {
   if (summary.errors > 0 || failures.length > 0) return paint.red;
   if (summary.warnings > 0) return paint.yellow;
-  return summary.boards + summary.fragments > 0 ? paint.green : paint;
+  return inputsOf(summary) > 0 ? paint.green : paint;
 }
 
 function findingLines(diagnostic: ReportedDiagnostic, summary: Summary, paint: Paint): string[] {

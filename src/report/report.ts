@@ -31,7 +31,9 @@ export interface Summary {
   boards: number;
   /** `.dtsi` files and overlays that were checked on their own. */
   fragments: number;
-  /** Of the boards and partial trees, those whose nodes were not checked, because of syntax errors. */
+  /** Bindings that were checked themselves, with their examples. */
+  bindings: number;
+  /** Of all these, those whose nodes were not checked, because of syntax errors. */
   unchecked: number;
   errors: number;
   warnings: number;

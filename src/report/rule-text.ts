@@ -84,7 +84,7 @@ function factsOf(rule: RuleInfo): string {
 function partsOf(example: Example): { title: string; language: string; code: string }[] {
   return [
     { title: 'With this binding', language: 'yaml', code: example.binding },
-    { title: 'Given', language: 'dts', code: example.common },
+    { title: 'Given', language: (example.fileName && example.language) || 'dts', code: example.common },
     {
       title: example.fileName ? `Wrong, in ${example.fileName}` : 'Wrong',
       language: example.language ?? 'dts',

@@ -1,5 +1,8 @@
+import type { BindingFile } from '../binding/binding-file.js';
+import type { BindingSet } from '../schema/binding-set.js';
 import type { RuleSeverity } from '../source/diagnostic.js';
 import type { Causes, Fact, Finding } from '../source/finding.js';
+import type { Span } from '../source/span.js';
 import type { Node, Tree } from '../tree/model.js';
 
 /** All that users read about a rule: `dtcheck rules`, `dtcheck explain`, SARIF and docs/rules.md come from it. */
@@ -25,7 +28,10 @@ export interface Example {
   right: string;
   /** A binding to pass with `--schemas`, where the rule needs one. */
   binding?: string;
-  /** Set where the two sides are bindings, to pass with `--schemas`; `common` is then the whole board. */
+  /**
+   * Set where the two sides are bindings. With a `fileName` they are checked themselves, after `common`. Without, they
+   * are passed with `--schemas`, and `common` is the whole board.
+   */
   language?: 'yaml';
   /** The name to save it under, where it is not a board but a `.dtsi` or an overlay. */
   fileName?: string;
@@ -44,6 +50,20 @@ export interface Rule extends RuleInfo {
 /** A rule about the faults that the others have found. */
 export interface EffectRule extends RuleInfo {
   checkEffects(context: RuleContext, groups: readonly CauseGroup[]): void;
+}
+
+/** A rule that reads a binding as it is written. */
+export interface BindingRule extends RuleInfo {
+  checkBinding(context: BindingContext): void;
+}
+
+export interface BindingContext {
+  file: BindingFile;
+  /** Its examples, unless they have syntax errors. */
+  tree: Tree | undefined;
+  /** All the bindings at hand, this one among them. */
+  bindings: BindingSet;
+  report(at: { span: Span }, message: string, help: string, more?: Partial<Finding>): void;
 }
 
 export interface RuleContext {

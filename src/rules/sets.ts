@@ -42,3 +42,20 @@ export function rulesInSet(set: RuleSet, rules: readonly RuleInfo[]): RuleInfo[]
 export function setsOf({ dtc = [] }: RuleInfo): string[] {
   return RULE_SETS.filter((set) => dtc.some((check) => set.dtc.includes(check))).map(({ id }) => id);
 }
+
+/** The checks of dtc that the kernel's build has on for the examples of bindings, but not for boards. */
+const FOR_EXAMPLES = [
+  'alias_paths',
+  'interrupt_map',
+  'simple_bus_reg',
+  'unique_unit_address_if_enabled',
+  'unit_address_vs_reg',
+];
+
+/** The rule with the severity that it has by default on the examples of a binding. */
+export function asForExamples(rule: RuleInfo): RuleInfo {
+  if (rule.dtc?.some((check) => FOR_EXAMPLES.includes(check)))
+    return { ...rule, severity: rule.severity === 'off' ? 'warning' : rule.severity };
+  // These compare a node with the rest of its board, which an example does not have.
+  return rule.id.startsWith('tree/') && !rule.dtc ? { ...rule, severity: 'off' } : rule;
+}

@@ -1,12 +1,14 @@
 import { resolve } from 'node:path';
 import type { Workspace } from '../files/workspace.js';
 import { newToBoth } from '../gate/old-or-new.js';
+import { inputsOf } from '../report/phrases.js';
 import type { Failure, Report } from '../report/report.js';
 import { type SessionSettings, sessionSettingsOf } from '../session/session.js';
 import { unusedConfigNotices } from '../settings/config-file/find.js';
 import type { RunOptions } from '../settings/options.js';
 import { UsageError } from '../source/usage-error.js';
 import { count } from '../source/words.js';
+import { withBindingSettings } from './binding-settings.js';
 import type { Setup } from './checker.js';
 import { execute } from './execute.js';
 import { dropNeededComments } from './idle-comments.js';
@@ -79,12 +81,10 @@ async function otherBases(given: RunOptions, { context }: Prepared): Promise<Run
   return push && from ? [{ ...given, push: { ...push, from } }] : [];
 }
 
-async function checkOnce(
-  paths: readonly string[],
-  { settings: options, plan, context, change }: Prepared,
-): Promise<Report> {
+async function checkOnce(paths: readonly string[], prepared: Prepared): Promise<Report> {
+  const { settings: options, plan, context, change } = prepared;
   const { workspace } = context;
-  const settings = await sessionSettingsOf(options, workspace);
+  const settings = await withBindingSettings(await sessionSettingsOf(options, workspace), prepared);
   options.onDebug?.(`config file: ${options.configFile ?? 'none'}`);
   if (options.onDebug) describePreprocessing([...plan.units, ...plan.partials], workspace).forEach(options.onDebug);
   const setup: Setup = { settings, overrides: context.files.overrides, watched: new Set(plan.watched), change };
@@ -105,7 +105,7 @@ async function checkOnce(
   const findings = await dropNeededComments(tally.findings.all(), tally, context);
   const report = tally.report(findings, [...notices, ...gapNotices(tally.openGaps(), workspace)], workspace.display);
   if (passes(report, options)) report.failures.push(...cutFailures(tally, settings, options, workspace));
-  if (change && report.summary.boards + report.summary.fragments + report.failures.length === 0) {
+  if (change && inputsOf(report.summary) + report.failures.length === 0) {
     const which = options.staged ? 'staged change' : options.push ? 'pushed change' : `change since ${options.since}`;
     report.notices.push(`no ${which} affects a devicetree${paths.length > 0 ? ' within the paths given' : ''}`);
   }

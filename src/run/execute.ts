@@ -39,10 +39,11 @@ export async function execute(plan: Plan, setup: Setup, tally: Tally, options: R
 
   await checkAll([...plan.units]);
   await checkAll(plan.partials.filter(({ entry }) => !tally.readers.has(entry)));
-  tally.addFindings(checker.checkBindings());
+  // A binding that was checked itself has better findings.
+  tally.addFindings(checker.checkBindings().filter(({ file }) => !tally.done.has(file)));
   tally.settleUnchecked();
   checker.close();
-  return checker.bindings.notices;
+  return checker.notices;
 }
 
 async function threadsFor(units: number, jobs: number | undefined): Promise<number> {

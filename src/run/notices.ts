@@ -1,5 +1,5 @@
 import { isDirectory } from '../files/disk.js';
-import { isIncludeFile } from '../files/paths.js';
+import { isIncludeFile, isYamlFile } from '../files/paths.js';
 import type { Plan, Unit } from '../files/plan.js';
 import type { Target } from '../files/target.js';
 import { mainFileOf } from '../files/target.js';
@@ -97,7 +97,9 @@ export function describePreprocessing(targets: readonly Target[], workspace: Wor
 
 /** For a run without `--schemas`. */
 export function bindingsNotices(units: readonly Unit[], workspace: Workspace): string[] {
-  const bindings = [...new Set(units.map((unit) => workspace.treeOf(unit)?.bindings ?? ''))].find(isDirectory);
+  const bindings = [
+    ...new Set(units.filter(({ entry }) => !isYamlFile(entry)).map((unit) => workspace.treeOf(unit)?.bindings ?? '')),
+  ].find(isDirectory);
   if (!bindings) return [];
   return [
     `only the built-in bindings were used; add \`-s ${workspace.display(bindings)}\` to check against this tree's bindings`,

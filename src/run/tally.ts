@@ -11,12 +11,15 @@ import { diagnosticsOf, FindingSet, type SharedFinding } from './finding-set.js'
 
 type Counts = Omit<Summary, 'errors' | 'warnings' | 'heldBack' | 'suppressed'>;
 
+const COUNTED_AS = { board: 'boards', partial: 'fragments', binding: 'bindings' } as const;
+
 /** Gathers outcomes as they come in, in any order, and keeps no more of them than the report needs. */
 export class Tally {
   readonly findings = new FindingSet();
   private readonly counts: Counts = {
     boards: 0,
     fragments: 0,
+    bindings: 0,
     unchecked: 0,
     nodesWithBinding: 0,
     nodesWithoutBinding: 0,
@@ -49,7 +52,7 @@ export class Tally {
     for (const place of outcome.neededComments) this.neededComments.add(place);
     if (unit.tentative && outcome.complete && outcome.reached.length === 0) return;
 
-    this.counts[outcome.kind === 'board' ? 'boards' : 'fragments']++;
+    this.counts[COUNTED_AS[outcome.kind]]++;
     if (outcome.kind === 'partial' && outcome.complete && !isIncludeFile(unit.entry)) this.baseless.push(unit.entry);
     this.counts.nodesWithBinding += outcome.nodesWithBinding;
     this.counts.nodesWithoutBinding += outcome.nodesWithoutBinding;
@@ -103,7 +106,7 @@ export class Tally {
       display,
     );
     const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
-    const { boards, fragments, unchecked, ...nodes } = this.counts;
+    const { boards, fragments, bindings, unchecked, ...nodes } = this.counts;
     const found = { errors, warnings: diagnostics.length - errors };
     const leftOut = { heldBack: findings.length - diagnostics.length, suppressed: this.suppressed.size };
     const failures = [...this.failed.values()]
@@ -111,7 +114,7 @@ export class Tally {
       .sort((a, b) => ascending(a.file, b.file) || ascending(a.message, b.message));
     return {
       diagnostics,
-      summary: { boards, fragments, unchecked, ...found, ...nodes, ...leftOut },
+      summary: { boards, fragments, bindings, unchecked, ...found, ...nodes, ...leftOut },
       notices,
       failures,
     };

@@ -1,5 +1,6 @@
 import type { Finding } from '../source/finding.js';
 import { FindingLimit } from '../source/finding-limit.js';
+import { isExampleWrapper } from '../tree/example.js';
 import { nodesCompatibleWith, nodesWith } from '../tree/lookup.js';
 import type { Node, Tree } from '../tree/model.js';
 import { compatiblesOf } from '../tree/values.js';
@@ -51,7 +52,7 @@ export function checkTree(
         continue;
       }
       run(node, scene);
-      for (const finding of undocumentedIn(node, scene, builtIn, limit)) findings.push(finding);
+      for (const finding of undocumentedIn(tree, node, scene, builtIn, limit)) findings.push(finding);
     }
   }
   const scene = sceneOf(tree, builtIn, (node) => !node.enabled);
@@ -68,7 +69,8 @@ export function checkTree(
   return {
     findings,
     nodesWithBinding: bound.size,
-    nodesWithoutBinding: nodesWith(tree, 'compatible').length - bound.size,
+    nodesWithoutBinding:
+      nodesWith(tree, 'compatible').filter((node) => !isExampleWrapper(tree, node)).length - bound.size,
   };
 }
 
@@ -88,10 +90,16 @@ function describedNodes(tree: Tree): Node[] {
   for (const node of tree.nodes) {
     if (isGenerated(node) || generated.has(node.parent)) generated.add(node);
   }
-  return tree.nodes.filter((node) => !generated.has(node)).reverse();
+  return tree.nodes.filter((node) => !generated.has(node) && !isExampleWrapper(tree, node)).reverse();
 }
 
-function undocumentedIn(node: Node, { checker, decoder }: Scene, builtIn: BindingSet, limit: FindingLimit): Finding[] {
+function undocumentedIn(
+  tree: Tree,
+  node: Node,
+  { checker, decoder }: Scene,
+  builtIn: BindingSet,
+  limit: FindingLimit,
+): Finding[] {
   const findings: Finding[] = [];
   const { vocabulary } = checker;
   const value = decoder.valueOf(node);
@@ -106,7 +114,10 @@ function undocumentedIn(node: Node, { checker, decoder }: Scene, builtIn: Bindin
     }
     if (name !== 'compatible') continue;
     const compatibles = compatiblesOf(node);
-    const unknown = compatibles.filter((it) => !vocabulary.documents(it) && builtIn.chosenBy(it).length === 0);
+    const unknown = compatibles.filter(
+      (it) =>
+        !vocabulary.documents(it) && !(tree.isExample && it.startsWith('foo')) && builtIn.chosenBy(it).length === 0,
+    );
     if (unknown.length > 0 && limit.admits('schema/undocumented'))
       findings.push(undocumentedCompatible(node, property, compatibles, unknown, vocabulary));
   }

@@ -5,7 +5,7 @@ export type Located = Omit<ReportedDiagnostic, 'boards'>;
 
 /** What a session has found in one tree. It is plain data, so that it can leave a thread. */
 export interface Checked {
-  kind: 'board' | 'partial';
+  kind: 'board' | 'partial' | 'binding';
   /** False if syntax errors left it without a tree. */
   complete: boolean;
   findings: Located[];

@@ -2,7 +2,7 @@ import { Sources } from '../dts/sources.js';
 import type { Suppression } from '../dts/suppression.js';
 import type { PathTest } from '../files/globs.js';
 import { globMatcher } from '../files/globs.js';
-import { displayPath, hasOverlayName, isIncludeFile } from '../files/paths.js';
+import { displayPath, hasOverlayName, isIncludeFile, isYamlFile } from '../files/paths.js';
 import { Snapshot } from '../files/snapshot.js';
 import type { Target } from '../files/target.js';
 import { Workspace } from '../files/workspace.js';
@@ -10,6 +10,7 @@ import { placeOf } from '../report/phrases.js';
 import { ALL_RULES, ruleNamed, TREE_RULES } from '../rules/index.js';
 import { runRules } from '../rules/run-rules.js';
 import { withAdvice } from '../rules/utils/advice.js';
+import { VENDOR_PREFIXES } from '../schema/catalog/references.js';
 import type { BindingResult } from '../schema/check-tree.js';
 import type { CheckOptions } from '../settings/options.js';
 import type { Severities } from '../settings/severities.js';
@@ -29,6 +30,7 @@ import { choose, hiddenFor, shownOf } from './choose.js';
 import { faultKeyOf } from './fault.js';
 import type { Scope } from './gaps.js';
 import { gapsOf } from './gaps.js';
+import { loadBinding } from './load-binding.js';
 import { locateFinding, locateFindings, locateNote } from './locate.js';
 import type { Checked, Located } from './outcome.js';
 import { applySuppressions } from './suppress.js';
@@ -41,6 +43,10 @@ export interface SessionSettings {
   schemas: readonly string[];
   cache: boolean;
   severities: Severities;
+  /** What bindings and their examples are checked by, if the session is to check any. */
+  forBindings?: Pick<SessionSettings, 'schemas' | 'severities'>;
+  /** This is the session for those. */
+  checksBindings?: boolean;
   ignore: readonly string[];
   globRoot: string;
 }
@@ -58,6 +64,9 @@ export interface Examined {
   cut: string[];
 }
 
+const WITHOUT_KERNEL =
+  "the kernel's bindings are not at hand, so nothing was checked against them; name the kernel's tree with `--kernel`";
+
 const NO_BINDINGS: BindingResult = { findings: [], nodesWithBinding: 0, nodesWithoutBinding: 0 };
 
 /** Checks trees against one state of the files. It stays open, so that bindings and included files are read once. */
@@ -71,6 +80,7 @@ export class Session {
     readonly files: Snapshot,
     public bindings: OpenBindings,
     private readonly ignored: PathTest,
+    private readonly ofBindings: Session | undefined,
   ) {
     this.workspace = new Workspace(settings, files);
     this.sources = new Sources(files);
@@ -81,7 +91,12 @@ export class Session {
   /** `bindings` are those of another session that has the same. Throws `UsageError` if the bindings cannot be used. */
   static async open(settings: SessionSettings, files = new Snapshot(), bindings?: OpenBindings): Promise<Session> {
     const ignored = await globMatcher(settings.ignore, settings.globRoot);
-    return new Session(settings, files, bindings ?? (await bindingsOf(settings, files)), ignored);
+    const own = bindings ?? (await bindingsOf(settings, files));
+    const { forBindings, ...common } = settings;
+    const shared = forBindings?.schemas.join('\0') === settings.schemas.join('\0') ? own : undefined;
+    const ofBindings =
+      forBindings && (await Session.open({ ...common, ...forBindings, checksBindings: true }, files, shared));
+    return new Session(settings, files, own, ignored, ofBindings);
   }
 
   /** Gives a source or a binding new content, which need not be saved. Without content it is read from the disk anew. */
@@ -89,6 +104,7 @@ export class Session {
     const { files, settings } = this;
     const name = this.workspace.resolve(path);
     files.replace(name, content);
+    await this.ofBindings?.edit(path, content);
     this.sources.forget((read) => [files.nameOf(read), files.targetOf(files.nameOf(read))].includes(name));
     // A link may lead from the bindings to a file anywhere.
     if (isBindingName(name) || settings.schemas.includes(name)) this.bindings = await bindingsOf(settings, files);
@@ -100,8 +116,8 @@ export class Session {
   }
 
   examine(target: Target): Examined {
-    const { sources, workspace } = this;
-    const loaded = loadTree(target.entry, { ...workspace.preprocessingOf(target), sources, overlays: target.overlays });
+    if (this.ofBindings && isYamlFile(target.entry)) return this.ofBindings.examine(target);
+    const loaded = this.load(target);
     const { tree, suppressions } = loaded;
     const limit = new FindingLimit();
     const admitted = (findings: Finding[]): Finding[][] =>
@@ -113,7 +129,7 @@ export class Session {
     ];
     // Much cannot be judged in a partial source, and a comment about a binding may be meant for one that is not loaded.
     const ran = (rule: string): boolean =>
-      tree?.kind === 'board' &&
+      (tree?.kind === 'board' || tree?.isExample === true) &&
       limit.cut.size === 0 &&
       this.severityOf(rule) !== 'off' &&
       (this.settings.schemas.length > 0 || !rule.startsWith('schema/'));
@@ -159,6 +175,28 @@ export class Session {
 
   close(): void {
     this.bindings.close();
+    this.ofBindings?.close();
+  }
+
+  /** What is to be said once of the bindings in use. */
+  get notices(): string[] {
+    const isAlone =
+      this.settings.checksBindings && !this.bindings.set.library.store.catalog.ids.includes(VENDOR_PREFIXES);
+    return [
+      ...new Set([...this.bindings.notices, ...(isAlone ? [WITHOUT_KERNEL] : []), ...(this.ofBindings?.notices ?? [])]),
+    ];
+  }
+
+  private load(target: Target): Loaded {
+    const { sources, files, bindings, settings } = this;
+    const options = { ...this.workspace.preprocessingOf(target), sources, overlays: target.overlays };
+    if (!isYamlFile(target.entry)) return loadTree(target.entry, options);
+    return loadBinding(target.entry, options, {
+      files,
+      bindings: bindings.set,
+      broken: bindings.findings,
+      severities: settings.severities,
+    });
   }
 
   private candidateOf(finding: Finding, tree: Tree | undefined, isSilenced: boolean): Candidate {
@@ -197,9 +235,14 @@ export async function sessionSettingsOf(
 
 /** Syntax errors leave only the name to tell by. */
 export function kindOf({ entry }: Target, tree: Tree | undefined): Checked['kind'] {
+  if (isYamlFile(entry)) return 'binding';
+  if (tree?.isExample) return 'board';
   return tree?.kind ?? (isIncludeFile(entry) || hasOverlayName(entry) ? 'partial' : 'board');
 }
 
-function bindingsOf({ schemas: paths, cache, cwd }: SessionSettings, files: Snapshot): Promise<OpenBindings> {
-  return openBindings({ paths, cache, files, display: (path) => displayPath(cwd, path) });
+function bindingsOf(
+  { schemas: paths, cache, cwd, checksBindings: areChecked }: SessionSettings,
+  files: Snapshot,
+): Promise<OpenBindings> {
+  return openBindings({ paths, cache, files, areChecked, display: (path) => displayPath(cwd, path) });
 }

@@ -23,6 +23,7 @@ export interface Built {
   externals: BuiltNode[];
   byLabel: Map<string, BuiltNode>;
   reservations: Reservation[];
+  isExample?: boolean;
   idleDeletions: IdleDeletion[];
 }
 
@@ -80,7 +81,7 @@ export function builtChild(node: BuiltNode, name: string): BuiltNode | undefined
 
 /** Works out what follows from the whole tree. */
 export function finishTree(built: Built, kind: Tree['kind']): Tree {
-  const { root, byLabel, reservations, idleDeletions } = built;
+  const { root, byLabel, reservations, idleDeletions, isExample = false } = built;
   const nodes = nodesUnder([root, ...built.externals]);
   const byPhandle = new Map<number, Node>();
   for (const node of nodes) {
@@ -88,5 +89,5 @@ export function finishTree(built: Built, kind: Tree['kind']): Tree {
     const phandle = phandleOf(node);
     if (phandle !== undefined && !byPhandle.has(phandle)) byPhandle.set(phandle, node);
   }
-  return { kind, root, nodes, byPhandle, byLabel, reservations, idleDeletions, derived: new Map() };
+  return { kind, isExample, root, nodes, byPhandle, byLabel, reservations, idleDeletions, derived: new Map() };
 }

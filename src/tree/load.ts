@@ -11,6 +11,7 @@ import type { Span } from '../source/span.js';
 import { readBlob, startsLikeBlob } from './blob.js';
 import { type Built, finishTree } from './built.js';
 import { compile } from './compile.js';
+import { asExample, isExampleSource } from './example.js';
 import { type MergeMode, Merger } from './merge.js';
 import type { Tree } from './model.js';
 import { markOpenNodes } from './openness.js';
@@ -38,6 +39,7 @@ export interface Loaded {
 export function loadTree(path: string, options: LoadOptions): Loaded {
   return new Loader(options).load(path, ({ built, kind }, log) => {
     adoptSymbols(built);
+    if (kind === 'overlay' && isExampleSource(built, path)) return asExample(built);
     const checked = kind === 'overlay' ? detachOverlay(built, log) : built;
     if (kind !== 'board') markOpenNodes(checked, kind === 'include');
     return checked;

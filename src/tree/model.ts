@@ -8,6 +8,8 @@ export type { Piece };
 export interface Tree {
   /** A partial tree is a `.dtsi` or an overlay on its own, so other sources may add to it. */
   readonly kind: 'board' | 'partial';
+  /** The examples of a binding. It is partial, as it lacks what its labels refer to, but none of its nodes is open. */
+  readonly isExample: boolean;
   readonly root: Node;
   /** Every node, parents before children. In a partial tree the external nodes and their children come last. */
   readonly nodes: readonly Node[];

@@ -40,6 +40,7 @@ export function report(diagnostics: ReportedDiagnostic[], summary: Partial<Summa
     summary: {
       boards: 1,
       fragments: 0,
+      bindings: 0,
       unchecked: 0,
       errors,
       warnings: diagnostics.length - errors,

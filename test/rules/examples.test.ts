@@ -15,8 +15,10 @@ afterAll(() => rmSync(scratch, { recursive: true }));
 async function findings({ id, severity, example }, side) {
   const cwd = mkdtempSync(join(scratch, side));
   const fileName = example.fileName ?? 'board.dts';
-  const [source, binding] = example.language === 'yaml' ? ['', example[side]] : [example[side], example.binding];
-  writeFileSync(join(cwd, fileName), `/dts-v1/;\n${example.common ?? ''}\n${source}\n`);
+  const isBinding = fileName.endsWith('.yaml');
+  const [source, binding] = example.language && !isBinding ? ['', example[side]] : [example[side], example.binding];
+  const parts = isBinding ? [example.common ?? [], source].flat() : ['/dts-v1/;', example.common ?? '', source];
+  writeFileSync(join(cwd, fileName), `${parts.join(isBinding ? '\n\n' : '\n')}\n`);
   if (binding) writeFileSync(join(cwd, 'binding.yaml'), binding);
   const { diagnostics, failures } = await runCheck([fileName], {
     cwd,

@@ -1,9 +1,12 @@
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/bus/qemu,platform.yaml#
-$schema: http://devicetree.org/meta-schemas/core.yaml#
+$schema: http://devicetree.org/meta-schemas/base.yaml#
 
 title: The bus for the devices that QEMU's command line adds
+
+maintainers:
+  - The dtcheck authors <dtcheck@example.invalid>
 
 select:
   properties:

@@ -1,9 +1,12 @@
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/gpio/gpio-hog.yaml#
-$schema: http://devicetree.org/meta-schemas/core.yaml#
+$schema: http://devicetree.org/meta-schemas/base.yaml#
 
 title: Lines that their controller sets when it probes
+
+maintainers:
+  - The dtcheck authors <dtcheck@example.invalid>
 
 select:
   required: [gpio-hog]

@@ -1,9 +1,12 @@
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/gpio/gpio.yaml#
-$schema: http://devicetree.org/meta-schemas/core.yaml#
+$schema: http://devicetree.org/meta-schemas/base.yaml#
 
 title: GPIO controllers and connectors
+
+maintainers:
+  - The dtcheck authors <dtcheck@example.invalid>
 
 select: true
 
@@ -17,7 +20,7 @@ properties:
     description: The number of lines, if not all that the hardware has are wired.
     $ref: /schemas/types.yaml#/definitions/uint32
   gpio-line-names:
-    description: 'A name for each line, or "" for one that is not used.'
+    description: A name for each line, or "" for one that is not used.
     $ref: /schemas/types.yaml#/definitions/non-unique-string-array
   gpio-reserved-ranges:
     description: The lines that must not be touched.

@@ -1,9 +1,12 @@
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/i2c/i2c-controller.yaml#
-$schema: http://devicetree.org/meta-schemas/core.yaml#
+$schema: http://devicetree.org/meta-schemas/base.yaml#
 
 title: An I2C bus
+
+maintainers:
+  - The dtcheck authors <dtcheck@example.invalid>
 
 properties:
   $nodename:
@@ -27,7 +30,7 @@ properties:
   interrupts:
     description: The interrupts of the controller.
   interrupt-names:
-    description: 'A name for each interrupt. That of SMBALERT# is "smbus_alert".'
+    description: A name for each interrupt. That of SMBALERT# is "smbus_alert".
   multi-master:
     description: Other controllers share the bus.
     type: boolean

@@ -1,9 +1,12 @@
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/isa/isa-bridge.yaml#
-$schema: http://devicetree.org/meta-schemas/core.yaml#
+$schema: http://devicetree.org/meta-schemas/base.yaml#
 
 title: A bridge to an ISA bus
+
+maintainers:
+  - The dtcheck authors <dtcheck@example.invalid>
 
 select:
   properties:

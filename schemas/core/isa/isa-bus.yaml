@@ -1,9 +1,12 @@
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/isa/isa-bus.yaml#
-$schema: http://devicetree.org/meta-schemas/core.yaml#
+$schema: http://devicetree.org/meta-schemas/base.yaml#
 
 title: An ISA bus
+
+maintainers:
+  - The dtcheck authors <dtcheck@example.invalid>
 
 properties:
   $nodename:
@@ -28,7 +31,7 @@ patternProperties:
       reg:
         items:
           items:
-            - description: "0 for memory, 1 for I/O."
+            - description: 0 for memory, 1 for I/O.
               enum: [0, 1]
             - description: The address.
             - description: The size.

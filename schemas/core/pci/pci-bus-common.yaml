@@ -1,9 +1,12 @@
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/pci/pci-bus-common.yaml#
-$schema: http://devicetree.org/meta-schemas/core.yaml#
+$schema: http://devicetree.org/meta-schemas/base.yaml#
 
 title: A PCI bus, behind a host bridge or another bridge
+
+maintainers:
+  - The dtcheck authors <dtcheck@example.invalid>
 
 properties:
   $nodename:

@@ -1,13 +1,16 @@
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/pci/pci-device.yaml#
-$schema: http://devicetree.org/meta-schemas/core.yaml#
+$schema: http://devicetree.org/meta-schemas/base.yaml#
 
 title: A device on a PCI bus
 
+maintainers:
+  - The dtcheck authors <dtcheck@example.invalid>
+
 properties:
   compatible:
-    description: 'Its ids as "pciVVVV,DDDD", or its class as "pciclass,CCSS".'
+    description: Its ids as "pciVVVV,DDDD", or its class as "pciclass,CCSS".
     contains:
       pattern: "^(pci[0-9a-f]{2,4},[0-9a-f]{1,4}|pciclass,[01][0-9a-f]{3}([0-9a-f]{2})?)$"
   reg:

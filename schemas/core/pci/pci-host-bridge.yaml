@@ -1,9 +1,12 @@
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/pci/pci-host-bridge.yaml#
-$schema: http://devicetree.org/meta-schemas/core.yaml#
+$schema: http://devicetree.org/meta-schemas/base.yaml#
 
 title: A PCI host bridge
+
+maintainers:
+  - The dtcheck authors <dtcheck@example.invalid>
 
 allOf:
   - $ref: pci-bus-common.yaml#

@@ -1,9 +1,12 @@
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/pci/pci-iommu.yaml#
-$schema: http://devicetree.org/meta-schemas/core.yaml#
+$schema: http://devicetree.org/meta-schemas/base.yaml#
 
 title: The IOMMU ids of the devices on a bus
+
+maintainers:
+  - The dtcheck authors <dtcheck@example.invalid>
 
 select: true
 

@@ -1,9 +1,12 @@
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/reserved-memory/reserved-memory.yaml#
-$schema: http://devicetree.org/meta-schemas/core.yaml#
+$schema: http://devicetree.org/meta-schemas/base.yaml#
 
 title: A region of RAM that the OS does not use freely
+
+maintainers:
+  - The dtcheck authors <dtcheck@example.invalid>
 
 properties:
   reg:

@@ -7,6 +7,7 @@ import type { Declaration } from './declarations.js';
 import { type PackedNames, packNames } from './name-table.js';
 import { checkReferences, type IndexedBinding } from './references.js';
 import type { FileSummary } from './summary.js';
+import { type TypeClash, typeClashesAmong } from './type-clashes.js';
 import { buildTypeTable, type TypeTable } from './type-table.js';
 
 /** An index of a set of files, as plain JSON. A binding is known by the place of its file in that set. */
@@ -24,6 +25,11 @@ export interface Catalog {
   compatiblePatterns: string[];
   selectors: { binding: number; clues: Clues }[];
   types: TypeTable;
+  typeClashes: Record<string, TypeClash>;
+  /** The names that some binding gives to a child. */
+  childNames: string[];
+  /** The `$id`s of the files that could not be read as bindings. */
+  brokenIds: string[];
   problems: CatalogProblem[];
 }
 
@@ -77,6 +83,7 @@ export function buildCatalog({ summaries: all, core, schemaOf, standard }: Catal
     }
     for (const name of chosenBy) addTo(compatibles, name, file);
   }
+  const declarations = bindings.flatMap((it) => it.declarations);
   const ids: Catalog['ids'] = summaries.map(() => null);
   for (const { id, file } of bindings) ids[file] = id;
   return {
@@ -86,12 +93,10 @@ export function buildCatalog({ summaries: all, core, schemaOf, standard }: Catal
     compatibles: packNames(compatibles),
     compatiblePatterns: [...new Set(bindings.flatMap((it) => it.compatiblePatterns))].filter(namesDevices),
     selectors: bindings.flatMap(({ select, file }) => (select ? { binding: file, clues: select.clues } : [])),
-    types: buildTypeTable(
-      withStandard(
-        bindings.flatMap((it) => it.declarations),
-        standard,
-      ),
-    ),
+    types: buildTypeTable(withStandard(declarations, standard)),
+    typeClashes: typeClashesAmong(bindings),
+    childNames: [...new Set(declarations.flatMap(({ name, node }) => (node ? name : [])))],
+    brokenIds: [...broken],
     problems: problems.concat(dangling),
   };
 }

@@ -17,6 +17,8 @@ export interface Declaration {
   /** The property whose type this one has. */
   like?: string;
   shape?: Shape;
+  /** The name is that of a child. */
+  node?: true;
   /** Made under a condition or among definitions, so it counts only if no other gives a type. */
   weak?: true;
 }
@@ -52,6 +54,7 @@ export function declarationsOf({ id, schema: root }: Binding): Declaration[] {
     const [target, pointer] = splitReference(schema.refersTo ?? '');
     if (target === id) visitProperty(schemaAt(root, pointer), subject, followed, depth + 1);
     for (const member of membersOf(schema)) visitProperty(member, subject, followed, depth + 1);
+    if (describesNode(schema) && !subject.pattern) found.push({ name: subject.name, node: true });
     if (describesNode(schema)) visitNode(schema, subject.weak, depth + 1);
     else
       declare(schema, subject, target !== id && pointer.includes('/properties/') ? stepsOf(pointer).at(-1) : undefined);

@@ -23,7 +23,7 @@ export interface References {
 }
 
 /** Only the kernel's bindings have it. With those at hand, what is still missing can hardly be one of them. */
-const VENDOR_PREFIXES = `${CORE_PREFIX}vendor-prefixes.yaml`;
+export const VENDOR_PREFIXES = `${CORE_PREFIX}vendor-prefixes.yaml`;
 
 /** Finds the references that lead nowhere. Our own core schemas are the files from `firstOwn` on. */
 export function checkReferences(

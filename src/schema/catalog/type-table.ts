@@ -28,7 +28,7 @@ export function buildTypeTable(declarations: readonly Declaration[]): TypeTable 
   const byName = new Map<string, Declaration[]>();
   const byPattern = new Map<string, Declaration[]>();
   for (const declaration of declarations) {
-    addTo(declaration.pattern ? byPattern : byName, declaration.name, declaration);
+    if (!declaration.node) addTo(declaration.pattern ? byPattern : byName, declaration.name, declaration);
   }
 
   const entries: Entry[] = [];

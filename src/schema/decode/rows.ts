@@ -1,8 +1,10 @@
 import { isGpioList } from '../../tree/list-kinds.js';
 import type { Node, Tree } from '../../tree/model.js';
+import { UNRESOLVED } from '../../tree/model.js';
 import { readCell } from '../../tree/values.js';
 import type { PropertyType } from '../catalog/type-table.js';
 import { addCounts, type Count, evenRows, own, type Rows, rowWidth } from './cell-counts.js';
+import { splitAtLabels } from './example-rows.js';
 import { splitPhandleList } from './phandle-rows.js';
 import { UNKNOWN } from './value.js';
 
@@ -27,7 +29,10 @@ export function splitRows(tree: Tree, node: Node, name: string, cells: number[],
   }
   // A hog is a child of its controller, so its `gpios` has no phandle.
   const isHog = isGpioList(name) && node.properties.has('gpio-hog');
-  if (!isHog && types.some((type) => type.startsWith('phandle'))) return splitPhandleList(tree, name, cells, declared);
+  if (!isHog && types.some((type) => type.startsWith('phandle'))) {
+    const isGuessed = tree.isExample && cells.includes(UNRESOLVED);
+    return isGuessed ? splitAtLabels(node, name, cells, declared) : splitPhandleList(tree, name, cells, declared);
+  }
   return evenRows(cells, shape ? rowWidth(cells.length, shape) : cells.length);
 }
 

@@ -15,6 +15,11 @@ const STAND_IN_FOR_DASH = '\u2010';
 
 /** The value of a YAML file, with `OFFSETS` on each mapping. */
 export function readYaml(text: Bytes): unknown {
+  return plainValueOf(parseYaml(text));
+}
+
+/** Throws `BrokenBinding` for a syntax error. */
+export function parseYaml(text: Bytes): Document {
   let document = parse(text);
   // dt-schema's parser reads the dash of `[a, -, b]` as a string, where YAML 1.2 has the start of a list.
   if (document.errors.some(({ code }) => code === 'BLOCK_IN_FLOW')) {
@@ -22,7 +27,7 @@ export function readYaml(text: Bytes): unknown {
   }
   const [error] = document.errors;
   if (error) throw new BrokenBinding(`it is not valid YAML: ${reasonOf(error)}`, error.pos[0]);
-  return plainValueOf(document);
+  return document;
 }
 
 function parse(text: string): Document {
@@ -35,6 +40,13 @@ function reasonOf({ code, message }: YAMLError): string {
   return textOfBytes(message.charAt(0).toLowerCase() + message.slice(1)).replace(/\s+/g, ' ');
 }
 
+export function valueOfScalar({ value, source = '', type, tag, range }: Scalar): unknown {
+  const integer = type === 'PLAIN' && !tag ? integerOf(source, value) : undefined;
+  if (integer !== undefined || typeof value !== 'string') return integer ?? value;
+  if (/\p{Cs}/u.test(value)) throw new BrokenBinding('a string has half of a surrogate pair', range?.[0] ?? 0);
+  return textOfBytes(value.replaceAll(STAND_IN_FOR_DASH, '-'));
+}
+
 /** dt-schema's parser also takes YAML 1.1's underscores, binary digits and signs. `parsed` is what ours made of it. */
 function integerOf(source: string, parsed: unknown): Integer | undefined {
   if (Number.isSafeInteger(parsed) || source.length > 200) return undefined;
@@ -43,7 +55,8 @@ function integerOf(source: string, parsed: unknown): Integer | undefined {
   return narrowed(BigInt(digits.replaceAll('_', '')) * (sign === '-' ? -1n : 1n));
 }
 
-function plainValueOf(document: Document): unknown {
+/** Throws `BrokenBinding` if a key is repeated, or aliases make the value too large. */
+export function plainValueOf(document: Document): unknown {
   const { isAlias, isMap, isNode, isScalar, isSeq } = yamlLibrary();
   const offsetOf = (node: unknown): number => (isNode(node) ? (node.range?.[0] ?? 0) : 0);
   const anchors = new Map<string, unknown>();
@@ -61,16 +74,8 @@ function plainValueOf(document: Document): unknown {
     if (isNode(node) && node.anchor) anchors.set(node.anchor, node);
     if (isMap(node)) return convertMap(node, depth + 1);
     if (isSeq(node)) return node.items.map((item) => convert(item, depth + 1));
-    return isScalar(node) ? convertScalar(node) : null;
-  }
-
-  function convertScalar(node: Scalar): unknown {
-    const { value, source = '', type, tag } = node;
-    characters += source.length;
-    const integer = type === 'PLAIN' && !tag ? integerOf(source, value) : undefined;
-    if (integer !== undefined || typeof value !== 'string') return integer ?? value;
-    if (/\p{Cs}/u.test(value)) throw new BrokenBinding('a string has half of a surrogate pair', offsetOf(node));
-    return textOfBytes(value.replaceAll(STAND_IN_FOR_DASH, '-'));
+    characters += (isScalar(node) && node.source?.length) || 0;
+    return isScalar(node) ? valueOfScalar(node) : null;
   }
 
   function convertMap(node: YAMLMap, depth: number): WithOffsets {

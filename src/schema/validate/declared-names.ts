@@ -33,6 +33,11 @@ export class DeclaredNames {
     return this.candidatesOf(part)(name).some(({ conditions }) => conditions.every((holds) => holds(node)));
   }
 
+  /** The same, for any node. */
+  mayDeclare(part: Part, name: string): boolean {
+    return this.candidatesOf(part)(name).length > 0;
+  }
+
   /** The part's own binding, and those that it includes. */
   readonly bindingsReachedFrom = once((start: Part): number[] => [
     ...new Set(this.reachedFrom(start).flatMap(({ part }) => part?.binding ?? [])),

@@ -12,6 +12,8 @@ interface Entry {
   code: Record<string, string>;
 }
 
+export const CHANGED_MEANWHILE = 'a binding changed while it was in use; run the check again';
+
 /** The bindings of a list of files, each parsed and compiled only as far as neither the cache nor this run has it. */
 export class CompiledFiles {
   private readonly entries = new Map<number, Entry>();
@@ -66,7 +68,7 @@ export class CompiledFiles {
   private parse(file: number): Entry {
     const content = this.read(file);
     if (typeof content === 'string' || digest(content) !== this.digests[file]) {
-      throw new Error('a binding changed while it was in use; run the check again');
+      throw new Error(CHANGED_MEANWHILE);
     }
     this.grown.add(file);
     // Through JSON, so that the schema is just what the cache will give to the next run.

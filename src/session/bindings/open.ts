@@ -13,10 +13,14 @@ export interface BindingOptions {
   files: Snapshot;
   /** How a path is written in a message. */
   display?: (path: string) => string;
+  /** They are themselves being checked. */
+  areChecked?: boolean | undefined;
 }
 
 export interface OpenBindings {
   check(tree: Tree, limit?: FindingLimit): BindingResult;
+  /** The supplied ones, or else the built-in ones. */
+  set: BindingSet;
   /** About bindings that are broken. They belong to no board. */
   findings: Finding[];
   notices: string[];
@@ -30,11 +34,12 @@ const BUILT_IN = 'the built-in ones';
 
 /** Throws `UsageError` for a path that holds no binding. */
 export async function openBindings(options: BindingOptions): Promise<OpenBindings> {
-  const { paths, cache: useCache, files, display } = options;
+  const { paths, cache: useCache, files, display, areChecked } = options;
   const builtIn = new BindingSet(builtInStore());
   if (paths.length === 0) {
     return {
       check: (tree, limit) => checkTree(tree, builtIn, undefined, limit),
+      set: builtIn,
       findings: [],
       notices: [],
       origins: [BUILT_IN],
@@ -53,6 +58,7 @@ export async function openBindings(options: BindingOptions): Promise<OpenBinding
     cache,
     findCore: findCoreSchemas,
     display,
+    areChecked,
   });
   const supplied = new BindingSet(store);
   return {
@@ -62,6 +68,7 @@ export async function openBindings(options: BindingOptions): Promise<OpenBinding
       save();
       return result;
     },
+    set: supplied,
     findings,
     notices,
     origins: [BUILT_IN, ...origins],

@@ -31,11 +31,13 @@ export interface SupplyOptions {
   files: Snapshot;
   cache: Cache;
   findCore(): string | undefined;
+  /** The bindings are themselves being checked, so one that is unusable gets findings and does not stop the run. */
+  areChecked?: boolean | undefined;
   display?: ((path: string) => string) | undefined;
 }
 
 /** Opens the bindings that the user names, with the core schemas that they build on. */
-export function openSupplied({ paths, files: disk, cache, findCore, display }: SupplyOptions): Supplied {
+export function openSupplied({ paths, files: disk, cache, findCore, display, areChecked }: SupplyOptions): Supplied {
   const shown = paths.map((path) => display?.(path) ?? path);
   const lists = paths.map((path, at) => listBindings(path, disk) ?? refuseMissing(shown[at]));
   const hasCore = lists.some((list) => list.some((path) => path.endsWith(sep + CORE_FILE)));
@@ -43,9 +45,17 @@ export function openSupplied({ paths, files: disk, cache, findCore, display }: S
   const listCore = (path: string | undefined): string[] => (path && listBindings(realPath(path), disk)) || [];
   const [installed, own] = [listCore(core), listCore(hasCore ? undefined : ownCoreDirectory())];
   // Paths may overlap, and a file that is named twice is not a duplicate.
-  const files = [...new Set(lists.flat()), ...installed, ...own];
-  const counts = { installed: installed.length, own: own.length };
-  const { catalog, digests } = indexFiles(files, disk, counts, paths.join('\0'), cache);
+  const seen = new Set<string>();
+  const listed = [
+    ...lists.map((list, at) => ({
+      top: paths[at] ?? '',
+      paths: list.filter((path) => seen.size < seen.add(path).size),
+    })),
+    { top: core ?? '', paths: installed },
+    { top: ownCoreDirectory(), paths: own },
+  ].filter((list) => list.paths.length > 0);
+  const files = listed.flatMap((list) => list.paths);
+  const { catalog, digests } = indexFiles(listed, { installed: installed.length, own: own.length }, disk, cache);
   const read = (file: number): Uint8Array | string => readBindingFile(files[file] ?? '', disk);
   const compiled = new CompiledFiles(digests, read, cache);
   const spans: ReturnType<typeof spansInto>[] = [];
@@ -60,7 +70,7 @@ export function openSupplied({ paths, files: disk, cache, findCore, display }: S
     },
   };
   // A revision may well be from before the first binding was added.
-  if (!hasReplacedBindings(disk, paths))
+  if (!hasReplacedBindings(disk, paths) && !areChecked)
     for (const [at, list] of lists.entries()) assertHoldsBinding(shown[at] ?? '', list, files, store);
   return {
     store,

@@ -1,0 +1,94 @@
+import type { Suppression } from '../dts/suppression.js';
+import { type Bytes, bytesOfText } from '../source/bytes.js';
+import { bisect } from '../source/collections.js';
+import { SourceFile } from '../source/source-file.js';
+import { contains, type Span } from '../source/span.js';
+import { EXAMPLE_SUFFIX } from '../tree/example.js';
+import type { Entry } from './entry.js';
+
+/** A piece of devicetree source, and what it stands for in the binding. */
+export interface Passage {
+  text: Bytes;
+  span: Span;
+  /** The text is that of the span, so that each place in it has its own place there. */
+  isVerbatim: boolean;
+}
+
+export interface Example extends Passage {
+  entry: Entry;
+}
+
+const CELLS = '#address-cells = <1>; #size-cells = <1>;';
+const ROOT = `/ { compatible = "foo"; model = "foo"; ${CELLS}`;
+
+export function examplesIn(top: Entry, { text }: SourceFile): Example[] {
+  return (top.get('examples')?.items ?? []).flatMap((entry): Example[] => {
+    const { style, valueSpan, span, isCopy } = entry;
+    if (entry.text === undefined) return [];
+    if (isCopy || !style.startsWith('BLOCK_'))
+      return [{ entry, text: bytesOfText(entry.text), span, isVerbatim: false }];
+    const start = Math.min(valueSpan.end, text.indexOf('\n', valueSpan.start) + 1 || Infinity);
+    return [{ entry, text: text.slice(start, valueSpan.end), span: { ...valueSpan, start }, isVerbatim: true }];
+  });
+}
+
+/** All the examples as one source, as dt-extract-example writes it. Places in it are given as those in the binding. */
+export class ExampleSource extends SourceFile {
+  private readonly offsets: number[] = [];
+  private readonly passages: readonly Passage[];
+
+  constructor(
+    private readonly binding: SourceFile,
+    examples: readonly Example[],
+    comments: readonly Suppression[],
+  ) {
+    const start = { origin: binding, start: 0, end: 0 };
+    const head = added(`/dts-v1/;\n/plugin/;\n${examples.length === 0 ? `${ROOT} example-0 { }; };` : ''}`, start);
+    const passages = [
+      head,
+      ...examples.flatMap((example, index) => [...commentsOn(example, comments), ...wrapped(example, index)]),
+    ];
+    super(binding.path + EXAMPLE_SUFFIX, Buffer.from(passages.map(({ text }) => text).join(''), 'latin1'));
+    this.passages = passages;
+    let offset = 0;
+    for (const { text } of passages) {
+      this.offsets.push(offset);
+      offset += text.length;
+    }
+  }
+
+  override locate(start: number, end: number): ReturnType<SourceFile['locate']> {
+    const index = bisect(this.offsets, (it) => it <= start);
+    const { span, isVerbatim } = this.passages[index] as Passage;
+    const shift = span.start - (this.offsets[index] ?? 0);
+    return isVerbatim
+      ? this.binding.locate(start + shift, Math.min(end + shift, span.end))
+      : this.binding.locate(span.start, span.end);
+  }
+}
+
+function added(text: string, span: Span): Passage {
+  return { text, span, isVerbatim: false };
+}
+
+/** A YAML comment that covers an example silences findings in it, as a comment before its root would. */
+function commentsOn({ entry }: Example, comments: readonly Suppression[]): Passage[] {
+  const covering = comments.filter(({ target, misspelt }) => target && !misspelt && contains(target, entry.span));
+  return covering.map(({ rule, span }) => added(`// dtcheck-disable-next ${bytesOfText(rule)}\n`, span));
+}
+
+function wrapped(example: Example, index: number): Passage[] {
+  const { text, entry, span } = example;
+  const last = { ...span, start: Math.max(span.start, span.end - 1) };
+  if (/\/\s*\{/.test(text)) return [example, added('\n', last)];
+  const opening = `${ROOT} example-${index} { ${CELLS} ${interruptParent(text, index)}\n`;
+  return [added(opening, entry.span), example, added('\n}; };\n', last)];
+}
+
+/** Its cell count is the number of words in the first interrupt. An expression in brackets ends the count. */
+function interruptParent(text: Bytes, index: number): string {
+  const first = /(?:^|\s)interrupts\s*=\s*<([\w |()]+)>/.exec(text)?.[1] ?? '';
+  const cells = first.replace(/\(.+|\)/g, '0').match(/\S+/g)?.length ?? 0;
+  const controller = `fake-interrupt-controller { interrupt-controller; #interrupt-cells = <${cells}>; };`;
+  return cells === 0 ? '' : `interrupt-parent = <&fake_intc${index}>; fake_intc${index}: ${controller}`;
+}

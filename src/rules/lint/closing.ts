@@ -1,0 +1,95 @@
+import type { Entry } from '../../binding/entry.js';
+import { isSchema, type Schema } from '../../schema/dialect/schema.js';
+import { cut, nearest } from '../../source/words.js';
+import type { BindingContext, BindingRule } from '../rule.js';
+import { targetOf } from '../utils/yaml/peers.js';
+import { bindingWith, FAN, sample } from '../utils/yaml/samples.js';
+import { describedIn, isClosed, isConditional, isNodeSchema, schemasOf, TOP_KEYWORDS } from '../utils/yaml/schemas.js';
+
+export const lintClosing: BindingRule = {
+  id: 'lint/closing',
+  severity: 'error',
+  summary: 'A binding, or a child that includes another schema, that does not say whether other properties are allowed',
+  why:
+    'Unless a node is closed, a misspelt property in it passes. `additionalProperties: false` allows what is listed ' +
+    'beside it. `unevaluatedProperties: false` also allows what a `$ref` brings in. A schema that others build on ' +
+    'says `additionalProperties: true`.',
+  example: sample(bindingWith('', ''), FAN),
+  checkBinding(context) {
+    const { file, report } = context;
+    if (!file.top.get('$schema')?.text?.includes('/base.yaml')) checkTop(context);
+    for (const child of describedIn(file)) {
+      if (child.has('properties') && !child.has('type', '$ref'))
+        report(child, `\`${cut(child.name)}\` has properties, but is not said to be a node`, 'add `type: object`');
+    }
+    for (const schema of schemasOf(file)) {
+      const limit = schema.get('additionalProperties');
+      if (
+        schema.parent &&
+        typeof limit?.value === 'boolean' &&
+        !schema.has('type', 'properties', 'patternProperties')
+      ) {
+        report(
+          limit,
+          '`additionalProperties` stands beside no properties',
+          schema.has('$ref')
+            ? 'write `unevaluatedProperties`, which sees those of the `$ref`'
+            : 'add `type: object`, or remove it',
+        );
+      }
+      const target =
+        isClosed(file.top) && !isConditional(schema) && !isSettled(schema)
+          ? targetOf(context, schema.get('$ref'))
+          : undefined;
+      if (target && isOpenNode(target.schema))
+        report(
+          holderOf(schema),
+          `\`${cut(holderOf(schema).name)}\` includes a schema that allows any property, and is not closed`,
+          'add `unevaluatedProperties: false`',
+        );
+    }
+  },
+};
+
+function checkTop({ file: { top }, report }: BindingContext): void {
+  const limits = top.entries.filter(({ name }) => /^(additional|unevaluated)Properties$/.test(name));
+  const isMisspelt = (keyword: string): boolean =>
+    top.entries.some(({ name }) => !TOP_KEYWORDS.includes(name) && nearest(name, TOP_KEYWORDS) === keyword);
+  const includes = top.has('$ref') || (top.get('allOf')?.items.some((item) => item.has('$ref')) ?? false);
+  const keyword = includes ? 'unevaluatedProperties' : 'additionalProperties';
+  const start = top.get('properties') ?? top.get('$id') ?? top;
+  if (limits[1])
+    report(
+      limits[1],
+      'the binding has both `additionalProperties` and `unevaluatedProperties`',
+      `keep only \`${keyword}\``,
+    );
+  if (limits.length === 0 && !isMisspelt(keyword))
+    report(
+      start,
+      'the binding does not say whether other properties are allowed',
+      `add \`${keyword}: false\` before the examples`,
+    );
+  if (!top.has('properties', 'patternProperties') && !isMisspelt('properties'))
+    report(start, 'the binding has no `properties`', 'add `properties:`, with at least `compatible`');
+}
+
+/** The schema that a member of a choice or of `allOf` belongs to. */
+function holderOf(schema: Entry): Entry {
+  const { parent } = schema;
+  return parent?.kind === 'list' && parent.name.endsWith('Of') && parent.parent ? holderOf(parent.parent) : schema;
+}
+
+/** A schema that only adds to a node leaves the closing to the nearest one above it that describes a node. */
+function isSettled(schema: Entry): boolean {
+  if (schema.has('additionalProperties', 'unevaluatedProperties')) return true;
+  for (let at: Entry | undefined = holderOf(schema); at; at = at.parent?.parent && holderOf(at.parent.parent)) {
+    if (isNodeSchema(at)) return isClosed(at);
+  }
+  return true;
+}
+
+function isOpenNode(schema: Schema): boolean {
+  const isNode = schema.type === 'object' || (schema.properties ?? schema.patternProperties) !== undefined;
+  return isNode && !isSchema(schema.additionalProperties) && !isSchema(schema.unevaluatedProperties);
+}

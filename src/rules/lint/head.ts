@@ -1,0 +1,85 @@
+import type { Entry } from '../../binding/entry.js';
+import { nearest } from '../../source/words.js';
+import type { BindingContext, BindingRule } from '../rule.js';
+import { FAN, HEAD, wholeSample } from '../utils/yaml/samples.js';
+import { TOP_KEYWORDS } from '../utils/yaml/schemas.js';
+
+const META_SCHEMA = 'http://devicetree.org/meta-schemas/core.yaml#';
+const LONGEST_TITLE = 100;
+
+const REQUIRED = [
+  ['$schema', `\`$schema: ${META_SCHEMA}\``],
+  ['title', '`title:` with the name of the hardware'],
+  ['maintainers', '`maintainers:` with a list of `Name <user@example.com>`'],
+] as const;
+
+export const lintHead: BindingRule = {
+  id: 'lint/head',
+  severity: 'error',
+  summary: 'A `$schema`, `title`, `maintainers` or `examples` that is missing or malformed',
+  why:
+    'Every binding names its meta-schema, has a short title that names the hardware, and lists who answers for it. ' +
+    'Its examples are blocks of text.',
+  example: wholeSample(`${HEAD.replace('Acme fan', 'Acme fan binding')}\n\n${FAN}`),
+  checkBinding(context) {
+    const {
+      file: { top },
+      report,
+    } = context;
+    const start = top.get('$id') ?? top;
+    for (const [key, form] of REQUIRED) {
+      const isMisspelt = top.entries.some(
+        ({ name }) => !TOP_KEYWORDS.includes(name) && nearest(name, TOP_KEYWORDS) === key,
+      );
+      if (!top.has(key) && !isMisspelt)
+        report(start, `the binding has no \`${key}\``, `add ${form}`, { property: key });
+    }
+    const meta = top.get('$schema');
+    if (meta && meta.text !== META_SCHEMA && meta.text !== META_SCHEMA.replace('core', 'base')) {
+      report(meta, '`$schema` names no meta-schema of dt-schema', `write \`$schema: ${META_SCHEMA}\``);
+    }
+    checkTitle(top.get('title'), context);
+    checkList(
+      top.get('maintainers'),
+      /^(.+ <\S+@\S+>|\S+@\S+)$/,
+      'an e-mail address',
+      '`- Name <user@example.com>`',
+      context,
+    );
+    checkList(
+      top.get('examples'),
+      /^/,
+      'a block of text',
+      '`- |`, with the source indented on the lines below',
+      context,
+    );
+  },
+};
+
+function checkTitle(title: Entry | undefined, { report }: BindingContext): void {
+  if (!title) return;
+  const word = /[Bb]inding| [Ss]chema/.exec(title.text ?? '')?.[0].trim();
+  if (!title.text) report(title, '`title` is not a line of text', 'write the name of the hardware');
+  else if (word) report(title, `the title says "${word}"`, 'name only the hardware; every file here is a binding');
+  else if (title.text.length > LONGEST_TITLE) {
+    report(
+      title,
+      `the title has ${title.text.length} characters, and the limit is ${LONGEST_TITLE}`,
+      'move the rest to `description`',
+    );
+  }
+}
+
+function checkList(
+  key: Entry | undefined,
+  form: RegExp,
+  what: string,
+  written: string,
+  { report }: BindingContext,
+): void {
+  if (key && key.kind !== 'list') report(key, `\`${key.name}\` is not a list`, `write each entry as ${written}`);
+  for (const item of key?.items ?? []) {
+    if (item.text === undefined || !form.test(item.text.slice(0, 500)))
+      report(item, `an entry of \`${item.name}\` is not ${what}`, `write it as ${written}`);
+  }
+}

@@ -1,0 +1,53 @@
+import { basename } from 'node:path';
+import type { Entry } from '../../binding/entry.js';
+import { CORE_PREFIX } from '../../schema/dialect/value-types.js';
+import { locate } from '../../source/span.js';
+import type { BindingContext, BindingRule } from '../rule.js';
+import { fileIndexOf } from '../utils/yaml/peers.js';
+import { FAN, HEAD, wholeSample } from '../utils/yaml/samples.js';
+
+/** The built-in bindings have this before their names, so that they never share an `$id` with a supplied one. */
+const BUILT_IN = /^dtcheck\//;
+
+export const lintId: BindingRule = {
+  id: 'lint/id',
+  severity: 'error',
+  summary: "An `$id` that is missing, that does not end in the file's path, or that another binding has",
+  why:
+    'Other bindings find this one by its `$id`, and its own relative references start there. It is ' +
+    '`http://devicetree.org/schemas/`, then the path below the directory of the bindings, then `#`.',
+  example: wholeSample(`${HEAD.replace('acme,fan.yaml', 'acme,blower.yaml')}\n\n${FAN}`),
+  checkBinding(context) {
+    const {
+      file: { top, source },
+      report,
+    } = context;
+    const id = top.get('$id');
+    const path = source.path.replaceAll('\\', '/');
+    const inTree = /\/(?:Documentation\/devicetree\/bindings|Bindings)\/(.+)$/.exec(path)?.[1];
+    const written = /^http:\/\/devicetree\.org\/schemas\/((?:[^/ ]+\/)*[^/ ]+\.yaml)#$/.exec(
+      id?.text?.slice(0, 1000) ?? '',
+    )?.[1];
+    const named = /schemas\/+(.+?)#?$/.exec(id?.text?.slice(0, 1000) ?? '')?.[1] ?? '';
+    const wanted = `${CORE_PREFIX}${inTree ?? (path.endsWith(`/${named.replace(BUILT_IN, '')}`) ? named : basename(path))}#`;
+    const help = `write \`$id: ${wanted}\``;
+    if (!id) report(top, 'the binding has no `$id`', help);
+    else if (written === undefined) report(id, '`$id` does not have the form of one', help);
+    else if (id.text !== wanted) report(id, "`$id` does not end in the file's own path", `${help}, or rename the file`);
+    else reportTwins(id, context);
+  },
+};
+
+function reportTwins(id: Entry, context: BindingContext): void {
+  const { store } = context.bindings.library;
+  const first = fileIndexOf(context);
+  const holders = store.catalog.problems.flatMap(({ file, offset, other }) =>
+    other?.file === first ? [{ file, offset }, other] : [],
+  );
+  const spans = holders.map(({ file, offset }) => store.spanOf(file, offset));
+  const span = spans.find((it) => locate(it).file !== context.file.source.path);
+  if (span)
+    context.report(id, 'another binding has the same `$id`', 'rename one of the two files, and its `$id`', {
+      notes: [{ message: 'the other is', span }],
+    });
+}

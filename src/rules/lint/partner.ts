@@ -1,0 +1,39 @@
+import { list } from '../../source/words.js';
+import type { BindingRule } from '../rule.js';
+import { withProperties } from '../utils/yaml/samples.js';
+import { propertyMapsOf } from '../utils/yaml/schemas.js';
+import { PARTNERS } from '../utils/yaml/standard.js';
+
+export const lintPartner: BindingRule = {
+  id: 'lint/partner',
+  severity: 'error',
+  summary: 'A property that is listed without the one that it goes with, such as `clock-names` without `clocks`',
+  why:
+    'No node could use the one without the other. `interrupt-parent` is the reverse: it is allowed wherever ' +
+    '`interrupts` is, and is not listed.',
+  example: withProperties(
+    `clock-names:
+  const: tacho`,
+    `clocks:
+  maxItems: 1
+
+clock-names:
+  const: tacho`,
+  ),
+  checkBinding({ file, report }) {
+    for (const map of propertyMapsOf(file)) {
+      for (const property of map.entries) {
+        const partners = PARTNERS.get(property.name) ?? [];
+        if (partners.length === 0 || map.has(...partners)) continue;
+        const wanted = list(
+          partners.map((name) => `\`${name}\``),
+          'or',
+        );
+        report(property, `\`${property.name}\` is listed without ${wanted}`, `list ${wanted} too, or remove it`);
+      }
+      const parent = map.has('interrupts') ? map.get('interrupt-parent') : undefined;
+      if (parent)
+        report(parent, '`interrupt-parent` is listed beside `interrupts`, which already allows it', 'remove it');
+    }
+  },
+};

@@ -1,0 +1,97 @@
+import type { Entry } from '../../binding/entry.js';
+import { isNumber } from '../../schema/dialect/wide-numbers.js';
+import { cut } from '../../source/words.js';
+import type { BindingContext, BindingRule } from '../rule.js';
+import { fileIndexOf, knowsKernel } from '../utils/yaml/peers.js';
+import { withProperties } from '../utils/yaml/samples.js';
+import { describedIn, schemasOf, typeNamedBy } from '../utils/yaml/schemas.js';
+import { kindOfProperty } from '../utils/yaml/standard.js';
+
+const TYPES = '$ref: /schemas/types.yaml#/definitions/';
+
+/** Names with a comma that are no vendor's, or whose type is known without the binding. */
+const TYPED_ANYWAY = /^(linux,|rcar_sound,|(adi|xlnx),channels$)|-(bits|ms|ohms)$/;
+
+export const lintType: BindingRule = {
+  id: 'lint/type',
+  severity: 'error',
+  summary: 'A property that has no type, a type without a description, or constants of another type',
+  why:
+    "A value cannot be decoded without a type, so nothing about it is checked. A vendor's property needs a `$ref` " +
+    'into types.yaml or `type: boolean`, and a description, unless its name ends in a unit.',
+  example: withProperties(
+    `acme,blades:
+  description: The number of blades.
+  enum: [3, 5]`,
+    `acme,blades:
+  description: The number of blades.
+  $ref: /schemas/types.yaml#/definitions/uint32
+  enum: [3, 5]`,
+  ),
+  checkBinding(context) {
+    for (const property of describedIn(context.file)) {
+      const type = property.get('type');
+      if (type && /^(array|string|integer|number|null)$/.test(type.text ?? '')) {
+        const meant = { array: 'uint32-array', string: 'string' }[type.text ?? ''] ?? 'uint32';
+        context.report(
+          type,
+          `\`type\` is only for \`boolean\` and \`object\``,
+          `write \`${TYPES}${meant}\`, or another type of that file`,
+        );
+      } else if (property.parent?.name === 'properties') {
+        checkVendorProperty(property, context);
+        checkHasType(property, context);
+      }
+    }
+    for (const schema of schemasOf(context.file)) checkConstants(schema, context);
+  },
+};
+
+function checkVendorProperty(property: Entry, { report }: BindingContext): void {
+  const { name } = property;
+  const kind = kindOfProperty(name);
+  if (!name.includes(',') || TYPED_ANYWAY.test(name) || (kind && kind !== 'strings' && kind !== 'number')) return;
+  const [type, reference] = [property.get('type'), property.get('$ref')];
+  const isLocal = /^#\/(definitions|\$defs)\//.test(reference?.text ?? '');
+  if (kind !== 'strings' && type?.text === 'object')
+    report(type, `\`${name}\` is a node with a vendor prefix`, 'give the node a generic name');
+  else if (kind !== 'strings' && reference && !isLocal && !typeNamedBy(property))
+    report(reference, `the \`$ref\` of \`${name}\` is no type`, `write \`${TYPES}<type>\``);
+  else if ((kind === 'strings' || type || (reference && !isLocal)) && !property.has('description')) {
+    report(property, `\`${name}\` has no \`description\``, 'say what it means for the hardware');
+  }
+}
+
+function checkHasType(property: Entry, context: BindingContext): void {
+  const { name, value } = property;
+  const { vocabulary, library } = context.bindings;
+  const { childNames, incomplete } = library.store.catalog;
+  const index = fileIndexOf(context);
+  // Without the kernel's bindings, a generic name may be one of theirs.
+  const canTell = index >= 0 && !incomplete.includes(index) && (knowsKernel(context) || name.includes(','));
+  if (!canTell || value === false || /[$@^[]/.test(name) || property.has('$ref') || childNames.includes(name)) return;
+  if (vocabulary.typeOf(name).types.length > 0 || (property.kind !== 'map' && value !== true)) return;
+  context.report(
+    property,
+    `no binding gives \`${name}\` a type`,
+    `add \`${TYPES}uint32\` or another type of that file, or \`type: boolean\` for a flag`,
+  );
+}
+
+function checkConstants(schema: Entry, { report }: BindingContext): void {
+  const type = typeNamedBy(schema) ?? '';
+  const wantsText = type === 'string';
+  if (!wantsText && !/int\d+$/.test(type)) return;
+  const constants = [schema.get('const') ?? [], schema.get('enum')?.items ?? []].flat();
+  const odd = constants.find(({ text, value }) => (wantsText ? isNumber(value) : text !== undefined));
+  if (odd) {
+    const help = wantsText
+      ? 'put it in quotes, or make the type `uint32`'
+      : 'write a number, or make the type `string`';
+    report(
+      odd,
+      `\`${cut(String(odd.value))}\` is ${wantsText ? 'a number' : 'a string'}, but the type is \`${type}\``,
+      help,
+    );
+  }
+}

@@ -1,0 +1,43 @@
+import type { Entry } from '../../binding/entry.js';
+import { cut } from '../../source/words.js';
+import type { BindingRule } from '../rule.js';
+import { withProperties } from '../utils/yaml/samples.js';
+import { propertyMapsOf } from '../utils/yaml/schemas.js';
+
+export const styleBlankLines: BindingRule = {
+  id: 'style/blank-lines',
+  severity: 'off',
+  summary: 'No blank line between two properties, or between two blocks at the top',
+  why: 'Properties that take one line each, such as `ranges: true`, may stand together.',
+  example: withProperties(
+    `reg:
+  maxItems: 1
+clocks:
+  maxItems: 1`,
+    `reg:
+  maxItems: 1
+
+clocks:
+  maxItems: 1`,
+  ),
+  checkBinding({ file, report }) {
+    const { top, source } = file;
+    const isBlock = ({ span, valueSpan }: Entry): boolean =>
+      source.text.slice(span.start, valueSpan.end).includes('\n');
+    for (const { entries, style } of [top, ...propertyMapsOf(file).filter(({ parent }) => parent === top)]) {
+      for (const [index, entry] of style === 'BLOCK' ? entries.entries() : []) {
+        const before = entries[index - 1];
+        if (
+          !before ||
+          /^(then|else)$/.test(entry.name) ||
+          before.name === 'title' ||
+          !(isBlock(before) || isBlock(entry))
+        )
+          continue;
+        const gap = source.text.slice(before.span.start, entry.span.start);
+        if (!/\n *\n( *#.*\n)* *$/.test(gap.slice(-2000)))
+          report(entry, `there is no blank line before \`${cut(entry.name)}\``, 'add one');
+      }
+    }
+  },
+};

@@ -1,0 +1,27 @@
+import type { BindingRule } from '../rule.js';
+import { withProperties } from '../utils/yaml/samples.js';
+import { schemasOf } from '../utils/yaml/schemas.js';
+
+/** Paragraphs, indentation, lists and tables; or what YAML would not take for plain text. */
+const NEEDS_BAR = /\n\s|(^|\n)(\W|\d+[.)]\s)|\S {3}|\t|:(\s|$)|\s#/;
+
+export const styleLiteralBar: BindingRule = {
+  id: 'style/literal-bar',
+  severity: 'off',
+  summary: 'A `|` before a description that has no layout to keep',
+  why: 'The bar keeps line breaks, which only a list, a table or several paragraphs need.',
+  example: withProperties(
+    `vdd-supply:
+  description: |
+    The supply of the motor.`,
+    `vdd-supply:
+  description:
+    The supply of the motor.`,
+  ),
+  checkBinding({ file, report }) {
+    for (const entry of schemasOf(file).flatMap((schema) => schema.get('description') ?? [])) {
+      if (entry.style !== 'BLOCK_LITERAL' || NEEDS_BAR.test(entry.text?.trimEnd() ?? '')) continue;
+      report(entry, 'the description has a `|`, but no layout to keep', 'remove the `|`');
+    }
+  },
+};

@@ -1,0 +1,32 @@
+import type { BindingRule } from '../rule.js';
+import { withProperties } from '../utils/yaml/samples.js';
+import { compatiblesIn, typeNamedBy } from '../utils/yaml/schemas.js';
+import { kindOfProperty } from '../utils/yaml/standard.js';
+
+export const styleVendorPrefix: BindingRule = {
+  id: 'style/vendor-prefix',
+  severity: 'off',
+  summary: "A property that a vendor's binding defines without a vendor prefix",
+  why: 'A name without a prefix belongs to all devices, so it needs a common definition.',
+  example: withProperties(
+    `blade-count:
+  description: The number of blades.
+  $ref: /schemas/types.yaml#/definitions/uint32`,
+    `acme,blade-count:
+  description: The number of blades.
+  $ref: /schemas/types.yaml#/definitions/uint32`,
+  ),
+  checkBinding({ file: { top }, report }) {
+    const properties = top.get('properties');
+    const vendor = /^[^,]+,/.exec(compatiblesIn(properties?.get('compatible'))[0]?.text ?? '')?.[0];
+    for (const entry of vendor ? (properties?.entries ?? []) : []) {
+      const isDefined = typeNamedBy(entry) !== undefined || entry.get('type')?.text === 'boolean';
+      if (!isDefined || /[,#]/.test(entry.name) || kindOfProperty(entry.name)) continue;
+      report(
+        entry,
+        `\`${entry.name}\` is defined here, but has no vendor prefix`,
+        `name it \`${vendor}${entry.name}\`; if it is a common property, remove its type`,
+      );
+    }
+  },
+};

@@ -1,0 +1,92 @@
+import type { BindingFile } from '../../../binding/binding-file.js';
+import type { Entry } from '../../../binding/entry.js';
+import { roleOf } from '../../../schema/dialect/schema.js';
+import { once } from '../../../source/collections.js';
+
+const words = (text: string): string[] => text.split(' ');
+const ON_NODES = words(
+  '$ref description deprecated properties patternProperties additionalProperties unevaluatedProperties required ' +
+    'dependencies dependentRequired dependentSchemas allOf anyOf oneOf not if then else',
+);
+const ON_VALUES = words(
+  'const enum default pattern minimum maximum exclusiveMinimum exclusiveMaximum multipleOf typeSize ' +
+    'items additionalItems contains minItems maxItems uniqueItems',
+);
+
+export const TOP_KEYWORDS = [...ON_NODES, ...words('$id $schema title maintainers select examples $defs definitions')];
+export const NODE_KEYWORDS = [...ON_NODES, 'type'];
+export const KEYWORDS = [...NODE_KEYWORDS, ...ON_VALUES];
+
+/** Every mapping of the file that is a schema, the top first. */
+export const schemasOf = once(({ top }: BindingFile): Entry[] => schemasBelow(top, []));
+
+function schemasBelow(schema: Entry, found: Entry[]): Entry[] {
+  if (schema.kind !== 'map') return found;
+  found.push(schema);
+  for (const keyword of schema.entries) {
+    const role = keyword.name === 'dependencies' ? 'map' : roleOf(keyword.name);
+    // A keyword that is indented as a property is a fault of its own, and no schema.
+    const named = keyword.entries.filter(
+      ({ name }) => keyword.name !== 'properties' || name === 'type' || !KEYWORDS.includes(name),
+    );
+    const below = role === 'map' ? named : role === 'list' || keyword.kind === 'list' ? keyword.items : [keyword];
+    for (const member of role ? below : []) schemasBelow(member, found);
+  }
+  return found;
+}
+
+/**
+ * Each `properties` and `patternProperties` that defines what a node has, rather than narrowing it under a condition.
+ * There are none under base.yaml, which is for schemas that define the standard properties themselves.
+ */
+export const propertyMapsOf = once(({ top }: BindingFile): Entry[] => {
+  if (top.get('$schema')?.text?.includes('/base.yaml')) return [];
+  const mapsIn = (schema: Entry): Entry[] =>
+    ['properties', 'patternProperties'].flatMap((keyword) => {
+      const map = schema.get(keyword);
+      return map?.kind === 'map' ? [map, ...map.entries.flatMap(mapsIn)] : [];
+    });
+  return [top, ...['allOf', 'anyOf', 'oneOf'].flatMap((keyword) => top.get(keyword)?.items ?? [])].flatMap(mapsIn);
+});
+
+/** The entries of those maps. */
+export function describedIn(file: BindingFile): Entry[] {
+  return propertyMapsOf(file).flatMap((map) =>
+    map.entries.filter(({ name }) => name === 'type' || !KEYWORDS.includes(name)),
+  );
+}
+
+export function isNodeSchema(schema: Entry): boolean {
+  return (
+    schema.get('type')?.text === 'object' ||
+    schema.has('properties', 'patternProperties', 'additionalProperties', 'unevaluatedProperties')
+  );
+}
+
+export function isClosed(schema: Entry): boolean {
+  return ['additionalProperties', 'unevaluatedProperties'].some(
+    (keyword) => (schema.get(keyword)?.value ?? schema.get(keyword) ?? true) !== true,
+  );
+}
+
+/** Whether a schema only tests a node, or narrows or varies what is defined elsewhere. */
+export function isConditional({ parent, name }: Entry): boolean {
+  if (!parent) return false;
+  const isKeyword = !/^(properties|patternProperties)$/.test(parent.name) || parent.kind === 'list';
+  return (
+    (isKeyword && /^(if|then|else|not|select|dependencies|dependentSchemas|\$defs|definitions)$/.test(name)) ||
+    isConditional(parent)
+  );
+}
+
+/** The definition of types.yaml that a schema refers to. */
+export function typeNamedBy(schema: Entry): string | undefined {
+  return /types\.yaml#\/?definitions\/(.+)$/.exec(schema.get('$ref')?.text ?? '')?.[1];
+}
+
+/** The strings that a schema of `compatible` lists. */
+export function compatiblesIn(schema: Entry | undefined): Entry[] {
+  if (!schema) return [];
+  if (schema.text !== undefined) return /^(const|enum)$/.test(schema.name) ? [schema] : [];
+  return schema.children.filter(({ name }) => name !== 'not').flatMap(compatiblesIn);
+}

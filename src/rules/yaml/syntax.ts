@@ -1,0 +1,20 @@
+import type { RuleInfo } from '../rule.js';
+import { withProperties } from '../utils/yaml/samples.js';
+
+export const yamlSyntax: RuleInfo = {
+  id: 'yaml/syntax',
+  severity: 'error',
+  fatal: true,
+  summary: 'A binding that is not valid YAML, or that has a key twice',
+  why:
+    'No tool can read the file, so it checks nothing. The usual causes are a tab, a line that is indented too far ' +
+    'or not far enough, and a colon followed by a space in a description.',
+  example: withProperties(
+    `reg:
+  description: Registers: all of them.
+  maxItems: 1`,
+    `reg:
+  description: All the registers.
+  maxItems: 1`,
+  ),
+};

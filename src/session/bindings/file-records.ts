@@ -1,0 +1,71 @@
+import { realPath, statOf } from '../../files/disk.js';
+import type { Snapshot } from '../../files/snapshot.js';
+import { type FileSummary, summarize } from '../../schema/catalog/summary.js';
+import { isBindingName, readBindingFile } from './binding-files.js';
+import { type Cache, digest } from './cache.js';
+import { CHANGED_MEANWHILE } from './compiled-files.js';
+
+/** A file changed this recently could change again without its times showing it. */
+const SETTLING_MS = 2000;
+
+/** Until this many files differ from what is cached of a directory, they are read each time and that is left as it is. */
+const MOST_STALE = 20;
+
+/** For each file, its size, times and inode; empty where those cannot vouch for its content. */
+export function stampsOf(paths: readonly string[], { overrides }: Snapshot): string[] {
+  const settled = Date.now() - SETTLING_MS;
+  const mayBeReplaced = [...overrides.keys()].some(isBindingName);
+  return paths.map((path) => {
+    const stats = overrides.has(path) || (mayBeReplaced && overrides.has(realPath(path))) ? undefined : statOf(path);
+    return stats?.isFile() && stats.ctimeMs <= settled
+      ? `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${stats.ino}`
+      : '';
+  });
+}
+
+/** What is known of the files under one `--schemas` path. Of those that are as they were, none is read or parsed. */
+export class FileRecords {
+  readonly digests: string[];
+
+  constructor(
+    private readonly top: string,
+    private readonly paths: readonly string[],
+    stamps: readonly string[],
+    private readonly files: Snapshot,
+    private readonly cache: Cache,
+  ) {
+    const key = `digests ${top}`;
+    const known = new Map<string | undefined, string>(JSON.parse(cache.read(key) ?? '[]'));
+    const stampAt = (file: number): string | undefined =>
+      stamps[file] && `${paths[file]?.slice(top.length)} ${stamps[file]}`;
+    this.digests = paths.map((_, file) => known.get(stampAt(file)) ?? digest(this.read(file)));
+    const settled = this.digests.flatMap((it, file) => (stampAt(file) ? [[stampAt(file), it]] : []));
+    if (isStale(settled.filter(([stamp]) => !known.has(stamp)).length, known.size))
+      cache.write(key, JSON.stringify(settled));
+  }
+
+  summaries(): FileSummary[] {
+    const { cache, digests } = this;
+    const key = `summaries ${this.top}`;
+    const known = new Map<string, FileSummary>(JSON.parse(cache.read(key) ?? '[]'));
+    const summaries = digests.map((it, file) => known.get(it) ?? this.summaryOf(file));
+    if (isStale(digests.filter((it) => !known.has(it)).length, known.size)) {
+      cache.write(key, JSON.stringify(summaries.map((summary, file) => [digests[file], summary])));
+    }
+    return summaries;
+  }
+
+  private summaryOf(file: number): FileSummary {
+    const content = this.read(file);
+    if (digest(content) !== this.digests[file]) throw new Error(CHANGED_MEANWHILE);
+    return typeof content === 'string' ? { kind: 'broken', reason: content, offset: 0 } : summarize(content);
+  }
+
+  private read(file: number): Uint8Array | string {
+    return readBindingFile(this.paths[file] ?? '', this.files);
+  }
+}
+
+function isStale(unknown: number, known: number): boolean {
+  return unknown > Math.min(MOST_STALE, known / MOST_STALE);
+}

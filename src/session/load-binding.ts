@@ -1,0 +1,88 @@
+import { type BindingFile, readBindingSource } from '../binding/binding-file.js';
+import { suppressionsIn } from '../binding/comments.js';
+import { ExampleSource } from '../binding/examples.js';
+import type { Snapshot } from '../files/snapshot.js';
+import { RULES_ON_BINDINGS, ruleNamed } from '../rules/index.js';
+import type { BindingContext } from '../rules/rule.js';
+import { yamlSyntax } from '../rules/yaml/syntax.js';
+import type { BindingSet } from '../schema/binding-set.js';
+import { type PastedText, pastedTextIn } from '../schema/dialect/pasted-yaml.js';
+import type { Severities } from '../settings/severities.js';
+import type { Finding } from '../source/finding.js';
+import { LIMITS } from '../source/limits.js';
+import { UnreadableFile } from '../source/reader.js';
+import { SourceFile } from '../source/source-file.js';
+import { locate } from '../source/span.js';
+import { type Loaded, type LoadOptions, loadTree } from '../tree/load.js';
+import { readBindingFile } from './bindings/binding-files.js';
+
+export interface BindingSurroundings {
+  files: Snapshot;
+  bindings: BindingSet;
+  /** The findings about the bindings that could not be used. */
+  broken: readonly Finding[];
+  severities: Severities;
+}
+
+/** The tree of a binding's examples, with all that is wrong in the binding itself. Throws `UnreadableFile`. */
+export function loadBinding(path: string, options: LoadOptions, around: BindingSurroundings): Loaded {
+  const content = readBindingFile(path, around.files);
+  if (typeof content === 'string') throw new UnreadableFile(path, content);
+  const source = new SourceFile(path, content);
+  const file = readBindingSource(source);
+  if (!('top' in file)) return unreadable(source, file);
+
+  const comments = suppressionsIn(file);
+  const examples = new ExampleSource(source, file.examples, comments);
+  options.sources.add(examples);
+  const loaded = loadTree(examples.path, options);
+  const findings = lint(file, loaded, around);
+  const isFaulty = findings.some(({ rule }) => ruleNamed(rule)?.severity === 'error');
+  // Such text may parse as something that nobody meant, and then each finding would mislead.
+  const pasted = isFaulty && pastedTextIn(source.text);
+  if (pasted) return unreadable(source, pasted);
+  const unusable = isFaulty
+    ? []
+    : around.broken.filter((it) => it.message.includes('is ignored') && locate(it.span).file === path);
+  return {
+    ...loaded,
+    findings: [...findings, ...unusable, ...loaded.findings],
+    suppressions: [...comments, ...loaded.suppressions],
+    files: loaded.files.map((read) => (read === examples.path ? path : read)),
+  };
+}
+
+function lint(file: BindingFile, { tree }: Loaded, { bindings, severities }: BindingSurroundings): Finding[] {
+  const start = { span: { origin: file.source, start: 0, end: 0 } };
+  if (file.top.kind !== 'map')
+    return [
+      {
+        ...start,
+        rule: 'lint/head',
+        message: 'the file is no binding, as it is not a mapping of keys',
+        help: 'start it with `$id:`',
+      },
+    ];
+  return RULES_ON_BINDINGS.filter(({ id }) => severities.get(id) !== 'off').flatMap((rule) => {
+    const findings: Finding[] = [];
+    const report: BindingContext['report'] = ({ span }, message, help, more) => {
+      // The session says what was cut when it meets the one too many.
+      if (findings.length <= LIMITS.findings) findings.push({ rule: rule.id, message, help, span, ...more });
+    };
+    rule.checkBinding({ file, tree, bindings, report });
+    return findings;
+  });
+}
+
+function unreadable(source: SourceFile, { message, offset }: PastedText): Loaded {
+  const span = { origin: source, start: offset, end: Math.min(offset + 1, source.text.length) };
+  const line = source.locate(offset, offset).range.lineText;
+  const help = SYNTAX_HELP.find(([pattern]) => pattern.test(line))?.[1];
+  const finding = { rule: yamlSyntax.id, message: message.replace(/^it /, 'the file '), help, span };
+  return { tree: undefined, findings: [finding], suppressions: [], files: [source.path] };
+}
+
+const SYNTAX_HELP = [
+  [/^ *\t/, 'indent YAML with spaces'],
+  [/^[ -]*\w+: .*:( |$)/, 'a colon before a space starts a mapping; reword the text, or put it under `|`'],
+] as const;
