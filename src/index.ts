@@ -6,7 +6,7 @@ import type { Diagnostic } from './source/diagnostic.js';
 export type { OverlayBase } from './files/read-options.js';
 export type { Failure, Summary } from './report/report.js';
 export type { CheckOptions, RuleSetting } from './settings/options.js';
-export type { Diagnostic, DiagnosticNote } from './source/diagnostic.js';
+export type { Diagnostic, DiagnosticEdit, DiagnosticFix, DiagnosticNote } from './source/diagnostic.js';
 export { UsageError } from './source/usage-error.js';
 
 export interface CheckResult {

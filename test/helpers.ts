@@ -50,7 +50,7 @@ export function check(source, rules, files = {}, options = {}) {
 }
 
 /** A finding with its places worked out: `at` is "line:column", and `text` is what it underlines in that line. */
-export function plain({ span, notes = [], breaks, dependsOn, cases, ...finding }) {
+export function plain({ span, notes = [], breaks, dependsOn, cases, fixes, missingMacro, ...finding }) {
   return { ...finding, ...place(span), notes: notes.map(({ message, span }) => ({ message, ...place(span) })) };
 }
 

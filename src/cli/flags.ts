@@ -18,6 +18,8 @@ export interface Flags {
   base?: string;
   since?: string;
   staged?: boolean;
+  fix?: boolean;
+  diff?: boolean;
   jobs?: number;
   config?: string;
   cache: boolean;
@@ -42,6 +44,8 @@ export function createOptions(): Option[] {
     option('--base <board>', 'the board that the overlays apply to', notEmpty),
     option('--since <git-ref>', 'only what has changed since the ref, and only new findings', notEmpty),
     new Option('--staged', 'the same for the index against HEAD').conflicts('since'),
+    new Option('--fix', 'apply the fixes that are certain, then report what is left'),
+    new Option('--diff', 'print those fixes as a patch, and change nothing').conflicts('fix'),
     option('-j, --jobs <n>', 'the most threads to use (default: as cores and memory allow)', atLeast(1)),
     option('--config <file>', 'the settings (default: the nearest .dtcheck.yaml)', notEmpty),
     new Option('--no-cache', 'neither read nor write the cache of bindings'),

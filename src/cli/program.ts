@@ -17,6 +17,7 @@ Examples:
                                         check against the kernel's bindings
   dtcheck --base board.dts cape.dtso    apply an overlay and check the result
   dtcheck --since origin/main           report only what this branch introduces
+  dtcheck --fix board.dts               correct the mistakes that have one reading
   dtcheck --rule 'tree/*=off' .         turn a family of rules off
 
 Exit codes:
@@ -81,11 +82,12 @@ function refuseMisspeltCommand(word: string, program: Command, host: Host): void
 }
 
 /** Other flags that a command has no use for are harmless, so that an alias may carry them. These would mislead. */
-function refuseMisfitFlags({ format, staged, since }: Flags, name: string, { formats }: Subcommand): void {
+function refuseMisfitFlags({ format, staged, since, fix, diff }: Flags, name: string, { formats }: Subcommand): void {
   if (!formats) return;
   if (format !== undefined && !formats.includes(format)) {
     throw new UsageError(`\`${name}\` has no format ${format}, only ${list(formats, 'and')}`);
   }
+  if (fix || diff) throw new UsageError(`\`${name}\` does not take ${fix ? '--fix' : '--diff'}`);
   if (staged || since !== undefined)
     throw new UsageError(`\`${name}\` does not take ${staged ? '--staged' : '--since'}`);
 }

@@ -17,7 +17,7 @@ export function paintFor(output: Output, host: Host): Paint {
 }
 
 /** Writes to standard output, and resolves once all is taken. A reader that has had enough, as `head`, is no failure. */
-export function print(host: Host, text: string): Promise<void> {
+export function print(host: Host, text: string | Uint8Array): Promise<void> {
   return new Promise((resolve, reject) => {
     // The callback gets the same error; without a listener the event would end the process.
     host.stdout.on('error', () => {});

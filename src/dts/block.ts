@@ -1,3 +1,4 @@
+import { fixOf, insertionAfter } from '../source/fix.js';
 import { LIMITS } from '../source/limits.js';
 import type { Span } from '../source/span.js';
 import { type Block, type Definition, type Label, newBlock, newDeletion } from './ast.js';
@@ -26,6 +27,8 @@ export interface ParseOptions {
 
 /** `/ {`, `&label {` or `&{/path} {`, which only the top level has. */
 const TOP_LEVEL_BLOCK = /(?:\/|&\w+|&\{[^\s{}]*\})\s*\{/y;
+
+const MORE_VALUE = /^(?:\[|\/bits\/|\/incbin\/|&(?:\w+|\{[^}]*\})\s*[,;])/;
 
 /** Reads what stands between the braces of nodes, and recovers from errors there. */
 export class BlockReader {
@@ -84,7 +87,11 @@ export class BlockReader {
     if (next === LESS || next === QUOTE)
       throw scanner.fault(scanner.lastSpan(), 'expected `,` between the parts of a value', 'add `,` here');
     if (!scanner.atLineEnd() && next !== CLOSE_BRACE) throw scanner.unexpected('`;`');
-    scanner.report(scanner.fault(scanner.lastSpan(), `expected \`;\` after \`${after}\``, 'add `;` here').finding);
+    const last = scanner.lastSpan();
+    // What follows a property may be more of its value, after a lost `,` or `=`.
+    const mayContinue = !/^[}/&]/.test(after) && MORE_VALUE.test(scanner.text.slice(scanner.at, scanner.at + 80));
+    const { finding } = scanner.fault(last, `expected \`;\` after \`${after}\``, 'add `;` here');
+    scanner.report({ ...finding, fixes: fixOf('add `;`', !mayContinue, [insertionAfter(last, ';')]) });
   }
 
   private readBody(block: Block, depth: number): void {
@@ -138,7 +145,8 @@ export class BlockReader {
     if (next === EQUALS || next === SEMICOLON) return false;
     if (!scanner.atLineEnd() || isDirective(name)) throw badAfterName(scanner, name, span);
     if (indentAt(scanner.text, scanner.at) <= indentAt(scanner.text, span.start)) return false;
-    scanner.report(scanner.fault(span, `expected \`{\` after \`${name}\``, 'add `{` here').finding);
+    const { finding } = scanner.fault(span, `expected \`{\` after \`${name}\``, 'add `{` here');
+    scanner.report({ ...finding, fixes: fixOf('add `{`', false, [insertionAfter(span, ' {')]) });
     return true;
   }
 

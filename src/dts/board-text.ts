@@ -1,7 +1,7 @@
 import type { Bytes } from '../source/bytes.js';
 import { bisect } from '../source/collections.js';
 import { LIMITS } from '../source/limits.js';
-import type { Location, Origin } from '../source/span.js';
+import type { FileSpan, Location, Origin } from '../source/span.js';
 import { mebibytes } from '../source/words.js';
 import { LimitExceeded } from './faults.js';
 import { needsGap } from './spelling.js';
@@ -17,6 +17,8 @@ interface Segment {
   end: number;
   /** It is a macro's expansion, so every part of it stands for the whole of the macro's use. */
   expanded: boolean;
+  /** Of its text in the board. */
+  length: number;
 }
 
 /**
@@ -42,13 +44,14 @@ export class BoardText implements TextOrigin {
   }
 
   copy(origin: TextOrigin, start: number, end: number): void {
-    if (end > start) this.append(origin.text.slice(start, end), { origin, start, end, expanded: false });
+    if (end > start)
+      this.append(origin.text.slice(start, end), { origin, start, end, expanded: false, length: end - start });
   }
 
   /** Adds what the macro used between `start` and `end` expands to. */
   insert(text: Bytes, origin: Origin, start: number, end: number): void {
     this.atSeam = true;
-    if (text !== '') this.append(text, { origin, start, end, expanded: true });
+    if (text !== '') this.append(text, { origin, start, end, expanded: true, length: text.length });
     this.atSeam = true;
   }
 
@@ -67,6 +70,17 @@ export class BoardText implements TextOrigin {
     // A span that runs into another file ends with its first segment.
     const to = this.segments[last]?.origin === segment.origin ? this.offsetIn(last, end) : segment.end;
     return segment.origin.locate(from, Math.max(from, to));
+  }
+
+  /** A stretch may hold whole uses of macros, and an empty one may follow one. Neither end may lie within one. */
+  inFile(start: number, end: number): FileSpan | undefined {
+    const last = bisect(this.segmentStarts, (at) => at < end);
+    const first = start < end ? bisect(this.segmentStarts, (at) => at <= start) : last;
+    const [from, to] = [this.segments[first], this.segments[last]];
+    if (!from || !to || from.origin !== to.origin || from.start > to.start) return undefined;
+    const followsMacro = start === end && end === (this.segmentStarts[last] ?? 0) + to.length;
+    if ((from.expanded || to.expanded) && !followsMacro) return undefined;
+    return from.origin.inFile?.(this.offsetIn(first, start), this.offsetIn(last, end));
   }
 
   private offsetIn(index: number, offset: number): number {

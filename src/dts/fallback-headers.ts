@@ -42,6 +42,12 @@ export function fallbackHeader(name: string): ScannedFile | undefined {
   return constants && fileOfDefines(`<built-in>/${name}`, constants);
 }
 
+/** The stand-in that defines a macro, if one does. Of `arm-gic.h` and the `irq.h` that it includes, that is the last. */
+export function fallbackHeadersDefining(macro: string): string[] {
+  const names = Object.keys(HEADERS).filter((name) => HEADERS[name]?.().some((it) => it.split(/[ (]/)[0] === macro));
+  return names.slice(-1);
+}
+
 /** A file with one `#define` for each entry. */
 export function fileOfDefines(path: string, defines: readonly string[]): ScannedFile {
   return scanFile(new SourceFile(path, Buffer.from(defines.map((define) => `#define ${define}\n`).join(''))));

@@ -1,7 +1,7 @@
 import type { Bytes } from '../source/bytes.js';
 import { bisect } from '../source/collections.js';
 import type { SourceFile } from '../source/source-file.js';
-import type { Location, Origin, Range } from '../source/span.js';
+import type { FileSpan, Location, Origin, Range } from '../source/span.js';
 
 const SPLICE = /\\[ \t]*\n/g;
 
@@ -40,6 +40,13 @@ export class SplicedFile implements Origin {
       this.markers[bisect(this.markerStarts, (at) => at <= start)] ?? {};
     const line = Math.max(1, range.line + lineShift);
     return { file, range: { ...range, line, endLine: line + range.endLine - range.line } };
+  }
+
+  /** A file with line markers is the output of a build, so an edit there would not last. */
+  inFile(start: number, end: number): FileSpan | undefined {
+    if (this.markers.length > 1) return undefined;
+    const from = this.sourceOffset(start);
+    return this.source.inFile(from, end > start ? this.sourceOffset(end - 1) + 1 : from);
   }
 
   private sourceOffset(offset: number): number {

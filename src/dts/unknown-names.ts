@@ -1,5 +1,8 @@
+import type { Finding } from '../source/finding.js';
+import { type Fix, fixOf, replacement } from '../source/fix.js';
 import { LIMITS } from '../source/limits.js';
 import type { Span } from '../source/span.js';
+import { soleTypo } from '../source/typos.js';
 import { list } from '../source/words.js';
 import { wordEnd } from './characters.js';
 import type { Macros } from './macro.js';
@@ -34,11 +37,20 @@ export class UnknownNames {
   report({ name, span }: UnknownName): void {
     if (this.reported.has(name) || this.reported.size > LIMITS.syntaxErrors) return;
     this.reported.add(name);
-    const help = this.helpFor(name);
+    const advice = { help: this.helpFor(name), span, ...this.remediesFor(name, span) };
     if (this.isPartial) {
       const message = `\`${name}\` is not defined in this file or its includes, so the properties that use it are not checked`;
-      this.scanner.log.warn({ rule: 'syntax/unknown-macro', message, help, span });
-    } else this.scanner.report({ rule: 'syntax/parse', message: `\`${name}\` is not a defined macro`, help, span });
+      this.scanner.log.warn({ rule: 'syntax/unknown-macro', message, ...advice });
+    } else this.scanner.report({ rule: 'syntax/parse', message: `\`${name}\` is not a defined macro`, ...advice });
+  }
+
+  private remediesFor(name: string, span: Span): Pick<Finding, 'fixes' | 'missingMacro'> {
+    if (this.macros.has(name)) return {};
+    const likely = likelyMacros(name, this.macros);
+    const isPlain = (meant: string): boolean => soleTypo(name, this.macros.keys()) === meant && !this.isPartial;
+    const respell = (meant: string): Fix[] =>
+      fixOf(`write \`${meant}\``, isPlain(meant), [replacement(span, name, meant)]);
+    return { missingMacro: name, fixes: likely.length === 1 ? likely.flatMap(respell) : [] };
   }
 
   private helpFor(name: string): string {

@@ -1,8 +1,10 @@
 import type { Unit } from '../files/plan.js';
 import { Revision, type RevisionData } from '../files/revision.js';
 import type { OpenBindings } from '../session/bindings/open.js';
+import type { Examined } from '../session/examined.js';
+import type { FixTrial, Tried } from '../session/fixes/try-proposals.js';
 import type { Checked, Located } from '../session/outcome.js';
-import type { Examined, SessionSettings } from '../session/session.js';
+import type { SessionSettings } from '../session/session.js';
 import { Session } from '../session/session.js';
 import type { SourceOptions } from '../settings/options.js';
 import { UnreadableFile } from '../source/reader.js';
@@ -67,6 +69,10 @@ export class Comparison {
     const checked = after.conclude(now, changeTest(now.loaded.tree, earlier?.loaded.tree, isEdited));
     // A file that the board no longer reads is part of its change too.
     return { ...checked, untracked, reached: [...new Set([...checked.reached, ...(earlier?.files ?? [])])] };
+  }
+
+  tryFixes(trial: FixTrial): Tried {
+    return this.after.tryFixes(trial);
   }
 
   checkBindings(): Located[] {

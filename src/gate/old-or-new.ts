@@ -1,8 +1,8 @@
 import type { Report, ReportedDiagnostic } from '../report/report.js';
 import { ruleNamed } from '../rules/index.js';
+import type { Examined } from '../session/examined.js';
 import type { Checked, Located } from '../session/outcome.js';
 import { identityOf } from '../session/outcome.js';
-import type { Examined } from '../session/session.js';
 import { nodeAt } from '../tree/lookup.js';
 import type { Side } from './same-finding.js';
 import { oldFindings } from './same-finding.js';

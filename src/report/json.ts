@@ -32,5 +32,6 @@ function publicKeys(diagnostic: Diagnostic): Diagnostic {
     schema,
     boards,
     notes,
+    fixes: diagnostic.fixes,
   };
 }

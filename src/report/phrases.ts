@@ -20,7 +20,7 @@ export function failureText({ file, message }: Failure): string {
 
 /** A line under a finding, such as "help: ...". */
 export interface Detail {
-  label: 'node' | 'property' | 'note' | 'help' | 'board' | 'boards';
+  label: 'node' | 'property' | 'note' | 'help' | 'fix' | 'possible fix' | 'board' | 'boards';
   text: string;
 }
 
@@ -29,6 +29,14 @@ export function detailsOf(diagnostic: Diagnostic, summary: Summary): Detail[] {
   const details = diagnostic.notes.map((note): Detail => ({ label: 'note', text: noteText(note) }));
   if (diagnostic.help !== null) details.push({ label: 'help', text: diagnostic.help });
   return details.concat(boardsOf(diagnostic, summary));
+}
+
+/** A fix that edits no part of the finding's file says where it does. */
+export function fixesOf({ fixes, file }: Diagnostic): Detail[] {
+  return fixes.map(({ title, certain, edits }) => {
+    const elsewhere = edits[0] && edits.every((edit) => edit.file !== file) ? ` at ${placeOf(edits[0])}` : '';
+    return { label: certain ? 'fix' : 'possible fix', text: title + elsewhere };
+  });
 }
 
 export function nodeOf({ node }: Diagnostic): Detail[] {

@@ -1,6 +1,7 @@
+import { count } from '../source/words.js';
 import { frameLine } from './code-frame.js';
 import { type Paint, paintOfSeverity } from './paint.js';
-import { type Detail, detailsOf, joinLines, nodeOf, placeOf, summaryLines } from './phrases.js';
+import { type Detail, detailsOf, fixesOf, joinLines, nodeOf, placeOf, summaryLines } from './phrases.js';
 import { plainText } from './plain-text.js';
 import type { Report, ReportedDiagnostic, Summary } from './report.js';
 
@@ -8,12 +9,17 @@ import type { Report, ReportedDiagnostic, Summary } from './report.js';
 export function formatPretty(report: Report, paint: Paint): string {
   const notices = report.notices.map((notice) => `${paint.bold('note')}: ${plainText(notice)}`);
   const [verdict, ...coverage] = summaryLines(report);
-  const closing = joinLines([...notices, paintOfVerdict(report, paint).bold(verdict), ...coverage]);
+  const closing = joinLines([...notices, paintOfVerdict(report, paint).bold(verdict), ...coverage, ...fixable(report)]);
   return report.diagnostics.length > 0 ? `${formatFindings(report, paint)}\n${closing}` : closing;
 }
 
 export function formatFindings({ diagnostics, summary }: Report, paint: Paint): string {
   return diagnostics.map((diagnostic) => joinLines(findingLines(diagnostic, summary, paint))).join('\n');
+}
+
+function fixable({ diagnostics }: Report): string[] {
+  const certain = diagnostics.filter(({ fixes }) => fixes.some((fix) => fix.certain)).length;
+  return certain > 0 ? [`--fix corrects ${count(certain, 'finding')}, and --diff shows how`] : [];
 }
 
 function paintOfVerdict({ summary, failures }: Report, paint: Paint): Paint {
@@ -26,7 +32,10 @@ function findingLines(diagnostic: ReportedDiagnostic, summary: Summary, paint: P
   const { severity, rule, message } = diagnostic;
   const margin = ' '.repeat(Math.max(2, String(diagnostic.line ?? '').length));
   const frame = frameLines(diagnostic, margin, paint);
-  const details = (frame.length > 0 ? [] : subjectOf(diagnostic)).concat(detailsOf(diagnostic, summary));
+  const details = (frame.length > 0 ? [] : subjectOf(diagnostic)).concat(
+    detailsOf(diagnostic, summary),
+    fixesOf(diagnostic),
+  );
   return [
     paintOfSeverity(severity, paint).bold(`${severity}[${rule}]`) + paint.bold(`: ${plainText(message)}`),
     `${margin}${paint.cyan('-->')} ${plainText(placeOf(diagnostic))}`,

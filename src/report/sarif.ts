@@ -1,5 +1,6 @@
 import type { RuleInfo } from '../rules/rule.js';
-import type { Diagnostic, DiagnosticNote } from '../source/diagnostic.js';
+import { addTo } from '../source/collections.js';
+import type { Diagnostic, DiagnosticFix, DiagnosticNote } from '../source/diagnostic.js';
 import { count } from '../source/words.js';
 import { fingerprintsOf } from './fingerprints.js';
 import { createPaint } from './paint.js';
@@ -93,8 +94,25 @@ function describeResult(diagnostic: ReportedDiagnostic, ruleIndex: number | unde
       message: message([note.message]),
       physicalLocation: physicalLocation(note),
     })),
-
+    fixes: diagnostic.fixes.length > 0 ? diagnostic.fixes.map(describeFix) : undefined,
     properties: { node, property, schema, boards },
+  };
+}
+
+/** The last edit of a file comes first, so that the regions hold whether or not a reader makes them one by one. */
+function describeFix({ title, certain, edits }: DiagnosticFix): object {
+  const byFile = new Map<string, object[]>();
+  for (const { file, line, column, endLine, endColumn, text } of edits.toReversed()) {
+    const deletedRegion = { startLine: line, startColumn: column, endLine, endColumn };
+    addTo(byFile, file, { deletedRegion, insertedContent: { text } });
+  }
+  return {
+    description: message([title]),
+    artifactChanges: [...byFile].map(([file, replacements]) => ({
+      artifactLocation: { uri: uriOf(file) },
+      replacements,
+    })),
+    properties: { certain },
   };
 }
 

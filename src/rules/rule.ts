@@ -53,7 +53,7 @@ export interface RuleContext {
 
 export interface Problem
   extends Causes,
-    Pick<Finding, 'message' | 'help' | 'span' | 'property' | 'notes' | 'offenders'> {
+    Pick<Finding, 'message' | 'help' | 'span' | 'property' | 'notes' | 'fixes' | 'offenders'> {
   /** The deepest node at fault. */
   node: Node;
 }

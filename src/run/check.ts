@@ -5,10 +5,10 @@ import type { Failure, Report } from '../report/report.js';
 import { type SessionSettings, sessionSettingsOf } from '../session/session.js';
 import { unusedConfigNotices } from '../settings/config-file/find.js';
 import type { RunOptions } from '../settings/options.js';
-import { UsageError } from '../source/usage-error.js';
 import { count } from '../source/words.js';
 import type { Setup } from './checker.js';
 import { execute } from './execute.js';
+import { editableFiles } from './fixes/editable.js';
 import { dropNeededComments } from './idle-comments.js';
 import {
   baselessNotices,
@@ -33,10 +33,10 @@ export interface Result extends Report {
  * the run cannot start. An input that cannot be checked is among the report's `failures`.
  */
 export async function runCheck(paths: readonly string[], given: RunOptions = {}): Promise<Result> {
-  if (given.jobs !== undefined && !(Number.isInteger(given.jobs) && given.jobs > 0)) {
-    throw new UsageError('the number of jobs must be a whole number above zero');
-  }
-  const prepared = await prepare(paths, given);
+  return checkPrepared(paths, given, await prepare(paths, given));
+}
+
+export async function checkPrepared(paths: readonly string[], given: RunOptions, prepared: Prepared): Promise<Result> {
   let report = await checkOnce(paths, prepared);
   for (const other of report.diagnostics.length > 0 && prepared.change ? await otherBases(given, prepared) : []) {
     report = newToBoth(report, await checkOnce(paths, await prepare(paths, other)));
@@ -79,10 +79,8 @@ async function otherBases(given: RunOptions, { context }: Prepared): Promise<Run
   return push && from ? [{ ...given, push: { ...push, from } }] : [];
 }
 
-async function checkOnce(
-  paths: readonly string[],
-  { settings: options, plan, context, change }: Prepared,
-): Promise<Report> {
+async function checkOnce(paths: readonly string[], prepared: Prepared): Promise<Report> {
+  const { settings: options, plan, context, change } = prepared;
   const { workspace } = context;
   const settings = await sessionSettingsOf(options, workspace);
   options.onDebug?.(`config file: ${options.configFile ?? 'none'}`);
@@ -91,7 +89,8 @@ async function checkOnce(
   const tally = new Tally();
   for (const failure of plan.failures) tally.fail(failure);
   const idle = change && !change.bindingsChanged && plan.units.length + plan.partials.length === 0;
-  const bindingNotices = idle ? [] : await execute(plan, setup, tally, options);
+  const mayEdit = options.skipsFixes ? () => false : editableFiles(paths, prepared);
+  const bindingNotices = idle ? [] : await execute(plan, setup, tally, options, mayEdit);
   const notices = [
     ...plan.notices,
     ...includerNotices(plan, tally, workspace),

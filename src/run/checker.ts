@@ -5,6 +5,7 @@ import { Snapshot } from '../files/snapshot.js';
 import { mainFileOf } from '../files/target.js';
 import type { ChangeSetup, Comparison } from '../gate/comparison.js';
 import { crashMessage } from '../report/phrases.js';
+import type { FixTrial, Tried } from '../session/fixes/try-proposals.js';
 import type { Checked } from '../session/outcome.js';
 import type { SessionSettings } from '../session/session.js';
 import { Session } from '../session/session.js';
@@ -21,7 +22,8 @@ export interface Setup {
 }
 
 export type Checker = Session | Comparison;
-export type Outcome = Checked | Failed;
+export type Job = Unit | FixTrial;
+export type Outcome = Checked | Tried | Failed;
 
 export async function openChecker({ settings, overrides, change }: Setup): Promise<Checker> {
   if (!change) return Session.open(settings, new Snapshot(overrides));
@@ -29,13 +31,14 @@ export async function openChecker({ settings, overrides, change }: Setup): Promi
 }
 
 /** Never throws, so that one board cannot cost the others their results. */
-export function outcomeOf(unit: Unit, checker: Checker, { watched }: Setup): Outcome {
+export function outcomeOf(job: Job, checker: Checker, { watched }: Setup): Outcome {
   try {
-    const checked = checker.check(unit);
+    if ('proposals' in job) return checker.tryFixes(job);
+    const checked = checker.check(job);
     return { ...checked, reached: checked.reached.filter((file) => watched.has(file)) };
   } catch (error) {
     if (error instanceof UnreadableFile) return failureOf(error);
-    const file = mainFileOf(unit);
+    const file = mainFileOf(job);
     if (error instanceof UsageError) return { kind: 'failed', file, message: error.message };
     const { message, stack } = error instanceof Error ? error : new Error(String(error));
     return { kind: 'failed', file, message: crashMessage(message), stack };

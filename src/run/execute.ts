@@ -1,46 +1,60 @@
+import type { PathTest } from '../files/globs.js';
 import type { Plan, Unit } from '../files/plan.js';
 import { keyOf } from '../files/target.js';
 import type { RunOptions } from '../settings/options.js';
 import { ascending } from '../source/collections.js';
-import type { Outcome, Setup } from './checker.js';
+import type { Job, Outcome, Setup } from './checker.js';
 import { openChecker, outcomeOf } from './checker.js';
+import { type RunJobs, settleFixes } from './fixes/settle.js';
 import type { Tally } from './tally.js';
 
 /** Each thread has to start and to warm up its own compiler, which fewer boards do not repay. */
 const UNITS_PER_THREAD = 64;
 
-/** Checks the plan's units, and then on their own the files that none of them read. Returns the bindings' notices. */
-export async function execute(plan: Plan, setup: Setup, tally: Tally, options: RunOptions): Promise<string[]> {
+/**
+ * Checks the plan's units, and then on their own the files that none of them read. Then it tries out the fixes in the
+ * files that pass `mayEdit`. Returns the bindings' notices.
+ */
+export async function execute(
+  plan: Plan,
+  setup: Setup,
+  tally: Tally,
+  options: RunOptions,
+  mayEdit: PathTest,
+): Promise<string[]> {
   // Opening the bindings here first reports a bad path once, and leaves their index in the cache for the threads.
   const checker = await openChecker(setup);
   for (const origin of checker.bindings.origins) options.onDebug?.(`bindings: ${origin}`);
   let done = 0;
   let total = 0;
-  const onOutcome = (unit: Unit, outcome: Outcome): void => {
-    if (outcome.kind === 'failed' && outcome.stack) options.onDebug?.(`crash on ${outcome.file}: ${outcome.stack}`);
-    tally.add(unit, outcome);
-    options.onProgress?.(++done, total);
-  };
-  const checkAll = async (units: Unit[]): Promise<void> => {
-    if (units.length === 0) return;
-    total += units.length;
+  const runAll: RunJobs = async (jobs, take) => {
+    if (jobs.length === 0) return;
+    total += jobs.length;
     options.onProgress?.(done, total);
-    units.sort((a, b) => ascending(keyOf(a), keyOf(b)));
-    const checkHere = (unit: Unit): Outcome => outcomeOf(unit, checker, setup);
-    const threads = await threadsFor(units.length, options.jobs);
+    const onOutcome = (job: Job, outcome: Outcome): void => {
+      if (outcome.kind === 'failed' && outcome.stack) options.onDebug?.(`crash on ${outcome.file}: ${outcome.stack}`);
+      take(job, outcome);
+      options.onProgress?.(++done, total);
+    };
+    const sorted = jobs.toSorted((a, b) => ascending(keyOf(a), keyOf(b)));
+    const checkHere = (job: Job): Outcome => outcomeOf(job, checker, setup);
+    const threads = await threadsFor(jobs.length, options.jobs);
     if (threads < 2) {
-      for (const unit of units) onOutcome(unit, checkHere(unit));
+      for (const job of sorted) onOutcome(job, checkHere(job));
       return;
     }
     const { checkInPool } = await import('./pool.js');
     const script = new URL('worker.cjs', import.meta.url);
-    await checkInPool(units, { script, threads, setup, checkHere, onOutcome });
+    await checkInPool(sorted, { script, threads, setup, checkHere, onOutcome });
   };
+  const checkAll = (units: readonly Unit[]): Promise<void> =>
+    runAll(units, (unit, outcome) => outcome.kind !== 'tried' && tally.add(unit, outcome));
 
-  await checkAll([...plan.units]);
+  await checkAll(plan.units);
   await checkAll(plan.partials.filter(({ entry }) => !tally.readers.has(entry)));
   tally.addFindings(checker.checkBindings());
   tally.settleUnchecked();
+  await settleFixes(tally, mayEdit, runAll, options.onTryFixes);
   checker.close();
   return checker.bindings.notices;
 }

@@ -3,7 +3,9 @@ import { isNew } from '../gate/old-or-new.js';
 import type { ReportedDiagnostic } from '../report/report.js';
 import type { Located } from '../session/outcome.js';
 import { identityOf } from '../session/outcome.js';
+import { distinctEdits, editKey } from '../source/apply-edits.js';
 import { ascending } from '../source/collections.js';
+import type { DiagnosticFix } from '../source/diagnostic.js';
 
 /** A finding, with what all the boards that have it say of it. */
 export interface SharedFinding {
@@ -26,7 +28,11 @@ export class FindingSet {
     let merged = this.byIdentity.get(identity);
     // The copy holds no slice of a board's text, which would keep all of that text alive.
     if (!merged) merged = { finding: structuredClone(finding), rank, ages: new Set(), boards: new Set() };
-    else if (rank < merged.rank) Object.assign(merged, { finding: structuredClone(finding), rank });
+    else {
+      const fixes = commonFixes(merged.finding.fixes, finding.fixes);
+      if (rank < merged.rank) Object.assign(merged, { finding: structuredClone(finding), rank });
+      merged.finding.fixes = fixes;
+    }
     this.byIdentity.set(identity, merged);
     merged.ages.add(finding.age ?? 'new');
     if (board !== undefined && finding.age !== 'old') merged.boards.add(board);
@@ -42,6 +48,17 @@ export class FindingSet {
   }
 }
 
+/** The fixes that both boards have. Each board may know of other places that name a node, so the edits add up. */
+function commonFixes(known: readonly DiagnosticFix[], others: readonly DiagnosticFix[]): DiagnosticFix[] {
+  return known.flatMap(({ title, certain, edits }) => {
+    const keys = new Set(edits.map(editKey));
+    const other = others.find((it) => it.title === title && it.edits.some((edit) => keys.has(editKey(edit))));
+    if (!other) return [];
+    const added = other.edits.filter((edit) => !keys.has(editKey(edit))).map((edit) => structuredClone(edit));
+    return { title, certain: certain && other.certain, edits: [...edits, ...added] };
+  });
+}
+
 /** Sorted, with the paths that users see. */
 export function diagnosticsOf(
   merged: readonly SharedFinding[],
@@ -54,6 +71,12 @@ export function diagnosticsOf(
     file: show(finding.file),
     boards: [...boards].map(show).sort(),
     notes: notes.map((note) => ({ ...note, file: show(note.file) })),
+    fixes: finding.fixes.map((fix) => ({
+      ...fix,
+      edits: distinctEdits(fix.edits)
+        .map((edit) => ({ ...edit, file: show(edit.file) }))
+        .sort((a, b) => ascending(a.file, b.file)),
+    })),
     lineText,
   }));
   return diagnostics.sort(compareDiagnostics);

@@ -7,6 +7,7 @@ import type { ChangeSetup } from '../gate/comparison.js';
 import { isAmongBindings } from '../session/bindings/binding-files.js';
 import type { RunOptions } from '../settings/options.js';
 import { readSettings, type Settings } from '../settings/settings.js';
+import { UsageError } from '../source/usage-error.js';
 
 export interface Prepared {
   settings: Settings;
@@ -17,6 +18,9 @@ export interface Prepared {
 
 /** Reads the settings, and works out what to check. */
 export async function prepare(paths: readonly string[], given: RunOptions): Promise<Prepared> {
+  if (given.jobs !== undefined && !(Number.isInteger(given.jobs) && given.jobs > 0)) {
+    throw new UsageError('the number of jobs must be a whole number above zero');
+  }
   if (given.staged || given.since !== undefined || given.push) {
     return (await import('../gate/open-gate.js')).openGate(paths, given);
   }

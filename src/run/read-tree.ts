@@ -60,6 +60,7 @@ export async function readTree(
     gaps: [],
     neededComments: [],
     cut: [],
+    read: [],
     reached: [],
     nodesWithBinding: 0,
     nodesWithoutBinding: 0,

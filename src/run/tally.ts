@@ -6,7 +6,6 @@ import type { Report, Summary } from '../report/report.js';
 import type { Checked, Gap, Located } from '../session/outcome.js';
 import { identityOf } from '../session/outcome.js';
 import { addTo, ascending } from '../source/collections.js';
-import type { Outcome } from './checker.js';
 import { diagnosticsOf, FindingSet, type SharedFinding } from './finding-set.js';
 
 type Counts = Omit<Summary, 'errors' | 'warnings' | 'heldBack' | 'suppressed'>;
@@ -25,6 +24,8 @@ export class Tally {
   readonly neededComments = new Set<string>();
   /** For each watched file, the units that read it. */
   readonly readers = new Map<string, Unit[]>();
+  /** For each file, the units that were checked with it. */
+  readonly unitsReading = new Map<string, Unit[]>();
   /** The keys of the units that were read. */
   readonly done = new Set<string>();
   /** Boards that the change reaches, but whose errors from before it keep them from being checked. */
@@ -40,7 +41,7 @@ export class Tally {
   private readonly incomplete: { unit: Unit; checked: Checked }[] = [];
   private readonly gaps = new Map<string, { gap: Gap; nodes: Set<string> }>();
 
-  add(unit: Unit, outcome: Outcome): void {
+  add(unit: Unit, outcome: Checked | Failed): void {
     if (outcome.kind === 'failed') {
       this.fail(outcome);
       return;
@@ -54,6 +55,7 @@ export class Tally {
     this.counts.nodesWithBinding += outcome.nodesWithBinding;
     this.counts.nodesWithoutBinding += outcome.nodesWithoutBinding;
     for (const file of outcome.reached) addTo(this.readers, file, unit);
+    for (const file of outcome.read) addTo(this.unitsReading, file, unit);
     for (const rule of outcome.cut) addTo(this.cut, rule, mainFileOf(unit));
     for (const file of outcome.untracked ?? []) this.untracked.add(file);
     for (const finding of outcome.suppressed) this.suppressed.add(identityOf(finding));

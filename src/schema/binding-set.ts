@@ -7,6 +7,7 @@ import { NAMES, type NodeValue } from './decode/value.js';
 import { NODE_NAME, nodeNameOf } from './explain/subject.js';
 import type { Knowledge } from './explain/wording.js';
 import { type BindingStore, Library } from './validate/library.js';
+import type { Part } from './validate/part.js';
 import { type Violation, violationsOf } from './validate/violations.js';
 
 /** What the bindings of one store make of a node. */
@@ -95,15 +96,22 @@ export class BindingSet {
     return failure ? violationsOf(failure) : [];
   }
 
-  knowledgeFor({ binding, pointer }: Violation): Knowledge {
+  knowledgeFor({ binding, pointer }: Pick<Violation, 'binding' | 'pointer'>): Knowledge {
     const { library, vocabulary } = this;
     // A branch or a `then` says little by itself; the schema that holds it describes the node.
     const holder = pointer.replace(/(\/(then|else|(allOf|anyOf|oneOf)\/\d+|dependentSchemas\/[^/]+))+$/, '');
+    const parts = (): Part[] =>
+      [...new Set([pointer, holder])]
+        .flatMap((at) => library.rootOf(binding).at(at) ?? [])
+        .flatMap((part) => library.declared.partsIncludedBy(part));
     return {
-      schemas: () =>
-        [...new Set([pointer, holder])]
-          .flatMap((at) => library.rootOf(binding).at(at) ?? [])
-          .flatMap((part) => library.declared.schemasIncludedBy(part)),
+      schemas: () => parts().map(({ schema }) => schema),
+      lists: (name) => parts().some((part) => part.listing(name)?.every(({ schema }) => !schema.forbidden)),
+      violationsAs: (listed, child) =>
+        parts()
+          .flatMap((part) => part.below('properties', listed) ?? part.below('patternProperties', listed) ?? [])
+          .flatMap((part) => library.run(part, child) ?? [])
+          .flatMap((failure) => violationsOf(failure)),
       editable: !library.store.builtIn,
       typeOf: (name) => vocabulary.typeOf(name).types[0],
       isListed: (name) => vocabulary.properties.get(name) !== undefined,

@@ -64,7 +64,9 @@ export function checkTree(
   const isUnknown = (name: string): boolean =>
     [builtIn, supplied].every((checker) => checker?.vocabulary.isUnknownProperty(name) ?? true);
   declareCauses(findings, tree);
-  linkRepeats(findings, isUnknown);
+  const isListed = (name: string): boolean =>
+    [builtIn, supplied].some((checker) => checker?.vocabulary.properties.get(name) !== undefined);
+  linkRepeats(findings, tree, { isUndocumented: isUnknown, isListed });
   return {
     findings,
     nodesWithBinding: bound.size,

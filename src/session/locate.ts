@@ -1,6 +1,8 @@
+import { isAbsolute } from 'node:path';
 import type { Severities } from '../settings/severities.js';
-import type { DiagnosticNote, Severity } from '../source/diagnostic.js';
+import type { DiagnosticEdit, DiagnosticFix, DiagnosticNote, Severity } from '../source/diagnostic.js';
 import type { Finding, Note } from '../source/finding.js';
+import type { Edit, Fix } from '../source/fix.js';
 import { locate, type Range } from '../source/span.js';
 import { shortened } from '../source/words.js';
 import type { Located } from './outcome.js';
@@ -33,6 +35,7 @@ export function locateFinding(finding: Finding, severity: Severity): Located {
     property: finding.property ?? null,
     schema: finding.schema ?? null,
     notes: (finding.notes ?? []).slice(0, MOST_NOTES).map(locateNote),
+    fixes: (finding.fixes ?? []).flatMap(locateFix),
     lineText: range && lineTextOf(range),
   };
 }
@@ -40,6 +43,20 @@ export function locateFinding(finding: Finding, severity: Severity): Located {
 export function locateNote({ message, span }: Note): DiagnosticNote {
   const { file, range } = locate(span);
   return { message: shortened(message), file, line: range?.line ?? null, column: range?.column ?? null };
+}
+
+/** None where an edit lies in what is no file, such as a macro from the command line. */
+function locateFix({ title, certain, edits }: Fix): DiagnosticFix[] {
+  const located = edits.flatMap(locateEdit);
+  return located.length === edits.length ? [{ title: shortened(title), certain, edits: located }] : [];
+}
+
+function locateEdit({ span: { origin, start, end }, text }: Edit): DiagnosticEdit[] {
+  const { file, range: from } = origin.locate(start, start);
+  const { range: to } = origin.locate(end, end);
+  if (!from || !to || !isAbsolute(file)) return [];
+  const place = { file, line: from.line, column: from.column, endLine: to.line, endColumn: to.column };
+  return [{ ...place, text: text.replaceAll('\n', origin.lineEnd) }];
 }
 
 function lineTextOf({ lineText, column }: Range): string | null {

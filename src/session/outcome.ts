@@ -16,6 +16,8 @@ export interface Checked {
   /** The rules that were stopped at the limit on findings. */
   cut: string[];
   /** The files that it read. */
+  read: string[];
+  /** The same, or under a change also those that it read before. A run keeps only those that it watches. */
   reached: string[];
   /** Under a change, those of them that git ignores. */
   untracked?: string[];

@@ -1,7 +1,7 @@
 import { Sources } from '../dts/sources.js';
-import type { Suppression } from '../dts/suppression.js';
 import type { PathTest } from '../files/globs.js';
 import { globMatcher } from '../files/globs.js';
+import { Headers } from '../files/headers.js';
 import { displayPath, hasOverlayName, isIncludeFile } from '../files/paths.js';
 import { Snapshot } from '../files/snapshot.js';
 import type { Target } from '../files/target.js';
@@ -18,7 +18,6 @@ import type { RuleSeverity } from '../source/diagnostic.js';
 import type { Finding } from '../source/finding.js';
 import { FindingLimit } from '../source/finding-limit.js';
 import { locate } from '../source/span.js';
-import type { Loaded } from '../tree/load.js';
 import { loadTree } from '../tree/load.js';
 import type { Tree } from '../tree/model.js';
 import { isBindingName } from './bindings/binding-files.js';
@@ -26,7 +25,11 @@ import type { OpenBindings } from './bindings/open.js';
 import { openBindings } from './bindings/open.js';
 import type { Candidate } from './choose.js';
 import { choose, hiddenFor, shownOf } from './choose.js';
+import type { Examined } from './examined.js';
 import { faultKeyOf } from './fault.js';
+import { EditedSources } from './fixes/edited-sources.js';
+import { withHeader } from './fixes/missing-header.js';
+import { type FixTrial, type Tried, tryProposals } from './fixes/try-proposals.js';
 import type { Scope } from './gaps.js';
 import { gapsOf } from './gaps.js';
 import { locateFinding, locateFindings, locateNote } from './locate.js';
@@ -45,25 +48,13 @@ export interface SessionSettings {
   globRoot: string;
 }
 
-/** A tree with all that was found in it, before anything is left out. */
-export interface Examined {
-  target: Target;
-  loaded: Loaded;
-  /** Those that were read, and the targets of the links among them. */
-  files: string[];
-  /** By cause. */
-  groups: Candidate[][];
-  neededComments: Suppression[];
-  bound: Omit<BindingResult, 'findings'>;
-  cut: string[];
-}
-
 const NO_BINDINGS: BindingResult = { findings: [], nodesWithBinding: 0, nodesWithoutBinding: 0 };
 
 /** Checks trees against one state of the files. It stays open, so that bindings and included files are read once. */
 export class Session {
   private readonly workspace: Workspace;
   private readonly sources: Sources;
+  private readonly headers: Headers;
   private readonly rules: typeof TREE_RULES;
 
   private constructor(
@@ -74,6 +65,7 @@ export class Session {
   ) {
     this.workspace = new Workspace(settings, files);
     this.sources = new Sources(files);
+    this.headers = new Headers(files);
     // A rule that the user has turned off still runs, since it may find the cause of another's findings.
     this.rules = TREE_RULES.filter(({ id, severity }) => severity !== 'off' || this.severityOf(id) !== 'off');
   }
@@ -90,6 +82,7 @@ export class Session {
     const name = this.workspace.resolve(path);
     files.replace(name, content);
     this.sources.forget((read) => [files.nameOf(read), files.targetOf(files.nameOf(read))].includes(name));
+    if (name.endsWith('.h')) this.headers.forget();
     // A link may lead from the bindings to a file anywhere.
     if (isBindingName(name) || settings.schemas.includes(name)) this.bindings = await bindingsOf(settings, files);
   }
@@ -99,16 +92,23 @@ export class Session {
     return this.conclude(this.examine(target));
   }
 
-  examine(target: Target): Examined {
-    const { sources, workspace } = this;
-    const loaded = loadTree(target.entry, { ...workspace.preprocessingOf(target), sources, overlays: target.overlays });
+  /** Checks the board with the fixes made in memory, to tell which of them hold. */
+  tryFixes(trial: FixTrial): Tried {
+    return tryProposals(trial.proposals, (edits) =>
+      this.examine(trial, new EditedSources(this.sources, this.files, edits)),
+    );
+  }
+
+  examine(target: Target, sources = this.sources): Examined {
+    const preprocessing = this.workspace.preprocessingOf(target);
+    const loaded = loadTree(target.entry, { ...preprocessing, sources, overlays: target.overlays });
     const { tree, suppressions } = loaded;
     const limit = new FindingLimit();
     const admitted = (findings: Finding[]): Finding[][] =>
       findings.filter(({ rule }) => limit.admits(rule)).map((it) => [it]);
     const { findings: ofBindings, ...bound } = tree ? this.bindings.check(tree, limit) : NO_BINDINGS;
     const found = [
-      ...admitted(loaded.findings),
+      ...admitted(loaded.findings.map((it) => withHeader(it, this.headers, preprocessing, loaded.files))),
       ...(tree ? runRules(tree, this.rules, withAdvice(tree, ofBindings), limit) : []),
     ];
     // Much cannot be judged in a partial source, and a comment about a binding may be meant for one that is not loaded.
@@ -146,6 +146,7 @@ export class Session {
       suppressed: choices.flatMap((choice) => hiddenFor('silenced', choice)),
       gaps: tree ? gapsOf(tree, choices, scope) : [],
       neededComments: neededComments.map(({ span }) => placeOf(locateNote({ message: '', span }))),
+      read: files,
       reached: files,
       cut,
       ...bound,
@@ -165,6 +166,7 @@ export class Session {
     const severity = this.severityOf(finding.rule);
     const located = locateFinding(finding, severity === 'off' ? 'warning' : severity);
     located.fault = faultKeyOf(finding, tree);
+    for (const edit of located.fixes.flatMap(({ edits }) => edits)) edit.file = this.files.targetOf(edit.file);
     // An error that leaves a board unchecked is reported even from an ignored file.
     const isIgnored = !ruleNamed(finding.rule)?.fatal && this.ignored(located.file);
     return { finding, located, severity, hidden: isIgnored ? 'ignored' : isSilenced ? 'silenced' : undefined };

@@ -26,6 +26,10 @@ export interface RunOptions extends CheckOptions {
   config?: { file?: string | undefined; near: readonly string[] };
   /** More warnings than this fail the run. */
   maxWarnings?: number;
+  /** The output has no place for fixes, so none is tried out. */
+  skipsFixes?: boolean;
+  /** Called for each file before the fixes in it are tried out. */
+  onTryFixes?: (path: string) => unknown;
   /** The file that `stdin` stands for. */
   stdinName?: string;
   /** Takes what a bug report needs: the paths and bindings in use, and the stack of a crash. */

@@ -18,6 +18,8 @@ export interface Diagnostic {
   schema: string | null;
   boards: string[];
   notes: DiagnosticNote[];
+  /** Alternatives, of which at most one is certain. */
+  fixes: DiagnosticFix[];
 }
 
 export interface DiagnosticNote {
@@ -25,4 +27,22 @@ export interface DiagnosticNote {
   file: string;
   line: number | null;
   column: number | null;
+}
+
+export interface DiagnosticFix {
+  title: string;
+  /** `--fix` applies it. Any other is a suggestion. */
+  certain: boolean;
+  /** They do not overlap, and their positions are those before any of them is made. */
+  edits: DiagnosticEdit[];
+}
+
+/** Replaces the text from `line` and `column` up to, but not including, `endLine` and `endColumn`. */
+export interface DiagnosticEdit {
+  file: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+  text: string;
 }

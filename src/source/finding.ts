@@ -1,3 +1,4 @@
+import type { Fix } from './fix.js';
 import type { Span } from './span.js';
 
 /** What every stage produces. A session gives it a severity and lines, which makes it a `Diagnostic`. */
@@ -14,6 +15,10 @@ export interface Finding extends Causes {
   /** The `$id` of the binding that is violated. */
   schema?: string;
   notes?: Note[];
+  /** Alternatives, the best first. */
+  fixes?: readonly Fix[];
+  /** A macro that is not defined, for a session to look for in the headers. */
+  missingMacro?: string;
   /**
    * All that is at fault, where that is more than the value of its own property. To the gate, a finding that has
    * lost an offender is the same as before, and one that has gained one is new.

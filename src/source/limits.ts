@@ -27,6 +27,11 @@ export const LIMITS = {
   syntaxErrors: 100,
   /** Findings of one rule on one board. The errors that bindings give count together. */
   findings: 2000,
+  /** How often one board is checked again to try out fixes, and the nodes and findings that all those checks may have. */
+  fixTrials: 24,
+  fixTrialItems: 100_000,
+  /** How often `--fix` looks for the fixes that earlier ones have uncovered. */
+  fixRounds: 10,
   /** References that bindings follow for one node, and so many more for each property and node in and below it. */
   references: 20_000,
   referencesPerItem: 200,

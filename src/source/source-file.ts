@@ -1,8 +1,8 @@
 import { type Bytes, bytesOfBuffer, bytesOfText, textOfBytes } from './bytes.js';
 import { bisect } from './collections.js';
-import type { Location, Origin, Range } from './span.js';
+import type { FileSpan, Location, Origin, Range } from './span.js';
 
-const UTF8_MARK = '\xef\xbb\xbf';
+export const UTF8_MARK = '\xef\xbb\xbf';
 
 interface Line {
   start: number;
@@ -16,6 +16,8 @@ interface Line {
 export class SourceFile implements Origin {
   readonly layer = 0;
   readonly text: Bytes;
+  /** How the file ends its first line, and so how an edit ends the lines that it adds. */
+  readonly lineEnd: string;
   private lineStarts: number[] | undefined;
   private readonly lines = new Map<number, Line>();
 
@@ -23,7 +25,13 @@ export class SourceFile implements Origin {
     readonly path: string,
     content: Uint8Array,
   ) {
-    this.text = decodeSource(content);
+    const text = withoutEncoding(content);
+    this.text = withPlainLineEnds(text);
+    this.lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
+  }
+
+  inFile(start: number, end: number): FileSpan {
+    return { origin: this, start, end };
   }
 
   locate(start: number, end: number): Location & { range: Range } {
@@ -82,20 +90,27 @@ function readLine(bytes: Bytes, start: number): Line {
 
 /** UTF-16 becomes UTF-8, a byte-order mark goes, and every line ends in "\n". Other bytes stay, as in dtc. */
 export function decodeSource(content: Uint8Array): Bytes {
+  return withPlainLineEnds(withoutEncoding(content));
+}
+
+function withoutEncoding(content: Uint8Array): Bytes {
   const utf16 = utf16Order(content);
-  let text = utf16 ? bytesOfText(decodeUtf16(content, utf16)) : bytesOfBuffer(content);
-  if (text.startsWith(UTF8_MARK)) text = text.slice(UTF8_MARK.length);
+  const text = utf16 ? bytesOfText(decodeUtf16(content, utf16)) : bytesOfBuffer(content);
+  return text.startsWith(UTF8_MARK) ? text.slice(UTF8_MARK.length) : text;
+}
+
+function withPlainLineEnds(text: Bytes): Bytes {
   return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 }
 
 /** By the byte-order mark, or else by the zero halves of the ASCII characters that source starts with. */
-function utf16Order([a, b, c, d]: Uint8Array): 'little' | 'big' | undefined {
+export function utf16Order([a, b, c, d]: Uint8Array): 'little' | 'big' | undefined {
   if ((a === 0xff && b === 0xfe) || (a && b === 0 && c && d === 0)) return 'little';
   if ((a === 0xfe && b === 0xff) || (a === 0 && b && c === 0 && d)) return 'big';
   return undefined;
 }
 
-function decodeUtf16(content: Uint8Array, order: 'little' | 'big'): string {
+export function decodeUtf16(content: Uint8Array, order: 'little' | 'big'): string {
   const units = Buffer.from(content.subarray(0, content.length & ~1));
   return (order === 'big' ? units.swap16() : units).toString('utf16le');
 }

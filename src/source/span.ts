@@ -20,6 +20,13 @@ export interface Origin {
   /** Orders origins that end up in one tree: 0 for a board, then 1, 2, ... for the overlays applied to it. */
   readonly layer: number;
   locate(start: number, end: number): Location;
+  /** The same stretch of the file that it was read from. Undefined if no file has it as it is, as within a macro. */
+  inFile?(start: number, end: number): FileSpan | undefined;
+}
+
+/** A stretch of a file's own text, in which every line ends in "\n". */
+export interface FileSpan extends Span {
+  readonly origin: Origin & { readonly text: string; readonly lineEnd: string };
 }
 
 /** A stretch of an origin. It is cheap to make; lines and columns are worked out only for findings. */
@@ -31,6 +38,10 @@ export interface Span {
 
 export function locate(span: Span): Location {
   return span.origin.locate(span.start, span.end);
+}
+
+export function inFile(span: Span): FileSpan | undefined {
+  return span.origin.inFile?.(span.start, span.end);
 }
 
 /** Negative if `a` was written before `b`, in the order in which the board is read. */

@@ -21,3 +21,26 @@ function differingParts(a: string, b: string): [string, string] {
   while (start + end < shorter && a.at(-1 - end) === b.at(-1 - end)) end++;
   return [a.slice(start, a.length - end), b.slice(start, b.length - end)];
 }
+
+/**
+ * The one candidate that `written` can only be a typo of. In a word of up to three letters another letter makes
+ * another word, as in `rx` and `tx`.
+ */
+export function soleTypo(written: string, candidates: Iterable<string>): string | undefined {
+  const [meant, another] = [...new Set(candidates)].filter((it) => it !== written && isTypoOf(written, it));
+  if (meant === undefined || another !== undefined) return undefined;
+  if (isRespelling(written, meant)) return meant;
+  const words = new Set(wordsOf(written));
+  const isSwap = differingParts(plain(written), plain(meant))[0].length === 2;
+  const isShort = (word: string): boolean => word.length <= 3 && !words.has(word) && !words.has(`${word}s`);
+  return isSwap || !wordsOf(meant).some(isShort) ? meant : undefined;
+}
+
+/** The two differ only in capitals and separators. */
+export function isRespelling(written: string, meant: string): boolean {
+  return plain(written) === plain(meant);
+}
+
+function wordsOf(name: string): string[] {
+  return name.toLowerCase().split(/[-_,.]/);
+}

@@ -1,5 +1,5 @@
 import type { Node } from './model.js';
-import { cellsOf, readCell } from './values.js';
+import { cellsOf, isCompatible, readCell } from './values.js';
 
 export interface Region {
   address: bigint;
@@ -83,4 +83,18 @@ function joinCells(cells: readonly number[], from: number, to: number): bigint {
   let value = 0n;
   for (let at = from; at < to; at++) value = (value << 32n) | BigInt(cells[at] ?? 0);
   return value;
+}
+
+/** The unit address that `reg` gives. Undefined on a bus that may have its own way to write one, such as `@1,0`. */
+export function addressInReg(node: Node): string | undefined {
+  const { parent } = node;
+  const address = regionsOf(node)?.[0]?.address;
+  const cells = addressCells(parent);
+  if (!parent || address === undefined || node.properties.has('bits')) return undefined;
+  // The high bits of an I2C address are flags.
+  if (cells === 1) return sizeCells(parent) === 0 && address >= 2n ** 30n ? undefined : address.toString(16);
+  const isLinear = parent.path === '/' || parent.path === '/cpus' || parent.properties.get('ranges')?.value === '';
+  return cells === 2 && (isLinear || (isCompatible(parent, 'simple-bus') && address < 2n ** 32n))
+    ? address.toString(16)
+    : undefined;
 }

@@ -10,6 +10,7 @@ export interface BuiltNode extends Node {
   properties: Map<string, Property>;
   children: BuiltNode[];
   labels: readonly string[];
+  mentions: readonly Span[];
   enabled: boolean;
   deletions: Map<string, Span> | undefined;
   deletedChildren: Map<string, Span> | undefined;
@@ -40,6 +41,7 @@ export function addNode(parent: BuiltNode | undefined, name: string, span: Span)
     children: [],
     labels: NONE,
     span,
+    mentions: NONE,
     enabled: true,
     deletions: undefined,
     deletedChildren: undefined,
@@ -79,7 +81,7 @@ export function builtChild(node: BuiltNode, name: string): BuiltNode | undefined
 }
 
 /** Works out what follows from the whole tree. */
-export function finishTree(built: Built, kind: Tree['kind']): Tree {
+export function finishTree(built: Built, kind: Tree['kind'], macros: Tree['macros']): Tree {
   const { root, byLabel, reservations, idleDeletions } = built;
   const nodes = nodesUnder([root, ...built.externals]);
   const byPhandle = new Map<number, Node>();
@@ -88,5 +90,5 @@ export function finishTree(built: Built, kind: Tree['kind']): Tree {
     const phandle = phandleOf(node);
     if (phandle !== undefined && !byPhandle.has(phandle)) byPhandle.set(phandle, node);
   }
-  return { kind, root, nodes, byPhandle, byLabel, reservations, idleDeletions, derived: new Map() };
+  return { kind, root, nodes, byPhandle, byLabel, reservations, idleDeletions, macros, derived: new Map() };
 }

@@ -46,6 +46,7 @@ export function compile(merger: Merger, keepLabelled: boolean, log: Log): Built 
   const externals = [...merger.externals.values()].map((draft) => build(draft, undefined));
   const resolver = new ReferenceResolver(merger, nodeOf, log);
   for (const [node, property] of referrers) resolver.resolve(node, property);
+  for (const [{ mentions }, node] of nodeOf) if (mentions) node.mentions = mentions;
   if (merger.mode !== 'partial')
     omit(
       optional.filter((node) => !resolver.referenced.has(node)),

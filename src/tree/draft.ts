@@ -18,6 +18,8 @@ export class Draft {
   deleted = false;
   /** The directive that last deleted it, or an ancestor. */
   deletedAt: Span | undefined = undefined;
+  /** See `Node.mentions`. */
+  mentions: Span[] | undefined = undefined;
   omitIfUnreferenced = false;
   incomplete = false;
   private readonly position: number;
@@ -46,6 +48,11 @@ export class Draft {
     this.children.push(child);
     if (this.childIndex && !this.childIndex.has(name)) this.childIndex.set(name, child);
     return child;
+  }
+
+  mention(span: Span): void {
+    this.mentions ??= [];
+    this.mentions.push(span);
   }
 
   firstChild(name: string): Draft | undefined {
@@ -96,6 +103,7 @@ export class Draft {
   delete(directive: Span): number {
     this.deleted = true;
     this.deletedAt = directive;
+    this.mentions = undefined;
     this.labels = NONE;
     this.labelIndex = undefined;
     this.properties = this.properties.map((property) => ({ ...property, span: directive, deletes: true }));

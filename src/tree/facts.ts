@@ -26,6 +26,8 @@ export const rightForm = ofProperties('form');
 export const rightValue = ofProperties('value');
 /** Nothing is wrong with the value. A malformed one breaks all of this. */
 export const sound = ofProperties('readable', 'form', 'value');
+/** Nothing in the node stands for that property or child under a wrong name. */
+export const notMisnamed = ofProperties('not-misnamed');
 /** What a missing property breaks. */
 export const presentAndReadable = ofProperties('present', 'readable');
 

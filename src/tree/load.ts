@@ -76,7 +76,7 @@ class Loader {
     const tree = log.guard(() => {
       const input = this.assemble(path);
       if (!input || log.hasErrors) return undefined;
-      return finishTree(prepare(input, log), input.kind === 'board' ? 'board' : 'partial');
+      return finishTree(prepare(input, log), input.kind === 'board' ? 'board' : 'partial', this.baseMacros);
     });
     return { tree: log.hasErrors ? undefined : tree, findings: log.findings, suppressions, files: [...this.files] };
   }

@@ -2,6 +2,7 @@ import type { Block, Definition, Document, Label, Reference, Reservation, Statem
 import { LimitExceeded } from '../dts/faults.js';
 import type { Log } from '../dts/log.js';
 import type { Finding } from '../source/finding.js';
+import { partOf } from '../source/fix.js';
 import { LIMITS } from '../source/limits.js';
 import type { Span } from '../source/span.js';
 import { Draft } from './draft.js';
@@ -55,7 +56,7 @@ export class Merger {
     else if (statement.kind === 'loose') this.merge(this.external(INCLUDER, statement.block.span), statement.block);
     else if (statement.kind === 'extend') this.extend(statement.target, statement.block);
     else {
-      const target = this.find(statement.target.text);
+      const target = this.find(statement.target.text, statement.target.span);
       if (!target) this.reportUnknown(statement.target);
       else if (statement.kind === 'delete') this.delete(target, statement.target.span);
       else target.omitIfUnreferenced = true;
@@ -73,7 +74,7 @@ export class Merger {
     const isOutside = this.mode === 'plugin' && block.labels.length === 0;
     // A plugin cannot know that a path is its own, so dtc leaves every path to the base.
     const isUnsupported = this.mode === 'plugin' && /^[^/]+\//.test(target.text);
-    const found = (isOutside && target.braced) || isUnsupported ? undefined : this.find(target.text);
+    const found = (isOutside && target.braced) || isUnsupported ? undefined : this.find(target.text, target.span);
     if (found) this.merge(found, block);
     else if (isOutside && !isUnsupported) {
       this.addChild(this.root, overlayFragment(this.fragments++, target, block));
@@ -124,6 +125,7 @@ export class Merger {
 
   private mergeChild(parent: Draft, existing: Draft | undefined, block: Block): void {
     if (existing?.deleted) existing.span = block.span;
+    else existing?.mention(block.span);
     if (existing) this.merge(existing, block);
     else this.addChild(parent, block);
   }
@@ -154,13 +156,14 @@ export class Merger {
     return external;
   }
 
-  /** The node that "label", "/path" or "label/path" names at this point of the source. */
-  find(reference: string): Draft | undefined {
+  /** The node that "label", "/path" or "label/path" names at this point of the source. `span` is the `&{...}`. */
+  find(reference: string, span?: Span): Draft | undefined {
     const slash = reference.indexOf('/');
     if (slash < 0) return this.withLabel(reference);
     let draft = slash === 0 ? this.root : this.withLabel(reference.slice(0, slash));
-    for (const name of reference.slice(slash).split('/')) {
-      if (name !== '') draft = draft?.liveChild(name);
+    for (const { 0: name, index } of reference.slice(slash).matchAll(/[^/]+/g)) {
+      draft = draft?.liveChild(name);
+      if (span) draft?.mention(partOf(span, '&{'.length + slash + index, name.length));
     }
     return this.hasRoot || slash > 0 ? draft : undefined;
   }

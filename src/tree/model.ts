@@ -16,6 +16,8 @@ export interface Tree {
   readonly reservations: readonly Reservation[];
   /** Each `/delete-node/` and `/delete-property/` that found nothing to delete. */
   readonly idleDeletions: readonly IdleDeletion[];
+  /** The macros that the board defines, so that a fix can use one. */
+  readonly macros: Pick<ReadonlySet<string>, 'has'>;
   /** Where `perTree` keeps its results. */
   readonly derived: Map<unknown, unknown>;
 }
@@ -32,6 +34,8 @@ export interface Node {
   readonly labels: readonly string[];
   /** The name, where the node is first defined. */
   readonly span: Span;
+  /** The name wherever it is written again: in later blocks, and in references by path. */
+  readonly mentions: readonly Span[];
   /** It and all its ancestors have no `status`, or "okay" or "ok". */
   readonly enabled: boolean;
   /** Where `/delete-property/` removed a property that the node now lacks. */

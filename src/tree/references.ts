@@ -4,6 +4,7 @@ import type { Log } from '../dts/log.js';
 import { type Bytes, bytesOfCell } from '../source/bytes.js';
 import type { Note } from '../source/finding.js';
 import { LIMITS } from '../source/limits.js';
+import type { Span } from '../source/span.js';
 import { hex, mebibytes } from '../source/words.js';
 import { type BuiltNode, setPhandle } from './built.js';
 import type { Draft } from './draft.js';
@@ -52,7 +53,7 @@ export class ReferenceResolver {
   }
 
   private bytesFor(piece: Piece, reference: string, node: BuiltNode, property: Property): Bytes {
-    const target = this.find(reference);
+    const target = this.find(reference, piece);
     if (target) {
       this.referenced.add(target);
       if (piece.kind === 'path') this.pathBytes += target.path.length;
@@ -73,8 +74,8 @@ export class ReferenceResolver {
     return piece.kind === 'phandle' ? bytesOfCell(UNRESOLVED) : `${reference.startsWith('/') ? '' : '&'}${reference}\0`;
   }
 
-  private find(reference: string): BuiltNode | undefined {
-    const draft = this.merger.find(reference);
+  private find(reference: string, span?: Span): BuiltNode | undefined {
+    const draft = this.merger.find(reference, span);
     const node = draft && this.nodeOf.get(draft);
     return node?.external ? undefined : node;
   }

@@ -1,5 +1,7 @@
 import type { Finding } from '../source/finding.js';
+import { type Fix, fixOf, replacement } from '../source/fix.js';
 import { compareSpans, type Span } from '../source/span.js';
+import { soleTypo } from '../source/typos.js';
 import { nearest } from '../source/words.js';
 import type { Draft } from './draft.js';
 
@@ -42,7 +44,14 @@ export function unknownReference(reference: string, span: Span, known: Known): F
     ...finding,
     message: `no node has the label \`${label}\``,
     help: similar ? `did you mean \`&${similar}\`?` : help,
+    fixes: similar ? labelFix(span, label, similar, known) : [],
   };
+}
+
+/** An overlay's unknown label may be one of its base. */
+function labelFix(span: Span, label: string, meant: string, { labels, isPlugin }: Known): Fix[] {
+  const certain = !isPlugin && soleTypo(label, labels.keys()) === meant;
+  return fixOf(`write \`&${meant}\``, certain, [replacement(span, `&${label}`, `&${meant}`)]);
 }
 
 function helpForPath(start: Draft, path: readonly string[]): string | undefined {

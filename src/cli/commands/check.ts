@@ -2,7 +2,7 @@ import manifest from '../../../package.json' with { type: 'json' };
 import { failureText, joinLines, summaryLines } from '../../report/phrases.js';
 import type { Report } from '../../report/report.js';
 import { ALL_RULES } from '../../rules/index.js';
-import { runCheck } from '../../run/check.js';
+import { type Result, runCheck } from '../../run/check.js';
 import type { RunOptions } from '../../settings/options.js';
 import { UsageError } from '../../source/usage-error.js';
 import type { Flags, Format } from '../flags.js';
@@ -23,7 +23,7 @@ export async function checkPaths(paths: readonly string[], flags: Flags, host: H
 export async function checkWith(
   paths: readonly string[],
   options: RunOptions,
-  { format = 'pretty' }: Flags,
+  { format = 'pretty', fix, diff }: Flags,
   host: Host,
 ): Promise<ExitCode> {
   const progress = startProgress(host);
@@ -31,9 +31,23 @@ export async function checkWith(
     if (done === 0 && total <= FEW_BOARDS) host.onSmallRun?.();
     progress.update(done, total);
   };
-  const { passed, ...report } = await runCheck(paths, { ...options, onProgress }).finally(progress.clear);
-  await printReport(report, format, host);
-  if (report.failures.length > 0) return EXIT.notChecked;
+  const given = { ...options, onProgress };
+  if (diff) {
+    const fixed = await (await import('../../run/fixes/fix.js')).fixInMemory(paths, given).finally(progress.clear);
+    await (await import('./diff.js')).printDiff(fixed, host);
+    return exitCodeOf(fixed.before);
+  }
+  const running = fix
+    ? (await import('../../run/fixes/fix.js')).runFix(paths, given)
+    : runCheck(paths, { ...given, skipsFixes: format === 'gcc' || format === 'github' });
+  const { unfixed, ...result } = { unfixed: [], ...(await running.finally(progress.clear)) };
+  await printReport(result, format, host);
+  tell(host, 'error', unfixed);
+  return unfixed.length > 0 ? EXIT.notChecked : exitCodeOf(result);
+}
+
+function exitCodeOf({ failures, passed }: Result): ExitCode {
+  if (failures.length > 0) return EXIT.notChecked;
   return passed ? EXIT.passed : EXIT.findings;
 }
 

@@ -1,10 +1,11 @@
 import { sound } from '../../tree/facts.js';
-import type { Node, Tree } from '../../tree/model.js';
+import { referenceAsPath } from '../../tree/fixes/retype.js';
+import type { Node, Property, Tree } from '../../tree/model.js';
 import { readString } from '../../tree/values.js';
 import type { Problem, Rule } from '../rule.js';
 import { blame, propertyNote } from '../utils/blame.js';
 import { aliasTo, UART } from './utils/examples.js';
-import { aliasesOf, deletionOf, describeDeadEnd, follow, likelyChild } from './utils/paths.js';
+import { aliasesOf, deletionOf, describeDeadEnd, follow, likelyChild, overlayPathAdvice } from './utils/paths.js';
 
 export const danglingAlias: Rule = {
   id: 'tree/dangling-alias',
@@ -19,26 +20,29 @@ export const danglingAlias: Rule = {
   check({ tree, report }) {
     const node = aliasesOf(tree);
     if (!node) return;
-    for (const { name, value } of node.properties.values()) {
+    for (const property of node.properties.values()) {
+      const { name, value } = property;
       // Boards blank an alias that they inherit by giving it no value.
       if (value === '' || name === 'name' || name.endsWith('phandle')) continue;
       const path = readString(node, name);
       // A partial tree does not tell where a path leads, but numbers are never one.
       if (tree.kind === 'partial' && path !== undefined) continue;
-      const problem = problemOf(tree, node, name, path ?? '');
+      const problem = problemOf(tree, node, property, path ?? '');
       if (problem) report(problem);
     }
   },
 };
 
-function problemOf(tree: Tree, node: Node, property: string, path: string): Problem | undefined {
+function problemOf(tree: Tree, node: Node, written: Property, path: string): Problem | undefined {
+  const property = written.name;
   const alias = propertyNote(node, property);
   if (!path.startsWith('/')) {
     const label = path.replace(/^&/, '');
     const help = tree.byLabel.has(label)
       ? `write \`&${label}\`, without quotes`
       : 'write a `&label`, without quotes or angle brackets, or move the property out of /aliases';
-    return { node, property, span: alias.span, message: `alias \`${property}\` is not a full path`, help };
+    const fixes = referenceAsPath(tree, written);
+    return { node, property, span: alias.span, message: `alias \`${property}\` is not a full path`, help, fixes };
   }
   const destination = follow(tree.root, path);
   if (destination.node) return undefined;
@@ -49,6 +53,7 @@ function problemOf(tree: Tree, node: Node, property: string, path: string): Prob
     property,
     message: `alias \`${property}\` leads to no node: ${describeDeadEnd(reached, missing)}`,
     help: `${likely ? `did you mean \`${likely}\`? Better, refer` : 'refer'} to the node by its \`&label\`, or remove the alias`,
+    ...overlayPathAdvice(tree, written),
     ...blame({ suspects: [alias, ...deletionOf(reached, missing)] }),
   };
 }

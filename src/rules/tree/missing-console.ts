@@ -6,7 +6,15 @@ import type { Problem, Rule } from '../rule.js';
 import { blame, propertyNote } from '../utils/blame.js';
 import { consoleAt, UART } from './utils/examples.js';
 import { some } from './utils/parties.js';
-import { aliasesOf, type Console, consolesOf, deletionOf, describeDeadEnd, likelyChild } from './utils/paths.js';
+import {
+  aliasesOf,
+  type Console,
+  consolesOf,
+  deletionOf,
+  describeDeadEnd,
+  likelyChild,
+  overlayPathAdvice,
+} from './utils/paths.js';
 
 export const missingConsole: Rule = {
   id: 'tree/missing-console',
@@ -33,6 +41,7 @@ export const missingConsole: Rule = {
           }),
           message: `\`${property.name}\` leads to no node: ${describeDeadEnd(destination.reached, destination.missing)}`,
           help: `${likely ? `did you mean \`${likely}\`? Better, name` : 'name'} the console by an alias or by its \`&label\``,
+          ...overlayPathAdvice(tree, property),
           dependsOn,
         });
       } else if (alias !== undefined && !aliases?.properties.has(alias)) {

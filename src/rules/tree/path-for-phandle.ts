@@ -1,4 +1,5 @@
 import { sound } from '../../tree/facts.js';
+import { bracketReferences } from '../../tree/fixes/retype.js';
 import { byProperty } from '../../tree/lookup.js';
 import type { Rule } from '../rule.js';
 import { usesOf } from './utils/nodes.js';
@@ -34,6 +35,7 @@ export const pathForPhandle: Rule = {
           span: property.span,
           message: `\`${name}\` holds a path, but needs a phandle`,
           help: `put the reference between \`<\` and \`>\`, with no quotes, as in \`${name} = <&label>;\``,
+          fixes: bracketReferences(tree, property),
         });
       }
     }

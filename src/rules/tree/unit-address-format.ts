@@ -1,4 +1,5 @@
 import { rightName } from '../../tree/facts.js';
+import { renameNode } from '../../tree/fixes/rename-node.js';
 import { baseName, unitAddress } from '../../tree/values.js';
 import type { Rule } from '../rule.js';
 import { isNameTable } from './utils/nodes.js';
@@ -25,6 +26,7 @@ export const unitAddressFormat: Rule = {
         span: node.span,
         message: `the unit address \`${actual}\` ${actual.startsWith('0x') ? 'starts with `0x`' : 'has leading zeros'}`,
         help: `rename the node to \`${baseName(node)}@${plain}\``,
+        fixes: renameNode(tree, node, `${baseName(node)}@${plain}`, true),
         breaks: rightName(node),
       });
     }

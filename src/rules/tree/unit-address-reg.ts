@@ -1,4 +1,6 @@
+import { addressInReg } from '../../tree/addresses.js';
 import { allowed, presentAndReadable, readable, rightName } from '../../tree/facts.js';
+import { renameNode } from '../../tree/fixes/rename-node.js';
 import type { Node } from '../../tree/model.js';
 import { spanOfMissing } from '../../tree/places.js';
 import { baseName, unitAddress } from '../../tree/values.js';
@@ -29,12 +31,15 @@ function checkNode({ tree, report }: RuleContext, node: Node): void {
   const address = unitAddress(node);
   if (Boolean(address) === Boolean(property) || isNameTable(tree, node)) return;
   if (property) {
+    const inReg = addressInReg(node);
+    const name = `${baseName(node)}@${inReg ?? '<address>'}`;
     report({
       node,
       property: property.name,
       ...atLast(noteOnNode(node), noteOn({ node, property })),
       message: `${quotedName(node)} has \`${property.name}\`, but no unit address`,
-      help: `rename the node to \`${baseName(node)}@<address>\`, with its first address in hexadecimal`,
+      help: `rename the node to \`${name}\`${inReg ? '' : ', with its first address in hexadecimal'}`,
+      fixes: inReg ? renameNode(tree, node, name, true) : [],
       breaks: rightName(node),
       dependsOn: [...allowed(node, property.name), ...readable(node, property.name)],
     });

@@ -1,19 +1,13 @@
-import { nearest, quotedValue } from '../../source/words.js';
+import { isTypoOf } from '../../source/typos.js';
+import { quotedValue } from '../../source/words.js';
 import { allowed, rightForm, rightValue } from '../../tree/facts.js';
+import { renameProperty, replaceString } from '../../tree/fixes/edit-property.js';
 import { byProperty, nodesWith } from '../../tree/lookup.js';
+import { KNOWN_STATUSES, meantStatus } from '../../tree/status.js';
 import { isOkay, readString } from '../../tree/values.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { isMisspeltStatus, isNearStatus } from '../utils/misspelt.js';
 import { UART } from './utils/examples.js';
-
-const KNOWN = ['okay', 'disabled', 'reserved', 'fail'];
-
-/** What people write for a status, where spelling alone would not suggest the right one, or would suggest its opposite. */
-const SYNONYMS: readonly (readonly [RegExp, string])[] = [
-  [/^(ok|enab|on$|yes$|true$|active$)/i, 'okay'],
-  [/^(dis|off$|no$|false$|inactive$)/i, 'disabled'],
-  [/^fail/i, 'fail'],
-];
 
 /** In these nodes, the name of a property is that of an alias, a label or a parameter. */
 const NOT_A_STATUS = /^\/(aliases$|__)/;
@@ -34,15 +28,16 @@ export const unknownStatus: Rule = {
       const property = node.properties.get('status');
       if (!property || property.value === 'disabled\0' || isOkay(node)) continue;
       const status = readString(node, 'status');
-      if (status === undefined || KNOWN.includes(status) || status.startsWith('fail-')) continue;
+      if (status === undefined || KNOWN_STATUSES.includes(status) || status.startsWith('fail-')) continue;
       if (NOT_A_STATUS.test(node.path)) continue;
-      const meant = SYNONYMS.find(([pattern]) => pattern.test(status.trim()))?.[1] ?? nearest(status, KNOWN);
+      const { meant, certain = false } = meantStatus(status) ?? {};
       report({
         node,
         property: 'status',
         span: property.span,
         message: `${quotedValue(status)} is not a \`status\`${meant === 'okay' ? ', so the node is disabled' : ''}`,
         help: meant ? `write "${meant}"` : 'write "okay", "disabled", "reserved" or "fail"',
+        fixes: meant ? replaceString(property, 0, status, meant, certain) : [],
         dependsOn: rightForm(node, 'status'),
       });
     }
@@ -61,6 +56,7 @@ function checkNames({ tree, report }: RuleContext): void {
         span: property.span,
         message,
         help: 'rename it to `status`',
+        fixes: renameProperty(property, 'status', isTypoOf(name, 'status')),
         breaks: allowed(node, name),
       });
     }

@@ -7,6 +7,7 @@ import { flexcomsOf } from '../flexcom/utils/flexcom.js';
 import { usisOf } from '../usi/utils/usi.js';
 import { blame, missingNote, propertyNote } from './blame.js';
 import { childNames, isStub } from './wrapper/children.js';
+import { modeFixes } from './wrapper/mode-fixes.js';
 import { modeHelp } from './wrapper/mode-help.js';
 import type { Wrapper } from './wrapper/model.js';
 
@@ -19,7 +20,7 @@ export function withAdvice(tree: Tree, bindingFindings: readonly Finding[]): Fin
   return bindingFindings.map((found) => {
     const finding = withCounts(found, byPath.get(busOf(found)));
     const wrapper = byPath.get(finding.node ?? '');
-    if (wrapper) return withVariant(withMode(finding, wrapper), wrapper);
+    if (wrapper) return withVariant(withMode(tree, finding, wrapper), wrapper);
     const parent = byPath.get(parentPath(finding.node));
     return parent && finding.property === undefined ? withSibling(finding, parent) : finding;
   });
@@ -35,7 +36,7 @@ function withSibling(finding: Finding, { children }: Wrapper): Finding {
   if (!child || !isStub(child.node)) return finding;
   const meant = children.filter(({ node, role }) => role && role === child.role && !isStub(node));
   return meant.length > 0
-    ? { ...finding, help: `to extend ${childNames(meant, 'or')}, use its exact name or its label` }
+    ? { ...finding, help: `to extend ${childNames(meant, 'or')}, use its exact name or its label`, fixes: [] }
     : finding;
 }
 
@@ -51,10 +52,11 @@ function busOf({ node = '', property }: Finding): string {
 }
 
 /** The enabled children tell which mode was meant. A misspelt mode only has to be renamed. */
-function withMode(finding: Finding, wrapper: Wrapper): Finding {
+function withMode(tree: Tree, finding: Finding, wrapper: Wrapper): Finding {
   const { node, mode, variant } = wrapper;
   if (mode || variant.modeInChild || finding.property !== variant.modeProperty) return finding;
-  return nearest(variant.modeProperty, node.properties.keys()) ? finding : { ...finding, help: modeHelp(wrapper) };
+  if (nearest(variant.modeProperty, node.properties.keys())) return finding;
+  return { ...finding, help: modeHelp(wrapper), fixes: modeFixes(tree, wrapper) };
 }
 
 /** A board that changes the version of a USI, or the form of a Flexcom, is what makes the SoC's properties wrong. */

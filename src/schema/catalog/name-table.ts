@@ -30,6 +30,11 @@ export class NameTable<Value> {
     return Object.keys(this.packed).flatMap((vendor) => [...this.groupOf(vendor).keys()]);
   }
 
+  /** Those with the same vendor's prefix as this name, or like it with none. */
+  namesBeside(name: string): Iterable<string> {
+    return this.groupOf(vendorOf(name)).keys();
+  }
+
   private readonly nearestVendor = memoize((vendor) => nearest(vendor, Object.keys(this.packed)) ?? '');
 
   /** A typo is sought after the vendor's prefix, and then in it. */

@@ -42,7 +42,7 @@ export class Decoder {
   private readonly decoded = new Map<Node, Shared>();
 
   constructor(
-    private readonly tree: Tree,
+    readonly tree: Tree,
     private readonly typeOf: (name: string) => PropertyType,
     private readonly shared: SharedValues,
   ) {}

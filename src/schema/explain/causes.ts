@@ -13,7 +13,7 @@ export function declareCauses(findings: readonly Finding[], tree: Tree): void {
   const lengths: { finding: Finding; counts: Fact[] }[] = [];
   const defied = new Set<string>();
   for (const finding of findings) {
-    finding.breaks = brokenBy(finding);
+    finding.breaks = [...brokenBy(finding), ...(finding.breaks ?? [])];
     const isRangesType = finding.rule === 'schema/type' && finding.property === 'ranges';
     const node = isRangesType || finding.rule === 'schema/length' ? nodeAt(tree, finding.node ?? '') : undefined;
     const property = node?.properties.get(finding.property ?? '');

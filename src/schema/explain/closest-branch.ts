@@ -11,7 +11,7 @@ export function narrowChoice(violation: Violation, subjectAt: SubjectAt): Violat
   const { branches } = violation;
   if (!branches || branches.some((branch) => branch.length === 0) || missingAlternatives(violation)) return [violation];
   const narrowed = branches.map((branch) => branch.flatMap((it) => narrowChoice(it, subjectAt)));
-  const costs = narrowed.map((branch) => branch.reduce((sum, it) => sum + costOf(it, subjectAt), 0));
+  const costs = narrowed.map((branch) => branch.reduce((sum, it) => sum + costIn(violation, it, subjectAt), 0));
   const closest = narrowed[costs.indexOf(costs.reduce((a, b) => Math.min(a, b)))] ?? [];
   return withAllConstants(closest, narrowed) ?? closest;
 }
@@ -42,6 +42,22 @@ function isMismatch({ keyword }: Violation): boolean {
 
 const stringsOfList = once((list: Schema) => new Set(stringsIn(list)));
 
+/**
+ * In a choice among forms of a node, a value of the wrong type is one small mistake. A child that is not allowed
+ * would have to go with all that it holds.
+ */
+function costIn(choice: Violation, violation: Violation, subjectAt: SubjectAt): number {
+  const cost = costOf(violation, subjectAt);
+  if (subjectAt(choice.path).name !== undefined) return cost;
+  const { keyword, path, name = '' } = violation;
+  if (cost === WRONG_TYPE) return 2;
+  if (keyword !== 'additionalProperties' && keyword !== 'unevaluatedProperties') return cost;
+  const intruder = subjectAt([...path, name]);
+  return intruder.name === undefined ? cost + intruder.node.properties.size + intruder.node.children.length : cost;
+}
+
+const WRONG_TYPE = 100;
+
 /** Roughly, how much of the source would have to change. */
 function costOf(violation: Violation, subjectAt: SubjectAt): number {
   const { keyword, schema, path, list } = violation;
@@ -50,9 +66,9 @@ function costOf(violation: Violation, subjectAt: SubjectAt): number {
   switch (keyword) {
     case 'type':
       // A branch that wants a node in place of a property, or the reverse, is about something else.
-      return schema.type === 'object' || name === undefined ? 1000 : 100;
+      return schema.type === 'object' || name === undefined ? 1000 : WRONG_TYPE;
     case 'valueType':
-      return 100;
+      return WRONG_TYPE;
     case 'minItems':
       return (schema.minItems ?? 0) - length;
     case 'maxItems':

@@ -21,6 +21,7 @@ export function isExcused(violation: Violation, around: Circumstances): boolean 
   const subject = around.subjectAt(path);
   const { node, name, whole } = subject;
   if (conditions.some((condition) => isUndecided(condition, around))) return true;
+  if (isAboutGeneratedPhandle(violation, subject)) return true;
   if (name === NODE_NAME) return node.external;
   if (keyword !== 'forbidden' && isUnreadable(whole)) return true;
   // To Ajv a bigint is no integer.
@@ -38,6 +39,11 @@ export function isExcused(violation: Violation, around: Circumstances): boolean 
   if (failed.length < branches.length)
     return around.lacksSchemas && schemasIn(violation.schema).some((it) => it.refersTo);
   return failed.some((branch) => branch.every((it) => isExcused(it, around)));
+}
+
+/** dtc gives a `phandle` to each node that is referred to, so no binding can refuse it. */
+function isAboutGeneratedPhandle(violation: Violation, { node, name }: Subject): boolean {
+  return (name ?? violation.name) === 'phandle' && node.properties.get('phandle')?.pieces.length === 0;
 }
 
 function isUnreadable(value: unknown): boolean {

@@ -1,18 +1,21 @@
 import type { Finding } from '../../source/finding.js';
 import { list } from '../../source/words.js';
+import { rightName } from '../../tree/facts.js';
 import type { Node } from '../../tree/model.js';
 import type { BindingSet } from '../binding-set.js';
 import type { Decoder } from '../decode/decoder.js';
 import { MALFORMED } from '../decode/value.js';
 import { isSchema } from '../dialect/schema.js';
+import { isNumber } from '../dialect/wide-numbers.js';
 import type { Violation } from '../validate/violations.js';
 import { missingAlternatives, narrowChoice } from './closest-branch.js';
 import { type Circumstances, isExcused, namesTestedBy } from './excuses.js';
 import { wordMissing } from './missing-wording.js';
+import { asMisnamed, wordNodeName } from './name-wording.js';
 import { NODE_NAME, type Subject, subjectAt } from './subject.js';
 import { wordType } from './type-wording.js';
 import { wordConflict, wordUnexpected } from './unexpected-wording.js';
-import { wordCount, wordLength, wordNodeName, wordValue } from './value-wording.js';
+import { wordCount, wordLength, wordValue } from './value-wording.js';
 import { type Knowledge, quoted, type Wording } from './wording.js';
 
 export interface Scene {
@@ -44,6 +47,9 @@ export function* explainViolations(
     );
 
   const worded = new Set<string>();
+  const unlisted = new Set<Node>();
+  // Under another name, the node would not be held to this binding.
+  const isChosenByName = namesTestedBy(checker.library.rootOf(binding).schema.select).join() === NODE_NAME;
   for (const violation of narrowed) {
     const { path, name = '', keyword, reshaped } = violation;
     const subject = around.subjectAt(NAMING_AN_INTRUDER.has(keyword) ? [...path, name] : path, reshaped);
@@ -51,8 +57,17 @@ export function* explainViolations(
     const kind = `${subject.node.path}\0${subject.name}\0${keyword}`;
     if (subject.indexes.length > 0 && worded.size === worded.add(kind).size) continue;
     const span = checker.library.store.spanOf(violation.binding, offsetOf(violation));
+    let wording = word(violation, subject, checker.knowledgeFor(violation));
+    const child = around.subjectAt(path.slice(0, 1));
+    if (violation.binding === binding && violation.pointer.startsWith('/additionalProperties') && child.node !== node) {
+      const isFirst = unlisted.size < unlisted.add(child.node).size;
+      wording = asMisnamed(wording, child, checker.knowledgeFor({ binding, pointer: '' }), isFirst);
+    }
     yield {
-      ...word(violation, subject, checker.knowledgeFor(violation)),
+      ...wording,
+      ...(isChosenByName && {
+        dependsOn: [...(wording.dependsOn ?? []), ...(wording.property ? rightName(node) : [])],
+      }),
       node: subject.node.path,
       schema: catalog.ids[binding] ?? undefined,
       notes: [{ message: noteOn(violation), span }],
@@ -95,7 +110,7 @@ function isOfWrongType({ keyword }: Violation, { whole, property }: Subject): bo
   if (['type', 'valueType', 'typeSize'].includes(keyword) || whole === MALFORMED || whole === true) return true;
   // Some bytes can be read either way: "spi" is as long as a cell, and <0> ends as a string does.
   const bytes = property?.value ?? '';
-  if (typeof whole === 'number') return bytes.length === 4 && /^[a-zA-Z][\w-]{2}\0$/.test(bytes);
+  if (isNumber([whole].flat(2)[0])) return /^([a-zA-Z][\w-]{2}|\d{1,3})\0$/.test(bytes);
   return Array.isArray(whole) && whole[0] === '' && bytes.length % 4 === 0;
 }
 

@@ -1,3 +1,8 @@
+import { type Fix, fixOf, insertionAfter } from '../../source/fix.js';
+import { isRespelling } from '../../source/typos.js';
+import { stringEdit } from '../../tree/fixes/edit-property.js';
+import type { Property } from '../../tree/model.js';
+import { spanOfString } from '../../tree/places.js';
 import { regExpOf } from '../dialect/patterns.js';
 import { constantsOf, isSchema, type Schema, type Subschema } from '../dialect/schema.js';
 import type { Subject } from './subject.js';
@@ -5,31 +10,86 @@ import { alternatives, assignment, literal } from './wording.js';
 
 const GAP = '...';
 
+export interface ListAdvice {
+  help: string;
+  fixes: Fix[];
+}
+
 /** For a list of strings in a fixed order, the right list that is most like the one that was written. */
 export function suggestList(
   schema: Schema | undefined,
-  { name = '', whole }: Subject,
+  { name = '', whole, property }: Subject,
   gaps: 0 | 1,
-): string | undefined {
+): ListAdvice | undefined {
   if (!Array.isArray(schema?.items) || !Array.isArray(whole) || typeof whole[0] !== 'string') return undefined;
   const items = schema.items;
   const length = Math.min(Math.max(whole.length, schema.minItems ?? 0), schema.maxItems ?? items.length);
   if (length > items.length || Math.max(length, whole.length) < 2) return undefined;
-  const strings = items.slice(0, length).map((item, index) => fittingString(item, whole[index], whole) ?? GAP);
+  const strings = fittingStrings(items.slice(0, length), whole);
   if (strings.filter((it) => it === GAP).length > gaps) return undefined;
   // Another chip's or board's string is no cure for one that the binding lacks.
-  if (name === 'compatible' && !strings.includes(whole[0])) return undefined;
+  if (name === 'compatible' && !strings.some((it) => isRespelling(it, whole[0]))) return undefined;
 
-  const choices = constantsOf(items[strings.indexOf(GAP)]).map((it) => literal(it));
-  const filling = choices.length > 0 ? `, where "${GAP}" is ${alternatives(choices)}` : '';
-  const order = name.endsWith('-names') ? ', with the entries that it names in the same order' : '';
-  return `write ${assignment(name, strings)}${filling}${order}`;
+  const choices = constantsOf(items[strings.indexOf(GAP)]).filter((it) => !strings.includes(String(it)));
+  const filling = choices.length > 0 ? `, where "${GAP}" is ${alternatives(choices.map((it) => literal(it)))}` : '';
+  const isMoved = whole.some((it, index) => strings.includes(it) && strings[index] !== it);
+  const order = isMoved
+    ? ', and move the entries that it names with their names'
+    : ', with the entries that it names in the same order';
+  const help = `write ${assignment(name, strings)}${filling}${name.endsWith('-names') ? order : ''}`;
+  // Names that move on their own would name other entries.
+  const isEditable =
+    property && !strings.includes(GAP) && length >= whole.length && (name === 'compatible' || !isMoved);
+  return { help, fixes: isEditable ? listFix(property, whole, strings) : [] };
 }
 
-function fittingString(item: Subschema, inPlace: string | undefined, written: string[]): string | undefined {
-  const constants = constantsOf(item).map(String);
-  if (constants.length === 1) return constants[0];
-  const pattern = isSchema(item) && item.pattern !== undefined ? regExpOf(item.pattern) : undefined;
-  if (constants.length === 0 && !pattern) return inPlace;
-  return [inPlace ?? [], written].flat().find((it) => constants.includes(it) || pattern?.test(it));
+/** Certain if the strings that were written all stay, and none of them comes after a new one. */
+function listFix(property: Property, written: readonly string[], strings: readonly string[]): Fix[] {
+  const edits = written.flatMap((old, index) =>
+    old === strings[index] ? [] : [stringEdit(property, index, old, JSON.stringify(strings[index]))],
+  );
+  const added = strings.slice(written.length).map((it) => `, ${JSON.stringify(it)}`);
+  if (added.length > 0) edits.push(insertionAfter(spanOfString(property, written.length - 1), added.join('')));
+  const kept = strings.slice(0, written.length);
+  const certain =
+    property.name === 'compatible'
+      ? written.every((old) => kept.includes(old))
+      : written.every((old, index) => isRespelling(old, kept[index] ?? ''));
+  return fixOf(`write ${assignment(property.name, strings)}`, certain, edits);
+}
+
+/** No string may come twice, so those that have one place get it first. */
+function fittingStrings(items: readonly Subschema[], written: readonly string[]): string[] {
+  const strings = items.map((item) => (constantsOf(item).length === 1 ? String(constantsOf(item)[0]) : undefined));
+  const fill = (candidatesAt: (index: number) => readonly string[]): void => {
+    for (const [index, item] of items.entries()) {
+      strings[index] ??= candidatesAt(index).find((it) => !strings.includes(it) && fits(item, it));
+    }
+  };
+  fill((index) => written.slice(index, index + 1));
+  fill(() => written);
+  return strings.map((it) => it ?? GAP);
+}
+
+function fits(item: Subschema, string: string): boolean {
+  const constants = constantsOf(item);
+  if (constants.length > 0) return constants.includes(string);
+  return !isSchema(item) || item.pattern === undefined || regExpOf(item.pattern).test(string);
+}
+
+/** For several compatibles or names in one pair of quotes. Neither can hold a space. */
+export function splitAdvice(property: Property, index: number, string: string): ListAdvice | undefined {
+  if (property.name !== 'compatible' && !/^(clock|reset|reg|dma|phy|interrupt|pinctrl)-names$/.test(property.name))
+    return undefined;
+  const parts = string.split(/, +/);
+  if (parts.length < 2 || !parts.every((part) => /^\w[\w,.+-]*$/.test(part))) return undefined;
+  const text = parts.map((part) => `"${part}"`).join(', ');
+  // In "atmel, 24c02" the space is the mistake.
+  const isOneCompatible =
+    property.name === 'compatible' && parts.length === 2 && !string.replace(', ', '').includes(',');
+  const meant = isOneCompatible && /^[a-z]+$/.test(parts[0] ?? '') ? `"${parts.join(',')}"` : text;
+  return {
+    help: `${meant === text ? 'give each string its own quotes' : 'remove the space'}: ${meant}`,
+    fixes: fixOf(`write ${meant}`, true, [stringEdit(property, index, string, meant)]),
+  };
 }

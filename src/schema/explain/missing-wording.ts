@@ -1,10 +1,17 @@
+import { type Fix, fixOf, removal } from '../../source/fix.js';
+import { notMisnamed, present, sound } from '../../tree/facts.js';
+import { additionBefore, additionToDefinition, isInDefinition } from '../../tree/fixes/add-property.js';
+import type { Node } from '../../tree/model.js';
 import { spanOfMissing } from '../../tree/places.js';
+import { baseName } from '../../tree/values.js';
 import { constantsOf, isSchema, type Subschema } from '../dialect/schema.js';
+import { bitsOfType } from '../dialect/value-types.js';
 import type { Violation } from '../validate/violations.js';
+import { describesNode } from './child-advice.js';
 import { missingAlternatives } from './closest-branch.js';
 import { nodeNameOf, type Subject } from './subject.js';
 import { sampleOfType } from './type-wording.js';
-import { alternatives, assignment, type Knowledge, literal, quoted, remedies, type Wording } from './wording.js';
+import { alternatives, type Knowledge, literal, quoted, remedies, statementOf, type Wording } from './wording.js';
 
 export function wordMissing(violation: Violation, { node }: Subject, knowledge: Knowledge): Wording {
   const { trigger } = violation;
@@ -17,9 +24,12 @@ export function wordMissing(violation: Violation, { node }: Subject, knowledge: 
     choices.length === 1 ? 'which is missing' : `but the node has ${choices.length === 2 ? 'neither' : 'none'}`;
   const deleted = options.flat().find((it) => node.deletions?.has(it));
   const cause = trigger === undefined || deleted ? undefined : node.properties.get(trigger);
-  const add = deleted
-    ? `do not delete ${quoted(deleted)}`
-    : `add ${choices.length === 1 ? sample(name, knowledge) : 'one of them'}`;
+  const exemption = exemptionOf(violation, node);
+  if (exemption) return wordExemption(name, exemption, node);
+  const statement = choices.length === 1 && options[0]?.length === 1 ? onlyStatement(node, name, knowledge) : undefined;
+  const addition = statement ? quoted(statement) : choices.length === 1 ? sample(node, name, knowledge) : 'one of them';
+  const deletedChild = options.flat().find((it) => node.deletedChildren?.has(it));
+  const add = (deleted ?? deletedChild) ? `do not delete ${quoted(deleted ?? deletedChild ?? '')}` : `add ${addition}`;
   const inAddress = name === 'reg' && choices.length > 1 && node.name.includes('@');
   const stranger = violation.pointer.startsWith('/additionalProperties') && knowledge.editable && node.parent;
   return {
@@ -33,20 +43,97 @@ export function wordMissing(violation: Violation, { node }: Subject, knowledge: 
         `move the node out of ${quoted(nodeNameOf(stranger))}, whose binding asks this of any child that it does not list`,
     ),
     span: cause?.span ?? spanOfMissing(node, deleted ?? name),
-    property: name,
+    property: deleted ?? name,
+    fixes: deleted ? undelete(node, deleted) : additions(node, statement, !trigger && !stranger && !DECISIVE.has(name)),
+    dependsOn: notMisnamed(node, name),
   };
 }
 
-/** The property as it might be written, as far as the binding fixes that. */
-function sample(name: string, knowledge: Knowledge): string {
-  const described = knowledge.schemas().flatMap(({ properties }) => properties?.[name] ?? []);
+/** Even with one possible value, these say more about the hardware than the binding can know. */
+const DECISIVE = new Set(['compatible', 'status', 'ranges', 'dma-coherent']);
+
+/** It belongs where the node is defined. A board that may not edit that file can add it where it enables the node. */
+function additions(node: Node, statement: string | undefined, certain: boolean): Fix[] {
+  if (statement === undefined) return [];
+  const title = `add ${quoted(statement)}`;
+  const status = node.properties.get('status')?.span;
+  const inBoard =
+    status && node.enabled && !isInDefinition(node, status) ? additionBefore(status, statement) : undefined;
+  return [
+    ...fixOf(title, certain, [additionToDefinition(node, statement)]),
+    ...fixOf(`${title} where the node is enabled`, certain, [inBoard]),
+  ];
+}
+
+/** Only suggested: whoever wrote the directive may have meant to turn the device off. */
+function undelete(node: Node, name: string): Fix[] {
+  const directive = node.deletions?.get(name);
+  return fixOf(`remove \`/delete-property/ ${name};\``, false, [directive && removal(directive)]);
+}
+
+interface Exemption {
+  name: string;
+  value: string;
+}
+
+/** A binding may ask less of a node with some value, such as `device_type = "cpu"`. A node of that name is meant to have it. */
+function exemptionOf({ conditions }: Violation, node: Node): Exemption | undefined {
+  const value = baseName(node);
+  const tested = conditions.flatMap(({ test }) => Object.entries((isSchema(test.not) && test.not.properties) || {}));
+  const name = tested.find(([, schema]) => fixedValues(schema)?.join() === value)?.[0];
+  return name === undefined ? undefined : { name, value };
+}
+
+function wordExemption(missing: string, { name, value }: Exemption, node: Node): Wording {
+  const statement = statementOf(name, [value]);
+  const written = node.properties.get(name);
+  const isDeleted = node.deletions?.has(name);
+  return {
+    rule: 'schema/required',
+    message: `the node lacks ${quoted(statement)}, so the binding does not take it for a ${value}`,
+    help: isDeleted ? `do not delete ${quoted(name)}` : `${written ? 'write' : 'add'} ${quoted(statement)}`,
+    span: written?.span ?? spanOfMissing(node, name),
+    property: missing,
+    fixes: isDeleted ? undelete(node, name) : written ? [] : additions(node, statement, true),
+    dependsOn: [...present(node, name), ...sound(node, name)],
+  };
+}
+
+function describedBy(name: string, knowledge: Knowledge): Subschema[] {
+  return knowledge.schemas().flatMap(({ properties }) => properties?.[name] ?? []);
+}
+
+/** The property as it must be written, if it has one possible value. */
+function onlyStatement(node: Node, name: string, knowledge: Knowledge): string | undefined {
+  const described = describedBy(name, knowledge);
   const values = described.map(fixedValues).find((it) => it !== undefined);
-  if (values) return assignment(name, values);
+  if (values?.[0] === true) return `${name};`;
+  const type = knowledge.typeOf(name) ?? 'uint32';
+  if (values) return typeof values[0] === 'string' || bitsOfType(type) === 32 ? statementOf(name, values) : undefined;
+  // The Devicetree Specification fixes these.
+  if (name === 'device_type' && /^(cpu|memory)$/.test(baseName(node))) return statementOf(name, [baseName(node)]);
+  return type === 'flag' && !described.some(describesNode) ? `${name};` : undefined;
+}
+
+/** The property as it might be written, as far as the binding fixes that. */
+function sample(node: Node, name: string, knowledge: Knowledge): string {
+  const described = describedBy(name, knowledge);
+  const isNode = (it: Subschema): boolean => describesNode(it) && (!knowledge.typeOf(name) || !isValueReference(it));
+  if (described.some(isNode) || /^ports?$|@/.test(name)) return `a child node \`${name} { ... };\``;
   const constants = described.map(constantsOf).find((it) => it.length > 0);
   if (constants) return `${quoted(name)}, with the value ${alternatives(constants.map((it) => literal(it, name)))}`;
   const type = knowledge.typeOf(name);
-  if (type === undefined || described.some((it) => isSchema(it) && it.type === 'object')) return quoted(name);
-  return sampleOfType(name, type);
+  return type === undefined ? quoted(name) : sampleOfType(name, type, node);
+}
+
+/** A reference leads to the schema of a node as well as to that of a value. Most of the former are the graph's. */
+function isValueReference(schema: Subschema): boolean {
+  return (
+    isSchema(schema) &&
+    schema.type !== 'object' &&
+    schema.refersTo !== undefined &&
+    !schema.refersTo.includes('graph.yaml')
+  );
 }
 
 function fixedValues(schema: Subschema): unknown[] | undefined {

@@ -17,7 +17,9 @@ export const formsOf = memoize(readForms);
 
 function readForms(pattern: string): readonly string[] | undefined {
   // Without its anchors a pattern allows more than the names that are shown, but all of those.
-  let rest = pattern.replace(/(?<![[\\])[$^]/g, '').replace(/^(?=[-@])/, '.+');
+  // An ending such as `grp$` is meant to follow a name, and a start such as `^pci@` to be followed by an address.
+  const whole = /^[a-z]+\$$/.test(pattern) ? `.+${pattern}` : pattern;
+  let rest = whole.replace(/(?<![[\\])[$^]/g, '').replace(/^(?=[-@])/, '.+');
   let simple = true;
   const take = (length: number): void => {
     rest = rest.slice(length);
@@ -63,5 +65,7 @@ function readForms(pattern: string): readonly string[] | undefined {
   }
 
   const forms = choice();
-  return simple && rest === '' ? [...new Set(forms.map((form) => form.replace(/-$/, '-<name>')))] : undefined;
+  return simple && rest === ''
+    ? [...new Set(forms.map((form) => form.replace(/-$/, '-<name>').replace(/@$/, '@<address>')))]
+    : undefined;
 }

@@ -3,8 +3,17 @@ import type { Fact, Finding } from '../../source/finding.js';
 import { isTypoOf } from '../../source/typos.js';
 import { nearest } from '../../source/words.js';
 import { factKey, isAboutReading } from '../../tree/facts.js';
+import { nodeAt } from '../../tree/lookup.js';
+import type { Tree } from '../../tree/model.js';
 import { isCoreSchema } from '../catalog/core.js';
+import { respellProperty } from './respell-property.js';
 import { quoted } from './wording.js';
+
+export interface KnownNames {
+  isUndocumented(property: string): boolean;
+  /** Some binding has a property of just that name. */
+  isListed(property: string): boolean;
+}
 
 /** Of the findings on one property, the first in this order says best what to change. */
 const PRECEDENCE = ['unexpected', 'node-name', 'type', 'length', 'value'].map((name) => `schema/${name}`);
@@ -13,7 +22,7 @@ const PRECEDENCE = ['unexpected', 'node-name', 'type', 'length', 'value'].map((n
  * A property may fail many bindings and keywords, and one edit usually fixes them all. So its findings depend on the
  * best of them. Among equals that is the first, which comes from the most specific binding.
  */
-export function linkRepeats(findings: readonly Finding[], isUndocumented: (name: string) => boolean): void {
+export function linkRepeats(findings: readonly Finding[], tree: Tree, names: KnownNames): void {
   const groups = new Map<string, Finding[]>();
   for (const finding of findings) addTo(groups, factKey(subjectOf(finding)), finding);
   const bestByNode = new Map<string | undefined, Finding[]>();
@@ -22,7 +31,7 @@ export function linkRepeats(findings: readonly Finding[], isUndocumented: (name:
     for (const finding of group) if (finding !== best) link(best, finding);
     addTo(bestByNode, best.node, best);
   }
-  for (const group of bestByNode.values()) linkMisspellings(group, isUndocumented);
+  for (const group of bestByNode.values()) linkMisspellings(group, tree, names);
 }
 
 function subjectOf({ rule, node = '', property }: Finding): Fact {
@@ -45,7 +54,7 @@ function rankOf({ rule, schema = '', property, dependsOn }: Finding): number {
 }
 
 /** A required property with a misspelt name is both missing and unknown. */
-function linkMisspellings(findings: Finding[], isUndocumented: (name: string) => boolean): void {
+function linkMisspellings(findings: Finding[], tree: Tree, { isUndocumented, isListed }: KnownNames): void {
   const missing = new Map(
     findings.filter(({ rule }) => rule === 'schema/required').map((it) => [it.property ?? '', it]),
   );
@@ -60,6 +69,9 @@ function linkMisspellings(findings: Finding[], isUndocumented: (name: string) =>
     missing.delete(meant);
     required.span = finding.span;
     required.help = `rename ${quoted(property)}${isUndocumented(property) ? ', which is undocumented,' : ''} to ${quoted(meant)}`;
+    const node = nodeAt(tree, finding.node ?? '');
+    const written = node?.properties.get(property);
+    required.fixes = node && written ? respellProperty(node, written, meant, candidates, isListed(property)) : [];
     link(required, finding);
   }
 }

@@ -1,6 +1,6 @@
 import { once } from '../../source/collections.js';
 import type { Span } from '../../source/span.js';
-import type { Node, Property } from '../../tree/model.js';
+import type { Node, Property, Tree } from '../../tree/model.js';
 import { spanOfBytes, spanOfString } from '../../tree/places.js';
 import type { Decoder } from '../decode/decoder.js';
 import { bitsAt } from '../decode/value.js';
@@ -10,6 +10,7 @@ export const NODE_NAME = '$nodename';
 
 /** What a violation's path leads to: a node, its name, or a property or part of one. */
 export interface Subject {
+  tree: Tree;
   node: Node;
   /** A property's name, or `NODE_NAME`. */
   name: string | undefined;
@@ -36,6 +37,7 @@ export function subjectAt(decoder: Decoder, start: Node, path: readonly string[]
   const holder = decoder.valueOf(node);
   const whole = name === undefined ? holder : name === NODE_NAME ? [nodeNameOf(node)] : (reshaped ?? holder[name]);
   return {
+    tree: decoder.tree,
     node,
     name,
     property: node.properties.get(name ?? ''),

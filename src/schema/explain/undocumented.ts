@@ -1,11 +1,20 @@
 import type { Finding } from '../../source/finding.js';
+import type { Fix } from '../../source/fix.js';
 import { isTypoOf } from '../../source/typos.js';
+import { rightValue } from '../../tree/facts.js';
+import { renameProperty, replaceString } from '../../tree/fixes/edit-property.js';
 import type { Node, Property } from '../../tree/model.js';
 import { spanOfString } from '../../tree/places.js';
 import { compatiblesOf } from '../../tree/values.js';
 import type { BindingSet } from '../binding-set.js';
 import type { Vocabulary } from '../catalog/vocabulary.js';
+import { splitAdvice } from './list-help.js';
+import { respellProperty } from './respell-property.js';
 import { alternatives, literal, quoted } from './wording.js';
+
+/** Names that the core of the kernel reads, whatever the driver. */
+const STANDARD_NAME =
+  /^(#[a-z-]+-cells$|(regulator|interrupt|pinctrl|assigned-clock)-|(clock|reset|reg|dma|phy)-names$|(compatible|status|interrupts|clocks|resets|ranges|gpio-controller|device_type|remote-endpoint)$)/;
 
 /** For a node whose most specific binding is one that could not be read. */
 export function uncheckedNode(node: Node, { library: { store }, vocabulary }: BindingSet): Finding | undefined {
@@ -37,20 +46,31 @@ export function undocumentedCompatible(
   // A vendor's string is the likeliest to need a binding.
   const first = unknown.find((it) => it.includes(',')) ?? unknown[0] ?? '';
   const others = unknown.filter((it) => it !== first).map((it) => literal(it));
+  const index = compatibles.indexOf(first);
+  const place = {
+    rule: 'schema/undocumented',
+    span: spanOfString(property, index),
+    node: node.path,
+    property: property.name,
+  };
+  const message = `no binding documents ${literal(first)}`;
+  const split = splitAdvice(property, index, first);
+  // The bindings that see such a string refuse it too, and an error says more than a warning.
+  if (split) return { ...place, message, ...split, dependsOn: rightValue(node, property.name) };
   const near = vocabulary.compatibles.nearest(first);
   const meant = near !== undefined && !compatibles.includes(near) ? near : undefined;
   const advice = `describe it in a YAML binding${others.length > 0 ? `; none documents ${alternatives(others)} either` : ''}`;
   return {
-    rule: 'schema/undocumented',
-    message: `no binding documents ${literal(first)}`,
+    ...place,
+    message,
     help: meant === undefined ? advice : withNearest(advice, literal(meant), isTypoOf(first, meant)),
-    span: spanOfString(property, compatibles.indexOf(first)),
-    node: node.path,
-    property: property.name,
+    // A driver may match the string as it is, so a new spelling is never certain.
+    fixes: meant !== undefined && isTypoOf(first, meant) ? replaceString(property, index, first, meant, false) : [],
   };
 }
 
-export function undocumentedProperty(node: Node, { name, span }: Property, vocabulary: Vocabulary): Finding {
+export function undocumentedProperty(node: Node, property: Property, vocabulary: Vocabulary): Finding {
+  const { name, span } = property;
   const place = { rule: 'schema/undocumented-property', span, node: node.path, property: name };
   if (vocabulary.properties.get(name) !== undefined) {
     return {
@@ -66,7 +86,14 @@ export function undocumentedProperty(node: Node, { name, span }: Property, vocab
     ...place,
     message: `${quoted(name)} is undocumented: no binding has a property of that name`,
     help: meant && (isTypo || !node.properties.has(meant)) ? withNearest(advice, quoted(meant), isTypo) : advice,
+    fixes: isTypo ? respellUndocumented(node, property, meant, vocabulary) : [],
   };
+}
+
+/** A node without a binding may have a driver that reads the name as it is, unless the name is a standard one. */
+function respellUndocumented(node: Node, property: Property, meant: string, { properties }: Vocabulary): Fix[] {
+  if (!STANDARD_NAME.test(meant)) return renameProperty(property, meant, false);
+  return respellProperty(node, property, meant, properties.namesBeside(meant), false);
 }
 
 /** A name that is merely alike is mostly that of another device, so changing to it is not the first advice. */

@@ -1,20 +1,23 @@
 import { once } from '../../source/collections.js';
-import { writtenLast } from '../../source/span.js';
+import { compareSpans, writtenLast } from '../../source/span.js';
 import { isTypoOf } from '../../source/typos.js';
 import { list, nearest } from '../../source/words.js';
+import { rightName } from '../../tree/facts.js';
+import { isInDefinition } from '../../tree/fixes/add-property.js';
 import type { Node, Property } from '../../tree/model.js';
-import { baseName } from '../../tree/values.js';
 import { regExpOf } from '../dialect/patterns.js';
-import { isSchema, type Schema, type Subschema } from '../dialect/schema.js';
+import type { Subschema } from '../dialect/schema.js';
 import type { Violation } from '../validate/violations.js';
+import { childAdvice, forbiddenChildAdvice } from './child-advice.js';
 import { namesTestedBy } from './excuses.js';
-import { formsOf } from './name-patterns.js';
-import { childrenByName, nodeNameOf, type Subject } from './subject.js';
-import { alternatives, type Knowledge, quoted, remedies, type Wording } from './wording.js';
+import { respellProperty } from './respell-property.js';
+import { childrenByName, type Subject } from './subject.js';
+import { type Knowledge, quoted, remedies, type Wording } from './wording.js';
 
 const rule = 'schema/unexpected';
 
-export function wordUnexpected(violation: Violation, { node, property }: Subject, knowledge: Knowledge): Wording {
+export function wordUnexpected(violation: Violation, subject: Subject, knowledge: Knowledge): Wording {
+  const { node, property } = subject;
   const place = { rule, span: (property ?? node).span, property: property?.name };
   if (violation.schema.select === true) {
     return { ...place, ...wordSpelling((property ?? node).name), rule: property ? rule : 'schema/node-name' };
@@ -22,10 +25,10 @@ export function wordUnexpected(violation: Violation, { node, property }: Subject
   const forbidden = violation.keyword === 'forbidden';
   if (property) {
     const message = `the binding does not allow ${quoted(property.name)} on this node`;
-    return { ...place, message, help: forbidden ? 'remove it' : propertyHelp(node, property, knowledge) };
+    return { ...place, message, ...(forbidden ? { help: 'remove it' } : propertyAdvice(node, property, knowledge)) };
   }
   const message = `the binding of the parent does not allow a child named ${quoted(node.name)}`;
-  return { ...place, message, help: childHelp(node, forbidden, knowledge) };
+  return { ...place, message, ...(forbidden ? forbiddenChildAdvice(subject) : childAdvice(subject, knowledge)) };
 }
 
 /** A closed binding that applies to every node is about how names are spelt. */
@@ -45,20 +48,34 @@ function wordSpelling(name: string): Pick<Wording, 'message' | 'help'> {
 
 const holdsDevices = once((node: Node) => node.children.some((child) => child.properties.has('compatible')));
 
-function propertyHelp(node: Node, { name }: Property, knowledge: Knowledge): string {
+function propertyAdvice(node: Node, property: Property, knowledge: Knowledge): Pick<Wording, 'help' | 'fixes'> {
+  const { name } = property;
   const listed = knowledge.schemas().flatMap(({ properties }) => Object.keys(properties ?? {}));
   const unused = listed.filter((it) => !node.properties.has(it));
   // A board often means to override what it inherits, so a name that the node has counts too if the typo is plain.
   const inherited = knowledge.isListed(name) ? [] : [...node.properties.keys()].filter((it) => knowledge.isListed(it));
   const typos = [...listed, ...inherited].filter((it) => isTypoOf(name, it));
-  const meant = nearest(name, typos) ?? nearest(name, unused) ?? respelling(name, knowledge);
+  const respelt = respelling(name, knowledge);
+  const meant = nearest(name, typos) ?? nearest(name, unused) ?? respelt;
   const advice = remedies(
     meant && `rename it to ${quoted(meant)}${node.properties.has(meant) ? ' in place of the present one' : ''}`,
+    !meant && hasNewCompatible(node, property) && 'check the `compatible` that has since chosen this binding',
     'remove it',
     !meant && !name.startsWith('#') && holdsDevices(node) && 'move it to the child that it is meant for',
     !meant && knowledge.editable && 'add it to the binding',
   );
-  return knowledge.isUndocumented(name) ? `it is undocumented: ${advice}` : advice;
+  const names = [...typos, ...(respelt ? [respelt] : [])];
+  return {
+    help: knowledge.isUndocumented(name) ? `it is undocumented: ${advice}` : advice,
+    fixes: meant ? respellProperty(node, property, meant, names, knowledge.isListed(name)) : [],
+  };
+}
+
+/** The property was written for the `compatible` that a later block has replaced. */
+function hasNewCompatible(node: Node, { span }: Property): boolean {
+  const compatible = node.properties.get('compatible')?.span;
+  if (!compatible || compareSpans(compatible, span) < 0) return false;
+  return isInDefinition(node, span) && !isInDefinition(node, compatible);
 }
 
 /** The name in lower case and with hyphens, if a pattern allows that. */
@@ -66,36 +83,6 @@ function respelling(name: string, knowledge: Knowledge): string | undefined {
   const respelt = name.toLowerCase().replaceAll('_', '-');
   const patterns = knowledge.schemas().flatMap(({ patternProperties }) => Object.keys(patternProperties ?? {}));
   return respelt !== name && patterns.some((it) => regExpOf(it).test(respelt)) ? respelt : undefined;
-}
-
-function childHelp(child: Node, forbidden: boolean, knowledge: Knowledge): string {
-  const moveOut = `move it out of ${quoted(child.parent ? nodeNameOf(child.parent) : '/')}`;
-  if (forbidden) {
-    const needsAddress = child.properties.has('reg') && !child.name.includes('@');
-    return needsAddress
-      ? `add the address in its \`reg\` to the name, as in \`${child.name}@<address>\``
-      : `remove it, or ${moveOut}`;
-  }
-  const isFree = (name: string): boolean => !child.parent || !childrenByName(child.parent).has(name);
-  const names = [...new Set(knowledge.schemas().flatMap(childNamesIn))].filter(isFree);
-  const base = baseName(child);
-  const stem = (name: string): string => name.replace(/-?@?<\w+>-?/g, '');
-  const near = nearest(base, names.map(stem)) ?? base;
-  const alike = names.filter((name) => stem(name) !== '' && near.includes(stem(name)));
-  // Forms with room for a name of the user's own are the likeliest to fit.
-  const open = names.filter((name) => name.includes('<name>'));
-  const shown = alternatives((alike.length > 0 ? alike : [...new Set([...open, ...names])]).map(quoted));
-  return remedies(shown && `name it ${shown}`, moveOut, knowledge.editable && 'add it to the binding');
-}
-
-function childNamesIn({ properties = {}, patternProperties = {} }: Schema): string[] {
-  const isNode = (it: Subschema | undefined): boolean =>
-    isSchema(it) && (it.type === 'object' || (it.properties ?? it.patternProperties ?? it.refersTo) !== undefined);
-  const patterns = Object.keys(patternProperties).filter((pattern) => isNode(patternProperties[pattern]));
-  return [
-    ...Object.keys(properties).filter((name) => isNode(properties[name])),
-    ...patterns.flatMap((pattern) => formsOf(pattern) ?? `/${pattern}/`),
-  ];
 }
 
 /** For a `not`, or a `oneOf` of which two branches hold: the properties that must not be there together. */
@@ -117,8 +104,20 @@ export function wordConflict({ keyword, schema, branches = [], trigger }: Violat
   return {
     rule,
     message: `the binding does not allow ${all} ${others.length > 0 ? 'together' : 'as it is on this node'}`,
-    help: others.length > 0 ? 'remove one of them' : 'remove or change it',
+    help: others.length > 0 ? conflictHelp(held, node) : 'remove or change it',
     span,
     property: name,
+    // A child that lacks its address may be why the node fits two forms.
+    dependsOn: node.children.filter((child) => names.includes(child.name)).flatMap(rightName),
   };
+}
+
+function conflictHelp(held: readonly Subschema[], node: Node): string {
+  const forms = held.map((form) => namesTestedBy(form).filter((name) => hasMember(node, name)));
+  if (forms.every((names) => names.length < 2)) return 'remove one of them';
+  return `remove either ${forms.map((names) => list(names.map(quoted), 'and')).join(', or ')}`;
+}
+
+function hasMember(node: Node, name: string): boolean {
+  return node.properties.has(name) || childrenByName(node).has(name);
 }

@@ -1,12 +1,16 @@
+import type { Fix } from '../../source/fix.js';
+import type { Span } from '../../source/span.js';
+import { isRespelling, soleTypo } from '../../source/typos.js';
 import { count, nearest } from '../../source/words.js';
 import { readable } from '../../tree/facts.js';
-import { regExpOf } from '../dialect/patterns.js';
+import { replaceNumber, replaceString } from '../../tree/fixes/edit-property.js';
+import { meantStatus } from '../../tree/status.js';
 import { constantsOf, isSchema, type Subschema, schemasIn } from '../dialect/schema.js';
-import type { Integer } from '../dialect/wide-numbers.js';
+import { type Integer, isNumber } from '../dialect/wide-numbers.js';
 import type { Violation } from '../validate/violations.js';
-import { suggestList } from './list-help.js';
+import { type ListAdvice, splitAdvice, suggestList } from './list-help.js';
 import { formsOf } from './name-patterns.js';
-import { describeSubject, nodeNameOf, type Subject, spanOfSubject } from './subject.js';
+import { describeSubject, type Subject, spanOfSubject } from './subject.js';
 import { alternatives, literal, quoted, remedies, type Wording } from './wording.js';
 
 export function wordLength({ keyword, schema }: Violation, subject: Subject): Wording {
@@ -18,18 +22,45 @@ export function wordLength({ keyword, schema }: Violation, subject: Subject): Wo
   const [one, many] = indexes.length > 0 ? ['cell', 'cells'] : ['entry', 'entries'];
   const change = `${tooFew ? 'add' : 'remove'} ${count(Math.abs(length - limit), one, many)}`;
   const single = Array.isArray(whole) && whole.length === 1;
+  const listed = splitIn(subject) ?? suggestList(schema, subject, 1);
   return {
     rule: 'schema/length',
     message: `${describeSubject(subject)} has ${count(length, one, many)}, the binding ${tooFew ? 'needs' : 'allows'} ${bound}${limit}`,
     help: remedies(
-      suggestList(schema, subject, 1) ?? lengthHelp(subject, tooFew) ?? change,
+      listed?.help ?? lengthHelp(subject, tooFew) ?? spareCellsHelp(subject, tooFew ? limit : 0) ?? change,
       name === 'compatible' && 'add this list to the binding',
     ),
+    fixes: listed?.fixes,
     span: spanOfSubject(single ? { ...subject, indexes: [] } : subject),
     property: name,
     // Unlike the width of an entry, their number means nothing in a value that cannot be split.
     dependsOn: indexes.length === 0 ? readable(subject.node, name) : [],
   };
+}
+
+function splitIn({ property, whole }: Subject): ListAdvice | undefined {
+  const strings: unknown[] = [whole].flat();
+  const index = strings.findIndex((it) => typeof it === 'string' && it.includes(', '));
+  return property && index >= 0 ? splitAdvice(property, index, String(strings[index])) : undefined;
+}
+
+/** Cells after the last whole entry count as one more, but were mostly written as part of that entry. */
+function spareCellsHelp({ whole, indexes, property }: Subject, needed: number): string | undefined {
+  const [previous, last] = Array.isArray(whole) ? whole.slice(-2) : [];
+  if (!Array.isArray(whole) || !Array.isArray(previous) || !Array.isArray(last) || last.length >= previous.length)
+    return undefined;
+  const spare = count(last.length, 'cell');
+  if (indexes.length === 0) {
+    const isEmptySlot = last.length === 1 && last[0] === 0;
+    if (!isEmptySlot || needed > 0) return undefined;
+    return `remove the last cell: its provider takes ${count(previous.length - 1, 'cell')}, so the 0 after those counts as another entry`;
+  }
+  if (indexes[0] !== whole.length - 1 || needed === 0) return undefined;
+  const parts = property?.pieces.map(({ part }) => part) ?? [];
+  const hasOwnBrackets = parts.at(-last.length) !== parts.at(-last.length - 1);
+  return hasOwnBrackets
+    ? undefined
+    : `write ${needed} cells for each entry: the value has ${spare} too many, or ${needed - last.length} too few`;
 }
 
 function lengthHelp({ name = '', indexes, whole, bits, property }: Subject, tooFew: boolean): string | undefined {
@@ -79,26 +110,55 @@ export function wordValue(violation: Violation, subject: Subject): Wording {
   }
   const constants = constantsOf(schema);
   const allowed = describeAllowed(schema, name);
-  const guess = typeof value === 'string' ? meantValue(value, constants.map(String)) : undefined;
+  const split = splitIn(subject);
+  if (split) return { ...place, message: `${what} is ${shown}, which no binding allows`, ...split };
+  const guess = typeof value === 'string' ? meantValue(name, value, constants.map(String)) : undefined;
   const listed = suggestList(list, subject, 0);
   const ifNew = name === 'compatible' ? 'if it names a new device or board, add it to the binding; if not, ' : '';
   const brief = allowed.length <= 40 ? allowed.replace(/^(?=\S+ to )/, 'a value from ') : undefined;
   const change =
     guess && constants.length > 1
-      ? `correct it (the nearest allowed is ${literal(guess)})`
+      ? `correct it (the nearest allowed is ${literal(guess.meant)})`
       : `change it to ${brief ?? (constants.length > 0 ? 'one of those' : 'such a value')}`;
   return {
     ...place,
     message: `${what} is ${shown}, the binding ${constants.length === 1 ? 'needs' : 'allows'} ${allowed}`,
-    help: listed ? remedies(listed, name === 'compatible' && 'add this list to the binding') : `${ifNew}${change}`,
+    fixes: listed?.fixes ?? valueFixes(subject, guess, constants),
+    help: listed ? remedies(listed.help, name === 'compatible' && 'add this list to the binding') : `${ifNew}${change}`,
   };
 }
 
-/** "enabled" is spelt much like "disabled", and means the opposite. */
-function meantValue(written: string, allowed: readonly string[]): string | undefined {
-  if (/^(enabled?|ok|on)$/i.test(written) && allowed.includes('okay')) return 'okay';
-  const guess = nearest(written, allowed);
-  return guess && /enable/.test(guess + written) && /disable/.test(guess + written) ? undefined : guess;
+interface Guess {
+  meant: string;
+  certain: boolean;
+}
+
+function meantValue(name: string, written: string, allowed: readonly string[]): Guess | undefined {
+  const status = allowed.includes('okay') ? meantStatus(written) : undefined;
+  if (status && allowed.includes(status.meant)) return status;
+  const typo = soleTypo(written, allowed);
+  const meant = typo ?? nearest(written, allowed) ?? allowed.find((it) => it.endsWith(`,${written}`));
+  // "enabled" is spelt much like "disabled", and means the opposite.
+  if (meant === undefined || (/enable/.test(meant + written) && /disable/.test(meant + written))) return undefined;
+  if (name === 'compatible') return { meant, certain: false };
+  // One letter tells many clocks, pins and functions apart, as in "hclk" and "pclk".
+  const isOpenEnded = /-names$|pins$|groups$|function$/.test(name);
+  return { meant, certain: typo !== undefined && (!isOpenEnded || isRespelling(written, meant)) };
+}
+
+function valueFixes(subject: Subject, guess: Guess | undefined, constants: readonly unknown[]): Fix[] {
+  const { property, value, indexes, name } = subject;
+  const only = constants.length === 1 ? constants[0] : undefined;
+  if (!property) return [];
+  if (typeof value !== 'string') return isNumber(only) ? replaceNumber(spanOfNumber(subject), literal(only, name)) : [];
+  const meant = guess?.meant ?? only;
+  if (typeof meant !== 'string' || (name === 'compatible' && !guess)) return [];
+  return replaceString(property, indexes[0] ?? 0, value, meant, guess?.certain ?? false);
+}
+
+function spanOfNumber(subject: Subject): Span {
+  const [piece, another] = subject.property?.pieces ?? [];
+  return piece && !another ? piece : spanOfSubject(subject);
 }
 
 function describeAllowed(schema: Subschema | undefined, name: string): string {
@@ -127,26 +187,6 @@ function step(bound: Integer | undefined, by: number): Integer | undefined {
 function describePattern(pattern: string): string {
   const forms = formsOf(pattern);
   return forms ? alternatives(forms.map((form) => `"${form}"`)) : `a string that matches ${quoted(pattern)}`;
-}
-
-export function wordNodeName({ schema }: Violation, { node }: Subject): Wording {
-  const { pattern } = schema;
-  const constants = constantsOf(schema).map(String);
-  const forms = pattern === undefined ? constants : formsOf(pattern);
-  const fitting = forms?.filter((form) => form.includes('@') === node.name.includes('@'));
-  const names = (fitting?.length ? fitting : (forms ?? [])).map(quoted);
-  const allowed = names.length > 0 ? alternatives(names) : pattern && `a name that matches ${quoted(pattern)}`;
-  const address = node.name.replace(/^[^@]*@?/, '');
-  const example = fitting?.map((form) => form.replace('<address>', () => address)).find((form) => !form.includes('<'));
-  const sure = example !== undefined && (pattern === undefined || regExpOf(pattern).test(example));
-  return {
-    rule: 'schema/node-name',
-    message: `the node is named ${quoted(nodeNameOf(node))}, the binding needs ${allowed ?? 'another name'}`,
-    help: constants.includes('/')
-      ? 'its `compatible` is that of a whole board or SoC: use it on the root node only'
-      : `rename the node${sure ? `${names.length > 1 ? ', for example' : ''} to ${quoted(example)}` : ''}`,
-    span: node.span,
-  };
 }
 
 export function wordCount({ keyword, schema }: Violation, { node }: Subject): Wording {

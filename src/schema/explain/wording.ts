@@ -2,14 +2,22 @@ import type { Finding } from '../../source/finding.js';
 import { cut, hex, list } from '../../source/words.js';
 import type { Schema } from '../dialect/schema.js';
 import { isNumber, toJson } from '../dialect/wide-numbers.js';
+import type { Violation } from '../validate/violations.js';
 
 /** The part of a finding that depends on the keyword that failed. */
-export type Wording = Pick<Finding, 'rule' | 'message' | 'help' | 'span' | 'property' | 'dependsOn'>;
+export type Wording = Pick<
+  Finding,
+  'rule' | 'message' | 'help' | 'span' | 'property' | 'fixes' | 'breaks' | 'dependsOn'
+>;
 
 /** What the bindings know beyond the schema that failed. */
 export interface Knowledge {
   /** The schemas that describe the node together with the one that failed, that one first. */
   schemas(): Schema[];
+  /** One of those has a property or a child of that name, or a pattern for it. */
+  lists(name: string): boolean;
+  /** What a child would fail if it had the name, or a name of the pattern, that one of those lists. */
+  violationsAs(listed: string, child: unknown): Violation[];
   /** The binding is the user's or the kernel's, so it may be what needs the change. */
   editable: boolean;
   typeOf(name: string): string | undefined;
@@ -46,9 +54,13 @@ export function alternatives(items: readonly string[]): string {
 }
 
 /** The property as it would be written, with a value of strings or of cells. */
-export function assignment(name: string, values: readonly unknown[]): string {
+export function statementOf(name: string, values: readonly unknown[]): string {
   const written = values.map((it) => literal(it, name));
-  return quoted(`${name} = ${typeof values[0] === 'string' ? written.join(', ') : `<${written.join(' ')}>`};`);
+  return `${name} = ${typeof values[0] === 'string' ? written.join(', ') : `<${written.join(' ')}>`};`;
+}
+
+export function assignment(name: string, values: readonly unknown[]): string {
+  return quoted(statementOf(name, values));
 }
 
 /** Ways to fix a fault, of which those that do not apply are falsy. */

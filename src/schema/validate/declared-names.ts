@@ -1,7 +1,6 @@
 import { memoize, once } from '../../source/collections.js';
 import { LIMITS } from '../../source/limits.js';
 import type { NodeValue } from '../decode/value.js';
-import type { Schema } from '../dialect/schema.js';
 import type { Part } from './part.js';
 
 interface Runner {
@@ -38,11 +37,9 @@ export class DeclaredNames {
     ...new Set(this.reachedFrom(start).flatMap(({ part }) => part?.binding ?? [])),
   ]);
 
-  /** The part's schema, and those that always apply with it through `$ref` and `allOf`. */
-  schemasIncludedBy(start: Part): Schema[] {
-    return this.reachedFrom(start).flatMap(({ part, conditions }) =>
-      part && conditions.length === 0 ? part.schema : [],
-    );
+  /** The part, and those that always apply with it through `$ref` and `allOf`. */
+  partsIncludedBy(start: Part): Part[] {
+    return this.reachedFrom(start).flatMap(({ part, conditions }) => (part && conditions.length === 0 ? part : []));
   }
 
   private readonly candidatesOf = once((start: Part) => {

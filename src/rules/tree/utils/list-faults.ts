@@ -1,4 +1,5 @@
 import { count, hex } from '../../../source/words.js';
+import { GPIO_CELLS } from '../../../tree/list-kinds.js';
 import type { Node, Tree } from '../../../tree/model.js';
 import { spanOfCells } from '../../../tree/places.js';
 import { readCell } from '../../../tree/values.js';
@@ -86,6 +87,13 @@ export function explainMiscount(list: List, miscount: Miscount, cellsName: strin
   return {
     ...atMisfit(entry, definitions(provider, cellsName), fits.get(provider) ?? 0),
     message: `\`${list.property.name}\` gives ${quotedName(provider)} ${count(given, 'cell')}, but ${takes}`,
-    help: wanted === 0 ? 'write the reference alone' : `write ${count(wanted, 'cell')} after the reference`,
+    help: miscountHelp(miscount, cellsName),
   };
+}
+
+function miscountHelp({ given, wanted }: Miscount, cellsName: string): string {
+  if (wanted === 0) return 'write the reference alone';
+  const cells = `write ${count(wanted, 'cell')} after the reference`;
+  const lacksFlags = cellsName === GPIO_CELLS && wanted > 1 && given < wanted;
+  return lacksFlags ? `${cells}; the last is usually the flags, such as GPIO_ACTIVE_HIGH or GPIO_ACTIVE_LOW` : cells;
 }

@@ -1,5 +1,6 @@
 import { addTo, once } from '../../../source/collections.js';
-import type { Note } from '../../../source/finding.js';
+import type { Finding, Note } from '../../../source/finding.js';
+import { fixOf, replacement } from '../../../source/fix.js';
 import { cut, nearest } from '../../../source/words.js';
 import { perTree } from '../../../tree/lookup.js';
 import type { Node, Property, Tree } from '../../../tree/model.js';
@@ -105,4 +106,15 @@ function resolve(tree: Tree, path: string): Pick<Console, 'alias' | 'destination
 export function childNamed(node: Node, name: string): Node | undefined {
   const child = childrenNamed(node, name)[0];
   return child?.name === name ? child : undefined;
+}
+
+/** For a path that leads nowhere although it is written as `&label`, which only an overlay can bring about. */
+export function overlayPathAdvice(tree: Tree, { pieces: [piece] }: Property): Pick<Finding, 'help' | 'fixes'> {
+  if (piece?.kind !== 'path') return {};
+  const why = 'in an overlay, `&label` gives the path within the overlay, which the loader does not correct';
+  const path = tree.byLabel.get(piece.reference ?? '')?.path;
+  if (path === undefined) return { help: `${why}: write the path that the node has on the board, in quotes` };
+  // Another base may have the node elsewhere.
+  const fixes = fixOf(`write "${path}"`, false, [replacement(piece, `&${piece.reference}`, `"${path}"`)]);
+  return { help: `${why}: write "${path}"`, fixes };
 }

@@ -1,6 +1,8 @@
 import { cellAtOffset } from '../../../source/bytes.js';
 import type { Span } from '../../../source/span.js';
 import { readable, rightName, rightUnitAddress, rightValue } from '../../../tree/facts.js';
+import { isInDefinition } from '../../../tree/fixes/add-property.js';
+import { renameNode } from '../../../tree/fixes/rename-node.js';
 import type { Node, Tree } from '../../../tree/model.js';
 import { spanOfCells } from '../../../tree/places.js';
 import { baseName, unitAddress } from '../../../tree/values.js';
@@ -30,7 +32,11 @@ export function checkUnitAddress(context: RuleContext, source: Use, span: Span, 
   // A binding sees whether a name is well formed, but not whether it agrees with the address.
   const breaks = [...rightUnitAddress(node), ...(!actual || isSameNumber ? rightName(node) : [])];
   const dependsOn = [...readable(node, property.name), ...rightValue(node, property.name)];
-  const about = { node, breaks, dependsOn, offenders: [[node, expected] as const] };
+  const isDecimal = actual === `${Number.parseInt(expected, 16)}` && !expected.includes(',');
+  // An address that was written in the wrong base, or that a later block has changed, may be what is wrong.
+  const certain = !actual || isSameNumber || (!isDecimal && isInDefinition(node, property.span));
+  const fixes = renameNode(context.tree, node, `${baseName(node)}@${expected}`, certain);
+  const about = { node, fixes, breaks, dependsOn, offenders: [[node, expected] as const] };
   const gives = `\`${property.name}\` gives \`${expected}\``;
   const rename = `rename the node to \`${baseName(node)}@${expected}\``;
   const place = atLast(noteOnNode(node), noteOn(source, span));
@@ -47,7 +53,7 @@ export function checkUnitAddress(context: RuleContext, source: Use, span: Span, 
       message,
       help: `${rename}: lower case, with no \`0x\` or leading zeros`,
     });
-  } else if (actual === `${Number.parseInt(expected, 16)}` && !expected.includes(',')) {
+  } else if (isDecimal) {
     const help = `a unit address is hexadecimal: ${rename}, or write \`0x${actual}\` in \`${property.name}\``;
     context.report({ ...about, ...place, message, help });
   } else {

@@ -1,12 +1,14 @@
 import type { Fact, Note } from '../../../source/finding.js';
 import { list } from '../../../source/words.js';
 import { oneAlternative, presentAndReadable, readable, rightName, sound } from '../../../tree/facts.js';
+import type { Tree } from '../../../tree/model.js';
 import { spanOfMissing } from '../../../tree/places.js';
 import { readCell } from '../../../tree/values.js';
 import type { Problem, RuleContext } from '../../rule.js';
 import { blame, enablingNotes, propertyNote, statusNote } from '../blame.js';
 import { notMisspelt } from '../misspelt.js';
 import { childNames, enabledChildren, isStub } from './children.js';
+import { changeMode, modeFixes, swapChildren } from './mode-fixes.js';
 import { modeHelp } from './mode-help.js';
 import type { Child, Mode, Role, Wrapper } from './model.js';
 import { leftOut, modeConstant, modeFor, modeName, roleName, writtenMode } from './modes.js';
@@ -20,15 +22,15 @@ export function checkChildMode(wrapper: Wrapper, context: RuleContext): void {
   if (!node.enabled) return;
   if (!mode && !variant.modeInChild) checkUnusableMode(wrapper, context);
   const enabled = enabledChildren(wrapper);
-  const problem = mismatch(wrapper, enabled);
+  const problem = mismatch(context.tree, wrapper, enabled);
   if (!problem) return;
   // Would it still be wrong if each child that looks like a mistake of its own were put right?
   const corrected = enabled.flatMap((child) => (isUnplaced(child) ? [] : byAddress(child, mode)));
-  const doubts = mismatch(wrapper, corrected) ? [] : enabled.flatMap((child) => doubtsAbout(child, mode));
+  const doubts = mismatch(context.tree, wrapper, corrected) ? [] : enabled.flatMap((child) => doubtsAbout(child, mode));
   context.report({ ...problem, dependsOn: doubts });
 }
 
-function mismatch(wrapper: Wrapper, children: readonly Child[]): Problem | undefined {
+function mismatch(tree: Tree, wrapper: Wrapper, children: readonly Child[]): Problem | undefined {
   const { variant, mode } = wrapper;
   const [first, ...others] = children.filter((child): child is KnownChild => child.role !== undefined);
   if (!first) return undefined;
@@ -36,7 +38,7 @@ function mismatch(wrapper: Wrapper, children: readonly Child[]): Problem | undef
   const needed = modeFor(variant, enabled);
   if (!needed) return tooManyChildren(wrapper, enabled);
   if (!mode || leftOut(mode, enabled).length === 0) return undefined;
-  return variant.modeInChild ? wrongOpmode(first, mode, needed) : wrongMode(wrapper, mode, needed, enabled);
+  return variant.modeInChild ? wrongOpmode(first, mode, needed) : wrongMode(tree, wrapper, mode, needed, enabled);
 }
 
 /** Only its name tells what it is, and that may be a mistyped name of another child. */
@@ -56,7 +58,7 @@ function doubtsAbout(child: Child, mode: Mode | undefined): Fact[] {
 }
 
 /** The built-in bindings report this first, but a supplied one may not, and none applies to a bare `&label` block. */
-function checkUnusableMode(wrapper: Wrapper, { report }: RuleContext): void {
+function checkUnusableMode(wrapper: Wrapper, { tree, report }: RuleContext): void {
   const { node, variant } = wrapper;
   const property = variant.modeProperty;
   const written = node.properties.get(property);
@@ -69,10 +71,19 @@ function checkUnusableMode(wrapper: Wrapper, { report }: RuleContext): void {
   const message = `\`${property}\` ${written ? fault : 'is missing'}`;
   const span = written?.span ?? spanOfMissing(node, property);
   const breaks = (written ? sound : presentAndReadable)(node, property);
-  report({ node, property, message, help: modeHelp(wrapper), span, breaks, dependsOn });
+  report({
+    node,
+    property,
+    message,
+    help: modeHelp(wrapper),
+    fixes: modeFixes(tree, wrapper),
+    span,
+    breaks,
+    dependsOn,
+  });
 }
 
-function wrongMode(wrapper: Wrapper, mode: Mode, needed: Mode, enabled: Children): Problem {
+function wrongMode(tree: Tree, wrapper: Wrapper, mode: Mode, needed: Mode, enabled: Children): Problem {
   const { node, variant, children } = wrapper;
   const unwanted = leftOut(mode, enabled);
   const idle = children.filter((child) => !child.node.enabled && child.role && mode.allows.includes(child.role));
@@ -88,6 +99,7 @@ function wrongMode(wrapper: Wrapper, mode: Mode, needed: Mode, enabled: Children
     property: variant.modeProperty,
     message: `the mode selects ${modeName(mode)}, but the enabled ${enabled.length > 1 ? 'children are' : 'child is'} ${roles}`,
     help: `use ${modeConstant(needed)}, or ${otherWay}`,
+    fixes: [...changeMode(tree, wrapper, needed), ...swapChildren(unwanted, swap && idle.length === 1 ? idle : [])],
     ...blame({
       suspects: [modeNote, ...unwanted.map((child) => statusNote(child.node))],
       triggers: [...enablingNotes(node), ...unwanted.flatMap(roleNotes)],

@@ -1,6 +1,7 @@
 import { hex } from '../../../source/words.js';
 import { addressCells, regionsOf, windowsOf } from '../../../tree/addresses.js';
 import { present, presentAndReadable, rightName, rightUnitAddress, sound } from '../../../tree/facts.js';
+import { renameNode } from '../../../tree/fixes/rename-node.js';
 import type { Node } from '../../../tree/model.js';
 import { spanOfMissing } from '../../../tree/places.js';
 import { baseName, unitAddress } from '../../../tree/values.js';
@@ -57,6 +58,7 @@ function checkName(node: Node, property: string, address: bigint | undefined, co
     property,
     message: `the unit address of ${node.name} differs from its \`${property}\`, which gives ${expected}`,
     help: `name the node ${baseName(node)}@${expected}, or correct \`${property}\``,
+    fixes: renameNode(context.tree, node, `${baseName(node)}@${expected}`, unitAddress(node) === undefined),
     ...blame({
       suspects: [{ message: `${node.name} is named`, span: node.span }],
       witnesses: [propertyNote(node, property)],

@@ -1,0 +1,41 @@
+import { type Edit, lineEndAfter } from '../source/fix.js';
+import { inFile, type Span } from '../source/span.js';
+
+/** One item of what comes before a file's first node: white space, a comment, a header or a directive. */
+const PREAMBLE_ITEM =
+  /\s+|\/\/.*|\/\*[\s\S]*?\*\/|\/(?:dts-v1|plugin)\/;|#[ \t]*(\w+)[ \t]*(<[^>\n]*>|(?:\\\n|[^\n/]|\/(?![*/]))*)/y;
+
+/** Adds an `#include` to the file that has the span: among those of other headers and in their order, or else at the top. */
+export function includeEdit(use: Span, header: string): Edit | undefined {
+  const written = inFile(use);
+  if (!written) return undefined;
+  const { origin } = written;
+  const { text } = origin;
+  const line = `#include <${header}>`;
+  const edit = (at: number, added: string): Edit => ({ span: { origin, start: at, end: at }, text: added });
+  let lastHeader: number | undefined;
+  let code: number | undefined;
+  let depth = 0;
+  let at = 0;
+  for (let item = itemAt(text, at); item && at < written.start; item = itemAt(text, at)) {
+    const [all, directive = '', operand = ''] = item;
+    if (depth === 0 && directive === 'include' && operand.startsWith('<dt-bindings/')) {
+      if (operand > `<${header}>`) return edit(at, `${line}\n`);
+      lastHeader = at + all.length;
+    }
+    if (directive !== '') code ??= at;
+    if (/^\/[dp]/.test(all)) code = undefined;
+    depth += directive.startsWith('if') ? 1 : directive === 'endif' ? -1 : 0;
+    at += all.length;
+  }
+  const after = lastHeader === undefined ? undefined : lineEndAfter(text, lastHeader);
+  if (after !== undefined) return edit(after, `\n${line}`);
+  const start = code ?? at;
+  const lineBreak = start === 0 || text[start - 1] === '\n' ? '' : '\n';
+  return edit(start, `${lineBreak}${line}\n${code === undefined ? '\n' : ''}`);
+}
+
+function itemAt(text: string, at: number): RegExpExecArray | null {
+  PREAMBLE_ITEM.lastIndex = at;
+  return PREAMBLE_ITEM.exec(text);
+}

@@ -1,0 +1,67 @@
+import { type Edit, type Fix, fixOf, replacement, writtenText } from '../../../source/fix.js';
+import { inFile } from '../../../source/span.js';
+import { additionBefore, additionToDefinition } from '../../../tree/fixes/add-property.js';
+import { stringEdit } from '../../../tree/fixes/edit-property.js';
+import { unquoteNumbers } from '../../../tree/fixes/retype.js';
+import type { Node, Tree } from '../../../tree/model.js';
+import { spanOfStatus } from '../../../tree/places.js';
+import { readString } from '../../../tree/values.js';
+import { childNames, enabledChildren } from './children.js';
+import type { Child, Mode, Wrapper } from './model.js';
+import { modeFor } from './modes.js';
+
+/** For a mode that is missing or unknown: the one that the enabled children need. */
+export function modeFixes(tree: Tree, wrapper: Wrapper): Fix[] {
+  const { node, variant } = wrapper;
+  const needed = modeFor(variant, enabledChildren(wrapper));
+  const written = node.properties.get(variant.modeProperty);
+  if (written?.pieces[0]?.kind === 'string') return unquoteNumbers(written, 32);
+  if (!needed || node.deletions?.has(variant.modeProperty)) return [];
+  if (written) return changeMode(tree, wrapper, needed);
+  const statement = `${variant.modeProperty} = <${spelling(tree, needed)}>;`;
+  // The mode is the board's choice, so it goes where the board enables the node.
+  const status = node.properties.get('status');
+  const edit = status ? additionBefore(status.span, statement) : additionToDefinition(node, statement);
+  return fixOf(`add \`${statement}\``, !node.open, [edit]);
+}
+
+/** Only suggested, since the mode that is there is lost. */
+export function changeMode(tree: Tree, { node, variant }: Wrapper, needed: Mode): Fix[] {
+  const span = node.properties.get(variant.modeProperty)?.span;
+  const old = (span && writtenText(span)) ?? '';
+  const text = old.replace(/(?<=<\s*)\w+(?=\s*>\s*;$)/, spelling(tree, needed));
+  const written = span && inFile(span);
+  return written && text !== old
+    ? fixOf(`set the mode to ${spelling(tree, needed)}`, false, [replacement(written, old, text)])
+    : [];
+}
+
+/** The other way to settle a mode that contradicts the children. */
+export function swapChildren(unwanted: readonly Child[], wanted: readonly Child[]): Fix[] {
+  const disable = unwanted.map(({ node }) => statusEdit(node, 'disabled'));
+  const enable = wanted.map(({ node }) => override(node, unwanted[0]?.node));
+  if (enable.length === 0 || enable.includes(undefined))
+    return fixOf(`disable ${childNames(unwanted)}`, false, disable);
+  return fixOf(`enable ${childNames(wanted)} in place of ${childNames(unwanted)}`, false, [...disable, ...enable]);
+}
+
+function statusEdit(node: Node, value: string): Edit | undefined {
+  const status = node.properties.get('status');
+  if (!status) return additionToDefinition(node, `status = "${value}";`);
+  return stringEdit(status, 0, readString(node, 'status') ?? '', `"${value}"`);
+}
+
+/** Enables a node in the file that enables its sibling, and not in the SoC's, which other boards read. */
+function override(node: Node, sibling: Node | undefined): Edit | undefined {
+  const file = sibling && inFile(spanOfStatus(sibling))?.origin;
+  if (!file) return undefined;
+  if (inFile(spanOfStatus(node))?.origin === file) return statusEdit(node, 'okay');
+  const target = node.labels[0] ?? `{${node.path}}`;
+  const end = file.text.length;
+  return { span: { origin: file, start: end, end }, text: `\n&${target} {\n\tstatus = "okay";\n};\n` };
+}
+
+/** The macro if the board has it, or else the number. */
+function spelling(tree: Tree, { constant, value }: Mode): string {
+  return tree.macros.has(constant) ? constant : `${value}`;
+}

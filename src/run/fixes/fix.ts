@@ -1,0 +1,87 @@
+import { resolve } from 'node:path';
+import { type Rewrite, rewriteFiles } from '../../files/rewrite.js';
+import type { Workspace } from '../../files/workspace.js';
+import { editsByFile } from '../../session/fixes/try-proposals.js';
+import type { RunOptions } from '../../settings/options.js';
+import { applyEdits } from '../../source/apply-edits.js';
+import type { DiagnosticFix } from '../../source/diagnostic.js';
+import { LIMITS } from '../../source/limits.js';
+import { UsageError } from '../../source/usage-error.js';
+import { count } from '../../source/words.js';
+import { checkPrepared, type Result, runCheck } from '../check.js';
+import { type Prepared, prepare } from '../prepare.js';
+
+/** The certain fixes of a run, made in memory. */
+export interface Fixed {
+  /** The reports on the files as they are, and as they would be. */
+  before: Result;
+  after: Result;
+  rewrites: Rewrite[];
+  /** For each fix, the real paths of its files. */
+  fixes: string[][];
+  workspace: Workspace;
+}
+
+/** Makes the certain fixes and checks again, until none is left: a fix may uncover another, as a missing `;` does. */
+export async function fixInMemory(paths: readonly string[], given: RunOptions): Promise<Fixed> {
+  const prepared = await prepare(paths, given);
+  const rewrites = new Map<string, Rewrite>();
+  const fixes: string[][] = [];
+  const { files, workspace } = prepared.context;
+  // A file is read before its fixes are tried out, so that any later change to it shows when it is written.
+  const originals = new Map<string, Uint8Array | undefined>();
+  const onTryFixes = (path: string): unknown => rewrites.has(path) || originals.set(path, files.peek(path));
+  const watching = { ...prepared, settings: { ...prepared.settings, onTryFixes } };
+  const check = (): Promise<Result> => checkPrepared(paths, given, withRewrites(watching, rewrites));
+  const before = await check();
+  let after = before;
+  for (let round = 0; round < LIMITS.fixRounds; round++) {
+    const certain = certainFixes(after, workspace.cwd);
+    if (certain.length === 0) break;
+    for (const [path, edits] of editsByFile(certain)) {
+      const known = rewrites.get(path);
+      const old = known?.old ?? originals.get(path) ?? new Uint8Array();
+      rewrites.set(path, { path, old, content: applyEdits(known?.content ?? old, edits) });
+    }
+    for (const { edits } of certain) fixes.push([...new Set(edits.map(({ file }) => file))]);
+    after = await check();
+  }
+  return { before, after, rewrites: [...rewrites.values()], fixes, workspace };
+}
+
+/** Writes the certain fixes, and reports what is left. `unfixed` tells of the files that could not be written. */
+export async function runFix(paths: readonly string[], given: RunOptions): Promise<Result & { unfixed: string[] }> {
+  if (given.staged || given.push) {
+    throw new UsageError(
+      '--fix edits the work tree, not what is staged or pushed; name the files, or use --since HEAD',
+    );
+  }
+  if (paths.includes('-')) throw new UsageError('--fix cannot write to standard input; --diff prints the fixes');
+  const { after, rewrites, fixes, workspace } = await fixInMemory(paths, given);
+  const unwritten = rewriteFiles(rewrites, fixes);
+  const made = fixes.filter((files) => !files.some((file) => unwritten.has(file)));
+  const result = unwritten.size > 0 ? await runCheck(paths, given) : after;
+  const files = count(new Set(made.flat()).size, 'file');
+  return {
+    ...result,
+    notices: [
+      ...result.notices,
+      ...(made.length > 0 ? [`made ${count(made.length, 'fix', 'fixes')} in ${files}`] : []),
+    ],
+    unfixed: [...unwritten].map(([path, why]) => `cannot fix ${workspace.display(path)}: ${why}`),
+  };
+}
+
+function certainFixes({ diagnostics }: Result, cwd: string): DiagnosticFix[] {
+  return diagnostics
+    .flatMap(({ fixes }) => fixes.filter(({ certain }) => certain))
+    .map((fix) => ({ ...fix, edits: fix.edits.map((edit) => ({ ...edit, file: resolve(cwd, edit.file) })) }));
+}
+
+/** The same run, on files that have their new content. */
+function withRewrites(prepared: Prepared, rewrites: ReadonlyMap<string, Rewrite>): Prepared {
+  const { context, change } = prepared;
+  for (const { path, content } of rewrites.values()) context.files.replace(path, content);
+  if (!change) return prepared;
+  return { ...prepared, change: { ...change, after: { ...change.after, overrides: context.files.overrides } } };
+}

@@ -1,0 +1,16 @@
+import { editsByFile, type Proposal } from '../../session/fixes/try-proposals.js';
+import { distinctEdits, editKey } from '../../source/apply-edits.js';
+import type { DiagnosticEdit } from '../../source/diagnostic.js';
+
+/** Leaves out each proposal with an edit that starts within an earlier one. It comes up again once that is made. */
+export function withoutOverlaps(proposals: readonly Proposal[]): Proposal[] {
+  const overlapping = new Set<string>();
+  for (const edits of editsByFile(proposals).values()) {
+    let last: DiagnosticEdit | undefined;
+    for (const edit of distinctEdits(edits)) {
+      if (last && (edit.line - last.endLine || edit.column - last.endColumn) < 0) overlapping.add(editKey(edit));
+      else last = edit;
+    }
+  }
+  return proposals.filter(({ edits }) => !edits.some((edit) => overlapping.has(editKey(edit))));
+}

@@ -1,0 +1,103 @@
+import { distance } from 'fastest-levenshtein';
+import { addressInReg } from '../../tree/addresses.js';
+import { notMisnamed } from '../../tree/facts.js';
+import { renameNode } from '../../tree/fixes/rename-node.js';
+import type { Node } from '../../tree/model.js';
+import { baseName } from '../../tree/values.js';
+import { isSchema, type Schema, type Subschema } from '../dialect/schema.js';
+import type { Violation } from '../validate/violations.js';
+import { nearestName, type Renaming, respeltName, stemOfForm } from './better-name.js';
+import { formsOf } from './name-patterns.js';
+import { childrenByName, nodeNameOf, type Subject } from './subject.js';
+import { alternatives, type Knowledge, quoted, remedies, type Wording } from './wording.js';
+
+type Advice = Pick<Wording, 'help' | 'fixes' | 'breaks'>;
+
+/** A kind of child that a binding lists, by its name or pattern. */
+interface Kind {
+  listed: string;
+  forms: readonly string[];
+}
+
+/** Each kind costs a run of its schema. */
+const MOST_TRIED = 8;
+
+/** For a child whose name the binding does not list. It offers only names under which the node would be accepted. */
+export function childAdvice(subject: Subject, knowledge: Knowledge): Advice {
+  const { node } = subject;
+  const kinds = knowledge.schemas().flatMap(kindsIn);
+  const respelt = respeltName(node, formsIn(kinds), knowledge.lists);
+  if (respelt) return renameAdvice(subject, respelt);
+  const apt = nearestKinds(node, kinds).filter(
+    ({ listed }) => !knowledge.violationsAs(listed, subject.whole).some(isMisfit),
+  );
+  const forms = formsIn(apt);
+  const nearest = nearestName(node, forms, knowledge.lists);
+  const otherWays = [moveOut(node), knowledge.editable && 'add it to the binding'];
+  if (nearest) {
+    const advice = renameAdvice(subject, nearest);
+    return { fixes: advice.fixes, help: remedies(advice.help, ...otherWays) };
+  }
+  const free = forms.filter((form) => !node.parent || !childrenByName(node.parent).has(form));
+  const patterns = apt.filter((kind) => kind.forms.length === 0).map(({ listed }) => quoted(listed));
+  const needsReg = free.every((form) => form.includes('@')) && !node.properties.has('reg');
+  const naming =
+    free.length > 0
+      ? `${needsReg ? 'give it a `reg` and ' : ''}name it ${alternatives(free.map(quoted))}`
+      : patterns.length > 0 && `give it a name that matches ${alternatives(patterns)}`;
+  return { help: remedies(naming, ...otherWays) };
+}
+
+/** For a child that the binding rules out. */
+export function forbiddenChildAdvice({ tree, node }: Subject): Advice {
+  if (!node.properties.has('reg') || node.name.includes('@')) return { help: `remove it, or ${moveOut(node)}` };
+  const address = addressInReg(node);
+  const name = `${node.name}@${address ?? '<address>'}`;
+  const help = `add the address in its \`reg\` to the name, as in \`${name}\``;
+  return { help, fixes: address ? renameNode(tree, node, name, true) : [] };
+}
+
+function renameAdvice({ tree, node }: Subject, { name, certain }: Renaming): Advice {
+  const fixes = renameNode(tree, node, name, certain);
+  return { help: `rename it to ${quoted(name)}`, fixes, breaks: notMisnamed(node.parent, name) };
+}
+
+function moveOut({ parent }: Node): string {
+  return `move it out of ${quoted(parent ? nodeNameOf(parent) : '/')}`;
+}
+
+/** It shows that the schema is for another kind of node, and not just that a value is wrong. */
+function isMisfit({ keyword, path, branches, name }: Violation): boolean {
+  if (branches) return branches.every((branch) => branch.some(isMisfit));
+  if (path.length > 0) return path.length === 1 && (keyword === 'type' || path[0] === 'compatible');
+  return name !== 'reg' && ['additionalProperties', 'unevaluatedProperties', 'required', 'type'].includes(keyword);
+}
+
+function nearestKinds(node: Node, kinds: readonly Kind[]): Kind[] {
+  const base = baseName(node).slice(0, 100);
+  // A form with room for a name of the user's own fits any.
+  const gapOf = (form: string): number => (form.includes('<name>') ? 3 : distance(base, stemOfForm(form)));
+  return kinds
+    .map((kind) => ({ kind, gap: Math.min(base.length + 20, ...kind.forms.map(gapOf)) }))
+    .sort((a, b) => a.gap - b.gap)
+    .slice(0, MOST_TRIED)
+    .map(({ kind }) => kind);
+}
+
+function formsIn(kinds: readonly Kind[]): string[] {
+  return [...new Set(kinds.flatMap(({ forms }) => forms))];
+}
+
+export function describesNode(schema: Subschema | undefined): boolean {
+  if (!isSchema(schema)) return false;
+  return schema.type === 'object' || (schema.properties ?? schema.patternProperties ?? schema.refersTo) !== undefined;
+}
+
+function kindsIn({ properties = {}, patternProperties = {} }: Schema): Kind[] {
+  const nodesOf = (members: Record<string, Subschema>): string[] =>
+    Object.keys(members).filter((name) => describesNode(members[name]));
+  return [
+    ...nodesOf(properties).map((listed) => ({ listed, forms: [listed] })),
+    ...nodesOf(patternProperties).map((listed) => ({ listed, forms: formsOf(listed) ?? [] })),
+  ];
+}

@@ -1,0 +1,52 @@
+import { rightName } from '../../tree/facts.js';
+import { renameNode } from '../../tree/fixes/rename-node.js';
+import { regExpOf } from '../dialect/patterns.js';
+import { constantsOf } from '../dialect/schema.js';
+import type { Violation } from '../validate/violations.js';
+import { nearestName, respeltName } from './better-name.js';
+import { formsOf } from './name-patterns.js';
+import { nodeNameOf, type Subject } from './subject.js';
+import { alternatives, type Knowledge, quoted, type Wording } from './wording.js';
+
+export function wordNodeName({ schema }: Violation, { tree, node }: Subject): Wording {
+  const { pattern } = schema;
+  const constants = constantsOf(schema).map(String);
+  const forms = (pattern === undefined ? constants : formsOf(pattern)) ?? [];
+  const allows = (name: string): boolean =>
+    pattern === undefined ? constants.includes(name) : regExpOf(pattern).test(name);
+  const fitting = forms.filter((form) => form.includes('@') === node.name.includes('@'));
+  const names = (fitting.length > 0 ? fitting : forms).map(quoted);
+  const allowed = names.length > 0 ? alternatives(names) : pattern && `a name that matches ${quoted(pattern)}`;
+  const wording = {
+    rule: 'schema/node-name',
+    message: `the node is named ${quoted(nodeNameOf(node))}, the binding needs ${allowed ?? 'another name'}`,
+    span: node.span,
+  };
+  if (constants.includes('/')) {
+    return { ...wording, help: 'its `compatible` is that of a whole board or SoC: use it on the root node only' };
+  }
+  const better = respeltName(node, forms, allows) ?? nearestName(node, forms, allows);
+  if (!better) return { ...wording, help: 'rename the node' };
+  return {
+    ...wording,
+    help: `rename the node${better.certain || names.length === 1 ? '' : ', for example'} to ${quoted(better.name)}`,
+    fixes: renameNode(tree, node, better.name, better.certain),
+  };
+}
+
+/**
+ * A binding may hold each child that it does not list to another schema. What a child fails there only because of a
+ * mistake in its name is reported as that mistake. `parent` is what the binding knows of the child's parent.
+ */
+export function asMisnamed(wording: Wording, { tree, node }: Subject, parent: Knowledge, isFirst: boolean): Wording {
+  const better = respeltName(node, [], parent.lists);
+  if (!better) return wording;
+  return {
+    ...wording,
+    message: `under the name ${quoted(node.name)}, ${wording.message}`,
+    help: `rename the node to ${quoted(better.name)}`,
+    span: node.span,
+    fixes: renameNode(tree, node, better.name, better.certain),
+    ...(isFirst ? { breaks: rightName(node) } : { dependsOn: rightName(node) }),
+  };
+}

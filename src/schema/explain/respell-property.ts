@@ -1,0 +1,25 @@
+import type { Fix } from '../../source/fix.js';
+import { isRespelling, soleTypo } from '../../source/typos.js';
+import { renameProperty } from '../../tree/fixes/edit-property.js';
+import type { Node, Property } from '../../tree/model.js';
+
+/** What comes before these endings is the name of a pin, and those of `vdd-supply` and `vdda-supply` are two. */
+const NAMED_BY_PIN = /^(.+)-(?:supply|gpios?)$/;
+
+/**
+ * Renames a property to `meant`. That is certain if it is a typo of none of the other `names` that the node may have,
+ * if no binding lists it as it is written, and if it then replaces nothing.
+ */
+export function respellProperty(
+  node: Node,
+  property: Property,
+  meant: string,
+  names: Iterable<string>,
+  isListed: boolean,
+): Fix[] {
+  const { name } = property;
+  const [pin, meantPin] = [name, meant].map((it) => NAMED_BY_PIN.exec(it)?.[1]);
+  const isOtherPin = pin !== undefined && meantPin !== undefined && !isRespelling(pin, meantPin);
+  const certain = !isListed && !isOtherPin && soleTypo(name, names) === meant;
+  return renameProperty(property, meant, certain && (meant === 'status' || !node.properties.has(meant)));
+}

@@ -1,0 +1,32 @@
+import { type ScannedFile, scanFile } from '../../dts/scan.js';
+import { Sources } from '../../dts/sources.js';
+import type { Snapshot } from '../../files/snapshot.js';
+import { applyEdits } from '../../source/apply-edits.js';
+import { memoize } from '../../source/collections.js';
+import type { DiagnosticEdit } from '../../source/diagnostic.js';
+import { SourceFile } from '../../source/source-file.js';
+
+/** The edits of each file, by its real path. */
+export type EditsByFile = ReadonlyMap<string, readonly DiagnosticEdit[]>;
+
+/** A session's sources with edits made in memory. A file that has an entry is read anew, even if it has no edits. */
+export class EditedSources extends Sources {
+  constructor(
+    private readonly unedited: Sources,
+    private readonly files: Snapshot,
+    private readonly edits: EditsByFile,
+  ) {
+    super(files);
+  }
+
+  override open(path: string): ScannedFile | undefined {
+    const file = this.unedited.open(path);
+    return file && this.edits.has(this.files.targetOf(file.path)) ? this.edited(file.path) : file;
+  }
+
+  private readonly edited = memoize((name) => {
+    const content = this.read(name);
+    const edits = this.edits.get(this.files.targetOf(name)) ?? [];
+    return content && scanFile(new SourceFile(name, applyEdits(content.bytes, edits)));
+  });
+}

@@ -1,0 +1,28 @@
+import { addTo } from '../../source/collections.js';
+import { type Fix, fixOf, partOf, replacement } from '../../source/fix.js';
+import { LIMITS } from '../../source/limits.js';
+import type { Span } from '../../source/span.js';
+import { perTree } from '../lookup.js';
+import type { Node, Tree } from '../model.js';
+
+/** For each path, the last name of it in every string that leads to it or through it, as in an alias. */
+const quotedPaths = perTree((tree: Tree) => {
+  const names = new Map<string, Span[]>();
+  for (const { value, pieces } of tree.nodes.flatMap((node) => [...node.properties.values()])) {
+    for (const piece of pieces) {
+      if (piece.kind !== 'string' || value[piece.offset] !== '/') continue;
+      const [path = ''] = value.slice(piece.offset, piece.offset + LIMITS.pathBytes).split(/[:\0]/, 1);
+      for (const { 0: name, index } of path.matchAll(/[^/]+/g)) {
+        addTo(names, path.slice(0, index + name.length), partOf(piece, '"'.length + index, name.length));
+      }
+    }
+  }
+  return names;
+});
+
+/** Renames the node in all its blocks and in the paths that name it. A partial tree cannot know all of those. */
+export function renameNode(tree: Tree, node: Node, name: string, certain: boolean): Fix[] {
+  const spans = [node.span, ...node.mentions, ...(quotedPaths(tree).get(node.path) ?? [])];
+  const edits = spans.map((span) => replacement(span, node.name, name));
+  return fixOf(`rename the node to \`${name}\``, certain && tree.kind === 'board', edits);
+}
