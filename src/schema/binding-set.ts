@@ -109,7 +109,7 @@ export class BindingSet {
       lists: (name) => parts().some((part) => part.listing(name)?.every(({ schema }) => !schema.forbidden)),
       violationsAs: (listed, child) =>
         parts()
-          .flatMap((part) => part.below('properties', listed) ?? part.below('patternProperties', listed) ?? [])
+          .flatMap((part) => part.below('patternProperties', listed) ?? part.listing(listed) ?? [])
           .flatMap((part) => library.run(part, child) ?? [])
           .flatMap((failure) => violationsOf(failure)),
       editable: !library.store.builtIn,

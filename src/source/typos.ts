@@ -29,11 +29,16 @@ function differingParts(a: string, b: string): [string, string] {
 export function soleTypo(written: string, candidates: Iterable<string>): string | undefined {
   const [meant, another] = [...new Set(candidates)].filter((it) => it !== written && isTypoOf(written, it));
   if (meant === undefined || another !== undefined) return undefined;
-  if (isRespelling(written, meant)) return meant;
   const words = new Set(wordsOf(written));
-  const isSwap = differingParts(plain(written), plain(meant))[0].length === 2;
-  const isShort = (word: string): boolean => word.length <= 3 && !words.has(word) && !words.has(`${word}s`);
-  return isSwap || !wordsOf(meant).some(isShort) ? meant : undefined;
+  const isShort = (word: string): boolean => word.length <= 3 && !words.has(word);
+  return isPlainTypo(written, meant) || !wordsOf(meant).some(isShort) ? meant : undefined;
+}
+
+/** A typo that cannot be another name: other capitals or separators, two letters swapped, or an `s` at the end. */
+export function isPlainTypo(written: string, meant: string): boolean {
+  const [a, b] = [plain(written), plain(meant)];
+  if (a === b || a === `${b}s` || b === `${a}s`) return true;
+  return isTypoOf(a, b) && /^\D\D$/.test(differingParts(a, b)[0]);
 }
 
 /** The two differ only in capitals and separators. */

@@ -29,11 +29,12 @@ export const graphName: Rule = {
 
 function reportPort({ report }: RuleContext, { node, endpoints }: Port): void {
   const move = 'move the endpoint into the `port` of its device';
+  const holdsPorts = node.children.some((child) => baseName(child) === 'port');
   report({
     node,
     ...atLast(noteOnNode(node), ...endpoints.slice(0, 1).map(noteOnNode)),
     message: `${quotedName(node)} holds an endpoint, but is not called \`port\``,
-    help: node.parent ? `rename the node to ${renamed(node, 'port')}, or ${move}` : move,
+    help: node.parent && !holdsPorts ? `rename the node to ${renamed(node, 'port')}, or ${move}` : move,
     breaks: rightName(node),
   });
 }

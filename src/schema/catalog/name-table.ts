@@ -37,11 +37,24 @@ export class NameTable<Value> {
 
   private readonly nearestVendor = memoize((vendor) => nearest(vendor, Object.keys(this.packed)) ?? '');
 
+  /** The name with a vendor's prefix before it, if just one vendor has it. */
+  private withLostVendor(name: string): string | undefined {
+    if (name.includes(',')) return undefined;
+    const vendors = Object.entries(this.packed).filter(
+      ([vendor, names]) => vendor && names.includes(`["${vendor}${name}",`),
+    );
+    return vendors.length === 1 ? `${vendors[0]?.[0]}${name}` : undefined;
+  }
+
   /** A typo is sought after the vendor's prefix, and then in it. */
   readonly nearest = memoize((name): string | undefined => {
     const vendor = vendorOf(name);
     const rest = name.slice(vendor.length);
     const respelt = vendor === '' ? [] : [this.nearestVendor(vendor) + rest, rest];
-    return nearest(name, this.groupOf(vendor).keys()) ?? respelt.find((it) => this.get(it) !== undefined);
+    return (
+      this.withLostVendor(name) ??
+      nearest(name, this.groupOf(vendor).keys()) ??
+      respelt.find((it) => this.get(it) !== undefined)
+    );
   });
 }

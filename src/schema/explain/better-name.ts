@@ -15,37 +15,60 @@ type NameTest = (name: string) => boolean;
 
 /** No name is so long, and the bound keeps the comparisons quick. */
 const LONGEST_NAME = 100;
+const NUMBER = /-?\d+$/;
 
 /** `<name>-hog` gives "hog", and `led-<number>` "led". */
 export function stemOfForm(form: string): string {
   return form.replace(/-?@?<\w+>-?/g, '');
 }
 
-/** The allowed name that the node's own is a misspelling of, or that it has with the right unit address. */
-export function respeltName(node: Node, forms: readonly string[], allows: NameTest): Renaming | undefined {
+/**
+ * The allowed name that the node's own is a misspelling of, or that it has with the right unit address. A name with
+ * other letters must also pass `suits`.
+ */
+export function respeltName(
+  node: Node,
+  forms: readonly string[],
+  allows: NameTest,
+  suits = allows,
+): Renaming | undefined {
   if (node.name.length > LONGEST_NAME) return undefined;
   const base = baseName(node);
-  const plain = base.toLowerCase().replaceAll('_', '-');
-  const address = addressFor(node);
-  const stems = forms.map(stemOfForm);
-  const unnumbered = plain.replace(/-?\d+$/, '');
-  const bases = [base, plain, base.toUpperCase(), plain.replace(/(?<=[a-z])(?=\d+$)/, '-'), soleTypo(base, stems)];
+  const plain = plainName(node);
+  const passing = (test: NameTest, ...bases: (string | undefined)[]): string[] =>
+    bases.flatMap((it) => (it ? namesFor(node, it) : [])).filter((it) => isFree(node, it) && test(it));
   // A number that only tells siblings apart has no use beside an address, or where there are no such siblings.
-  if (address !== undefined || (node.parent && namesakes(node.parent).get(unnumbered) === 1)) bases.push(unnumbered);
-  const hasAddress = node.properties.has('reg') || node.properties.has('ranges') || node.open;
-  const namesOf = (it: string): string[] => {
-    if (address === undefined) return node.name.includes('@') ? [] : [it];
-    if (hasAddress) return node.name.includes('@') ? [`${it}@${address}`] : [`${it}@${address}`, it];
-    return [`${it}@${address}`, `${it}-${address}`];
-  };
-  const name = bases.flatMap((it) => (it ? namesOf(it) : [])).find((it) => isFree(node, it) && allows(it));
+  const unnumbered = plain.replace(NUMBER, '');
+  const isNumberIdle = addressFor(node) !== undefined || (node.parent && namesakes(node.parent).get(unnumbered) === 1);
+  const name =
+    passing(allows, base, plain, base.toUpperCase(), plain.replace(/(?<=[a-z])(?=\d+$)/, '-'))[0] ??
+    passing(
+      suits,
+      soleTypo(base, forms.map(stemOfForm)),
+      isNumberIdle ? unnumbered : undefined,
+      base.replace(/s$/, ''),
+    )[0];
   return name === undefined ? undefined : { name, certain: true };
 }
 
-/** Of the forms, filled in from the node's name and address, the allowed one that is most like its name. */
+/** The names that the node could have with this base. One that has no address may keep its number after a `-`. */
+function namesFor(node: Node, base: string): string[] {
+  const address = addressFor(node);
+  const isAddressed = node.name.includes('@');
+  if (address === undefined) return isAddressed ? [] : [base];
+  if (!isAddressed) return [`${base}@${address}`, base];
+  const mayHaveAddress = node.properties.has('reg') || node.properties.has('ranges') || node.open;
+  return mayHaveAddress ? [`${base}@${address}`] : [`${base}@${address}`, `${base}-${address}`];
+}
+
+function plainName(node: Node): string {
+  return baseName(node).toLowerCase().replaceAll('_', '-');
+}
+
+/** Of the forms, filled in from the node's name and address, the allowed one that is most like its name, if any is. */
 export function nearestName(node: Node, forms: readonly string[], allows: NameTest): Renaming | undefined {
   if (node.name.length > LONGEST_NAME) return undefined;
-  const words = baseName(node).toLowerCase().split(/[-_]/);
+  const words = plainName(node).split('-');
   const fill = (form: string): string => {
     const own = words.filter((word) => !stemOfForm(form).split('-').includes(word)).join('-');
     const parts: Record<string, string | undefined> = {
@@ -58,10 +81,12 @@ export function nearestName(node: Node, forms: readonly string[], allows: NameTe
   // A name that keeps the author's words tells the node from its siblings, even where a shorter one is allowed.
   const costOf = (name: string): number =>
     distance(node.name, name) - 4 * words.filter((word) => name.includes(word)).length;
+  const isOnlyChoice = new Set(forms.map(stemOfForm)).size === 1;
   const [name] = forms
     .map(fill)
     .filter((it) => !it.includes('<') && isFree(node, it) && allows(it))
     .filter((it) => it.includes('@') || !node.name.includes('@') || !node.properties.has('reg'))
+    .filter((it) => isOnlyChoice || words.some((word) => it.toLowerCase().includes(word.replace(NUMBER, ''))))
     .sort((a, b) => costOf(a) - costOf(b));
   return name === undefined ? undefined : { name, certain: false };
 }
@@ -80,10 +105,7 @@ function isFree({ parent, name: own }: Node, name: string): boolean {
 const namesakes = once(({ children }: Node) => {
   const counts = new Map<string, number>();
   for (const child of children) {
-    const name = baseName(child)
-      .toLowerCase()
-      .replaceAll('_', '-')
-      .replace(/-?\d+$/, '');
+    const name = plainName(child).replace(NUMBER, '');
     counts.set(name, (counts.get(name) ?? 0) + 1);
   }
   return counts;

@@ -26,11 +26,10 @@ const MOST_TRIED = 8;
 export function childAdvice(subject: Subject, knowledge: Knowledge): Advice {
   const { node } = subject;
   const kinds = knowledge.schemas().flatMap(kindsIn);
-  const respelt = respeltName(node, formsIn(kinds), knowledge.lists);
+  const suits = (listed: string): boolean => !knowledge.violationsAs(listed, subject.whole).some(isMisfit);
+  const respelt = respeltName(node, formsIn(kinds), knowledge.lists, (name) => knowledge.lists(name) && suits(name));
   if (respelt) return renameAdvice(subject, respelt);
-  const apt = nearestKinds(node, kinds).filter(
-    ({ listed }) => !knowledge.violationsAs(listed, subject.whole).some(isMisfit),
-  );
+  const apt = nearestKinds(node, kinds).filter(({ listed }) => suits(listed));
   const forms = formsIn(apt);
   const nearest = nearestName(node, forms, knowledge.lists);
   const otherWays = [moveOut(node), knowledge.editable && 'add it to the binding'];
@@ -38,7 +37,17 @@ export function childAdvice(subject: Subject, knowledge: Knowledge): Advice {
     const advice = renameAdvice(subject, nearest);
     return { fixes: advice.fixes, help: remedies(advice.help, ...otherWays) };
   }
-  const free = forms.filter((form) => !node.parent || !childrenByName(node.parent).has(form));
+  // A hog works only as a child of its controller.
+  if (node.properties.has('gpio-hog') && forms.length === 0) {
+    return {
+      help: 'the binding describes no GPIO hogs: add them to it if the driver supports them, or remove the node',
+    };
+  }
+  // Where the name is the user's to choose, the fixed names are for other purposes.
+  const open = forms.filter((form) => form.includes('<name>'));
+  const free = (open.length > 0 ? open : forms).filter(
+    (form) => !node.parent || !childrenByName(node.parent).has(form),
+  );
   const patterns = apt.filter((kind) => kind.forms.length === 0).map(({ listed }) => quoted(listed));
   const needsReg = free.every((form) => form.includes('@')) && !node.properties.has('reg');
   const naming =

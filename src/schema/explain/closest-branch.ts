@@ -1,5 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 import { once } from '../../source/collections.js';
+import type { Property } from '../../tree/model.js';
 import { constantsOf, isSchema, type Schema, stringsIn } from '../dialect/schema.js';
 import type { Violation } from '../validate/violations.js';
 import type { Subject } from './subject.js';
@@ -11,7 +12,7 @@ export function narrowChoice(violation: Violation, subjectAt: SubjectAt): Violat
   const { branches } = violation;
   if (!branches || branches.some((branch) => branch.length === 0) || missingAlternatives(violation)) return [violation];
   const narrowed = branches.map((branch) => branch.flatMap((it) => narrowChoice(it, subjectAt)));
-  const costs = narrowed.map((branch) => branch.reduce((sum, it) => sum + costIn(violation, it, subjectAt), 0));
+  const costs = narrowed.map((branch) => costOfBranch(violation, branch, subjectAt));
   const closest = narrowed[costs.indexOf(costs.reduce((a, b) => Math.min(a, b)))] ?? [];
   return withAllConstants(closest, narrowed) ?? closest;
 }
@@ -43,20 +44,28 @@ function isMismatch({ keyword }: Violation): boolean {
 const stringsOfList = once((list: Schema) => new Set(stringsIn(list)));
 
 /**
- * In a choice among forms of a node, a value of the wrong type is one small mistake. A child that is not allowed
- * would have to go with all that it holds.
+ * In a choice among forms of a node, a property that the form knows is a smaller mistake than one that it does not,
+ * whatever is wrong with its value. Only `compatible` tells the forms apart.
  */
-function costIn(choice: Violation, violation: Violation, subjectAt: SubjectAt): number {
-  const cost = costOf(violation, subjectAt);
-  if (subjectAt(choice.path).name !== undefined) return cost;
-  const { keyword, path, name = '' } = violation;
-  if (cost === WRONG_TYPE) return 2;
-  if (keyword !== 'additionalProperties' && keyword !== 'unevaluatedProperties') return cost;
-  const intruder = subjectAt([...path, name]);
-  return intruder.name === undefined ? cost + intruder.node.properties.size + intruder.node.children.length : cost;
+function costOfBranch(choice: Violation, branch: readonly Violation[], subjectAt: SubjectAt): number {
+  const isOfNode = subjectAt(choice.path).name === undefined;
+  const byProperty = new Map<Property, number>();
+  let total = 0;
+  for (const violation of branch) {
+    const cost = costOf(violation, subjectAt);
+    const { property } = subjectAt(violation.path);
+    const isAboutValue =
+      property && property.name !== 'compatible' && violation.keyword !== 'forbidden' && cost < WRONG_KIND;
+    if (isOfNode && isAboutValue) byProperty.set(property, (byProperty.get(property) ?? 0) + cost);
+    else total += cost;
+  }
+  for (const cost of byProperty.values()) total += (ONE_CHANGE * cost) / (cost + 1);
+  return total;
 }
 
+const ONE_CHANGE = 2;
 const WRONG_TYPE = 100;
+const WRONG_KIND = 1000;
 
 /** Roughly, how much of the source would have to change. */
 function costOf(violation: Violation, subjectAt: SubjectAt): number {
@@ -66,17 +75,23 @@ function costOf(violation: Violation, subjectAt: SubjectAt): number {
   switch (keyword) {
     case 'type':
       // A branch that wants a node in place of a property, or the reverse, is about something else.
-      return schema.type === 'object' || name === undefined ? 1000 : WRONG_TYPE;
+      return schema.type === 'object' || name === undefined ? WRONG_KIND : WRONG_TYPE;
     case 'valueType':
       return WRONG_TYPE;
+    case 'additionalProperties':
+    case 'unevaluatedProperties': {
+      // A child would have to go with all that it holds.
+      const { node, name } = subjectAt([...path, violation.name ?? '']);
+      return ONE_CHANGE + (name === undefined ? node.properties.size + node.children.length : 0);
+    }
     case 'minItems':
       return (schema.minItems ?? 0) - length;
     case 'maxItems':
       return 2 * (length - (schema.maxItems ?? 0));
   }
-  if (typeof value !== 'string') return 2;
+  if (typeof value !== 'string') return ONE_CHANGE;
   // A string that the branch knows is only in the wrong place.
   if (isSchema(list) && stringsOfList(list).has(value)) return 0.5;
   const unlike = (it: unknown): number => distance(value, String(it)) / Math.max(value.length, String(it).length, 1);
-  return 2 + constantsOf(schema).reduce((least: number, it) => Math.min(least, unlike(it)), 1);
+  return ONE_CHANGE + constantsOf(schema).reduce((least: number, it) => Math.min(least, unlike(it)), 1);
 }

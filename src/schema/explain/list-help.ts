@@ -1,5 +1,5 @@
 import { type Fix, fixOf, insertionAfter } from '../../source/fix.js';
-import { isRespelling } from '../../source/typos.js';
+import { isPlainTypo, isRespelling } from '../../source/typos.js';
 import { stringEdit } from '../../tree/fixes/edit-property.js';
 import type { Property } from '../../tree/model.js';
 import { spanOfString } from '../../tree/places.js';
@@ -54,7 +54,7 @@ function listFix(property: Property, written: readonly string[], strings: readon
   const certain =
     property.name === 'compatible'
       ? written.every((old) => kept.includes(old))
-      : written.every((old, index) => isRespelling(old, kept[index] ?? ''));
+      : written.every((old, index) => isPlainTypo(old, kept[index] ?? ''));
   return fixOf(`write ${assignment(property.name, strings)}`, certain, edits);
 }
 

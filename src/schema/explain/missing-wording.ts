@@ -1,9 +1,10 @@
 import { type Fix, fixOf, removal } from '../../source/fix.js';
+import { addressCells, sizeCells } from '../../tree/addresses.js';
 import { notMisnamed, present, sound } from '../../tree/facts.js';
 import { additionBefore, additionToDefinition, isInDefinition } from '../../tree/fixes/add-property.js';
 import type { Node } from '../../tree/model.js';
 import { spanOfMissing } from '../../tree/places.js';
-import { baseName } from '../../tree/values.js';
+import { baseName, unitAddress } from '../../tree/values.js';
 import { constantsOf, isSchema, type Subschema } from '../dialect/schema.js';
 import { bitsOfType } from '../dialect/value-types.js';
 import type { Violation } from '../validate/violations.js';
@@ -120,6 +121,10 @@ function sample(node: Node, name: string, knowledge: Knowledge): string {
   const described = describedBy(name, knowledge);
   const isNode = (it: Subschema): boolean => describesNode(it) && (!knowledge.typeOf(name) || !isValueReference(it));
   if (described.some(isNode) || /^ports?$|@/.test(name)) return `a child node \`${name} { ... };\``;
+  const address =
+    name === 'reg' && sizeCells(node.parent) === 0 && addressCells(node.parent) === 1 && unitAddress(node);
+  if (address && /^[\da-f]+$/.test(address))
+    return `\`reg = <${address.length > 1 || address > '9' ? '0x' : ''}${address}>;\``;
   const constants = described.map(constantsOf).find((it) => it.length > 0);
   if (constants) return `${quoted(name)}, with the value ${alternatives(constants.map((it) => literal(it, name)))}`;
   const type = knowledge.typeOf(name);

@@ -37,7 +37,7 @@ export function wordType({ keyword, schema }: Violation, subject: Subject, decla
       ...place,
       rule: 'schema/undocumented-property',
       message,
-      help: `${help}; or describe it in a binding`,
+      help: `${help}, or describe it in a binding`,
       fixes: fixes.map((fix) => ({ ...fix, certain: fix.certain && type === 'flag' })),
     };
   }
@@ -105,7 +105,7 @@ export function sampleOfType(name: string, type: string, node: Node): string {
   // A hog is a child of its controller, so it has no reference to that.
   if (name === 'gpios' && node.properties.has('gpio-hog'))
     return '`gpios = <line flags>;`, with no reference to the controller';
-  const { example } = describeType(type);
+  const example = node.path === '/aliases' ? '&label' : describeType(type).example;
   return quoted(example === '' ? `${name};` : `${name} = ${example};`);
 }
 
@@ -127,7 +127,7 @@ function describeValue({ property, whole }: Subject): string {
   if (bytes === '') return 'has no value';
   const strings = bytes.split('\0').length - 1;
   const width = property && writtenWidth(property);
-  if (width !== undefined && width !== 32) return `has ${count((bytes.length * 8) / width, `${width}-bit value`)}`;
+  if (width !== undefined && width !== 32) return `is written with \`/bits/ ${width}\``;
   if (property?.pieces.every(({ kind }) => kind === 'path') && property.pieces.length > 0) return 'holds a path';
   if (
     width === undefined &&

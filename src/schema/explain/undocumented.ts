@@ -14,7 +14,7 @@ import { alternatives, literal, quoted } from './wording.js';
 
 /** Names that the core of the kernel reads, whatever the driver. */
 const STANDARD_NAME =
-  /^(#[a-z-]+-cells$|(regulator|interrupt|pinctrl|assigned-clock)-|(clock|reset|reg|dma|phy)-names$|(compatible|status|interrupts|clocks|resets|ranges|gpio-controller|device_type|remote-endpoint)$)/;
+  /^(#[a-z-]+-cells$|(regulator|interrupt|opp|pinctrl|assigned-clock)-|(clock|reset|reg|dma|phy)-names$|(compatible|status|interrupts|clocks|resets|ranges|gpio-controller|device_type|remote-endpoint)$)/;
 
 /** For a node whose most specific binding is one that could not be read. */
 export function uncheckedNode(node: Node, { library: { store }, vocabulary }: BindingSet): Finding | undefined {
@@ -57,6 +57,13 @@ export function undocumentedCompatible(
   const split = splitAdvice(property, index, first);
   // The bindings that see such a string refuse it too, and an error says more than a warning.
   if (split) return { ...place, message, ...split, dependsOn: rightValue(node, property.name) };
+  if (/^(linux,)?spidev$/.test(first)) {
+    return {
+      ...place,
+      message,
+      help: 'it names a Linux driver, which refuses it: write the compatible of the device that is wired there',
+    };
+  }
   const near = vocabulary.compatibles.nearest(first);
   const meant = near !== undefined && !compatibles.includes(near) ? near : undefined;
   const advice = `describe it in a YAML binding${others.length > 0 ? `; none documents ${alternatives(others)} either` : ''}`;

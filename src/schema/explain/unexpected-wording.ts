@@ -86,9 +86,14 @@ function respelling(name: string, knowledge: Knowledge): string | undefined {
 }
 
 /** For a `not`, or a `oneOf` of which two branches hold: the properties that must not be there together. */
-export function wordConflict({ keyword, schema, branches = [], trigger }: Violation, { node }: Subject): Wording {
+export function wordConflict(
+  { keyword, schema, branches = [], trigger, conditions }: Violation,
+  { node }: Subject,
+): Wording {
+  const triggers = conditions.flatMap(({ test }) => (test.properties ? [] : (test.required ?? [])));
   const held = (schema.oneOf ?? []).filter((_, index) => branches[index]?.length === 0);
-  const names = keyword === 'not' ? [trigger ?? [], namesTestedBy(schema.not)].flat() : held.flatMap(namesTestedBy);
+  const names =
+    keyword === 'not' ? [trigger ?? [], triggers, namesTestedBy(schema.not)].flat() : held.flatMap(namesTestedBy);
   const present = (name: string): Pick<Node, 'name' | 'span'> | [] =>
     node.properties.get(name) ?? node.children.find((child) => child.name === name) ?? [];
   const [first, ...others] = [...new Set(names)].flatMap(present);

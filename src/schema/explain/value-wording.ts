@@ -1,11 +1,12 @@
 import type { Fix } from '../../source/fix.js';
 import type { Span } from '../../source/span.js';
-import { isRespelling, soleTypo } from '../../source/typos.js';
-import { count, nearest } from '../../source/words.js';
+import { isPlainTypo, soleTypo } from '../../source/typos.js';
+import { count, hex, nearest } from '../../source/words.js';
+import { sizeCells } from '../../tree/addresses.js';
 import { readable } from '../../tree/facts.js';
 import { replaceNumber, replaceString } from '../../tree/fixes/edit-property.js';
 import { meantStatus } from '../../tree/status.js';
-import { constantsOf, isSchema, type Subschema, schemasIn } from '../dialect/schema.js';
+import { constantsOf, isSchema, type Schema, type Subschema, schemasIn } from '../dialect/schema.js';
 import { type Integer, isNumber } from '../dialect/wide-numbers.js';
 import type { Violation } from '../validate/violations.js';
 import { type ListAdvice, splitAdvice, suggestList } from './list-help.js';
@@ -45,7 +46,11 @@ function splitIn({ property, whole }: Subject): ListAdvice | undefined {
 }
 
 /** Cells after the last whole entry count as one more, but were mostly written as part of that entry. */
-function spareCellsHelp({ whole, indexes, property }: Subject, needed: number): string | undefined {
+function spareCellsHelp({ node, name, whole, indexes, property }: Subject, needed: number): string | undefined {
+  const isSized = name === 'reg' && sizeCells(node.parent) === 0 && property?.pieces.at(-1)?.part === 0;
+  if (isSized && needed === 0 && indexes.length === 0 && Array.isArray(whole) && whole.length === 2) {
+    return "write the address alone: the parent's `#size-cells` is 0, so what follows it counts as another address";
+  }
   const [previous, last] = Array.isArray(whole) ? whole.slice(-2) : [];
   if (!Array.isArray(whole) || !Array.isArray(previous) || !Array.isArray(last) || last.length >= previous.length)
     return undefined;
@@ -119,13 +124,20 @@ export function wordValue(violation: Violation, subject: Subject): Wording {
   const change =
     guess && constants.length > 1
       ? `correct it (the nearest allowed is ${literal(guess.meant)})`
-      : `change it to ${brief ?? (constants.length > 0 ? 'one of those' : 'such a value')}`;
+      : (shiftedAddressHelp(subject, schema) ??
+        `change it to ${brief ?? (constants.length > 0 ? 'one of those' : 'such a value')}`);
   return {
     ...place,
     message: `${what} is ${shown}, the binding ${constants.length === 1 ? 'needs' : 'allows'} ${allowed}`,
     fixes: listed?.fixes ?? valueFixes(subject, guess, constants),
     help: listed ? remedies(listed.help, name === 'compatible' && 'add this list to the binding') : `${ifNew}${change}`,
   };
+}
+
+/** Data sheets often give an I2C address with its read bit. */
+function shiftedAddressHelp({ name, value }: Subject, { maximum }: Schema): string | undefined {
+  if (name !== 'reg' || maximum !== 0x7f || typeof value !== 'number' || value > 0xff) return undefined;
+  return `write the 7-bit address, here and in the node's name: ${hex(value >> 1)}, if ${hex(value)} includes the read bit`;
 }
 
 interface Guess {
@@ -143,7 +155,7 @@ function meantValue(name: string, written: string, allowed: readonly string[]): 
   if (name === 'compatible') return { meant, certain: false };
   // One letter tells many clocks, pins and functions apart, as in "hclk" and "pclk".
   const isOpenEnded = /-names$|pins$|groups$|function$/.test(name);
-  return { meant, certain: typo !== undefined && (!isOpenEnded || isRespelling(written, meant)) };
+  return { meant, certain: typo !== undefined && (!isOpenEnded || isPlainTypo(written, meant)) };
 }
 
 function valueFixes(subject: Subject, guess: Guess | undefined, constants: readonly unknown[]): Fix[] {

@@ -2,6 +2,7 @@ import { cellAtOffset } from '../../../source/bytes.js';
 import type { Span } from '../../../source/span.js';
 import { readable, rightName, rightUnitAddress, rightValue } from '../../../tree/facts.js';
 import { isInDefinition } from '../../../tree/fixes/add-property.js';
+import { replaceNumber } from '../../../tree/fixes/edit-property.js';
 import { renameNode } from '../../../tree/fixes/rename-node.js';
 import type { Node, Tree } from '../../../tree/model.js';
 import { spanOfCells } from '../../../tree/places.js';
@@ -54,8 +55,8 @@ export function checkUnitAddress(context: RuleContext, source: Use, span: Span, 
       help: `${rename}: lower case, with no \`0x\` or leading zeros`,
     });
   } else if (isDecimal) {
-    const help = `a unit address is hexadecimal: ${rename}, or write \`0x${actual}\` in \`${property.name}\``;
-    context.report({ ...about, ...place, message, help });
+    const help = `a unit address is hexadecimal: write \`0x${actual}\` in \`${property.name}\`, or ${rename}`;
+    context.report({ ...about, ...place, message, help, fixes: [...replaceNumber(span, `0x${actual}`), ...fixes] });
   } else {
     context.report({ ...about, ...place, message, help: `${rename}, or fix \`${property.name}\`` });
   }
