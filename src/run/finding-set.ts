@@ -66,12 +66,12 @@ export function diagnosticsOf(
 ): ReportedDiagnostic[] {
   const shown = new Map<string, string>();
   const show = (path: string): string => shown.get(path) ?? shown.set(path, display(path)).get(path) ?? path;
-  const diagnostics = merged.map(({ finding: { age, notes, lineText, ...finding }, boards }) => ({
+  const diagnostics = merged.map(({ finding: { age, notes, fixes, lineText, ...finding }, boards }) => ({
     ...finding,
     file: show(finding.file),
     boards: [...boards].map(show).sort(),
     notes: notes.map((note) => ({ ...note, file: show(note.file) })),
-    fixes: finding.fixes.map((fix) => ({
+    fixes: fixes.map((fix) => ({
       ...fix,
       edits: distinctEdits(fix.edits)
         .map((edit) => ({ ...edit, file: show(edit.file) }))

@@ -51,3 +51,10 @@ export const listKindOf = memoize((name): ListKind | undefined => {
 export function isGpioList(name: string): boolean {
   return name.includes('gpio') && /(?:^|-)gpios?$/.test(name) && !/\b(?:nr|num)-gpios$/.test(name);
 }
+
+/** The lists whose entries a `*-names` property may name. */
+export function listsNamedBy(names: string): string[] {
+  if (names === 'reg-names') return ['reg'];
+  if (names === 'interrupt-names') return ['interrupts', 'interrupts-extended'];
+  return [...LIST_KINDS].flatMap(([list, kind]) => (kind.names === names ? list : []));
+}

@@ -1,21 +1,20 @@
 import { readFileSync } from 'node:fs';
 import { dtcheck } from '../cli/harness.js';
 import { project } from '../run/project.js';
-import { binding, CORE, TYPES } from '../schema/bindings.js';
 
 /** The first two lines of a board. */
 export const HEAD = `/dts-v1/;
-/ { #address-cells = <1>; #size-cells = <1>; vcc: vcc { }; uart: uart { }; i2c: i2c { #address-cells = <1>; #size-cells = <0>; }; };
+/ { model = "a"; compatible = "test,board"; #address-cells = <1>; #size-cells = <1>; vcc: vcc { }; uart: uart { }; i2c: i2c { #address-cells = <1>; #size-cells = <0>; }; };
 `;
 
 /** A project with a binding for "acme,dev", whose YAML after its `compatible` is `body`. */
 export function withBinding(body, files = {}) {
-  const yaml = `properties:\n  compatible: { contains: { const: 'acme,dev' } }\n${body.replace(/^\n/, '')}`;
-  const bindings = { ...CORE, 'dev.yaml': binding('dev.yaml', yaml.replaceAll('TYPES', TYPES)) };
-  return fixable({ ...Object.fromEntries(Object.entries(bindings).map(([name, it]) => [`b/${name}`, it])), ...files }, [
-    '-s',
-    'b',
-  ]);
+  const yaml = `$id: http://devicetree.org/schemas/dev.yaml#
+properties:
+  compatible: { contains: { const: 'acme,dev' } }
+${body.replace(/^\n/, '').replaceAll('TYPES', '/schemas/types.yaml#/definitions')}
+`;
+  return fixable({ 'dev.yaml': yaml, ...files }, ['-s', 'dev.yaml']);
 }
 
 /** A project, and the command with these flags in it. */

@@ -36,8 +36,8 @@ test.each([
   ['schema/value', 'clock-names = "hclk", "baud-clk";', 'clock-names = "hclk", "baud_clk";'],
   ['schema/length', 'clock-names = "hclk, baud_clk";', 'clock-names = "hclk", "baud_clk";'],
   ['schema/unexpected', 'acme,dealy = <3>; // us', 'acme,delay = <3>; // us'],
-  ['schema/unexpected', 'LED_1 { };', 'led-1 { };'],
-  ['schema/unexpected', 'led@1 { };', 'led-1 { };'],
+  ['schema/unexpected', 'LED_1 { label = "a"; };', 'led-1 { label = "a"; };'],
+  ['schema/unexpected', 'led@1 { label = "a"; };', 'led-1 { label = "a"; };'],
   ['schema/unexpected', `${BUS} port0 { reg = <1>; };`, `${BUS} port@1 { reg = <1>; };`],
 ])('%s: `%s` is fixed', async (rule, wrong, right) => {
   const { run, read, findings } = withBinding(DEVICE, { 'board.dts': device(wrong) });
@@ -55,6 +55,8 @@ test.each([
   ['clock-names = "pclk", "baud_clk";', 'write `clock-names = "hclk", "baud_clk";`'],
   ['vddb-supply = <&vcc>;', 'rename `vddb-supply` to `vdda-supply`'],
   ['acme,delay = <1>; acme,dealy = <2>;', 'rename `acme,dealy` to `acme,delay`'],
+  // Linux names an LED without a `label` after its node.
+  ['LED_1 { };', 'rename the node to `led-1`'],
   // The number would then be out of range.
   ['acme,delay = "21";', 'write `<21>`'],
 ])('`%s` gets only a suggestion', async (wrong, title) => {
@@ -91,6 +93,14 @@ test.each([
   const { run, read } = withBinding(`${DEVICE}\nrequired: ['acme,cells']`, { 'board.dts': device(wrong) });
   expect((await run('--fix board.dts')).code).toBe(0);
   expect(read()).toBe(device(right));
+});
+
+test.each([
+  ["required: ['acme,cells', 'acme,delay']", 'add `acme,cells = <1>;`'],
+  ['required: [clock-names]', 'add `clock-names = "hclk", "baud_clk";`'],
+])('under `%s`, the node lacks more than a fix can add', async (required, title) => {
+  const findings = await withBinding(`${DEVICE}\n${required}`, { 'board.dts': device('') }).findings();
+  expect(findings.flatMap(({ fixes }) => fixes)).toMatchObject([{ title, certain: false }]);
 });
 
 test('a required property that was deleted is not put back', async () => {
@@ -186,7 +196,7 @@ test('a mode that contradicts its child gives two suggestions', async () => {
   expect(await fixable({ 'board.dts': board(2) }).findings()).toMatchObject([
     {
       fixes: [
-        { title: 'set the mode to 1', certain: false, edits: [{ line: 13, text: 'atmel,flexcom-mode = <1>;' }] },
+        { title: 'set the mode to 1', certain: false, edits: [{ line: 13, column: 30, text: '1' }] },
         { title: 'disable serial@200', certain: false, edits: [{ line: 10, text: '"disabled"' }] },
       ],
     },

@@ -175,7 +175,7 @@ describe('the library', () => {
   test('gives the keys of the JSON format', async () => {
     const { diagnostics } = await check(['a.dts'], { cwd: project(family(SPI)).root });
     expect(Object.keys(diagnostics[0]).join(' ')).toBe(
-      'rule severity message help file line column endLine endColumn node property schema boards notes',
+      'rule severity message help file line column endLine endColumn node property schema boards notes fixes',
     );
   });
 

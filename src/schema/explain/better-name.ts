@@ -15,7 +15,7 @@ type NameTest = (name: string) => boolean;
 
 /** No name is so long, and the bound keeps the comparisons quick. */
 const LONGEST_NAME = 100;
-const NUMBER = /-?\d+$/;
+const NUMBER = /-?(?<!\d)\d\d?$/;
 
 /** `<name>-hog` gives "hog", and `led-<number>` "led". */
 export function stemOfForm(form: string): string {

@@ -54,16 +54,16 @@ function costOfBranch(choice: Violation, branch: readonly Violation[], subjectAt
   for (const violation of branch) {
     const cost = costOf(violation, subjectAt);
     const { property } = subjectAt(violation.path);
-    const isAboutValue =
-      property && property.name !== 'compatible' && violation.keyword !== 'forbidden' && cost < WRONG_KIND;
-    if (isOfNode && isAboutValue) byProperty.set(property, (byProperty.get(property) ?? 0) + cost);
-    else total += cost;
+    if (!isOfNode || !property || violation.keyword === 'forbidden' || cost >= WRONG_KIND) total += cost;
+    else if (property.name === 'compatible') total += cost + OTHER_DEVICE;
+    else byProperty.set(property, (byProperty.get(property) ?? 0) + cost);
   }
   for (const cost of byProperty.values()) total += (ONE_CHANGE * cost) / (cost + 1);
   return total;
 }
 
 const ONE_CHANGE = 2;
+const OTHER_DEVICE = 20;
 const WRONG_TYPE = 100;
 const WRONG_KIND = 1000;
 

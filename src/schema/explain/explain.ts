@@ -62,12 +62,11 @@ export function* explainViolations(
     if (violation.binding === binding && violation.pointer.startsWith('/additionalProperties') && child.node !== node) {
       const isFirst = unlisted.size < unlisted.add(child.node).size;
       wording = asMisnamed(wording, child, checker.knowledgeFor({ binding, pointer: '' }), isFirst);
+    } else if (isChosenByName && path.length === 0 && wording.property && NAMING_AN_INTRUDER.has(keyword)) {
+      wording.dependsOn = rightName(node);
     }
     yield {
       ...wording,
-      ...(isChosenByName && {
-        dependsOn: [...(wording.dependsOn ?? []), ...(wording.property ? rightName(node) : [])],
-      }),
       node: subject.node.path,
       schema: catalog.ids[binding] ?? undefined,
       notes: [{ message: noteOn(violation), span }],

@@ -1,7 +1,8 @@
 import { type Fix, fixOf, insertionAfter } from '../../source/fix.js';
 import { isPlainTypo, isRespelling } from '../../source/typos.js';
 import { stringEdit } from '../../tree/fixes/edit-property.js';
-import type { Property } from '../../tree/model.js';
+import { listsNamedBy } from '../../tree/list-kinds.js';
+import type { Node, Property } from '../../tree/model.js';
 import { spanOfString } from '../../tree/places.js';
 import { regExpOf } from '../dialect/patterns.js';
 import { constantsOf, isSchema, type Schema, type Subschema } from '../dialect/schema.js';
@@ -18,7 +19,7 @@ export interface ListAdvice {
 /** For a list of strings in a fixed order, the right list that is most like the one that was written. */
 export function suggestList(
   schema: Schema | undefined,
-  { name = '', whole, property }: Subject,
+  { name = '', whole, node, property }: Subject,
   gaps: 0 | 1,
 ): ListAdvice | undefined {
   if (!Array.isArray(schema?.items) || !Array.isArray(whole) || typeof whole[0] !== 'string') return undefined;
@@ -40,11 +41,11 @@ export function suggestList(
   // Names that move on their own would name other entries.
   const isEditable =
     property && !strings.includes(GAP) && length >= whole.length && (name === 'compatible' || !isMoved);
-  return { help, fixes: isEditable ? listFix(property, whole, strings) : [] };
+  return { help, fixes: isEditable ? listFix(node, property, whole, strings) : [] };
 }
 
-/** Certain if the strings that were written all stay, and none of them comes after a new one. */
-function listFix(property: Property, written: readonly string[], strings: readonly string[]): Fix[] {
+/** Certain if all strings stay. Another fallback is a claim about the hardware, and another name needs its entry. */
+function listFix(node: Node, property: Property, written: readonly string[], strings: readonly string[]): Fix[] {
   const edits = written.flatMap((old, index) =>
     old === strings[index] ? [] : [stringEdit(property, index, old, JSON.stringify(strings[index]))],
   );
@@ -53,9 +54,15 @@ function listFix(property: Property, written: readonly string[], strings: readon
   const kept = strings.slice(0, written.length);
   const certain =
     property.name === 'compatible'
-      ? written.every((old) => kept.includes(old))
-      : written.every((old, index) => isPlainTypo(old, kept[index] ?? ''));
+      ? added.length === 0 && written.every((old) => kept.includes(old))
+      : (added.length === 0 || hasEntriesFor(node, property.name, strings.length)) &&
+        written.every((old, index) => isPlainTypo(old, kept[index] ?? ''));
   return fixOf(`write ${assignment(property.name, strings)}`, certain, edits);
+}
+
+/** Whether the list that a `*-names` property names is written as just so many entries. */
+export function hasEntriesFor(node: Node, names: string, entries: number): boolean {
+  return listsNamedBy(names).some((list) => node.properties.get(list)?.pieces.at(-1)?.part === entries - 1);
 }
 
 /** No string may come twice, so those that have one place get it first. */

@@ -10,6 +10,7 @@ import { bitsOfType } from '../dialect/value-types.js';
 import type { Violation } from '../validate/violations.js';
 import { describesNode } from './child-advice.js';
 import { missingAlternatives } from './closest-branch.js';
+import { hasEntriesFor } from './list-help.js';
 import { nodeNameOf, type Subject } from './subject.js';
 import { sampleOfType } from './type-wording.js';
 import { alternatives, type Knowledge, literal, quoted, remedies, statementOf, type Wording } from './wording.js';
@@ -45,13 +46,28 @@ export function wordMissing(violation: Violation, { node }: Subject, knowledge: 
     ),
     span: cause?.span ?? spanOfMissing(node, deleted ?? name),
     property: deleted ?? name,
-    fixes: deleted ? undelete(node, deleted) : additions(node, statement, !trigger && !stranger && !DECISIVE.has(name)),
+    fixes: deleted
+      ? undelete(node, deleted)
+      : additions(node, statement, !trigger && !stranger && isImplied(node, name, statement)),
     dependsOn: notMisnamed(node, name),
   };
 }
 
-/** Even with one possible value, these say more about the hardware than the binding can know. */
-const DECISIVE = new Set(['compatible', 'status', 'ranges', 'dma-coherent']);
+/** Each of these makes a node a provider only together with the other. */
+const PARTNERS = new Map(
+  [
+    ['interrupt-controller', '#interrupt-cells'],
+    ['gpio-controller', '#gpio-cells'],
+  ].flatMap(([flag, cells]) => [[flag, cells] as const, [cells, flag] as const]),
+);
+
+/** Whether a property with one possible value only states what the node already implies. */
+function isImplied(node: Node, name: string, statement = ''): boolean {
+  const partner = PARTNERS.get(name);
+  if (partner) return node.properties.has(partner);
+  if (name.endsWith('-names')) return hasEntriesFor(node, name, statement.split('", "').length);
+  return statement.includes('"') ? name === 'device_type' : name !== 'ranges' && name !== 'dma-coherent';
+}
 
 /** It belongs where the node is defined. A board that may not edit that file can add it where it enables the node. */
 function additions(node: Node, statement: string | undefined, certain: boolean): Fix[] {

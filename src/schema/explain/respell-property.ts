@@ -20,6 +20,7 @@ export function respellProperty(
   const { name } = property;
   const [pin, meantPin] = [name, meant].map((it) => NAMED_BY_PIN.exec(it)?.[1]);
   const isOtherPin = pin !== undefined && meantPin !== undefined && !isRespelling(pin, meantPin);
-  const certain = !isListed && !isOtherPin && soleTypo(name, names) === meant;
+  // Boot loaders and drivers ask for an alias by its name.
+  const certain = node.path !== '/aliases' && !isListed && !isOtherPin && soleTypo(name, names) === meant;
   return renameProperty(property, meant, certain && (meant === 'status' || !node.properties.has(meant)));
 }

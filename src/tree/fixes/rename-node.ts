@@ -4,6 +4,7 @@ import { LIMITS } from '../../source/limits.js';
 import type { Span } from '../../source/span.js';
 import { perTree } from '../lookup.js';
 import type { Node, Tree } from '../model.js';
+import { baseName, compatiblesOf } from '../values.js';
 
 /** For each path, the last name of it in every string that leads to it or through it, as in an alias. */
 const quotedPaths = perTree((tree: Tree) => {
@@ -24,5 +25,19 @@ const quotedPaths = perTree((tree: Tree) => {
 export function renameNode(tree: Tree, node: Node, name: string, certain: boolean): Fix[] {
   const spans = [node.span, ...node.mentions, ...(quotedPaths(tree).get(node.path) ?? [])];
   const edits = spans.map((span) => replacement(span, node.name, name));
-  return fixOf(`rename the node to \`${name}\``, certain && tree.kind === 'board', edits);
+  return fixOf(`rename the node to \`${name}\``, certain && tree.kind === 'board' && !isReadByName(node, name), edits);
+}
+
+/** Whether software beyond the tree would notice the new name. */
+function isReadByName(node: Node, name: string): boolean {
+  // Some boot loaders fill in the node of just this name, or else add one.
+  if (node.path === '/memory') return true;
+  if (baseName(node) === baseName({ name })) return false;
+  const lacks = (...names: string[]): boolean => !names.some((it) => node.properties.has(it));
+  const parent = node.parent ? [node.parent.name, ...compatiblesOf(node.parent)].join() : '';
+  // Linux names these after their nodes, in sysfs or for other drivers, unless a property gives a name.
+  if (/\bleds?\b/.test(parent) || /^led/i.test(node.name)) return lacks('label', 'function');
+  if (/\bpartitions\b/.test(parent)) return lacks('label');
+  if (node.properties.has('#clock-cells')) return lacks('clock-output-names');
+  return node.parent?.name === 'thermal-zones';
 }

@@ -1,4 +1,4 @@
-import { type Edit, type Fix, fixOf, replacement, writtenText } from '../../../source/fix.js';
+import { type Edit, type Fix, fixOf, partOf, replacement, writtenText } from '../../../source/fix.js';
 import { inFile } from '../../../source/span.js';
 import { additionBefore, additionToDefinition } from '../../../tree/fixes/add-property.js';
 import { stringEdit } from '../../../tree/fixes/edit-property.js';
@@ -28,12 +28,11 @@ export function modeFixes(tree: Tree, wrapper: Wrapper): Fix[] {
 /** Only suggested, since the mode that is there is lost. */
 export function changeMode(tree: Tree, { node, variant }: Wrapper, needed: Mode): Fix[] {
   const span = node.properties.get(variant.modeProperty)?.span;
-  const old = (span && writtenText(span)) ?? '';
-  const text = old.replace(/(?<=<\s*)\w+(?=\s*>\s*;$)/, spelling(tree, needed));
   const written = span && inFile(span);
-  return written && text !== old
-    ? fixOf(`set the mode to ${spelling(tree, needed)}`, false, [replacement(written, old, text)])
-    : [];
+  const found = /(?<=<\s*)\w+(?=\s*>\s*;$)/.exec((written && writtenText(written)) ?? '');
+  if (!written || !found) return [];
+  const [old, text] = [found[0], spelling(tree, needed)];
+  return fixOf(`set the mode to ${text}`, false, [replacement(partOf(written, found.index, old.length), old, text)]);
 }
 
 /** The other way to settle a mode that contradicts the children. */

@@ -54,7 +54,7 @@ ruleCases('tree/i2c-device', {
       '/i2c/a@50',
       '50',
       'the unit address is `50`, but `reg` gives `32`',
-      'a unit address is hexadecimal: rename the node to `a@32`, or write `0x50` in `reg`',
+      'a unit address is hexadecimal: write `0x50` in `reg`, or rename the node to `a@32`',
     ],
     'capitals, at the name': [
       i2c('a@4C { reg = <0x4c>; };'),
