@@ -2,7 +2,7 @@ import type { Finding } from '../source/finding.js';
 import { type Fix, fixOf, replacement } from '../source/fix.js';
 import { LIMITS } from '../source/limits.js';
 import type { Span } from '../source/span.js';
-import { soleTypo } from '../source/typos.js';
+import { soleTypoOfSymbol } from '../source/typos.js';
 import { list } from '../source/words.js';
 import { wordEnd } from './characters.js';
 import type { Macros } from './macro.js';
@@ -47,7 +47,7 @@ export class UnknownNames {
   private remediesFor(name: string, span: Span): Pick<Finding, 'fixes' | 'missingMacro'> {
     if (this.macros.has(name)) return {};
     const likely = likelyMacros(name, this.macros);
-    const isPlain = (meant: string): boolean => soleTypo(name, this.macros.keys()) === meant && !this.isPartial;
+    const isPlain = (meant: string): boolean => soleTypoOfSymbol(name, this.macros.keys()) === meant && !this.isPartial;
     const respell = (meant: string): Fix[] =>
       fixOf(`write \`${meant}\``, isPlain(meant), [replacement(span, name, meant)]);
     return { missingMacro: name, fixes: likely.length === 1 ? likely.flatMap(respell) : [] };

@@ -34,6 +34,18 @@ export function soleTypo(written: string, candidates: Iterable<string>): string 
   return isPlainTypo(written, meant) || !wordsOf(meant).some(isShort) ? meant : undefined;
 }
 
+/** The same for labels and macros, where a letter at either end of a word tells them apart, as in `HCLK_I2C` and `gpiob`. */
+export function soleTypoOfSymbol(written: string, candidates: Iterable<string>): string | undefined {
+  const meant = soleTypo(written, candidates);
+  if (meant === undefined || isPlainTypo(written, meant)) return meant;
+  const meantWords = wordsOf(meant);
+  const hasSameEnds = (word: string, other = ''): boolean => {
+    const [a = '', b = ''] = [word, other].map((it) => it.replace(/\d+$/, ''));
+    return a[0] === b[0] && a.at(-1) === b.at(-1);
+  };
+  return wordsOf(written).every((word, index) => hasSameEnds(word, meantWords[index])) ? meant : undefined;
+}
+
 /** A typo that cannot be another name: other capitals or separators, two letters swapped, or an `s` at the end. */
 export function isPlainTypo(written: string, meant: string): boolean {
   const [a, b] = [plain(written), plain(meant)];

@@ -1,7 +1,7 @@
 import type { Finding } from '../source/finding.js';
 import { type Fix, fixOf, replacement } from '../source/fix.js';
 import { compareSpans, type Span } from '../source/span.js';
-import { soleTypo } from '../source/typos.js';
+import { soleTypoOfSymbol } from '../source/typos.js';
 import { nearest } from '../source/words.js';
 import type { Draft } from './draft.js';
 
@@ -50,7 +50,7 @@ export function unknownReference(reference: string, span: Span, known: Known): F
 
 /** An overlay's unknown label may be one of its base. */
 function labelFix(span: Span, label: string, meant: string, { labels, isPlugin }: Known): Fix[] {
-  const certain = !isPlugin && soleTypo(label, labels.keys()) === meant;
+  const certain = !isPlugin && soleTypoOfSymbol(label, labels.keys()) === meant;
   return fixOf(`write \`&${meant}\``, certain, [replacement(span, `&${label}`, `&${meant}`)]);
 }
 

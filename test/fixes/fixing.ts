@@ -4,7 +4,7 @@ import { project } from '../run/project.js';
 
 /** The first two lines of a board. */
 export const HEAD = `/dts-v1/;
-/ { model = "a"; compatible = "test,board"; #address-cells = <1>; #size-cells = <1>; vcc: vcc { }; uart: uart { }; i2c: i2c { #address-cells = <1>; #size-cells = <0>; }; };
+/ { model = "a"; compatible = "test,board"; #address-cells = <1>; #size-cells = <1>; osc: osc { #clock-cells = <0>; }; vcc: vcc { }; uart: uart { }; i2c: i2c { #address-cells = <1>; #size-cells = <0>; }; };
 `;
 
 /** A project with a binding for "acme,dev", whose YAML after its `compatible` is `body`. */

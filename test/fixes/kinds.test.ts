@@ -11,6 +11,7 @@ const DEVICE = `
   acme,peer: { $ref: 'TYPES/phandle' }
   acme,cells: { $ref: 'TYPES/uint32', const: 1 }
   clock-names: { items: [{ const: hclk }, { const: baud_clk }] }
+  clocks: true
   vdda-supply: true
   reg: true
   status: true
@@ -33,8 +34,8 @@ test.each([
   ['schema/type', 'acme,peer = "uart";', 'acme,peer = <&uart>;'],
   ['schema/value', 'acme,mode = "hots";', 'acme,mode = "host";'],
   ['schema/value', 'status = "enabled";', 'status = "okay";'],
-  ['schema/value', 'clock-names = "hclk", "baud-clk";', 'clock-names = "hclk", "baud_clk";'],
-  ['schema/length', 'clock-names = "hclk, baud_clk";', 'clock-names = "hclk", "baud_clk";'],
+  ['schema/value', 'clocks = <&osc>, <&osc>; clock-names = "hclk", "baud-clk";', 'clocks = <&osc>, <&osc>; clock-names = "hclk", "baud_clk";'],
+  ['schema/length', 'clocks = <&osc>, <&osc>; clock-names = "hclk, baud_clk";', 'clocks = <&osc>, <&osc>; clock-names = "hclk", "baud_clk";'],
   ['schema/unexpected', 'acme,dealy = <3>; // us', 'acme,delay = <3>; // us'],
   ['schema/unexpected', 'LED_1 { label = "a"; };', 'led-1 { label = "a"; };'],
   ['schema/unexpected', 'led@1 { label = "a"; };', 'led-1 { label = "a"; };'],
@@ -52,7 +53,7 @@ test.each([
   ['acme,fast = <1>;', 'write `acme,fast;`'],
   ['acme,cells = <2>;', 'write 1'],
   ['acme,mode = "qx";', 'write "rx"'],
-  ['clock-names = "pclk", "baud_clk";', 'write `clock-names = "hclk", "baud_clk";`'],
+  ['clocks = <&osc>, <&osc>; clock-names = "pclk", "baud_clk";', 'write `clock-names = "hclk", "baud_clk";`'],
   ['vddb-supply = <&vcc>;', 'rename `vddb-supply` to `vdda-supply`'],
   ['acme,delay = <1>; acme,dealy = <2>;', 'rename `acme,dealy` to `acme,delay`'],
   // Linux names an LED without a `label` after its node.
@@ -66,14 +67,13 @@ test.each([
   expect(read()).toBe(device(wrong));
 });
 
-test.each(['acme,delay = "010";', 'acme,delay = "5 us";', 'clock-names = "baud_clk", "hclk";'])(
-  '`%s` has no fix that keeps its meaning',
-  async (wrong) => {
-    expect(await withBinding(DEVICE, { 'board.dts': device(wrong) }).findings()).toMatchObject([
-      { line: 4, fixes: [] },
-    ]);
-  },
-);
+test.each([
+  'acme,delay = "010";',
+  'acme,delay = "5 us";',
+  'clocks = <&osc>, <&osc>; clock-names = "baud_clk", "hclk";',
+])('`%s` has no fix that keeps its meaning', async (wrong) => {
+  expect(await withBinding(DEVICE, { 'board.dts': device(wrong) }).findings()).toMatchObject([{ line: 4, fixes: [] }]);
+});
 
 test.each([
   ['wtachdog', 'watchdog', true],
@@ -133,6 +133,8 @@ test.each([
   '#define SET(x) status = x\n&uart { SET("okey"); };',
   '# 1 "board.dts"\n&uart { status = "okey"; };',
   '&uart { path = "a"\n&vcc;\n};',
+  '#define ACLK_UART 1\n&uart { a = <HCLK_UART>; };',
+  '&uarta { };',
   '&i2c { rtc@51 { reg = <51>; }; };',
   '&i2c { r: rtc@51 { reg = <0x51>; }; }; &r { reg = <0x52>; };',
 ])('%j is left alone', async (wrong) => {
@@ -190,6 +192,14 @@ test.each([
   const { run, read } = fixable({ 'board.dts': enabled('') });
   expect((await run('--fix board.dts')).code).toBe(0);
   expect(read()).toBe(enabled(`atmel,flexcom-mode = <${mode}>;\n\t`));
+});
+
+test('an overlay gets the number of the mode, since it lacks the macros of its base', async () => {
+  const base = `#include <dt-bindings/mfd/atmel-flexcom.h>\n${board(1).replace('atmel,flexcom-mode = <1>', 'status = "disabled"')}`;
+  const overlay = (mode) => `/dts-v1/;\n/plugin/;\n&flx { ${mode}status = "okay"; };\n`;
+  const { run, read } = fixable({ 'board.dts': base, 'a.dtso': overlay('') });
+  expect((await run('--fix --base board.dts a.dtso')).code).toBe(0);
+  expect(read('a.dtso')).toBe(overlay('atmel,flexcom-mode = <1>; '));
 });
 
 test('a mode that contradicts its child gives two suggestions', async () => {

@@ -16,6 +16,7 @@ export function diagnostic(changes: Partial<ReportedDiagnostic> = {}): ReportedD
     schema: null,
     boards: ['board.dts'],
     notes: [{ message: 'serial@200 is enabled', file: 'som.dtsi', line: 88, column: 3 }],
+    fixes: [],
     lineText: '\tatmel,flexcom-mode = <2>;',
 
     ...changes,

@@ -20,12 +20,14 @@ const RULE = {
 
 const logOf = (input, rules = [RULE]) => JSON.parse(formatSarif(input, rules, '1.2.3'));
 const resultOf = (changes) => logOf(report([diagnostic(changes)])).runs[0].results[0];
+const INSERTION = { file: 'a b.dts', line: 1, column: 2, endLine: 1, endColumn: 2, text: ';' };
 const { notes } = diagnostic();
 
 test.each([
   ['no findings', report([])],
   ['source and blobs', report([diagnostic(), IN_A_BLOB, diagnostic({ node: null, severity: 'warning' })])],
   ['a note given twice', report([diagnostic({ notes: [...notes, ...notes] })])],
+  ['a fix', report([diagnostic({ fixes: [{ title: 'add `;`', certain: true, edits: [INSERTION] }] })])],
   ['odd names', reportFullOf('a:b #?%[é]\\\n\ud800')],
 ])('the published schema accepts %s', (_, input) => {
   validate(logOf(input, ALL_RULES));

@@ -9,7 +9,7 @@ test.each([
   [typed('uint32', 'multipleOf: 4'), 'x = <5>;', '`x` is 5, the binding allows multiples of 4', 'change it to multiples of 4'],
   ['x: { enum: [disabled, auto] }', 'x = "disbaled";', '`x` is "disbaled", the binding allows "disabled" or "auto"', 'correct it (the nearest allowed is "disabled")'],
   ['x: { enum: [rx-fifo-disabled, auto] }', 'x = "rx-fifo-enabled";', '`x` is "rx-fifo-enabled", the binding allows "rx-fifo-disabled" or "auto"', 'change it to "rx-fifo-disabled" or "auto"'],
-  ['dma-names: { items: [{ const: tx }, { const: rx }] }', 'dma-names = "rx", "tx";', 'entry 1 of `dma-names` is "rx", the binding needs "tx"', 'write `dma-names = "tx", "rx";`, with the entries that it names in the same order'],
+  ['dma-names: { items: [{ const: tx }, { const: rx }] }', 'dma-names = "rx", "tx";', 'entry 1 of `dma-names` is "rx", the binding needs "tx"', 'write `dma-names = "tx", "rx";`, and reorder the entries that it names to match'],
   ['x: { items: [{ const: tx }, { const: rx }] }', 'x = "rx", "tx";', 'entry 1 of `x` is "rx", the binding needs "tx"', 'write `x = "tx", "rx";`'],
 ])('under %s, says how to fix %s', (schema, line, message, help) => {
   expect(openFiles(deviceBinding(schema)).check(device(line))).toMatchObject([

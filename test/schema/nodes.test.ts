@@ -76,7 +76,7 @@ const NODES = [
   ['if: { required: [a] }\nthen: { properties: { b: false } }', 'b;', 'a; b;', 'b;', 'the binding does not allow `b` on this node', 'remove it'],
   ['additionalProperties: false', 'status = "okay"; pinctrl-0 = <&osc>; pinctrl-names = "x"; bootph-all;', 'clocks = <&osc>;', 'clocks = <&osc>;', 'the binding does not allow `clocks` on this node', 'remove it, or add it to the binding'],
   ['additionalProperties: false', 'a;', 'aa = <1>;', 'aa = <1>;', 'the binding does not allow `aa` on this node', 'it is undocumented: rename it to `a`, or remove it'],
-  ["patternProperties: { '^(led|key)@[0-9a-f]+$': { type: object } }\nadditionalProperties: false", 'led@1 { };', 'red-led { };', 'red-led', 'the binding of the parent does not allow a child named `red-led`', 'name it `led@<address>`, move it out of `dev`, or add it to the binding'],
+  ["patternProperties: { '^(led|key)@[0-9a-f]+$': { type: object } }\nadditionalProperties: false", 'led@1 { };', 'red-led { };', 'red-led', 'the binding of the parent does not allow a child named `red-led`', 'give it a `reg` and name it `led@<address>`, move it out of `dev`, or add it to the binding'],
   ['additionalProperties: { type: object }', 'c { };', 'clocks = <&osc>;', 'clocks = <&osc>;', 'the binding does not allow `clocks` on this node', 'remove it, or add it to the binding'],
   ['unevaluatedProperties: { type: object }', 'c { };', 'c;', 'c;', 'the binding does not allow `c` on this node', 'it is undocumented: remove it, or add it to the binding'],
   ['if: { required: [a] }\nthen: { properties: { extra: true } }\nunevaluatedProperties: false', 'a; extra;', 'extra;', 'extra;', 'the binding does not allow `extra` on this node', 'remove it, or add it to the binding'],

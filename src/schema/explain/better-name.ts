@@ -65,28 +65,36 @@ function plainName(node: Node): string {
   return baseName(node).toLowerCase().replaceAll('_', '-');
 }
 
-/** Of the forms, filled in from the node's name and address, the allowed one that is most like its name, if any is. */
+/** The forms that share a word with the node's name, or have room for it. */
+export function formsLike(node: Node, forms: readonly string[]): string[] {
+  const words = plainName(node)
+    .split('-')
+    .map((word) => word.replace(NUMBER, '') || word);
+  return forms.filter((form) => form.includes('<name>') || words.some((word) => form.toLowerCase().includes(word)));
+}
+
+/** Of the forms, filled in from the node's name and address, the allowed one that is most like its name. */
 export function nearestName(node: Node, forms: readonly string[], allows: NameTest): Renaming | undefined {
   if (node.name.length > LONGEST_NAME) return undefined;
   const words = plainName(node).split('-');
+  const number = /\d+$/.exec(baseName(node))?.[0];
   const fill = (form: string): string => {
     const own = words.filter((word) => !stemOfForm(form).split('-').includes(word)).join('-');
     const parts: Record<string, string | undefined> = {
       '<name>': own || undefined,
       '<address>': addressFor(node),
-      '<number>': /\d+$/.exec(node.name)?.[0] ?? '0',
+      '<number>': number ?? '0',
     };
     return form.replace(/<\w+>/g, (blank) => parts[blank] ?? blank);
   };
   // A name that keeps the author's words tells the node from its siblings, even where a shorter one is allowed.
   const costOf = (name: string): number =>
     distance(node.name, name) - 4 * words.filter((word) => name.includes(word)).length;
-  const isOnlyChoice = new Set(forms.map(stemOfForm)).size === 1;
-  const [name] = forms
+  const unnumbered = forms.filter((form) => !form.includes('<number>'));
+  const [name] = (number === undefined && unnumbered.length > 0 ? unnumbered : forms)
     .map(fill)
     .filter((it) => !it.includes('<') && isFree(node, it) && allows(it))
     .filter((it) => it.includes('@') || !node.name.includes('@') || !node.properties.has('reg'))
-    .filter((it) => isOnlyChoice || words.some((word) => it.toLowerCase().includes(word.replace(NUMBER, ''))))
     .sort((a, b) => costOf(a) - costOf(b));
   return name === undefined ? undefined : { name, certain: false };
 }

@@ -6,7 +6,7 @@ import type { Node } from '../../tree/model.js';
 import { baseName } from '../../tree/values.js';
 import { isSchema, type Schema, type Subschema } from '../dialect/schema.js';
 import type { Violation } from '../validate/violations.js';
-import { nearestName, type Renaming, respeltName, stemOfForm } from './better-name.js';
+import { formsLike, nearestName, type Renaming, respeltName, stemOfForm } from './better-name.js';
 import { formsOf } from './name-patterns.js';
 import { childrenByName, nodeNameOf, type Subject } from './subject.js';
 import { alternatives, type Knowledge, quoted, remedies, type Wording } from './wording.js';
@@ -30,8 +30,11 @@ export function childAdvice(subject: Subject, knowledge: Knowledge): Advice {
   const respelt = respeltName(node, formsIn(kinds), knowledge.lists, (name) => knowledge.lists(name) && suits(name));
   if (respelt) return renameAdvice(subject, respelt);
   const apt = nearestKinds(node, kinds).filter(({ listed }) => suits(listed));
-  const forms = formsIn(apt);
-  const nearest = nearestName(node, forms, knowledge.lists);
+  const alike = formsLike(node, formsIn(apt));
+  const forms = alike.length > 0 ? alike : formsIn(apt);
+  // Among `LDO1` and `DCDC1`, the nearest to another name is only a guess.
+  const isGuess = alike.length === 0 && new Set(forms.map(stemOfForm)).size > 1;
+  const nearest = isGuess ? undefined : nearestName(node, forms, knowledge.lists);
   const otherWays = [moveOut(node), knowledge.editable && 'add it to the binding'];
   if (nearest) {
     const advice = renameAdvice(subject, nearest);
@@ -43,11 +46,7 @@ export function childAdvice(subject: Subject, knowledge: Knowledge): Advice {
       help: 'the binding describes no GPIO hogs: add them to it if the driver supports them, or remove the node',
     };
   }
-  // Where the name is the user's to choose, the fixed names are for other purposes.
-  const open = forms.filter((form) => form.includes('<name>'));
-  const free = (open.length > 0 ? open : forms).filter(
-    (form) => !node.parent || !childrenByName(node.parent).has(form),
-  );
+  const free = forms.filter((form) => !node.parent || !childrenByName(node.parent).has(form));
   const patterns = apt.filter((kind) => kind.forms.length === 0).map(({ listed }) => quoted(listed));
   const needsReg = free.every((form) => form.includes('@')) && !node.properties.has('reg');
   const naming =

@@ -35,7 +35,7 @@ export function suggestList(
   const filling = choices.length > 0 ? `, where "${GAP}" is ${alternatives(choices.map((it) => literal(it)))}` : '';
   const isMoved = whole.some((it, index) => strings.includes(it) && strings[index] !== it);
   const order = isMoved
-    ? ', and move the entries that it names with their names'
+    ? ', and reorder the entries that it names to match'
     : ', with the entries that it names in the same order';
   const help = `write ${assignment(name, strings)}${filling}${name.endsWith('-names') ? order : ''}`;
   // Names that move on their own would name other entries.

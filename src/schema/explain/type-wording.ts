@@ -127,7 +127,7 @@ function describeValue({ property, whole }: Subject): string {
   if (bytes === '') return 'has no value';
   const strings = bytes.split('\0').length - 1;
   const width = property && writtenWidth(property);
-  if (width !== undefined && width !== 32) return `is written with \`/bits/ ${width}\``;
+  if (width === 64) return 'is written with `/bits/ 64`';
   if (property?.pieces.every(({ kind }) => kind === 'path') && property.pieces.length > 0) return 'holds a path';
   if (
     width === undefined &&

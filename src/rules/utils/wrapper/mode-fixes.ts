@@ -1,5 +1,5 @@
 import { type Edit, type Fix, fixOf, partOf, replacement, writtenText } from '../../../source/fix.js';
-import { inFile } from '../../../source/span.js';
+import { inFile, type Span } from '../../../source/span.js';
 import { additionBefore, additionToDefinition } from '../../../tree/fixes/add-property.js';
 import { stringEdit } from '../../../tree/fixes/edit-property.js';
 import { unquoteNumbers } from '../../../tree/fixes/retype.js';
@@ -18,9 +18,9 @@ export function modeFixes(tree: Tree, wrapper: Wrapper): Fix[] {
   if (written?.pieces[0]?.kind === 'string') return unquoteNumbers(written, 32);
   if (!needed || node.deletions?.has(variant.modeProperty)) return [];
   if (written) return changeMode(tree, wrapper, needed);
-  const statement = `${variant.modeProperty} = <${spelling(tree, needed)}>;`;
   // The mode is the board's choice, so it goes where the board enables the node.
   const status = node.properties.get('status');
+  const statement = `${variant.modeProperty} = <${spelling(tree, needed, (status ?? node).span)}>;`;
   const edit = status ? additionBefore(status.span, statement) : additionToDefinition(node, statement);
   return fixOf(`add \`${statement}\``, !node.open, [edit]);
 }
@@ -30,8 +30,8 @@ export function changeMode(tree: Tree, { node, variant }: Wrapper, needed: Mode)
   const span = node.properties.get(variant.modeProperty)?.span;
   const written = span && inFile(span);
   const found = /(?<=<\s*)\w+(?=\s*>\s*;$)/.exec((written && writtenText(written)) ?? '');
-  if (!written || !found) return [];
-  const [old, text] = [found[0], spelling(tree, needed)];
+  if (!span || !written || !found) return [];
+  const [old, text] = [found[0], spelling(tree, needed, span)];
   return fixOf(`set the mode to ${text}`, false, [replacement(partOf(written, found.index, old.length), old, text)]);
 }
 
@@ -60,7 +60,7 @@ function override(node: Node, sibling: Node | undefined): Edit | undefined {
   return { span: { origin: file, start: end, end }, text: `\n&${target} {\n\tstatus = "okay";\n};\n` };
 }
 
-/** The macro if the board has it, or else the number. */
-function spelling(tree: Tree, { constant, value }: Mode): string {
-  return tree.macros.has(constant) ? constant : `${value}`;
+/** The macro if the board has it, or else the number. An overlay has macros of its own. */
+function spelling(tree: Tree, { constant, value }: Mode, { origin }: Span): string {
+  return origin.layer === 0 && tree.macros.has(constant) ? constant : `${value}`;
 }
