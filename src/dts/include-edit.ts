@@ -5,13 +5,16 @@ import { inFile, type Span } from '../source/span.js';
 const PREAMBLE_ITEM =
   /\s+|\/\/.*|\/\*[\s\S]*?\*\/|\/(?:dts-v1|plugin)\/;|#[ \t]*(\w+)[ \t]*(<[^>\n]*>|(?:\\\n|[^\n/]|\/(?![*/]))*)/y;
 
-/** Adds an `#include` to the file that has the span: among those of other headers and in their order, or else at the top. */
+/**
+ * Adds an `#include` of a header, given with its quotes or brackets, to the file that has the span:
+ * among those of other headers and in their order, or else at the top.
+ */
 export function includeEdit(use: Span, header: string): Edit | undefined {
   const written = inFile(use);
   if (!written) return undefined;
   const { origin } = written;
   const { text } = origin;
-  const line = `#include <${header}>`;
+  const line = `#include ${header}`;
   const edit = (at: number, added: string): Edit => ({ span: { origin, start: at, end: at }, text: added });
   let lastHeader: number | undefined;
   let code: number | undefined;
@@ -20,7 +23,7 @@ export function includeEdit(use: Span, header: string): Edit | undefined {
   for (let item = itemAt(text, at); item && at < written.start; item = itemAt(text, at)) {
     const [all, directive = '', operand = ''] = item;
     if (depth === 0 && directive === 'include' && operand.startsWith('<dt-bindings/')) {
-      if (operand > `<${header}>`) return edit(at, `${line}\n`);
+      if (header.startsWith('<') && operand > header) return edit(at, `${line}\n`);
       lastHeader = at + all.length;
     }
     if (directive !== '') code ??= at;

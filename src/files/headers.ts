@@ -1,48 +1,70 @@
-import { join, relative, sep } from 'node:path';
+import { basename, dirname, join, relative, sep } from 'node:path';
 import { bytesOfBuffer } from '../source/bytes.js';
 import { addTo } from '../source/collections.js';
 import { UnreadableFile } from '../source/reader.js';
 import type { Snapshot } from './snapshot.js';
+import { walk } from './walk.js';
 
 const DEFINITION = /^[ \t]*#[ \t]*define[ \t]+(\w+)/gm;
 
-/** Tells which `dt-bindings` headers define a macro. It reads them when it is first asked, which only a mistake causes. */
+export interface Header {
+  /** As `#include` takes it, with its quotes or angle brackets. */
+  name: string;
+  path: string;
+}
+
+type Index = Map<string, Header[]>;
+
+/** Tells which headers define a macro. It reads them when it is first asked, which only a mistake causes. */
 export class Headers {
-  private readonly indexes = new Map<string, Map<string, string[]>>();
+  private readonly indexes = new Map<string, Index>();
 
   constructor(private readonly files: Snapshot) {}
 
-  /** Their names, as `#include <...>` takes them. */
-  defining(macro: string, includePaths: readonly string[]): string[] {
-    return [...new Set(includePaths.flatMap((path) => this.indexOf(join(path, 'dt-bindings')).get(macro) ?? []))];
+  /** Those beside a source file, such as an SoC's pin functions. */
+  beside(file: string, macro: string): Header[] {
+    const directory = dirname(file);
+    const list = (): string[] => walk(directory, isHeader, 'shallow').files;
+    return this.indexOf(directory, list, (path) => `"${basename(path)}"`).get(macro) ?? [];
+  }
+
+  /** Those under `dt-bindings` in the include paths. */
+  shared(includePaths: readonly string[], macro: string): Header[] {
+    const found = includePaths.flatMap((path) => {
+      // A kernel has two include paths that lead to the same headers.
+      const top = dirname(this.files.nameOf(join(path, 'dt-bindings', 'file'))) + sep;
+      const list = (): string[] => this.files.list(top, isHeader).filter((it) => it.startsWith(top));
+      const nameOf = (it: string): string => `<dt-bindings/${relative(top, it).replaceAll(sep, '/')}>`;
+      return this.indexOf(top, list, nameOf).get(macro) ?? [];
+    });
+    return found.filter(({ name }, index) => found.findIndex((it) => it.name === name) === index);
   }
 
   forget(): void {
     this.indexes.clear();
   }
 
-  private indexOf(directory: string): Map<string, string[]> {
-    // A kernel has two include paths that lead to the same headers.
-    const top = join(this.files.nameOf(join(directory, 'file')), '..');
-    let index = this.indexes.get(top);
-    if (index) return index;
-    index = new Map();
-    for (const path of this.headersUnder(top)) {
-      const name = `dt-bindings/${relative(top, path).replaceAll(sep, '/')}`;
-      const text = bytesOfBuffer(this.files.peek(path) ?? new Uint8Array());
-      for (const [, macro = ''] of text.matchAll(DEFINITION)) addTo(index, macro, name);
+  private indexOf(directory: string, list: () => string[], nameOf: (path: string) => string): Index {
+    const known = this.indexes.get(directory);
+    if (known) return known;
+    const index: Index = new Map();
+    this.indexes.set(directory, index);
+    try {
+      this.files.admit(directory);
+      for (const path of list()) {
+        const header = { name: nameOf(path), path };
+        const text = bytesOfBuffer(this.files.peek(path) ?? new Uint8Array());
+        const macros = new Set(Array.from(text.matchAll(DEFINITION), ([, macro = '']) => macro));
+        for (const macro of macros) addTo(index, macro, header);
+      }
+    } catch (error) {
+      if (!(error instanceof UnreadableFile)) throw error;
     }
-    this.indexes.set(top, index);
     return index;
   }
+}
 
-  private headersUnder(top: string): string[] {
-    try {
-      this.files.admit(top);
-      return this.files.list(top, (name) => name.endsWith('.h')).filter((path) => path.startsWith(top + sep));
-    } catch (error) {
-      if (error instanceof UnreadableFile) return [];
-      throw error;
-    }
-  }
+/** An `#include` has no way to escape other characters. */
+function isHeader(name: string): boolean {
+  return /^[\w,.+-]+\.h$/.test(name);
 }

@@ -166,6 +166,15 @@ test.each([
   expect(read()).toBe(right + USER);
 });
 
+test('a header beside the source goes before a shared one', async () => {
+  const source = (more) => `/dts-v1/;\n${CLOCK}\n${more}/ { a = <PWM_INVERTED>; };\n`;
+  const { run, read } = fixable({ ...HEADERS, 'pins.h': '#define PWM_INVERTED 2\n', 'board.dts': source('') }, [
+    '-Iinc',
+  ]);
+  await run('--fix board.dts');
+  expect(read()).toBe(source('#include "pins.h"\n'));
+});
+
 test("a macro of several headers gets suggestions, and one of another SoC's header none", async () => {
   const { findings } = fixable(
     {
