@@ -22,6 +22,8 @@ test.each([
     { line: 4, help: expect.stringMatching(/^a flag is on whenever it is there.*remove it/) }],
   ['a missing child', '  ports: { type: object }\nrequired: [ports]', '',
     { rule: 'schema/required', line: 3, help: 'add a child node `ports { ... };`' }],
+  ['a required child that is deleted', '  ports: { type: object }\nrequired: [ports]', 'ports { }; }; };\n/ { dev { /delete-node/ ports;',
+    { rule: 'schema/required', line: 5, help: 'do not delete `ports`' }],
   ['a misnamed child that is required', `  port: { type: object }\nrequired: [port]${CLOSED}`, 'port0 { };',
     { rule: 'schema/unexpected', line: 4, help: 'rename it to `port`' }],
   ["a hog's `gpios`", '', 'gpio-controller; #gpio-cells = <2>; a-hog { gpio-hog; input; };',

@@ -1,16 +1,13 @@
-import { type Fix, fixOf, removal } from '../../source/fix.js';
 import { addressCells, sizeCells } from '../../tree/addresses.js';
 import { notMisnamed, present, sound } from '../../tree/facts.js';
-import { additionBefore, additionToDefinition, isInDefinition } from '../../tree/fixes/add-property.js';
 import type { Node } from '../../tree/model.js';
 import { spanOfMissing } from '../../tree/places.js';
 import { baseName, unitAddress } from '../../tree/values.js';
 import { constantsOf, isSchema, type Subschema } from '../dialect/schema.js';
-import { bitsOfType } from '../dialect/value-types.js';
 import type { Violation } from '../validate/violations.js';
 import { describesNode } from './child-advice.js';
 import { missingAlternatives } from './closest-branch.js';
-import { hasEntriesFor } from './list-help.js';
+import { additions, describedBy, fixedValues, isImplied, onlyStatement, undelete } from './missing-fixes.js';
 import { nodeNameOf, type Subject } from './subject.js';
 import { sampleOfType } from './type-wording.js';
 import { alternatives, type Knowledge, literal, quoted, remedies, statementOf, type Wording } from './wording.js';
@@ -31,7 +28,8 @@ export function wordMissing(violation: Violation, { node }: Subject, knowledge: 
   const statement = choices.length === 1 && options[0]?.length === 1 ? onlyStatement(node, name, knowledge) : undefined;
   const addition = statement ? quoted(statement) : choices.length === 1 ? sample(node, name, knowledge) : 'one of them';
   const deletedChild = options.flat().find((it) => node.deletedChildren?.has(it));
-  const add = (deleted ?? deletedChild) ? `do not delete ${quoted(deleted ?? deletedChild ?? '')}` : `add ${addition}`;
+  const gone = deleted ?? deletedChild;
+  const add = gone ? `do not delete ${quoted(gone)}` : `add ${addition}`;
   const inAddress = name === 'reg' && choices.length > 1 && node.name.includes('@');
   const stranger = violation.pointer.startsWith('/additionalProperties') && knowledge.editable && node.parent;
   return {
@@ -44,48 +42,13 @@ export function wordMissing(violation: Violation, { node }: Subject, knowledge: 
       stranger &&
         `move the node out of ${quoted(nodeNameOf(stranger))}, whose binding asks this of any child that it does not list`,
     ),
-    span: cause?.span ?? spanOfMissing(node, deleted ?? name),
+    span: cause?.span ?? node.deletedChildren?.get(deletedChild ?? '') ?? spanOfMissing(node, deleted ?? name),
     property: deleted ?? name,
     fixes: deleted
       ? undelete(node, deleted)
       : additions(node, statement, !trigger && !stranger && isImplied(node, name, statement)),
     dependsOn: notMisnamed(node, name),
   };
-}
-
-/** Each of these makes a node a provider only together with the other. */
-const PARTNERS = new Map(
-  [
-    ['interrupt-controller', '#interrupt-cells'],
-    ['gpio-controller', '#gpio-cells'],
-  ].flatMap(([flag, cells]) => [[flag, cells] as const, [cells, flag] as const]),
-);
-
-/** Whether a property with one possible value only states what the node already implies. */
-function isImplied(node: Node, name: string, statement = ''): boolean {
-  const partner = PARTNERS.get(name);
-  if (partner) return node.properties.has(partner);
-  if (name.endsWith('-names')) return hasEntriesFor(node, name, statement.split('", "').length);
-  return statement.includes('"') ? name === 'device_type' : name !== 'ranges' && name !== 'dma-coherent';
-}
-
-/** It belongs where the node is defined. A board that may not edit that file can add it where it enables the node. */
-function additions(node: Node, statement: string | undefined, certain: boolean): Fix[] {
-  if (statement === undefined) return [];
-  const title = `add ${quoted(statement)}`;
-  const status = node.properties.get('status')?.span;
-  const inBoard =
-    status && node.enabled && !isInDefinition(node, status) ? additionBefore(status, statement) : undefined;
-  return [
-    ...fixOf(title, certain, [additionToDefinition(node, statement)]),
-    ...fixOf(`${title} where the node is enabled`, certain, [inBoard]),
-  ];
-}
-
-/** Only suggested: whoever wrote the directive may have meant to turn the device off. */
-function undelete(node: Node, name: string): Fix[] {
-  const directive = node.deletions?.get(name);
-  return fixOf(`remove \`/delete-property/ ${name};\``, false, [directive && removal(directive)]);
 }
 
 interface Exemption {
@@ -116,22 +79,6 @@ function wordExemption(missing: string, { name, value }: Exemption, node: Node):
   };
 }
 
-function describedBy(name: string, knowledge: Knowledge): Subschema[] {
-  return knowledge.schemas().flatMap(({ properties }) => properties?.[name] ?? []);
-}
-
-/** The property as it must be written, if it has one possible value. */
-function onlyStatement(node: Node, name: string, knowledge: Knowledge): string | undefined {
-  const described = describedBy(name, knowledge);
-  const values = described.map(fixedValues).find((it) => it !== undefined);
-  if (values?.[0] === true) return `${name};`;
-  const type = knowledge.typeOf(name) ?? 'uint32';
-  if (values) return typeof values[0] === 'string' || bitsOfType(type) === 32 ? statementOf(name, values) : undefined;
-  // The Devicetree Specification fixes these.
-  if (name === 'device_type' && /^(cpu|memory)$/.test(baseName(node))) return statementOf(name, [baseName(node)]);
-  return type === 'flag' && !described.some(describesNode) ? `${name};` : undefined;
-}
-
 /** The property as it might be written, as far as the binding fixes that. */
 function sample(node: Node, name: string, knowledge: Knowledge): string {
   const described = describedBy(name, knowledge);
@@ -155,11 +102,4 @@ function isValueReference(schema: Subschema): boolean {
     schema.refersTo !== undefined &&
     !schema.refersTo.includes('graph.yaml')
   );
-}
-
-function fixedValues(schema: Subschema): unknown[] | undefined {
-  if (!isSchema(schema)) return undefined;
-  const items = Array.isArray(schema.items) ? schema.items.slice(0, schema.minItems) : [schema];
-  const constants = items.map(constantsOf);
-  return constants.length > 0 && constants.every((it) => it.length === 1) ? constants.flat() : undefined;
 }

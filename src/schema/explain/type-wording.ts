@@ -1,21 +1,12 @@
-import { bytesOfCell } from '../../source/bytes.js';
-import { type Fix, fixOf, removal, replacement, writtenText } from '../../source/fix.js';
 import { count } from '../../source/words.js';
-import { isInDefinition } from '../../tree/fixes/add-property.js';
-import {
-  bracketReferences,
-  changeWidth,
-  dropValue,
-  referenceAsPath,
-  unquoteNumbers,
-  writtenWidth,
-} from '../../tree/fixes/retype.js';
-import type { Node, Property, Tree } from '../../tree/model.js';
+import { writtenWidth } from '../../tree/fixes/retype.js';
+import type { Node } from '../../tree/model.js';
 import { looksLikeText } from '../decode/choose-type.js';
 import { MALFORMED } from '../decode/value.js';
 import { bitsOfType, depthOfType } from '../dialect/value-types.js';
 import type { Violation } from '../validate/violations.js';
 import { nodeNameOf, type Subject } from './subject.js';
+import { typeAdvice } from './type-advice.js';
 import { quoted, type Wording } from './wording.js';
 
 /** `declared` is the type that the bindings together give the property. */
@@ -29,7 +20,7 @@ export function wordType({ keyword, schema }: Violation, subject: Subject, decla
   const place = { rule, span: property.span, property: name };
   const type = wantedType({ keyword, schema }, subject, declared);
   const { words } = describeType(type);
-  const { help, fixes } = typeAdvice(subject, property, type);
+  const { help, fixes } = typeAdvice(subject, property, type, sampleOfType(name, type, node));
   // Only the core schemas' net for any name caught it, so the type may be that of an unrelated device.
   if (keyword === 'type' && Array.isArray(schema.type) && subject.whole === MALFORMED) {
     const message = `${quoted(name)} ${describeValue(subject)}, but is documented only as ${words}`;
@@ -38,7 +29,7 @@ export function wordType({ keyword, schema }: Violation, subject: Subject, decla
       rule: 'schema/undocumented-property',
       message,
       help: `${help}, or describe it in a binding`,
-      fixes: fixes.map((fix) => ({ ...fix, certain: fix.certain && type === 'flag' })),
+      fixes: fixes.map((fix) => ({ ...fix, certain: false })),
     };
   }
   return {
@@ -47,45 +38,6 @@ export function wordType({ keyword, schema }: Violation, subject: Subject, decla
     help,
     fixes,
   };
-}
-
-/** What people write to turn a flag off, and to turn it on. */
-const OFF = /^(\0+|(false|no|off|disabled?|0)\0)$/i;
-const ON = /^(true|yes|on|enabled?|1)\0$/i;
-
-function typeAdvice({ tree, node }: Subject, property: Property, type: string): { help: string; fixes: Fix[] } {
-  const { name, value } = property;
-  if (type === 'flag' && OFF.test(value)) {
-    const why = 'a flag is on whenever it is there, whatever its value';
-    const removing = `remove it, and use \`/delete-property/ ${name};\` if an included file sets it`;
-    const statement = isInDefinition(node, property.span) ? '' : `/delete-property/ ${name};`;
-    const edit = statement
-      ? replacement(property.span, writtenText(property.span) ?? '', statement)
-      : removal(property.span);
-    return {
-      help: `${why}: to turn it off, ${removing}`,
-      fixes: fixOf(statement ? `write \`${statement}\`` : 'remove it', false, [edit]),
-    };
-  }
-  const fixes = notationFixes(tree, node, property, type);
-  const sample = sampleOfType(name, type, node);
-  if (type === 'flag' || !fixes[0]) return { help: `write it as ${sample}`, fixes };
-  return { help: fixes[0].certain ? fixes[0].title : `write it as ${sample}`, fixes };
-}
-
-function notationFixes(tree: Tree, node: Node, property: Property, type: string): Fix[] {
-  const { name, value, pieces } = property;
-  // The value is lost, and one such as a number of microseconds may be meant for another property.
-  if (type === 'flag') return ON.test(value) || value === bytesOfCell(1) ? dropValue(property, false) : [];
-  if (type.includes('string'))
-    return node.name === 'aliases' || name.endsWith('-path') ? referenceAsPath(tree, property) : [];
-  if (type.startsWith('phandle')) return bracketReferences(tree, property);
-  const bits = bitsOfType(type);
-  if (pieces[0]?.kind === 'string') return unquoteNumbers(property, bits);
-  const written = writtenWidth(property);
-  if (written === undefined || written === bits) return [];
-  // Several narrow numbers may be the parts of one wide one.
-  return changeWidth(property, bits, pieces.length === 1 || written > bits);
 }
 
 function wantedType(

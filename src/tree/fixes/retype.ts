@@ -62,11 +62,11 @@ export function writtenWidth({ value, pieces }: Property): number | undefined {
   return isEven && pieces.length > 0 ? size * 8 : undefined;
 }
 
-/** `flag = <1>;` becomes `flag;`. */
-export function dropValue({ name, span }: Property, certain: boolean): Fix[] {
+/** `flag = <1>;` becomes `flag;`. It is only suggested, since the value is lost. */
+export function dropValue({ name, span }: Property): Fix[] {
   const old = writtenText(span) ?? '';
   const isPlain = old.startsWith(name) && !/\/[/*]|\n/.test(old);
-  return isPlain ? fixOf(`write \`${name};\``, certain, [replacement(span, old, `${name};`)]) : [];
+  return isPlain ? fixOf(`write \`${name};\``, false, [replacement(span, old, `${name};`)]) : [];
 }
 
 function rewritePieces(pieces: readonly Piece[], rewrite: (old: string, piece: Piece) => string | undefined): Fix[] {

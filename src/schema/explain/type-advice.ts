@@ -1,0 +1,55 @@
+import { bytesOfCell } from '../../source/bytes.js';
+import { type Fix, fixOf, removal, replacement, writtenText } from '../../source/fix.js';
+import { isInDefinition } from '../../tree/fixes/add-property.js';
+import {
+  bracketReferences,
+  changeWidth,
+  dropValue,
+  referenceAsPath,
+  unquoteNumbers,
+  writtenWidth,
+} from '../../tree/fixes/retype.js';
+import type { Node, Property } from '../../tree/model.js';
+import { bitsOfType } from '../dialect/value-types.js';
+import type { Subject } from './subject.js';
+
+/** What people write to turn a flag off, and to turn it on. */
+const OFF = /^(\0+|(false|no|off|disabled?|0)\0)$/i;
+const ON = /^(true|yes|on|enabled?|1)\0$/i;
+
+/** For a value that should be of `type`. `sample` shows how such a one is written. */
+export function typeAdvice(
+  subject: Subject,
+  property: Property,
+  type: string,
+  sample: string,
+): { help: string; fixes: Fix[] } {
+  if (type === 'flag' && OFF.test(property.value)) {
+    const removing = `remove it, and use \`/delete-property/ ${property.name};\` if an included file sets it`;
+    const help = `a flag is on whenever it is there, whatever its value: to turn it off, ${removing}`;
+    return { help, fixes: turnOff(subject.node, property) };
+  }
+  const fixes = notationFixes(subject, property, type);
+  return { help: fixes[0]?.certain ? fixes[0].title : `write it as ${sample}`, fixes };
+}
+
+/** A later block may be overriding the flag, which only a directive takes away. */
+function turnOff(node: Node, { name, span }: Property): Fix[] {
+  if (isInDefinition(node, span)) return fixOf('remove it', false, [removal(span)]);
+  const directive = `/delete-property/ ${name};`;
+  return fixOf(`write \`${directive}\``, false, [replacement(span, writtenText(span) ?? '', directive)]);
+}
+
+function notationFixes({ tree, node }: Subject, property: Property, type: string): Fix[] {
+  const { name, value, pieces } = property;
+  if (type === 'flag') return ON.test(value) || value === bytesOfCell(1) ? dropValue(property) : [];
+  const holdsPath = node.name === 'aliases' || name.endsWith('-path');
+  if (type.includes('string')) return holdsPath ? referenceAsPath(tree, property) : [];
+  if (type.startsWith('phandle')) return bracketReferences(tree, property);
+  const bits = bitsOfType(type);
+  if (pieces[0]?.kind === 'string') return unquoteNumbers(property, bits);
+  const written = writtenWidth(property);
+  if (written === undefined || written === bits) return [];
+  // Several narrow numbers may be the parts of one wide one.
+  return changeWidth(property, bits, pieces.length === 1 || written > bits);
+}
