@@ -2,7 +2,7 @@ import type { Suppression } from '../dts/suppression.js';
 import { type Bytes, bytesOfText } from '../source/bytes.js';
 import { bisect } from '../source/collections.js';
 import { SourceFile } from '../source/source-file.js';
-import { contains, type Span } from '../source/span.js';
+import { contains, type FileSpan, type Span } from '../source/span.js';
 import { EXAMPLE_SUFFIX } from '../tree/example.js';
 import type { Entry } from './entry.js';
 
@@ -58,12 +58,25 @@ export class ExampleSource extends SourceFile {
   }
 
   override locate(start: number, end: number): ReturnType<SourceFile['locate']> {
-    const index = bisect(this.offsets, (it) => it <= start);
-    const { span, isVerbatim } = this.passages[index] as Passage;
-    const shift = span.start - (this.offsets[index] ?? 0);
+    const { span, isVerbatim, shift } = this.passageAt(start);
     return isVerbatim
       ? this.binding.locate(start + shift, Math.min(end + shift, span.end))
       : this.binding.locate(span.start, span.end);
+  }
+
+  override inFile(start: number, end: number): FileSpan | undefined {
+    // An insertion at the very end of an example still belongs to it.
+    const { span, isVerbatim, shift } = this.passageAt(start === end ? start - 1 : start);
+    return isVerbatim && end + shift <= span.end ? this.binding.inFile(start + shift, end + shift) : undefined;
+  }
+
+  private passageAt(offset: number): Passage & { shift: number } {
+    const index = Math.max(
+      0,
+      bisect(this.offsets, (it) => it <= offset),
+    );
+    const passage = this.passages[index] as Passage;
+    return { ...passage, shift: passage.span.start - (this.offsets[index] ?? 0) };
   }
 }
 

@@ -5,9 +5,9 @@ import type { Snapshot } from '../files/snapshot.js';
 import { RULES_ON_BINDINGS, ruleNamed } from '../rules/index.js';
 import type { BindingContext } from '../rules/rule.js';
 import { yamlSyntax } from '../rules/yaml/syntax.js';
-import type { BindingSet } from '../schema/binding-set.js';
 import { type PastedText, pastedTextIn } from '../schema/dialect/pasted-yaml.js';
 import type { Severities } from '../settings/severities.js';
+import { applyEdits } from '../source/apply-edits.js';
 import type { Finding } from '../source/finding.js';
 import { LIMITS } from '../source/limits.js';
 import { UnreadableFile } from '../source/reader.js';
@@ -15,12 +15,14 @@ import { SourceFile } from '../source/source-file.js';
 import { locate } from '../source/span.js';
 import { type Loaded, type LoadOptions, loadTree } from '../tree/load.js';
 import { readBindingFile } from './bindings/binding-files.js';
+import type { OpenBindings } from './bindings/open.js';
+import type { EditsByFile } from './fixes/edited-sources.js';
 
 export interface BindingSurroundings {
   files: Snapshot;
-  bindings: BindingSet;
-  /** The findings about the bindings that could not be used. */
-  broken: readonly Finding[];
+  /** Fixes to try out. The examples are still checked against the binding as it was. */
+  edits: EditsByFile | undefined;
+  bindings: OpenBindings;
   severities: Severities;
 }
 
@@ -28,7 +30,8 @@ export interface BindingSurroundings {
 export function loadBinding(path: string, options: LoadOptions, around: BindingSurroundings): Loaded {
   const content = readBindingFile(path, around.files);
   if (typeof content === 'string') throw new UnreadableFile(path, content);
-  const source = new SourceFile(path, content);
+  const edits = around.edits?.get(around.files.targetOf(path));
+  const source = new SourceFile(path, edits ? applyEdits(content, edits) : content);
   const file = readBindingSource(source);
   if (!('top' in file)) return unreadable(source, file);
 
@@ -41,9 +44,10 @@ export function loadBinding(path: string, options: LoadOptions, around: BindingS
   // Such text may parse as something that nobody meant, and then each finding would mislead.
   const pasted = isFaulty && pastedTextIn(source.text);
   if (pasted) return unreadable(source, pasted);
-  const unusable = isFaulty
-    ? []
-    : around.broken.filter((it) => it.message.includes('is ignored') && locate(it.span).file === path);
+  const unusable =
+    isFaulty || edits?.length
+      ? []
+      : around.bindings.findings.filter((it) => it.message.includes('is ignored') && locate(it.span).file === path);
   return {
     ...loaded,
     findings: [...findings, ...unusable, ...loaded.findings],
@@ -69,7 +73,7 @@ function lint(file: BindingFile, { tree }: Loaded, { bindings, severities }: Bin
       // The session says what was cut when it meets the one too many.
       if (findings.length <= LIMITS.findings) findings.push({ rule: rule.id, message, help, span, ...more });
     };
-    rule.checkBinding({ file, tree, bindings, report });
+    rule.checkBinding({ file, tree, bindings: bindings.set, report });
     return findings;
   });
 }

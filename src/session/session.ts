@@ -1,7 +1,7 @@
 import { Sources } from '../dts/sources.js';
-import type { Suppression } from '../dts/suppression.js';
 import type { PathTest } from '../files/globs.js';
 import { globMatcher } from '../files/globs.js';
+import { Headers } from '../files/headers.js';
 import { displayPath, hasOverlayName, isIncludeFile, isYamlFile } from '../files/paths.js';
 import { Snapshot } from '../files/snapshot.js';
 import type { Target } from '../files/target.js';
@@ -19,15 +19,18 @@ import type { RuleSeverity } from '../source/diagnostic.js';
 import type { Finding } from '../source/finding.js';
 import { FindingLimit } from '../source/finding-limit.js';
 import { locate } from '../source/span.js';
-import type { Loaded } from '../tree/load.js';
-import { loadTree } from '../tree/load.js';
+import { type Loaded, loadTree } from '../tree/load.js';
 import type { Tree } from '../tree/model.js';
 import { isBindingName } from './bindings/binding-files.js';
 import type { OpenBindings } from './bindings/open.js';
 import { openBindings } from './bindings/open.js';
 import type { Candidate } from './choose.js';
 import { choose, hiddenFor, shownOf } from './choose.js';
+import type { Examined } from './examined.js';
 import { faultKeyOf } from './fault.js';
+import { EditedSources, type EditsByFile } from './fixes/edited-sources.js';
+import { withHeader } from './fixes/missing-header.js';
+import { type FixTrial, type Tried, tryProposals } from './fixes/try-proposals.js';
 import type { Scope } from './gaps.js';
 import { gapsOf } from './gaps.js';
 import { loadBinding } from './load-binding.js';
@@ -51,19 +54,6 @@ export interface SessionSettings {
   globRoot: string;
 }
 
-/** A tree with all that was found in it, before anything is left out. */
-export interface Examined {
-  target: Target;
-  loaded: Loaded;
-  /** Those that were read, and the targets of the links among them. */
-  files: string[];
-  /** By cause. */
-  groups: Candidate[][];
-  neededComments: Suppression[];
-  bound: Omit<BindingResult, 'findings'>;
-  cut: string[];
-}
-
 const WITHOUT_KERNEL =
   "the kernel's bindings are not at hand, so nothing was checked against them; name the kernel's tree with `--kernel`";
 
@@ -73,6 +63,7 @@ const NO_BINDINGS: BindingResult = { findings: [], nodesWithBinding: 0, nodesWit
 export class Session {
   private readonly workspace: Workspace;
   private readonly sources: Sources;
+  private readonly headers: Headers;
   private readonly rules: typeof TREE_RULES;
 
   private constructor(
@@ -84,6 +75,7 @@ export class Session {
   ) {
     this.workspace = new Workspace(settings, files);
     this.sources = new Sources(files);
+    this.headers = new Headers(files);
     // A rule that the user has turned off still runs, since it may find the cause of another's findings.
     this.rules = TREE_RULES.filter(({ id, severity }) => severity !== 'off' || this.severityOf(id) !== 'off');
   }
@@ -106,6 +98,7 @@ export class Session {
     files.replace(name, content);
     await this.ofBindings?.edit(path, content);
     this.sources.forget((read) => [files.nameOf(read), files.targetOf(files.nameOf(read))].includes(name));
+    if (name.endsWith('.h')) this.headers.forget();
     // A link may lead from the bindings to a file anywhere.
     if (isBindingName(name) || settings.schemas.includes(name)) this.bindings = await bindingsOf(settings, files);
   }
@@ -115,9 +108,14 @@ export class Session {
     return this.conclude(this.examine(target));
   }
 
-  examine(target: Target): Examined {
-    if (this.ofBindings && isYamlFile(target.entry)) return this.ofBindings.examine(target);
-    const loaded = this.load(target);
+  /** Checks the board with the fixes made in memory, to tell which of them hold. */
+  tryFixes(trial: FixTrial): Tried {
+    return tryProposals(trial.proposals, (edits) => this.examine(trial, edits));
+  }
+
+  examine(target: Target, edits?: EditsByFile): Examined {
+    if (this.ofBindings && isYamlFile(target.entry)) return this.ofBindings.examine(target, edits);
+    const loaded = this.load(target, edits);
     const { tree, suppressions } = loaded;
     const limit = new FindingLimit();
     const admitted = (findings: Finding[]): Finding[][] =>
@@ -162,6 +160,7 @@ export class Session {
       suppressed: choices.flatMap((choice) => hiddenFor('silenced', choice)),
       gaps: tree ? gapsOf(tree, choices, scope) : [],
       neededComments: neededComments.map(({ span }) => placeOf(locateNote({ message: '', span }))),
+      read: files,
       reached: files,
       cut,
       ...bound,
@@ -187,22 +186,23 @@ export class Session {
     ];
   }
 
-  private load(target: Target): Loaded {
-    const { sources, files, bindings, settings } = this;
-    const options = { ...this.workspace.preprocessingOf(target), sources, overlays: target.overlays };
-    if (!isYamlFile(target.entry)) return loadTree(target.entry, options);
-    return loadBinding(target.entry, options, {
-      files,
-      bindings: bindings.set,
-      broken: bindings.findings,
-      severities: settings.severities,
-    });
+  private load(target: Target, edits: EditsByFile | undefined): Loaded {
+    const { files, bindings, settings } = this;
+    const sources = edits ? new EditedSources(this.sources, files, edits) : this.sources;
+    const preprocessing = this.workspace.preprocessingOf(target);
+    const options = { ...preprocessing, sources, overlays: target.overlays };
+    const loaded = isYamlFile(target.entry)
+      ? loadBinding(target.entry, options, { files, edits, bindings, severities: settings.severities })
+      : loadTree(target.entry, options);
+    const findings = loaded.findings.map((it) => withHeader(it, this.headers, preprocessing, loaded.files));
+    return { ...loaded, findings };
   }
 
   private candidateOf(finding: Finding, tree: Tree | undefined, isSilenced: boolean): Candidate {
     const severity = this.severityOf(finding.rule);
     const located = locateFinding(finding, severity === 'off' ? 'warning' : severity);
     located.fault = faultKeyOf(finding, tree);
+    for (const edit of located.fixes.flatMap(({ edits }) => edits)) edit.file = this.files.targetOf(edit.file);
     // An error that leaves a board unchecked is reported even from an ignored file.
     const isIgnored = !ruleNamed(finding.rule)?.fatal && this.ignored(located.file);
     return { finding, located, severity, hidden: isIgnored ? 'ignored' : isSilenced ? 'silenced' : undefined };

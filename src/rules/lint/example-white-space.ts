@@ -1,4 +1,5 @@
 import type { BindingRule } from '../rule.js';
+import { replacing } from '../utils/yaml/fixes.js';
 import { exampleLines } from '../utils/yaml/lines.js';
 import { FAN_NODE, withExample } from '../utils/yaml/samples.js';
 
@@ -10,7 +11,7 @@ export const lintExampleWhiteSpace: BindingRule = {
   example: withExample(FAN_NODE.replace(`0x100>;`, `0x100>; `), FAN_NODE),
   checkBinding({ file, report }) {
     for (const match of exampleLines(file, /(?<![ \t])[ \t]+$/gm).flat())
-      report(match, 'the line ends in white space', 'remove it');
+      report(match, 'the line ends in white space', 'remove it', replacing(match.span, '', 'remove the white space'));
     // One finding stands for all the tabs of an example.
     for (const [first] of exampleLines(file, /^ *\t[ \t]*(?=\S)/gm))
       if (first) report(first, 'the example is indented with tabs', 'use four spaces for each level');

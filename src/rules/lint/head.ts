@@ -1,6 +1,7 @@
 import type { Entry } from '../../binding/entry.js';
 import { nearest } from '../../source/words.js';
 import type { BindingContext, BindingRule } from '../rule.js';
+import { withValue } from '../utils/yaml/fixes.js';
 import { FAN, HEAD, wholeSample } from '../utils/yaml/samples.js';
 import { TOP_KEYWORDS } from '../utils/yaml/schemas.js';
 
@@ -36,7 +37,12 @@ export const lintHead: BindingRule = {
     }
     const meta = top.get('$schema');
     if (meta && meta.text !== META_SCHEMA && meta.text !== META_SCHEMA.replace('core', 'base')) {
-      report(meta, '`$schema` names no meta-schema of dt-schema', `write \`$schema: ${META_SCHEMA}\``);
+      report(
+        meta,
+        '`$schema` names no meta-schema of dt-schema',
+        `write \`$schema: ${META_SCHEMA}\``,
+        withValue(meta, META_SCHEMA, !meta.text?.includes('base')),
+      );
     }
     checkTitle(top.get('title'), context);
     checkList(

@@ -3,6 +3,7 @@ import type { Entry } from '../../binding/entry.js';
 import { CORE_PREFIX } from '../../schema/dialect/value-types.js';
 import { locate } from '../../source/span.js';
 import type { BindingContext, BindingRule } from '../rule.js';
+import { withValue } from '../utils/yaml/fixes.js';
 import { fileIndexOf } from '../utils/yaml/peers.js';
 import { FAN, HEAD, wholeSample } from '../utils/yaml/samples.js';
 
@@ -31,9 +32,12 @@ export const lintId: BindingRule = {
     const named = /schemas\/+(.+?)#?$/.exec(id?.text?.slice(0, 1000) ?? '')?.[1] ?? '';
     const wanted = `${CORE_PREFIX}${inTree ?? (path.endsWith(`/${named.replace(BUILT_IN, '')}`) ? named : basename(path))}#`;
     const help = `write \`$id: ${wanted}\``;
+    // With another name, it may be the file that is to be renamed.
+    const fixes = id && withValue(id, wanted, id.text?.includes(`/${basename(path, '.yaml')}.`) ?? false);
     if (!id) report(top, 'the binding has no `$id`', help);
-    else if (written === undefined) report(id, '`$id` does not have the form of one', help);
-    else if (id.text !== wanted) report(id, "`$id` does not end in the file's own path", `${help}, or rename the file`);
+    else if (written === undefined) report(id, '`$id` does not have the form of one', help, fixes);
+    else if (id.text !== wanted)
+      report(id, "`$id` does not end in the file's own path", `${help}, or rename the file`, fixes);
     else reportTwins(id, context);
   },
 };

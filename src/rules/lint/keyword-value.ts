@@ -2,8 +2,10 @@ import type { Entry } from '../../binding/entry.js';
 import { faultOfPattern, tooSlow } from '../../schema/dialect/patterns.js';
 import { roleOf } from '../../schema/dialect/schema.js';
 import { isNumber } from '../../schema/dialect/wide-numbers.js';
+import { partOf } from '../../source/fix.js';
 import { cut } from '../../source/words.js';
 import type { BindingContext, BindingRule } from '../rule.js';
+import { replacing } from '../utils/yaml/fixes.js';
 import { withProperties } from '../utils/yaml/samples.js';
 import { KEYWORDS, schemasOf } from '../utils/yaml/schemas.js';
 
@@ -80,9 +82,16 @@ function expect(entry: Entry, [words, fits]: Form, { file, report }: BindingCont
   if (fits(entry)) return true;
   const what = `${entry.parent?.kind === 'list' ? 'an entry of ' : ''}\`${cut(entry.name)}\``;
   const { start, end } = entry.valueSpan;
-  const hidden =
-    start === end ? /^[: ]*(#[a-z][\w,-]*)/.exec(file.source.text.slice(start, start + 100))?.[1] : undefined;
-  if (hidden) report(entry, `${what} is empty, since \`#\` starts a comment`, `write \`"${hidden}"\`, in quotes`);
+  const [, gap = '', hidden] =
+    (start === end && /^([: ]*)(#[a-z][\w,-]*)/.exec(file.source.text.slice(start, start + 100))) || [];
+  const name = partOf(entry.valueSpan, gap.length, hidden?.length ?? 0);
+  if (hidden)
+    report(
+      entry,
+      `${what} is empty, since \`#\` starts a comment`,
+      `write \`"${hidden}"\`, in quotes`,
+      replacing(name, `"${hidden}"`, 'add the quotes', hidden.endsWith('-cells')),
+    );
   else report(entry, `${what} ${start === end ? 'is empty, but ' : ''}must be ${words}`, `write ${words}`);
   return false;
 }

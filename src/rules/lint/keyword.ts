@@ -1,6 +1,8 @@
 import type { Entry } from '../../binding/entry.js';
+import { soleTypo } from '../../source/typos.js';
 import { cut, nearest } from '../../source/words.js';
 import type { BindingContext, BindingRule } from '../rule.js';
+import { replacing } from '../utils/yaml/fixes.js';
 import { withProperties } from '../utils/yaml/samples.js';
 import { describedIn, KEYWORDS, NODE_KEYWORDS, schemasOf, TOP_KEYWORDS } from '../utils/yaml/schemas.js';
 
@@ -69,5 +71,10 @@ function reportStranger(key: Entry, allowed: readonly string[], { report }: Bind
     key.kind === 'map' || typeof key.value === 'boolean'
       ? 'if it is a property, put it under `properties:`'
       : 'remove it, or move its text to `description`';
-  report(key, `\`${cut(name)}\` is not a keyword`, meant ? `write \`${meant}\`` : otherwise);
+  report(
+    key,
+    `\`${cut(name)}\` is not a keyword`,
+    meant ? `write \`${meant}\`` : otherwise,
+    meant && !key.isCopy ? replacing(key.span, meant, `write \`${meant}\``, soleTypo(name, allowed) === meant) : {},
+  );
 }

@@ -3,9 +3,10 @@ import type { Entry } from '../../binding/entry.js';
 import { groupOfCoreSchema } from '../../schema/catalog/core.js';
 import { absoluteReference, schemaAt, splitReference } from '../../schema/dialect/pointer.js';
 import { CORE_PREFIX } from '../../schema/dialect/value-types.js';
-import { isTypoOf } from '../../source/typos.js';
+import { isTypoOf, soleTypo } from '../../source/typos.js';
 import { cut, nearest } from '../../source/words.js';
 import type { BindingContext, BindingRule } from '../rule.js';
+import { withValue } from '../utils/yaml/fixes.js';
 import { idOf, knowsKernel } from '../utils/yaml/peers.js';
 import { withProperties } from '../utils/yaml/samples.js';
 import { schemasOf } from '../utils/yaml/schemas.js';
@@ -35,12 +36,9 @@ export const lintReference: BindingRule = {
     for (const key of schemasOf(context.file).flatMap((schema) => schema.get('$ref') ?? [])) {
       const written = key.text;
       if (written === undefined) continue;
-      if (/^https?:/.test(written))
-        context.report(
-          key,
-          '`$ref` is a whole URL',
-          `write \`$ref: ${cut(written.replace(/^https?:\/\/[^/]*/, ''))}\``,
-        );
+      const path = written.replace(/^https?:\/\/[^/]*/, '');
+      if (path !== written)
+        context.report(key, '`$ref` is a whole URL', `write \`$ref: ${cut(path)}\``, withValue(key, path, true));
       else checkTarget(key, absoluteReference(written, idOf(context.file)), context);
     }
   },
@@ -71,7 +69,9 @@ function checkTarget(key: Entry, reference: string, context: BindingContext): vo
       : `\`$ref\` names \`${cut(pointer)}\`, which ${short(id)} does not have`;
   const doubt = (help: string): void =>
     context.report(key, `${message}, so what it stands for is not checked`, help, { rule: 'schema/broken-binding' });
-  if (meant) context.report(key, message, `write \`$ref: ${short(meant)}#${pointer}\``);
+  const corrected = `${meant?.replace(CORE_PREFIX, '/schemas/')}#${pointer}`;
+  if (meant)
+    context.report(key, message, `write \`$ref: ${cut(corrected)}\``, withValue(key, corrected, isTypoOf(id, meant)));
   else if (lacking.includes(short(reference).replace(/#$/, '')))
     doubt('correct it; if it is a new core schema, update dtcheck');
   else if (binding < 0 && !knowsKernel(context) && key.text?.startsWith('/'))
@@ -84,10 +84,13 @@ function checkType(key: Entry, id: string, pointer: string, { report }: BindingC
   const spelt = name.replace(/^[us](?=\d)/, (sign) => (sign === 'u' ? 'uint' : 'int')).replace(/^bool(ean)?$/, 'flag');
   const meant = TYPES.includes(spelt) ? spelt : nearest(spelt, TYPES);
   if (id === `${CORE_PREFIX}types.yaml` && pointer === `/definitions/${meant}`) return;
+  const corrected = `/schemas/types.yaml#/definitions/${meant ?? '<type>'}`;
+  const isCertain = meant === spelt || soleTypo(spelt, TYPES) === meant;
   report(
     key,
-    `\`$ref\` names no type of /schemas/types.yaml`,
-    `write \`$ref: /schemas/types.yaml#/definitions/${meant ?? '<type>'}\``,
+    '`$ref` names no type of /schemas/types.yaml',
+    `write \`$ref: ${corrected}\``,
+    withValue(key, corrected, isCertain),
   );
 }
 

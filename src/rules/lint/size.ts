@@ -1,6 +1,7 @@
 import type { Entry } from '../../binding/entry.js';
 import { count } from '../../source/words.js';
 import type { BindingContext, BindingRule } from '../rule.js';
+import { withoutKey } from '../utils/yaml/fixes.js';
 import { withProperties } from '../utils/yaml/samples.js';
 import { schemasOf, typeNamedBy } from '../utils/yaml/schemas.js';
 
@@ -55,12 +56,19 @@ function checkBounds(schema: Entry, { report }: BindingContext): void {
   const length = schema.get('items')?.items.length ?? 0;
   if (length === 0 || schema.has('additionalItems')) return;
   const [least, most] = [schema.get('minItems'), schema.get('maxItems')];
-  if (most) report(most, '`maxItems` stands beside a list of `items`, which already gives the length', 'remove it');
+  if (most)
+    report(
+      most,
+      '`maxItems` stands beside a list of `items`, which already gives the length',
+      'remove it',
+      withoutKey(most, most.value === length),
+    );
   if (least && Number(least.value) >= length) {
     report(
       least,
       `\`minItems\` is ${least.value}, but \`items\` lists ${count(length, 'entry', 'entries')}`,
       'remove it; without it every entry is required',
+      withoutKey(least, least.value === length),
     );
   }
 }

@@ -1,11 +1,12 @@
 import type { Entry } from '../../binding/entry.js';
 import { cut } from '../../source/words.js';
 import type { BindingRule } from '../rule.js';
+import { type Fixes, withoutKey } from '../utils/yaml/fixes.js';
 import { withProperties } from '../utils/yaml/samples.js';
 import { describedIn, KEYWORDS } from '../utils/yaml/schemas.js';
 import { kindOfProperty } from '../utils/yaml/standard.js';
 
-type Refuse = (at: Entry, why: string, help: string) => void;
+type Refuse = (at: Entry, why: string, help: string, fixes?: Fixes) => void;
 
 const PROSE = ['description', 'deprecated'];
 const ALLOWED = {
@@ -49,10 +50,16 @@ export const lintStandardProperty: BindingRule = {
       const kind = kindOfProperty(property.name);
       const isChild = /^(clocks|interrupt-controller)$/.test(property.name) && property.get('type')?.text === 'object';
       if (!kind || isChild || property.kind !== 'map') continue;
-      const refuse: Refuse = (at, why, help) => context.report(at, `\`${cut(property.name)}\` ${why}`, help);
+      const refuse: Refuse = (at, why, help, fixes) =>
+        context.report(at, `\`${cut(property.name)}\` ${why}`, help, fixes);
       const reference = kind === 'unit' ? property.get('$ref') : undefined;
       if (reference)
-        refuse(reference, 'has its type from the unit in its name, so it takes no `$ref`', 'remove the `$ref`');
+        refuse(
+          reference,
+          'has its type from the unit in its name, so it takes no `$ref`',
+          'remove the `$ref`',
+          withoutKey(reference, false),
+        );
       else if (kind === 'list' || kind === 'unit') checkList(property, refuse);
       else if (kind === 'strings') checkStrings(property, refuse, true);
       else allowOnly(property, ALLOWED[kind], refuse);
@@ -81,7 +88,7 @@ function checkList(schema: Entry, refuse: Refuse): void {
   const ofSize = ['const', 'enum', 'minimum', 'maximum', 'multipleOf'];
   const least = schema.get('minItems');
   if (schema.get('maxItems')?.value === 1 && least?.value === 1)
-    refuse(least, 'has exactly one entry without `minItems`', 'remove it');
+    refuse(least, 'has exactly one entry without `minItems`', 'remove it', withoutKey(least, true));
   else if (schema.get('maxItems')?.value === 1)
     allowOnly(
       schema,

@@ -2,6 +2,7 @@ import type { Entry } from '../../binding/entry.js';
 import { faultOfPattern, regExpOf } from '../../schema/dialect/patterns.js';
 import { cut, nearest } from '../../source/words.js';
 import type { BindingContext, BindingRule } from '../rule.js';
+import { respelt } from '../utils/yaml/fixes.js';
 import { declaresName } from '../utils/yaml/peers.js';
 import { bindingWith, sample } from '../utils/yaml/samples.js';
 import { describedIn } from '../utils/yaml/schemas.js';
@@ -36,6 +37,7 @@ export const lintUndefinedRequired: BindingRule = {
           entry,
           `\`${cut(name)}\` is required, but is not among the properties`,
           meant ? `write \`${meant}\`` : 'add it to `properties`, or remove it here',
+          respelt(entry, meant, listed),
         );
       }
     }

@@ -2,6 +2,7 @@ import type { Entry } from '../../binding/entry.js';
 import { isTypoOf } from '../../source/typos.js';
 import { quotedValue } from '../../source/words.js';
 import type { BindingRule } from '../rule.js';
+import { withValue } from '../utils/yaml/fixes.js';
 import { bindingWith, sample } from '../utils/yaml/samples.js';
 import { compatiblesIn } from '../utils/yaml/schemas.js';
 
@@ -27,6 +28,8 @@ export const lintUnlistedCompatible: BindingRule = {
           entry,
           `the \`if\` tests for ${quotedValue(text)}, which the binding does not list`,
           meant ? `write \`${meant}\`` : 'add it to `compatible`, or remove it here',
+          // Once the test holds, boards may fail it.
+          meant ? withValue(entry, meant, false) : {},
         );
       }
     }

@@ -1,6 +1,7 @@
 import type { Entry } from '../../binding/entry.js';
 import { cut } from '../../source/words.js';
 import type { BindingRule } from '../rule.js';
+import { inserting } from '../utils/yaml/fixes.js';
 import { withProperties } from '../utils/yaml/samples.js';
 import { propertyMapsOf } from '../utils/yaml/schemas.js';
 
@@ -35,8 +36,9 @@ clocks:
         )
           continue;
         const gap = source.text.slice(before.span.start, entry.span.start);
-        if (!/\n *\n( *#.*\n)* *$/.test(gap.slice(-2000)))
-          report(entry, `there is no blank line before \`${cut(entry.name)}\``, 'add one');
+        const [lead = '', blank] = /(\n *)?\n(?: *#.*\n)* *$/.exec(gap.slice(-2000)) ?? [];
+        const fixes = inserting(entry.span, entry.span.start - lead.length, '\n', 'add a blank line');
+        if (!blank) report(entry, `there is no blank line before \`${cut(entry.name)}\``, 'add one', fixes);
       }
     }
   },

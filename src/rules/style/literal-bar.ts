@@ -1,4 +1,5 @@
 import type { BindingRule } from '../rule.js';
+import { replacing } from '../utils/yaml/fixes.js';
 import { withProperties } from '../utils/yaml/samples.js';
 import { schemasOf } from '../utils/yaml/schemas.js';
 
@@ -21,7 +22,11 @@ export const styleLiteralBar: BindingRule = {
   checkBinding({ file, report }) {
     for (const entry of schemasOf(file).flatMap((schema) => schema.get('description') ?? [])) {
       if (entry.style !== 'BLOCK_LITERAL' || NEEDS_BAR.test(entry.text?.trimEnd() ?? '')) continue;
-      report(entry, 'the description has a `|`, but no layout to keep', 'remove the `|`');
+      const bar = /^: +\|[+-]?(?=\n)/.exec(file.source.text.slice(entry.span.end, entry.valueSpan.end))?.[0];
+      const fixes = bar
+        ? replacing({ ...entry.span, start: entry.span.end, end: entry.span.end + bar.length }, ':', 'remove the `|`')
+        : {};
+      report(entry, 'the description has a `|`, but no layout to keep', 'remove the `|`', fixes);
     }
   },
 };

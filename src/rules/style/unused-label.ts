@@ -1,5 +1,6 @@
 import { cut } from '../../source/words.js';
 import type { BindingRule } from '../rule.js';
+import { replacing } from '../utils/yaml/fixes.js';
 import { exampleLines } from '../utils/yaml/lines.js';
 import { FAN_NODE, withExample } from '../utils/yaml/samples.js';
 
@@ -17,7 +18,12 @@ export const styleUnusedLabel: BindingRule = {
     );
     for (const match of exampleLines(file, /(?<![\w,@-])(\w+):\s+(?=[\w,@.+-]+\s*\{)/g).flat()) {
       if (!used.has(match.found[1] ?? ''))
-        report(match, `nothing refers to the label \`${cut(match.found[1] ?? '')}\``, 'remove it');
+        report(
+          match,
+          `nothing refers to the label \`${cut(match.found[1] ?? '')}\``,
+          'remove it',
+          replacing(match.span, '', 'remove the label', false),
+        );
     }
   },
 };

@@ -1,7 +1,9 @@
 import type { BindingFile } from '../../binding/binding-file.js';
 import type { Entry } from '../../binding/entry.js';
+import { textOfBytes } from '../../source/bytes.js';
 import { count } from '../../source/words.js';
 import type { BindingRule } from '../rule.js';
+import { type Fixes, replacing } from '../utils/yaml/fixes.js';
 import { columnOf, startsLine } from '../utils/yaml/lines.js';
 import { FAN, sample } from '../utils/yaml/samples.js';
 
@@ -15,13 +17,13 @@ export const yamlIndentation: BindingRule = {
   example: sample(`${FAN}\n\nrequired:\n- compatible`, `${FAN}\n\nrequired:\n  - compatible`),
   checkBinding({ file, report }) {
     for (const entry of file.entries.filter(({ isCopy }) => !isCopy)) {
-      for (const { start, wanted } of [...misplacedValue(file, entry), ...misplacedItems(file, entry)]) {
-        const column = columnOf(file, start);
-        const span = { ...entry.span, start, end: start + 1 };
+      for (const { start, end, wanted } of [...misplacedValue(file, entry), ...misplacedItems(file, entry)]) {
+        const shift = wanted - columnOf(file, start);
         report(
-          { span },
-          `the line is indented by ${count(column, 'space')}, but should be by ${wanted}`,
-          'indent each level by two spaces, the dashes of a list included',
+          { span: { ...entry.span, start, end: start + 1 } },
+          `the line is indented ${count(Math.abs(shift), 'space')} too ${shift < 0 ? 'far' : 'little'}`,
+          `indent it by ${wanted}: two spaces for each level, the dashes of a list included`,
+          shifted(file, start, end, shift),
         );
       }
     }
@@ -30,6 +32,8 @@ export const yamlIndentation: BindingRule = {
 
 interface Misplaced {
   start: number;
+  /** Of what moves along with the line. */
+  end: number;
   wanted: number;
 }
 
@@ -37,7 +41,7 @@ function misplacedValue(file: BindingFile, { parent, span, valueSpan: { start, e
   if (start === end || !startsLine(file, start) || parent?.style === 'FLOW') return [];
   const holder = parent?.kind === 'list' ? file.outline.lastIndexOf('-', start - 1) : span.start;
   const wanted = parent ? columnOf(file, holder) + 2 : 0;
-  return columnOf(file, start) === wanted ? [] : [{ start, wanted }];
+  return columnOf(file, start) === wanted ? [] : [{ start, end, wanted }];
 }
 
 function misplacedItems(file: BindingFile, { style, children, valueSpan }: Entry): Misplaced[] {
@@ -48,5 +52,18 @@ function misplacedItems(file: BindingFile, { style, children, valueSpan }: Entry
   const indent = file.outline.slice(lineStart, valueSpan.start + 1).search(/[^ -]/);
   const wanted = startsLine(file, first) ? indent + 2 : columnOf(file, first);
   const misplaced = starts.filter((start) => startsLine(file, start) && columnOf(file, start) !== wanted);
-  return misplaced.slice(0, 1).map((start) => ({ start, wanted }));
+  return misplaced.slice(0, 1).map((start) => ({ start, end: valueSpan.end, wanted }));
+}
+
+/** Moves all the lines alike, which keeps their meaning. There is no fix if a later one starts further left. */
+function shifted(file: BindingFile, start: number, end: number, shift: number): Partial<Fixes> {
+  const column = columnOf(file, start);
+  const span = { origin: file.source, start: start - column, end };
+  const lines = file.source.text.slice(span.start, end).split('\n');
+  const outline = file.outline.slice(span.start, end).split('\n');
+  const isInside = (line: string): boolean => line.startsWith(' '.repeat(column));
+  if (!lines.every((line, index) => isInside(line) || /^ *(#|$)/.test(outline[index] ?? '') || line.trim() === ''))
+    return {};
+  const moved = lines.map((line) => (line && isInside(line) ? ' '.repeat(column + shift) + line.slice(column) : line));
+  return replacing(span, textOfBytes(moved.join('\n')), 'correct the indentation');
 }

@@ -1,6 +1,7 @@
 import { textOfBytes } from '../../source/bytes.js';
 import { quotedValue } from '../../source/words.js';
 import type { BindingRule } from '../rule.js';
+import { replacing } from '../utils/yaml/fixes.js';
 import { withProperties } from '../utils/yaml/samples.js';
 
 /** Without quotes these would be punctuation, a comment or, to some YAML parser, no string. */
@@ -30,8 +31,19 @@ export const yamlQuotes: BindingRule = {
     for (const { text = '', style, parent, valueSpan: span, isCopy } of file.entries) {
       if (!style.startsWith('QUOTE') || isCopy || /[$^[]|^\/$/.test(text)) continue;
       const written = textOfBytes(file.source.text.slice(span.start + 1, span.end - 1));
-      if (written !== text || NEEDS_QUOTES.test(text) || (parent?.style === 'FLOW' && /[,\]{}?:]/.test(text))) continue;
-      report({ span }, `${quotedValue(text)} needs no quotes`, 'remove them');
+      if (
+        written !== text ||
+        text.includes('\n') ||
+        NEEDS_QUOTES.test(text) ||
+        (parent?.style === 'FLOW' && /[,\]{}?:]/.test(text))
+      )
+        continue;
+      report(
+        { span },
+        `${quotedValue(text)} needs no quotes`,
+        'remove them',
+        replacing(span, text, 'remove the quotes'),
+      );
     }
   },
 };

@@ -1,16 +1,24 @@
 import type { BindingRule } from '../rule.js';
-import { matchesIn } from '../utils/yaml/lines.js';
+import { inserting, replacing } from '../utils/yaml/fixes.js';
+import { columnOf, matchesIn } from '../utils/yaml/lines.js';
 import { withProperties } from '../utils/yaml/samples.js';
 
-type Fault = readonly [pattern: RegExp, message: string, help: string];
+/** `fix` is what to write in place of the match, if that is certain. */
+type Fault = readonly [pattern: RegExp, message: string, help: string, fix?: string];
 
 const SPACING: readonly Fault[] = [
-  [/(?<=[^\s?]) +(?=[:,])/g, 'there is a space before a colon or a comma', 'remove it'],
-  [/(?<=[:,]|(?:^| )-) {2,}(?=[^\s#])/gm, 'there is more than one space after a colon, a comma or a dash', 'leave one'],
+  [/(?<=[^\s?]) +(?=[:,])/g, 'there is a space before a colon or a comma', 'remove it', ''],
+  [
+    /(?<=[:,]|(?:^| )-) {2,}(?=[^\s#])/gm,
+    'there is more than one space after a colon, a comma or a dash',
+    'leave one',
+    ' ',
+  ],
   [
     /(?<=[[{]) {2,}(?=[^\s#])|(?<=\S) {2,}(?=[\]}])/g,
     'there is more than one space inside a bracket',
     'leave one, or none',
+    ' ',
   ],
   [
     /,(?=\S)/g,
@@ -19,11 +27,21 @@ const SPACING: readonly Fault[] = [
   ],
 ];
 const COMMENTS: readonly Fault[] = [
-  [/(?<=^[^#\n]{0,200})#+(?=[^\s#!])/gm, 'there is no space after the `#` of a comment', 'add one'],
+  [
+    /(?<=^[^#\n]{0,200}#{1,200})(?=[^\s#!])(?![a-z][\w,-]*-cells\b)/gm,
+    'there is no space after the `#` of a comment',
+    'add one',
+    ' ',
+  ],
+  [
+    /(?<=^ {0,200})#(?=[a-z][\w,-]*-cells\b)/gm,
+    'the `#` of this name starts a comment',
+    'put the name in quotes, or a space after the `#`',
+  ],
 ];
 const LINES: readonly Fault[] = [
-  [/(?<=[^\n]\n\n)\n+/g, 'there is more than one blank line', 'leave one'],
-  [/(?<=[^\n])$/g, 'the file does not end with a newline', 'add one'],
+  [/(?<=[^\n]\n\n)\n+/g, 'there is more than one blank line', 'leave one', ''],
+  [/(?<=[^\n])$/g, 'the file does not end with a newline', 'add one', '\n'],
 ];
 
 export const yamlWhiteSpace: BindingRule = {
@@ -47,10 +65,17 @@ export const yamlWhiteSpace: BindingRule = {
       [outline, COMMENTS],
       [source.text, LINES],
     ] as const) {
-      for (const [pattern, message, help] of faults)
-        for (const match of matchesIn(file, text, pattern)) report(match, message, help);
+      for (const [pattern, message, help, fix] of faults) {
+        for (const match of matchesIn(file, text, pattern))
+          report(match, message, help, fix === undefined ? {} : replacing(match.span, fix, 'correct the white space'));
+      }
     }
     if (!/^---/m.test(outline))
-      report(top, 'the binding does not start with `---`', 'put `%YAML 1.2` and `---` on two lines before it');
+      report(
+        top,
+        'the binding does not start with `---`',
+        'put `%YAML 1.2` and `---` on two lines before it',
+        inserting(top.span, top.span.start - columnOf(file, top.span.start), '%YAML 1.2\n---\n', 'add the two lines'),
+      );
   },
 };

@@ -1,10 +1,16 @@
+import { addressCells, sizeCells } from '../../tree/addresses.js';
+import { notMisnamed, present, sound } from '../../tree/facts.js';
+import type { Node } from '../../tree/model.js';
 import { spanOfMissing } from '../../tree/places.js';
+import { baseName, unitAddress } from '../../tree/values.js';
 import { constantsOf, isSchema, type Subschema } from '../dialect/schema.js';
 import type { Violation } from '../validate/violations.js';
+import { describesNode } from './child-advice.js';
 import { missingAlternatives } from './closest-branch.js';
+import { additions, describedBy, fixedValues, isImplied, onlyStatement, undelete } from './missing-fixes.js';
 import { nodeNameOf, type Subject } from './subject.js';
 import { sampleOfType } from './type-wording.js';
-import { alternatives, assignment, type Knowledge, literal, quoted, remedies, type Wording } from './wording.js';
+import { alternatives, type Knowledge, literal, quoted, remedies, statementOf, type Wording } from './wording.js';
 
 export function wordMissing(violation: Violation, { node }: Subject, knowledge: Knowledge): Wording {
   const { trigger } = violation;
@@ -17,9 +23,13 @@ export function wordMissing(violation: Violation, { node }: Subject, knowledge: 
     choices.length === 1 ? 'which is missing' : `but the node has ${choices.length === 2 ? 'neither' : 'none'}`;
   const deleted = options.flat().find((it) => node.deletions?.has(it));
   const cause = trigger === undefined || deleted ? undefined : node.properties.get(trigger);
-  const add = deleted
-    ? `do not delete ${quoted(deleted)}`
-    : `add ${choices.length === 1 ? sample(name, knowledge) : 'one of them'}`;
+  const exemption = exemptionOf(violation, node);
+  if (exemption) return wordExemption(name, exemption, node);
+  const statement = choices.length === 1 && options[0]?.length === 1 ? onlyStatement(node, name, knowledge) : undefined;
+  const addition = statement ? quoted(statement) : choices.length === 1 ? sample(node, name, knowledge) : 'one of them';
+  const deletedChild = options.flat().find((it) => node.deletedChildren?.has(it));
+  const gone = deleted ?? deletedChild;
+  const add = gone ? `do not delete ${quoted(gone)}` : `add ${addition}`;
   const inAddress = name === 'reg' && choices.length > 1 && node.name.includes('@');
   const stranger = violation.pointer.startsWith('/additionalProperties') && knowledge.editable && node.parent;
   return {
@@ -32,26 +42,64 @@ export function wordMissing(violation: Violation, { node }: Subject, knowledge: 
       stranger &&
         `move the node out of ${quoted(nodeNameOf(stranger))}, whose binding asks this of any child that it does not list`,
     ),
-    span: cause?.span ?? spanOfMissing(node, deleted ?? name),
-    property: name,
+    span: cause?.span ?? node.deletedChildren?.get(deletedChild ?? '') ?? spanOfMissing(node, deleted ?? name),
+    property: deleted ?? name,
+    fixes: deleted
+      ? undelete(node, deleted)
+      : additions(node, statement, !trigger && !stranger && isImplied(node, name, statement)),
+    dependsOn: notMisnamed(node, name),
+  };
+}
+
+interface Exemption {
+  name: string;
+  value: string;
+}
+
+/** A binding may ask less of a node with some value, such as `device_type = "cpu"`. A node of that name is meant to have it. */
+function exemptionOf({ conditions }: Violation, node: Node): Exemption | undefined {
+  const value = baseName(node);
+  const tested = conditions.flatMap(({ test }) => Object.entries((isSchema(test.not) && test.not.properties) || {}));
+  const name = tested.find(([, schema]) => fixedValues(schema)?.join() === value)?.[0];
+  return name === undefined ? undefined : { name, value };
+}
+
+function wordExemption(missing: string, { name, value }: Exemption, node: Node): Wording {
+  const statement = statementOf(name, [value]);
+  const written = node.properties.get(name);
+  const isDeleted = node.deletions?.has(name);
+  return {
+    rule: 'schema/required',
+    message: `the node lacks ${quoted(statement)}, so the binding does not take it for a ${value}`,
+    help: isDeleted ? `do not delete ${quoted(name)}` : `${written ? 'write' : 'add'} ${quoted(statement)}`,
+    span: written?.span ?? spanOfMissing(node, name),
+    property: missing,
+    fixes: isDeleted ? undelete(node, name) : written ? [] : additions(node, statement, true),
+    dependsOn: [...present(node, name), ...sound(node, name)],
   };
 }
 
 /** The property as it might be written, as far as the binding fixes that. */
-function sample(name: string, knowledge: Knowledge): string {
-  const described = knowledge.schemas().flatMap(({ properties }) => properties?.[name] ?? []);
-  const values = described.map(fixedValues).find((it) => it !== undefined);
-  if (values) return assignment(name, values);
+function sample(node: Node, name: string, knowledge: Knowledge): string {
+  const described = describedBy(name, knowledge);
+  const isNode = (it: Subschema): boolean => describesNode(it) && (!knowledge.typeOf(name) || !isValueReference(it));
+  if (described.some(isNode) || /^ports?$|@/.test(name)) return `a child node \`${name} { ... };\``;
+  const address =
+    name === 'reg' && sizeCells(node.parent) === 0 && addressCells(node.parent) === 1 && unitAddress(node);
+  if (address && /^[\da-f]+$/.test(address))
+    return `\`reg = <${address.length > 1 || address > '9' ? '0x' : ''}${address}>;\``;
   const constants = described.map(constantsOf).find((it) => it.length > 0);
   if (constants) return `${quoted(name)}, with the value ${alternatives(constants.map((it) => literal(it, name)))}`;
   const type = knowledge.typeOf(name);
-  if (type === undefined || described.some((it) => isSchema(it) && it.type === 'object')) return quoted(name);
-  return sampleOfType(name, type);
+  return type === undefined ? quoted(name) : sampleOfType(name, type, node);
 }
 
-function fixedValues(schema: Subschema): unknown[] | undefined {
-  if (!isSchema(schema)) return undefined;
-  const items = Array.isArray(schema.items) ? schema.items.slice(0, schema.minItems) : [schema];
-  const constants = items.map(constantsOf);
-  return constants.length > 0 && constants.every((it) => it.length === 1) ? constants.flat() : undefined;
+/** A reference leads to the schema of a node as well as to that of a value. Most of the former are the graph's. */
+function isValueReference(schema: Subschema): boolean {
+  return (
+    isSchema(schema) &&
+    schema.type !== 'object' &&
+    schema.refersTo !== undefined &&
+    !schema.refersTo.includes('graph.yaml')
+  );
 }

@@ -1,9 +1,12 @@
 import { count } from '../../source/words.js';
+import { writtenWidth } from '../../tree/fixes/retype.js';
+import type { Node } from '../../tree/model.js';
 import { looksLikeText } from '../decode/choose-type.js';
 import { MALFORMED } from '../decode/value.js';
 import { bitsOfType, depthOfType } from '../dialect/value-types.js';
 import type { Violation } from '../validate/violations.js';
 import { nodeNameOf, type Subject } from './subject.js';
+import { typeAdvice } from './type-advice.js';
 import { quoted, type Wording } from './wording.js';
 
 /** `declared` is the type that the bindings together give the property. */
@@ -17,16 +20,23 @@ export function wordType({ keyword, schema }: Violation, subject: Subject, decla
   const place = { rule, span: property.span, property: name };
   const type = wantedType({ keyword, schema }, subject, declared);
   const { words } = describeType(type);
-  const help = `write it as ${sampleOfType(name, type)}`;
+  const { help, fixes } = typeAdvice(subject, property, type, sampleOfType(name, type, node));
   // Only the core schemas' net for any name caught it, so the type may be that of an unrelated device.
   if (keyword === 'type' && Array.isArray(schema.type) && subject.whole === MALFORMED) {
     const message = `${quoted(name)} ${describeValue(subject)}, but is documented only as ${words}`;
-    return { ...place, rule: 'schema/undocumented-property', message, help: `${help}, or describe it in a binding` };
+    return {
+      ...place,
+      rule: 'schema/undocumented-property',
+      message,
+      help: `${help}, or describe it in a binding`,
+      fixes: fixes.map((fix) => ({ ...fix, certain: false })),
+    };
   }
   return {
     ...place,
     message: `${quoted(name)} ${describeValue(subject)}, the binding needs ${words}`,
     help,
+    fixes,
   };
 }
 
@@ -43,15 +53,18 @@ function wantedType(
   return schema.type === 'array' ? 'uint32-array' : 'uint32';
 }
 
-export function sampleOfType(name: string, type: string): string {
-  const { example } = describeType(type);
+export function sampleOfType(name: string, type: string, node: Node): string {
+  // A hog is a child of its controller, so it has no reference to that.
+  if (name === 'gpios' && node.properties.has('gpio-hog'))
+    return '`gpios = <line flags>;`, with no reference to the controller';
+  const example = node.path === '/aliases' ? '&label' : describeType(type).example;
   return quoted(example === '' ? `${name};` : `${name} = ${example};`);
 }
 
 function describeType(type: string): { words: string; example: string } {
   if (type === 'flag') return { words: 'a flag without a value', example: '' };
   if (type === 'string') return { words: 'one string', example: '"..."' };
-  if (type.includes('string')) return { words: 'strings', example: '"...", "..."' };
+  if (type.includes('string')) return { words: 'strings', example: '"..."' };
   if (type === 'phandle') return { words: 'one phandle', example: '<&label>' };
   if (type === 'phandle-array') return { words: 'phandles with their arguments', example: '<&label ...>' };
   const bits = bitsOfType(type);
@@ -65,7 +78,14 @@ function describeValue({ property, whole }: Subject): string {
   const bytes = property?.value ?? '';
   if (bytes === '') return 'has no value';
   const strings = bytes.split('\0').length - 1;
-  if (looksLikeText(bytes) && (bytes.length > 2 || !Array.isArray(whole) || typeof whole[0] === 'string')) {
+  const width = property && writtenWidth(property);
+  if (width === 64) return 'is written with `/bits/ 64`';
+  if (property?.pieces.every(({ kind }) => kind === 'path') && property.pieces.length > 0) return 'holds a path';
+  if (
+    width === undefined &&
+    looksLikeText(bytes) &&
+    (bytes.length > 2 || /^\d/.test(bytes) || !Array.isArray(whole) || typeof whole[0] === 'string')
+  ) {
     return strings === 1 ? 'is a string' : `has ${strings} strings`;
   }
   return `has ${bytes.length % 4 === 0 ? count(bytes.length / 4, 'cell') : count(bytes.length, 'byte')}`;

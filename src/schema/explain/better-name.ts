@@ -1,0 +1,120 @@
+import { distance } from 'fastest-levenshtein';
+import { once } from '../../source/collections.js';
+import { soleTypo } from '../../source/typos.js';
+import { addressInReg } from '../../tree/addresses.js';
+import type { Node } from '../../tree/model.js';
+import { baseName, unitAddress } from '../../tree/values.js';
+import { childrenByName } from './subject.js';
+
+export interface Renaming {
+  name: string;
+  certain: boolean;
+}
+
+type NameTest = (name: string) => boolean;
+
+/** No name is so long, and the bound keeps the comparisons quick. */
+const LONGEST_NAME = 100;
+const NUMBER = /-?(?<!\d)\d\d?$/;
+
+/** `<name>-hog` gives "hog", and `led-<number>` "led". */
+export function stemOfForm(form: string): string {
+  return form.replace(/-?@?<\w+>-?/g, '');
+}
+
+/**
+ * The allowed name that the node's own is a misspelling of, or that it has with the right unit address. A name with
+ * other letters must also pass `suits`.
+ */
+export function respeltName(
+  node: Node,
+  forms: readonly string[],
+  allows: NameTest,
+  suits = allows,
+): Renaming | undefined {
+  if (node.name.length > LONGEST_NAME) return undefined;
+  const base = baseName(node);
+  const plain = plainName(node);
+  const passing = (test: NameTest, ...bases: (string | undefined)[]): string[] =>
+    bases.flatMap((it) => (it ? namesFor(node, it) : [])).filter((it) => isFree(node, it) && test(it));
+  // A number that only tells siblings apart has no use beside an address, or where there are no such siblings.
+  const unnumbered = plain.replace(NUMBER, '');
+  const isNumberIdle = addressFor(node) !== undefined || (node.parent && namesakes(node.parent).get(unnumbered) === 1);
+  const name =
+    passing(allows, base, plain, base.toUpperCase(), plain.replace(/(?<=[a-z])(?=\d+$)/, '-'))[0] ??
+    passing(
+      suits,
+      soleTypo(base, forms.map(stemOfForm)),
+      isNumberIdle ? unnumbered : undefined,
+      base.replace(/s$/, ''),
+    )[0];
+  return name === undefined ? undefined : { name, certain: true };
+}
+
+/** The names that the node could have with this base. One that has no address may keep its number after a `-`. */
+function namesFor(node: Node, base: string): string[] {
+  const address = addressFor(node);
+  const isAddressed = node.name.includes('@');
+  if (address === undefined) return isAddressed ? [] : [base];
+  if (!isAddressed) return [`${base}@${address}`, base];
+  const mayHaveAddress = node.properties.has('reg') || node.properties.has('ranges') || node.open;
+  return mayHaveAddress ? [`${base}@${address}`] : [`${base}@${address}`, `${base}-${address}`];
+}
+
+function plainName(node: Node): string {
+  return baseName(node).toLowerCase().replaceAll('_', '-');
+}
+
+/** The forms that share a word with the node's name, or have room for it. */
+export function formsLike(node: Node, forms: readonly string[]): string[] {
+  const words = plainName(node)
+    .split('-')
+    .map((word) => word.replace(NUMBER, '') || word);
+  return forms.filter((form) => form.includes('<name>') || words.some((word) => form.toLowerCase().includes(word)));
+}
+
+/** Of the forms, filled in from the node's name and address, the allowed one that is most like its name. */
+export function nearestName(node: Node, forms: readonly string[], allows: NameTest): Renaming | undefined {
+  if (node.name.length > LONGEST_NAME) return undefined;
+  const words = plainName(node).split('-');
+  const number = /\d+$/.exec(baseName(node))?.[0];
+  const fill = (form: string): string => {
+    const own = words.filter((word) => !stemOfForm(form).split('-').includes(word)).join('-');
+    const parts: Record<string, string | undefined> = {
+      '<name>': own || undefined,
+      '<address>': addressFor(node),
+      '<number>': number ?? '0',
+    };
+    return form.replace(/<\w+>/g, (blank) => parts[blank] ?? blank);
+  };
+  // A name that keeps the author's words tells the node from its siblings, even where a shorter one is allowed.
+  const costOf = (name: string): number =>
+    distance(node.name, name) - 4 * words.filter((word) => name.includes(word)).length;
+  const unnumbered = forms.filter((form) => !form.includes('<number>'));
+  const [name] = (number === undefined && unnumbered.length > 0 ? unnumbered : forms)
+    .map(fill)
+    .filter((it) => !it.includes('<') && isFree(node, it) && allows(it))
+    .filter((it) => it.includes('@') || !node.name.includes('@') || !node.properties.has('reg'))
+    .sort((a, b) => costOf(a) - costOf(b));
+  return name === undefined ? undefined : { name, certain: false };
+}
+
+/** The node's unit address in its usual spelling, or else the one that `reg` gives. */
+function addressFor(node: Node): string | undefined {
+  const written = unitAddress(node)?.toLowerCase();
+  return written ? written.replace(/(?<=^|,)(0x)?0*(?=[\da-f])/g, '') : addressInReg(node);
+}
+
+function isFree({ parent, name: own }: Node, name: string): boolean {
+  return name !== own && !(parent && childrenByName(parent).has(name));
+}
+
+/** How many children have each name, if a number at its end is left out. */
+const namesakes = once(({ children }: Node) => {
+  const counts = new Map<string, number>();
+  for (const child of children) {
+    const name = plainName(child).replace(NUMBER, '');
+    counts.set(name, (counts.get(name) ?? 0) + 1);
+  }
+  return counts;
+});
