@@ -1,8 +1,10 @@
+import { basename } from 'node:path';
 import { bytesOfText } from '../source/bytes.js';
 import { LIMITS } from '../source/limits.js';
 import { locate, type Span } from '../source/span.js';
 import { count, mebibytes } from '../source/words.js';
 import { Fault, LimitExceeded } from './faults.js';
+import type { Includes } from './includes.js';
 import type { Macro, Macros } from './macro.js';
 import { substitute } from './substitute.js';
 import { costOf, isPadding, SEAM, type Token, trimArgument } from './tokens.js';
@@ -29,7 +31,14 @@ interface Pass {
 }
 
 /** Macros whose value depends on where they are used. `predefined.ts` defines them, so that `#ifdef` sees them. */
-const COMPUTED = new Set(['__FILE__', '__LINE__', '__COUNTER__']);
+const COMPUTED = new Set([
+  '__FILE__',
+  '__FILE_NAME__',
+  '__BASE_FILE__',
+  '__LINE__',
+  '__INCLUDE_LEVEL__',
+  '__COUNTER__',
+]);
 
 /**
  * Expands macros for one board. Expansion ends because a macro is switched off while its own replacement is
@@ -44,9 +53,9 @@ export class Expander {
 
   constructor(
     private readonly macros: Macros,
-    start: Span,
+    private readonly includes: Pick<Includes, 'main' | 'depth'>,
   ) {
-    this.use = start;
+    this.use = { origin: includes.main.origin, start: 0, end: 0 };
   }
 
   /** `use` is where the tokens stand, for errors. */
@@ -127,9 +136,11 @@ export class Expander {
 
   private compute({ name }: Macro): Token {
     if (name === '__COUNTER__') return { kind: 'number', text: String(this.counter++) };
+    if (name === '__INCLUDE_LEVEL__') return { kind: 'number', text: String(this.includes.depth) };
     const { file, range } = locate(this.use);
     if (name === '__LINE__') return { kind: 'number', text: String(range?.line ?? 1) };
-    return { kind: 'quoted', text: bytesOfText(JSON.stringify(file)) };
+    const path = name === '__BASE_FILE__' ? this.includes.main.path : name === '__FILE_NAME__' ? basename(file) : file;
+    return { kind: 'quoted', text: bytesOfText(JSON.stringify(path)) };
   }
 
   /** Looks past padding, and past the ends of replacements, for the `(` of a call. */

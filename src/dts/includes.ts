@@ -45,6 +45,11 @@ export class Includes {
     this.count(main, { origin: main.origin, start: 0, end: 0 });
   }
 
+  /** How many includes lead to the file that is being read. */
+  get depth(): number {
+    return this.chain.length - 1;
+  }
+
   /** The directories of these files, then the include paths. */
   beside(...files: string[]): string[] {
     return [...files.map((file) => dirname(file)), ...this.options.includePaths];

@@ -8,12 +8,18 @@ const PREDEFINED = [
   '__STDC__ 1',
   '__STDC_HOSTED__ 1',
   '__FILE__ __FILE__',
+  '__FILE_NAME__ __FILE_NAME__',
+  '__BASE_FILE__ __BASE_FILE__',
   '__LINE__ __LINE__',
+  '__INCLUDE_LEVEL__ __INCLUDE_LEVEL__',
   '__COUNTER__ __COUNTER__',
   '__has_include __has_include',
+  '__has_include_next __has_include_next',
+  '_Pragma(text)',
   // cpp's spelling of an unknown time, since the same input must give the same tree.
   '__DATE__ "??? ?? ????"',
   '__TIME__ "??:??:??"',
+  '__TIMESTAMP__ "??? ??? ?? ??:??:?? ????"',
 ];
 
 /** The built-in macros and those of `-D NAME[=value]`, as a file to be read before the board. */
@@ -26,6 +32,6 @@ export function predefinedFile(defines: readonly string[]): ScannedFile {
 }
 
 function isGiven(line: string, given: readonly string[]): boolean {
-  const name = line.slice(0, line.indexOf(' ') + 1);
+  const name = `${line.split(' ')[0]} `;
   return given.some((define) => define.startsWith(name));
 }

@@ -14,11 +14,13 @@ import { spell } from './spelling.js';
 import { type Token, TokenReader, tokenize } from './tokens.js';
 
 const HEADER_NAME = /^(?:"([^"]+)"|<([^>]+)>)/;
-const HAS_INCLUDE = /\b__has_include\s*\(([^()]*)\)/g;
+const HAS_INCLUDE = /\b__has_include(_next)?\s*\(([^()]*)\)/g;
 
 /** The C preprocessor, as the kernel runs it: `cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp`. */
 export class Preprocessor {
   readonly output: BoardText;
+  /** A string in the output may run over several lines. */
+  hasOpenString = false;
   private readonly expander: Expander;
   private readonly readOnce = new Set<string>();
 
@@ -28,20 +30,25 @@ export class Preprocessor {
     private readonly log: Log,
     layer: number,
   ) {
-    const { origin } = includes.main;
-    this.output = new BoardText(layer, origin);
-    this.expander = new Expander(macros, { origin, start: 0, end: 0 });
+    this.output = new BoardText(layer, includes.main.origin);
+    this.expander = new Expander(macros, includes);
   }
 
   read(file: ScannedFile): void {
     if (this.readOnce.has(file.path)) return;
     for (const finding of file.findings) this.log.error(finding);
+    this.hasOpenString ||= file.hasOpenString;
     const cursor = new FileCursor(file, {
       run: (directive) => this.attempt(directive, () => this.run(directive, file)),
       holds: (directive) => this.attempt(directive, () => this.holds(directive, file)) ?? false,
     });
     while (cursor.nextText()) this.copyText(cursor);
     this.output.endLine();
+  }
+
+  include(request: Request): void {
+    this.output.endLine();
+    this.includes.enter(request, (included) => this.read(included));
   }
 
   /** Copies the cursor's text with its macros expanded. A call may carry the cursor on to a later text. */
@@ -85,8 +92,7 @@ export class Preprocessor {
         break;
       case 'include':
       case 'include_next':
-        this.output.endLine();
-        this.includes.enter(this.request(restOf(directive), directive, file), (included) => this.read(included));
+        this.include(this.request(restOf(directive), directive, file, directive.name === 'include_next'));
         break;
       case 'pragma':
         if (restOf(directive) === 'once') this.readOnce.add(file.path);
@@ -102,20 +108,20 @@ export class Preprocessor {
   private holds(directive: Directive, file: ScannedFile): boolean {
     const { name } = directive;
     if (name.endsWith('def')) return this.macros.has(macroNameOf(directive)) !== name.endsWith('ndef');
-    const text = restOf(directive).replace(HAS_INCLUDE, (_, header: string) =>
-      this.includes.find(this.request(header.trim(), directive, file)) ? '1' : '0',
+    const text = restOf(directive).replace(HAS_INCLUDE, (_, next: string | undefined, header: string) =>
+      this.includes.find(this.request(header.trim(), directive, file, next !== undefined)) ? '1' : '0',
     );
     return evaluateCondition(this.expander.expandCondition(tokenize(text), directive), this.macros, directive);
   }
 
-  private request(written: string, directive: Directive, file: ScannedFile): Request {
+  private request(written: string, directive: Directive, file: ScannedFile, isNext: boolean): Request {
     const [, quoted, angled] =
       HEADER_NAME.exec(written) ?? HEADER_NAME.exec(this.expandHeaderName(tokenize(written), directive)) ?? [];
     const name = quoted ?? angled;
     if (!name) throw preprocessorFault(directive, '`#include` needs a file name in "quotes" or <angle brackets>');
     const directories = quoted ? this.includes.beside(file.path) : this.includes.beside();
     const request = { name: textOfBytes(name), directories, span: directive };
-    if (directive.name !== 'include_next') return request;
+    if (!isNext) return request;
     const used = directories.findLastIndex((directory) => `${dirname(file.path)}/`.startsWith(`${directory}/`));
     return { ...request, directories: directories.slice(used + 1) };
   }

@@ -3,6 +3,7 @@ import type { SourceRole } from './block.js';
 import { applyDtcIncludes } from './dtc-includes.js';
 import { type Includes, linkAsTextFinding } from './includes.js';
 import type { Log } from './log.js';
+import { respaceLongStrings } from './long-strings.js';
 import type { Macros } from './macro.js';
 import { parse } from './parse.js';
 import { predefinedFile } from './predefined.js';
@@ -27,6 +28,7 @@ export function readDocument(includes: Includes, log: Log, options: DocumentOpti
   const preprocessor = new Preprocessor(includes, macros, log, options.layer);
   if (macros.size === 0) preprocessor.read(predefinedFile(options.defines));
   preprocessor.read(main);
-  const text = applyDtcIncludes(preprocessor.output, includes, log);
+  const { output, hasOpenString } = preprocessor;
+  const text = applyDtcIncludes(hasOpenString ? respaceLongStrings(output, main.origin) : output, includes, log);
   return log.hasErrors ? undefined : parse(text, log, { includes, macros, role });
 }

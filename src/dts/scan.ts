@@ -13,6 +13,7 @@ import {
   lineEnd,
   NEWLINE,
   QUOTE,
+  quotedEnd,
   SLASH,
   wordEnd,
 } from './characters.js';
@@ -31,6 +32,8 @@ export interface ScannedFile {
   wordStarts: number[];
   /** Faults of structure, such as an `#if` with no `#endif`. */
   findings: Finding[];
+  /** A line ends inside a string. */
+  hasOpenString: boolean;
 }
 
 export type Section = Text | Directive;
@@ -77,7 +80,15 @@ export function itemsIn({ sections, words }: ScannedFile): number {
 /** Stops early in a file with too many items, which `Includes` then refuses. */
 export function scanFile(source: SourceFile): ScannedFile {
   const origin = new SplicedFile(source);
-  const file: ScannedFile = { path: source.path, origin, sections: [], words: [], wordStarts: [], findings: [] };
+  const file: ScannedFile = {
+    path: source.path,
+    origin,
+    sections: [],
+    words: [],
+    wordStarts: [],
+    findings: [],
+    hasOpenString: false,
+  };
   for (let at = 0; at < origin.text.length; ) {
     const directive = scanText(file, at);
     if (!directive) break;
@@ -119,12 +130,20 @@ function scanText(file: ScannedFile, start: number): Directive | undefined {
       wordStarts.push(at);
       at = end;
     } else if (isDigit(byte)) at = numberEnd(text, at);
-    else at = byte === QUOTE || byte === APOSTROPHE ? literalEnd(text, at) : at + 1;
+    else if (byte === QUOTE) at = skipString(file, at);
+    else at = byte === APOSTROPHE ? literalEnd(text, at) : at + 1;
   }
   // Headers are nearly all directives and comments, which would only weigh on the parser.
   const isEmpty = atLineStart && words.length === firstWord && holdsOnlyComments(text, start, at);
   if (!isEmpty) file.sections.push({ kind: 'text', start, end: at, firstWord, endWord: words.length });
   return directive;
+}
+
+function skipString(file: ScannedFile, start: number): number {
+  const end = quotedEnd(file.origin.text, start, 'line');
+  if (end >= 0) return end;
+  file.hasOpenString = true;
+  return lineEnd(file.origin.text, start);
 }
 
 function holdsOnlyComments(text: Bytes, start: number, end: number): boolean {
