@@ -11,6 +11,8 @@ export type Format = (typeof FORMATS)[number];
 export interface Flags {
   include?: string[];
   define?: string[];
+  kernel?: string;
+  uBootConfig?: string[];
   schemas?: string[];
   format?: Format;
   rule?: RuleSetting[];
@@ -31,6 +33,8 @@ export function createOptions(): Option[] {
   return [
     option('-I, --include <dir>', 'search this directory for included files; repeatable', each(notEmpty)),
     option('-D, --define <name[=value]>', 'define a macro; repeatable', each(macro)),
+    option('--kernel <dir>', 'the Linux or U-Boot tree that boards outside it build against', notEmpty),
+    option('--u-boot-config <file>', 'a .config of U-Boot, for the boards that it names; repeatable', each(notEmpty)),
     option('-s, --schemas <path>', 'a dt-schema binding, or a directory of them; repeatable', each(notEmpty)),
     option('-f, --format <name>', 'pretty (default), gcc, json, sarif or github', (text) => oneOf(FORMATS, text)),
     option(

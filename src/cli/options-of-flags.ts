@@ -17,6 +17,7 @@ export async function optionsOfFlags(paths: readonly string[], flags: Flags, hos
   return {
     ...{ includePaths: include, defines: define, schemas, rules: rule, maxWarnings },
     ...{ base, since, staged, jobs, cache, stdinName },
+    ...{ kernel: flags.kernel, uBootConfigs: flags.uBootConfig },
     cwd: host.cwd(),
     config: { file: config, near: paths.map((path) => (path === '-' ? (stdinName ?? path) : path)) },
     stdin: readsInput ? await readInput(host) : undefined,

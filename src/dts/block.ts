@@ -39,7 +39,7 @@ export class BlockReader {
 
   constructor(
     private readonly scanner: Scanner,
-    options: ParseOptions,
+    private readonly options: ParseOptions,
   ) {
     this.value = new ValueReader(scanner, options.includes);
     this.unknownNames = new UnknownNames(scanner, options.macros, options.role === 'partial');
@@ -71,8 +71,8 @@ export class BlockReader {
 
   /** Reports what a statement threw, and moves past the rest of it. */
   recover(error: unknown): void {
-    if (error instanceof UnknownName) this.unknownNames.report(error);
-    else this.scanner.report(findingOf(error));
+    if (!(error instanceof UnknownName)) this.scanner.report(findingOf(error));
+    else if (!this.options.includes.unknownOptions?.excusesMacro(error.name)) this.unknownNames.report(error);
     skipStatement(this.scanner);
   }
 

@@ -2,12 +2,15 @@ import { basename, dirname, isAbsolute, relative, resolve } from 'node:path';
 import type { Finding } from '../source/finding.js';
 import { LIMITS } from '../source/limits.js';
 import { linkAsText, UnreadableFile } from '../source/reader.js';
+import { SourceFile } from '../source/source-file.js';
 import type { Span } from '../source/span.js';
-import { list, mebibytes } from '../source/words.js';
+import { list, MOST_LISTED, mebibytes } from '../source/words.js';
+import { type BuildSteps, throughLink } from './build-steps.js';
 import { fallbackHeader } from './fallback-headers.js';
 import { Fault, LimitExceeded } from './faults.js';
-import { itemsIn, type ScannedFile } from './scan.js';
+import { itemsIn, type ScannedFile, scanFile } from './scan.js';
 import type { Sources } from './sources.js';
+import { UnknownOptions } from './unknown-options.js';
 
 export interface IncludeOptions {
   sources: Sources;
@@ -15,6 +18,9 @@ export interface IncludeOptions {
   includePaths: readonly string[];
   /** Whether our own small dt-bindings headers stand in for those that are not found. */
   fallbackHeaders: boolean;
+  /** The directories of `--kernel`, where a file that is found nowhere else must be in only one. */
+  kernelDirectories?: readonly string[] | undefined;
+  steps?: BuildSteps | undefined;
 }
 
 /** A file may include itself a few times under conditionals, but not this often. */
@@ -39,9 +45,13 @@ export class Includes {
     private readonly options: IncludeOptions,
     readonly main: ScannedFile,
     private readonly files: Set<string>,
+    /** Set for a U-Boot source that has no `.config`. A board and its overlays share one. */
+    readonly unknownOptions?: UnknownOptions,
   ) {
     this.files.add(main.path);
     this.chain = [main.path];
+    if (options.steps?.config) this.files.add(options.steps.config);
+    else if (options.steps) this.unknownOptions ??= new UnknownOptions((name, includer) => this.peek(name, includer));
     this.count(main, { origin: main.origin, start: 0, end: 0 });
   }
 
@@ -56,7 +66,7 @@ export class Includes {
   }
 
   find(request: Request): ScannedFile | undefined {
-    const file = this.search(request, (path) => this.options.sources.open(path));
+    const file = this.search(request, (path) => this.open(path));
     return file ?? (this.options.fallbackHeaders ? fallbackHeader(request.name) : undefined);
   }
 
@@ -81,6 +91,23 @@ export class Includes {
     return content.bytes;
   }
 
+  private open(path: string): ScannedFile | undefined {
+    const { sources, steps } = this.options;
+    const generated = steps?.generated.get(path);
+    if (generated === undefined) return sources.open(throughLink(path, steps?.link));
+    return scanFile(new SourceFile(`<generated>/${basename(path)}`, Buffer.from(generated)));
+  }
+
+  /** For an include that is not carried out, and so cannot fail. */
+  private peek(name: string, { path, origin }: ScannedFile): ScannedFile | undefined {
+    try {
+      return this.find({ name, directories: this.beside(path), span: { origin, start: 0, end: 0 } });
+    } catch (error) {
+      if (error instanceof Fault) return undefined;
+      throw error;
+    }
+  }
+
   private count(file: ScannedFile, span: Span): void {
     const refuse = (limit: string): LimitExceeded => new LimitExceeded(span, `the board reads more than ${limit}`);
     this.bytes += file.origin.text.length;
@@ -91,30 +118,56 @@ export class Includes {
   }
 
   private search<File extends { path: string }>(
-    { name, directories, span }: Request,
+    request: Request,
     open: (path: string) => File | undefined,
   ): File | undefined {
-    for (const directory of isAbsolute(name) ? [name] : directories) {
-      try {
-        const file = open(resolve(directory, name));
-        if (!file) continue;
-        this.files.add(file.path);
-        return file;
-      } catch (error) {
-        if (!(error instanceof UnreadableFile)) throw error;
-        throw new Fault({ rule: 'syntax/include', message: `cannot read \`${name}\`: ${error.reason}`, span });
-      }
+    const { name, directories, span } = request;
+    try {
+      let file: File | undefined;
+      for (const directory of isAbsolute(name) ? [name] : directories) file ??= open(resolve(directory, name));
+      file ??= this.searchKernel(request, open);
+      if (file) this.files.add(file.path);
+      return file;
+    } catch (error) {
+      if (!(error instanceof UnreadableFile)) throw error;
+      throw new Fault({ rule: 'syntax/include', message: `cannot read \`${name}\`: ${error.reason}`, span });
     }
-    return undefined;
+  }
+
+  private searchKernel<File extends { path: string }>(
+    { name, span }: Request,
+    open: (path: string) => File | undefined,
+  ): File | undefined {
+    const found = (this.options.kernelDirectories ?? []).flatMap((directory) => open(resolve(directory, name)) ?? []);
+    const paths = [...new Set(found.map(({ path }) => path))];
+    if (paths.length < 2) return found[0];
+    for (const path of paths) this.files.add(path);
+    const message = `\`${name}\` fits ${paths.length} files of the kernel: ${this.describeAll(paths)}`;
+    throw new Fault({ rule: 'syntax/include', message, help: 'name the directory of the right one with -I', span });
   }
 
   private notFound({ name, directories, span }: Request): Fault {
-    const places = [...new Set(directories)].map((directory) => this.describe(directory));
-    const looked = places.length > 0 ? `looked in ${list(places, 'and')}` : 'there is no include path to look in';
+    const places = [...new Set(directories)];
+    const looked = places.length > 0 ? `looked in ${this.describeAll(places)}` : 'there is no include path to look in';
     const reasons = directories.map((directory) => this.options.sources.whyMissing(resolve(directory, name)));
-    const advice = isAbsolute(name) ? 'check the path' : `${looked}; add the directory that holds it with -I`;
+    const advice = isAbsolute(name) ? 'check the path' : `${looked}; ${this.flagToUse()}`;
     const help = reasons.find((reason) => reason !== undefined) ?? advice;
     return new Fault({ rule: 'syntax/include', message: `cannot find \`${name}\``, help, span });
+  }
+
+  private flagToUse(): string {
+    const { fallbackHeaders: isInNoTree, kernelDirectories } = this.options;
+    const add = 'add the directory that holds it with -I';
+    if (kernelDirectories)
+      return `the tree of --kernel has no such file either, so use another version of it, or ${add}`;
+    return isInNoTree ? `name the kernel tree that the board builds against with --kernel, or ${add}` : add;
+  }
+
+  private describeAll(paths: readonly string[]): string {
+    const shown = paths
+      .slice(0, paths.length > MOST_LISTED ? MOST_LISTED - 1 : undefined)
+      .map((it) => this.describe(it));
+    return list(shown.length < paths.length ? [...shown, `${paths.length - shown.length} more`] : shown, 'and');
   }
 
   /** From the working directory, like every path that we print. */

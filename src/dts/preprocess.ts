@@ -46,7 +46,21 @@ export class Preprocessor {
     this.output.endLine();
   }
 
-  include(request: Request): void {
+  /** Reads a file that the build includes, with no directive that asks for it. */
+  force(name: string): void {
+    const { main } = this.includes;
+    try {
+      this.include({
+        name,
+        directories: this.includes.beside(main.path),
+        span: { origin: main.origin, start: 0, end: 0 },
+      });
+    } catch (error) {
+      this.log.error(findingOf(error));
+    }
+  }
+
+  private include(request: Request): void {
     this.output.endLine();
     this.includes.enter(request, (included) => this.read(included));
   }
@@ -98,6 +112,7 @@ export class Preprocessor {
         if (restOf(directive) === 'once') this.readOnce.add(file.path);
         break;
       case 'error':
+        if (this.includes.unknownOptions?.isConditional(directive, file)) break;
         this.log.error({ rule: 'syntax/preprocessor', message: messageOf(directive), span: directive });
         break;
       case 'warning':
@@ -107,6 +122,7 @@ export class Preprocessor {
 
   private holds(directive: Directive, file: ScannedFile): boolean {
     const { name } = directive;
+    this.includes.unknownOptions?.noteCondition(directive, file);
     if (name.endsWith('def')) return this.macros.has(macroNameOf(directive)) !== name.endsWith('ndef');
     const text = restOf(directive).replace(HAS_INCLUDE, (_, next: string | undefined, header: string) =>
       this.includes.find(this.request(header.trim(), directive, file, next !== undefined)) ? '1' : '0',

@@ -17,17 +17,22 @@ export interface DocumentOptions {
   layer: number;
   /** Gains the macros of the file. If it starts empty, the predefined ones and `defines` come first. */
   macros: Macros;
+  /** The files that the build includes before and after it. */
+  prepended?: readonly string[] | undefined;
+  appended?: readonly string[] | undefined;
 }
 
 /** Preprocesses and parses `includes.main`. After an error the parser is not run, as it would only echo that. */
 export function readDocument(includes: Includes, log: Log, options: DocumentOptions): Document | undefined {
-  const { macros, role } = options;
+  const { macros, role, prepended = [], appended = [] } = options;
   const { main } = includes;
   const link = linkAsTextFinding(main, { origin: main.origin, start: 0, end: main.origin.text.length });
   if (link) log.error(link);
   const preprocessor = new Preprocessor(includes, macros, log, options.layer);
   if (macros.size === 0) preprocessor.read(predefinedFile(options.defines));
+  for (const name of prepended) preprocessor.force(name);
   preprocessor.read(main);
+  for (const name of appended) preprocessor.force(name);
   const { output, hasOpenString } = preprocessor;
   const text = applyDtcIncludes(hasOpenString ? respaceLongStrings(output, main.origin) : output, includes, log);
   return log.hasErrors ? undefined : parse(text, log, { includes, macros, role });

@@ -45,6 +45,7 @@ export class UnknownNames {
     const { macros } = this;
     if (macros.get(name)?.parameters) return `\`${name}\` takes arguments, as in \`${name}(...)\``;
     if (macros.has(name)) return 'define it before this line; a file that `/include/` reads has no macros';
+    if (name.startsWith('CONFIG_')) return "set the option in U-Boot's `.config`, or define it with -D";
     const likely = likelyMacros(name, macros).map((it) => `\`${it}\``);
     if (likely.length > 0) return `did you mean ${list(likely, 'or')}? If not, \`#include\` the header that defines it`;
     return /[a-z]/.test(name) ? `write \`&${name}\` if it is a label` : '`#include` the header that defines it';

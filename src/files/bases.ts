@@ -1,7 +1,8 @@
-import { dirname } from 'node:path';
+import { dirname, isAbsolute, relative } from 'node:path';
 import { addTo } from '../source/collections.js';
 import { decodeSource } from '../source/source-file.js';
 import { UsageError } from '../source/usage-error.js';
+import { firstFew } from '../source/words.js';
 import { globMatcher, type PathTest } from './globs.js';
 import { compositesIn } from './makefile.js';
 import { hasOverlayName, isWithin, STDIN_NAME } from './paths.js';
@@ -30,9 +31,9 @@ export class Bases {
   static async open(workspace: Workspace, files: Snapshot, { base, overlayBases = [] }: ReadOptions): Promise<Bases> {
     const configured = overlayBases.map(async ({ overlay, base }) => ({
       matches: await globMatcher([overlay], workspace.globRoot),
-      base: workspace.resolve(base),
+      base: baseNamed(base, workspace.globRoot, workspace, files),
     }));
-    const given = base === undefined ? undefined : workspace.resolve(base);
+    const given = base === undefined ? undefined : baseNamed(base, workspace.cwd, workspace, files);
     return new Bases(workspace, files, given, await Promise.all(configured));
   }
 
@@ -65,7 +66,7 @@ export class Bases {
     let byOverlay = this.composites.get(directory);
     if (!byOverlay) {
       byOverlay = new Map();
-      for (const composite of compositesIn(directory, this.files).values()) {
+      for (const composite of compositesIn(directory, this.files, this.workspace.kernel).values()) {
         for (const overlay of composite.overlays) addTo(byOverlay, overlay, composite);
       }
       this.composites.set(directory, byOverlay);
@@ -102,4 +103,17 @@ export class Bases {
     const bytes = file.endsWith('.dtb') ? undefined : this.files.peek(file);
     return bytes !== undefined && /^[ \t]*(\/dts-v1\/\s*;\s*)?\/plugin\/\s*;/m.test(decodeSource(bytes));
   }
+}
+
+/** A base that is not where its path says may be one of the kernel's boards, by its name from `start` on. */
+function baseNamed(base: string, start: string, workspace: Workspace, files: Snapshot): string {
+  const path = workspace.resolve(base);
+  if (!workspace.kernel || base === '-' || files.has(path)) return path;
+  const name = isAbsolute(base) ? relative(start, path) : base;
+  const [board = path, ...others] = workspace.kernel.boardsNamed(name);
+  if (others.length === 0) return board;
+  const boards = firstFew([board, ...others].map(workspace.display), 'and');
+  throw new UsageError(
+    `the base ${name} fits ${others.length + 1} boards of the kernel: ${boards}; give more of its path`,
+  );
 }

@@ -1,4 +1,5 @@
-import { dirname, resolve } from 'node:path';
+import { dirname, isAbsolute, resolve } from 'node:path';
+import { type BuildSteps, throughLink } from '../dts/build-steps.js';
 import { bytesOfBuffer, bytesOfText } from '../source/bytes.js';
 import { addTo } from '../source/collections.js';
 import { decodeSource } from '../source/source-file.js';
@@ -11,6 +12,14 @@ import type { Workspace } from './workspace.js';
 
 /** Stands for whatever file an `#include MACRO` may name. */
 const ANY_FILE = '*';
+
+/** Where the includes of a board are looked for. */
+interface Search {
+  boardDirectory: string;
+  includePaths: readonly string[];
+  kernelDirectories: readonly string[];
+  link: BuildSteps['link'];
+}
 
 /**
  * Which files include which, from a quick look at their directives. It does not evaluate conditions or skip
@@ -33,15 +42,20 @@ export class IncludeGraph {
     const escaped = words.map((word) => bytesOfText(word).replace(/\W/g, '\\$&'));
     this.words = words.length > 0 ? new RegExp(escaped.join('|')) : undefined;
     // Neighbouring boards find their includes in the same places, so a file is followed once for them all.
-    const bySearch = new Map<string, string[]>();
+    const bySearch = new Map<string, { search: Search; queue: Set<string> }>();
     for (const target of targets) {
-      const includePaths = workspace.preprocessingOf(target).includePaths.join('\0');
-      for (const file of filesOf(target)) addTo(bySearch, `${dirname(file)}\0${includePaths}`, file);
+      const { includePaths, kernelDirectories = [], steps } = workspace.preprocessingOf(target);
+      for (const file of filesOf(target)) {
+        const search = { boardDirectory: dirname(file), includePaths, kernelDirectories, link: steps?.link };
+        const key = [search.boardDirectory, kernelDirectories.length, search.link?.to, ...includePaths].join('\0');
+        const group = bySearch.get(key) ?? { search, queue: new Set<string>() };
+        bySearch.set(key, group);
+        group.queue.add(file);
+        const added = file === target.entry ? [...workspace.uBoot.ownFilesOf(file), ...filesAddedBy(steps)] : [];
+        for (const name of added) this.lookFor({ form: 'quoted', name }, file, search, group.queue);
+      }
     }
-    for (const [search, entries] of bySearch) {
-      const [directory = '', ...includePaths] = search.split('\0').filter(Boolean);
-      this.follow(new Set(entries), directory, includePaths);
-    }
+    for (const { search, queue } of bySearch.values()) this.follow(queue, search);
   }
 
   /** The given files, and all that include one of them, directly or not. */
@@ -63,26 +77,29 @@ export class IncludeGraph {
     return [...this.includers.keys(), ...this.includes.keys()].some((file) => isWithin(file, directory));
   }
 
-  private follow(queue: Set<string>, boardDirectory: string, includePaths: readonly string[]): void {
+  private follow(queue: Set<string>, search: Search): void {
     for (const file of queue) {
-      for (const { form, name } of this.includesOf(file) ?? []) {
-        if (form === 'macro') {
-          addTo(this.includers, ANY_FILE, file);
-          continue;
-        }
-        const beside = form === 'angled' ? [] : [dirname(file)];
-        // The directives of dtc itself also look beside the board.
-        if (form === 'dtc' || form === 'data') beside.push(boardDirectory);
-        for (const directory of [...beside, ...includePaths]) {
-          // A place where the file is missing counts too: the change may be that it was deleted from there.
-          const candidate = this.pathOf(directory, name);
-          addTo(this.includers, candidate, file);
-          if (form === 'data' || !this.includesOf(candidate)) continue;
-          queue.add(candidate);
-          break;
-        }
+      for (const directive of this.includesOf(file) ?? []) {
+        if (directive.form === 'macro') addTo(this.includers, ANY_FILE, file);
+        else this.lookFor(directive, file, search, queue);
       }
     }
+  }
+
+  private lookFor({ form, name }: IncludeDirective, file: string, search: Search, queue: Set<string>): void {
+    const isIn = (directory: string): boolean => {
+      // A place where the file is missing counts too: the change may be that it was deleted from there.
+      const candidate = throughLink(this.pathOf(directory, name), search.link);
+      addTo(this.includers, candidate, file);
+      if (form === 'data' || !this.includesOf(candidate)) return false;
+      queue.add(candidate);
+      return true;
+    };
+    const beside = form === 'angled' ? [] : [dirname(file)];
+    // The directives of dtc itself also look beside the board.
+    if (form === 'dtc' || form === 'data') beside.push(search.boardDirectory);
+    if (isAbsolute(name)) isIn(name);
+    else if (![...beside, ...search.includePaths].some(isIn)) search.kernelDirectories.forEach(isIn);
   }
 
   private pathOf(directory: string, name: string): string {
@@ -104,4 +121,8 @@ export class IncludeGraph {
     }
     return this.includes.get(file);
   }
+}
+
+function filesAddedBy(steps: BuildSteps | undefined): string[] {
+  return steps ? [...steps.prepended, ...steps.appended, ...steps.alsoDependsOn] : [];
 }

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import type { Kernel } from './kernel.js';
 import type { Snapshot } from './snapshot.js';
 import type { Target } from './target.js';
 
@@ -7,16 +8,18 @@ const ASSIGNMENT = /^\s*([^\s#:+=]+)-dtbs\s*(\+|::?|\?)?=(.*)$/;
 /**
  * The boards that Kbuild puts together in a directory, by the name of each, from lines such as
  * `name-dtbs := base.dtb first.dtbo second.dtbo`. Those that need make's variables, or whose sources are
- * not there, are left out.
+ * neither there nor in the kernel, are left out.
  */
-export function compositesIn(directory: string, files: Snapshot): Map<string, Target> {
+export function compositesIn(directory: string, files: Snapshot, kernel?: Kernel): Map<string, Target> {
   const makefile = files.peek(join(directory, 'Makefile'));
   const parts = partsByName(makefile ? Buffer.from(makefile).toString() : '');
   const sourceOf = (blob: string): string | undefined => {
     const stem = join(directory, blob.replace(/\.dtbo?$/, ''));
     // Before Linux 6.2 an overlay's source was a `.dts` too.
     const sources = blob.endsWith('.dtbo') ? [`${stem}.dtso`, `${stem}.dts`] : [`${stem}.dts`];
-    return sources.map((source) => files.nameOf(source)).find((source) => files.peek(source));
+    const own = sources.map((source) => files.nameOf(source)).find((source) => files.peek(source));
+    const ofKernel = own || !kernel?.serves(stem) ? [] : kernel.boardsNamed(blob);
+    return own ?? (ofKernel.length === 1 ? ofKernel[0] : undefined);
   };
 
   const composites = new Map<string, Target>();

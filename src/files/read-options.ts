@@ -4,6 +4,10 @@ export interface ReadOptions {
   cwd?: string;
   /** Searched in order, before the include paths of the kernel or U-Boot tree that a file is in. */
   includePaths?: readonly string[];
+  /** The Linux, U-Boot or devicetree-rebasing tree that the boards outside it build against. */
+  kernel?: string;
+  /** `.config` files of U-Boot. Each is used for the boards that it names. */
+  uBootConfigs?: readonly string[];
   /** Each is `NAME` or `NAME=value`. */
   defines?: readonly string[];
   /** The board that all the overlays among the paths are applied to, in order. */

@@ -1,9 +1,12 @@
 import { dirname, join, relative, sep } from 'node:path';
+import { memoize } from '../source/collections.js';
+import { isVast, repositoryOf } from './project-root.js';
 import { Snapshot } from './snapshot.js';
 
 /** A tree whose build gives its boards include paths, so that users need not. */
 export interface SourceTree {
   root: string;
+  layout: Layout;
   includePaths: string[];
   defines: string[];
   /** Where such a tree keeps its bindings; it may have been left out. */
@@ -20,12 +23,31 @@ export class SourceTrees {
   private readonly layouts = new Map<string, Layout | undefined>();
   private readonly trees = new Map<string, SourceTree | undefined>();
 
+  private readonly ownPaths = memoize((directory) => this.findOwnPaths(directory));
+
   constructor(private readonly files = new Snapshot()) {}
 
   of(file: string): SourceTree | undefined {
     const directory = dirname(file);
     if (!this.trees.has(directory)) this.trees.set(directory, this.find(directory));
     return this.trees.get(directory);
+  }
+
+  /** The include paths of the file's tree or, outside any, of a repository that keeps headers as the kernel does. */
+  includePathsOf(file: string): readonly string[] {
+    return this.of(file)?.includePaths ?? this.ownPaths(dirname(file));
+  }
+
+  private findOwnPaths(directory: string): string[] {
+    const repository = repositoryOf(directory);
+    for (let root = directory; !isVast(root); root = dirname(root)) {
+      if (this.files.isDirectory(join(root, 'include/dt-bindings'))) {
+        const [top, arch] = relative(root, directory).split(sep);
+        return existing(this.files, root, ['include', ...(top === 'src' && arch ? [`src/${arch}`] : []), 'src']);
+      }
+      if (root === repository) break;
+    }
+    return [];
   }
 
   private find(directory: string): SourceTree | undefined {
@@ -60,12 +82,19 @@ function linuxTree(files: Snapshot, root: string, arch: string | undefined): Sou
   const older = arch && !files.isDirectory(join(root, prefixes)) ? [`arch/${arch}/boot/dts`] : [];
   // `include` is for checkouts that lack the links, and for vendor kernels that add it to their build.
   const includePaths = existing(files, root, [prefixes, ...older.flatMap((dts) => [dts, `${dts}/include`]), 'include']);
-  return { root, includePaths, defines: [], bindings: join(root, 'Documentation/devicetree/bindings') };
+  return {
+    root,
+    layout: 'linux',
+    includePaths,
+    defines: [],
+    bindings: join(root, 'Documentation/devicetree/bindings'),
+  };
 }
 
 function rebasingTree(files: Snapshot, root: string): SourceTree {
   return {
     root,
+    layout: 'rebasing',
     includePaths: existing(files, root, ['include', 'src']),
     defines: [],
     bindings: join(root, 'Bindings'),
@@ -73,7 +102,7 @@ function rebasingTree(files: Snapshot, root: string): SourceTree {
 }
 
 /** In the order of `dtc_cpp_flags` in U-Boot's scripts/Makefile.lib. Its `arm` also covers 64-bit boards. */
-function uBootTree(files: Snapshot, root: string, arch: string | undefined): SourceTree {
+export function uBootTree(files: Snapshot, root: string, arch: string | undefined): SourceTree {
   const upstream = 'dts/upstream';
   const upstreamArches = arch === 'arm' ? ['arm', 'arm64'] : arch ? [arch] : [];
   const includePaths = existing(files, root, [
@@ -87,7 +116,7 @@ function uBootTree(files: Snapshot, root: string, arch: string | undefined): Sou
       return [...vendors, ...vendors.flatMap((vendor) => directoriesIn(files, root, vendor))];
     }),
   ]);
-  return { root, includePaths, defines: U_BOOT_DEFINES, bindings: join(root, upstream, 'Bindings') };
+  return { root, layout: 'u-boot', includePaths, defines: U_BOOT_DEFINES, bindings: join(root, upstream, 'Bindings') };
 }
 
 function directoriesIn(files: Snapshot, root: string, directory: string): string[] {

@@ -34,8 +34,9 @@ export interface Trust {
 /** `base` is the flags laid over the base commit's config file. */
 export function trustOf(base: Settings, { before, sources, deleted, repository }: Change): Trust {
   const { cwd, root } = before;
-  const { includePaths = [], schemas = [], overlayBases = [], defines } = base;
+  const { includePaths = [], schemas = [], overlayBases = [], uBootConfigs = [], defines, kernel } = base;
   const named = [...includePaths, ...schemas, ...overlayBases.map((it) => it.base), base.base, base.configFile];
+  named.push(kernel, ...uBootConfigs);
   const files = new Revision(before);
   const pointedAt = named.flatMap((path) => (path === undefined ? [] : files.realPath(resolve(cwd, path))));
   const outside = pointedAt.filter((path) => !isWithin(path, root));
@@ -45,7 +46,7 @@ export function trustOf(base: Settings, { before, sources, deleted, repository }
   return {
     places: [...outside, ...treeRoots],
     boards: [...sources, ...deleted].filter((path) => isEntrySource(path) && before.overrides.get(path) !== null),
-    options: { includePaths, defines },
+    options: { includePaths, defines, kernel, uBootConfigs },
     uncompared: [...repository.uncompared.keys()],
   };
 }

@@ -43,6 +43,7 @@ export async function openGate(paths: readonly string[], given: RunOptions): Pro
   const { before, after } = revisionsOf(states);
   for (const path of schemas) after.admit(path);
   const workspace = new Workspace(settings, after);
+  workspace.verify();
   const bindingPlaces = [...schemas, ...linkedFrom(schemas, change)];
   const changedBindings = [...change.changed].filter((file) => isAmongBindings(file, bindingPlaces));
   const earlierOptions = earlier && earlierSourceOptions(earlier, settings);

@@ -26,9 +26,11 @@ export async function earlierSettings(given: RunOptions, before: Revision): Prom
  * judge it, and hold for both: turning a rule on does not make old faults new. Undefined if they are as they were.
  */
 export function earlierSourceOptions(earlier: Settings, now: Settings): SourceOptions | undefined {
-  const optionsOf = ({ cwd = '.', includePaths = [], defines = [] }: Settings): SourceOptions => ({
+  const optionsOf = ({ cwd = '.', includePaths = [], defines = [], kernel, uBootConfigs = [] }: Settings): SourceOptions => ({
     includePaths: [...new Set(includePaths.map((path) => resolve(cwd, path)))],
     defines,
+    kernel: kernel && resolve(cwd, kernel),
+    uBootConfigs: [...new Set(uBootConfigs.map((path) => resolve(cwd, path)))],
   });
   return JSON.stringify(optionsOf(earlier)) === JSON.stringify(optionsOf(now)) ? undefined : optionsOf(earlier);
 }
@@ -49,6 +51,7 @@ export async function weakeningNotices(
   const pairs = (it: Settings): string[] =>
     (it.overlayBases ?? []).map(({ overlay, base }) => `${globs(it, [overlay])} on ${show(base)}`);
   const schemas = ({ schemas = [] }: Settings): string[] => schemas.map(show);
+  const configs = ({ uBootConfigs = [] }: Settings): string[] => uBootConfigs.map(show);
   // A new link can lead an old glob to other files.
   const ignored = ({ ignore = [], globRoot = cwd }: Settings, files: Revision): string[] =>
     ignore.map((glob) => `\`${displayPath(realPath(cwd), files.realPath(resolve(globRoot, glob)))}\``);
@@ -56,6 +59,7 @@ export async function weakeningNotices(
     ...(await loweredRules(earlier, now)),
     ...phrase('ignores', without(ignored(now, after), ignored(earlier, before))),
     ...phrase('no longer uses the bindings at', without(schemas(earlier), schemas(now))),
+    ...phrase('no longer uses the options of', without(configs(earlier), configs(now))),
     ...phrase('no longer checks', without(pairs(earlier), pairs(now))),
     ...raisedLimit(earlier, now),
   ];

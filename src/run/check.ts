@@ -10,6 +10,7 @@ import { count } from '../source/words.js';
 import type { Setup } from './checker.js';
 import { execute } from './execute.js';
 import { dropNeededComments } from './idle-comments.js';
+import { foldMissingFiles } from './missing-files.js';
 import {
   baselessNotices,
   bindingsNotices,
@@ -18,7 +19,9 @@ import {
   gapNotices,
   includerNotices,
   longBrokenNotices,
+  unconfiguredNotices,
   untrackedNotices,
+  zephyrNotices,
 } from './notices.js';
 import { type Prepared, prepare } from './prepare.js';
 import { Tally } from './tally.js';
@@ -41,6 +44,7 @@ export async function runCheck(paths: readonly string[], given: RunOptions = {})
   for (const other of report.diagnostics.length > 0 && prepared.change ? await otherBases(given, prepared) : []) {
     report = newToBoth(report, await checkOnce(paths, await prepare(paths, other)));
   }
+  report = foldMissingFiles(report);
   const { maxWarnings = Infinity } = prepared.settings;
   const { warnings } = report.summary;
   const notices = [...report.notices, ...configNotices(prepared, report)];
@@ -96,6 +100,8 @@ async function checkOnce(
     ...plan.notices,
     ...includerNotices(plan, tally, workspace),
     ...baselessNotices(tally, workspace),
+    ...unconfiguredNotices(tally, workspace),
+    ...zephyrNotices(tally),
     ...untrackedNotices(tally, workspace),
     ...longBrokenNotices(tally, workspace),
     ...cutNotices(tally, workspace),

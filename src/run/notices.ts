@@ -39,6 +39,28 @@ export function baselessNotices({ baseless }: Tally, { display }: Workspace): st
   ];
 }
 
+/** A pass without U-Boot's `.config` does not vouch for all that the build adds to a board. */
+export function unconfiguredNotices({ units, skipped }: Tally, { uBoot, display }: Workspace): string[] {
+  const entries = [...new Set(units.map(({ entry }) => entry))];
+  const bare = entries.filter((entry) => uBoot.isUnconfigured(entry)).map(display);
+  if (bare.length === 0) return [];
+  const why = uBoot.configs.length > 0 ? 'no `.config` that was given names' : 'no `.config` of U-Boot was given for';
+  const missed =
+    'every `CONFIG_*` option counted as off, and no `-u-boot.dtsi` of a SoC, CPU or vendor was appended; name one with `--u-boot-config`';
+  const names = [...skipped].map((name) => `\`${name}\``);
+  const uses =
+    names.length > 0 ? [`without a \`.config\`, the uses of ${firstFew(names, 'and')} were not checked`] : [];
+  return [`${why} ${firstFew(bare, 'or')}, so ${missed}`, ...uses];
+}
+
+/** Zephyr shares the syntax of devicetree with Linux, and little else. */
+export function zephyrNotices({ units }: Tally): string[] {
+  if (!units.some((unit) => mainFileOf(unit).endsWith('.overlay'))) return [];
+  return [
+    "`.overlay` files are read as Zephyr reads them, but Zephyr's bindings are another dialect, which dtcheck does not check",
+  ];
+}
+
 export function untrackedNotices({ untracked }: Tally, { display }: Workspace): string[] {
   if (untracked.size === 0) return [];
   const names = firstFew([...untracked].map(display), 'and');
@@ -82,8 +104,11 @@ export function gapNotices(gaps: readonly Gap[], { display }: Workspace): string
 export function describePreprocessing(targets: readonly Target[], workspace: Workspace): string[] {
   const boards = new Map<string, string[]>();
   for (const target of targets) {
-    const { includePaths, defines, fallbackHeaders } = workspace.preprocessingOf(target);
+    const { includePaths, defines, fallbackHeaders, kernelDirectories, steps } = workspace.preprocessingOf(target);
     const flags = [...includePaths.map((path) => `-I ${path}`), ...defines.map((define) => `-D ${define}`)];
+    if (kernelDirectories) flags.push(`the board directories of ${workspace.kernelRoot}`);
+    if (steps?.config) flags.push(`the options of ${steps.config}`);
+    for (const file of steps?.appended ?? []) flags.push(`${file} appended`);
     addTo(
       boards,
       [...flags, ...(fallbackHeaders ? ['the built-in headers'] : [])].join(', '),

@@ -22,6 +22,7 @@ export async function prepare(paths: readonly string[], given: RunOptions): Prom
   }
   const settings = await readSettings(given);
   const workspace = new Workspace(settings);
+  workspace.verify();
   const files = workspace.snapshot([...paths, settings.base], settings.stdin);
   const ignored = await globMatcher(settings.ignore ?? [], workspace.globRoot);
   const context = { workspace, files, ignored, bases: await Bases.open(workspace, files, settings) };

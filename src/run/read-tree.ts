@@ -11,7 +11,7 @@ import { readSettings } from '../settings/settings.js';
 import { resolveSeverities } from '../settings/severities.js';
 import { compileTree, loadTree } from '../tree/load.js';
 import type { Tree } from '../tree/model.js';
-import { describePreprocessing } from './notices.js';
+import { describePreprocessing, unconfiguredNotices } from './notices.js';
 import { Tally } from './tally.js';
 
 export interface TreeReading {
@@ -36,6 +36,7 @@ export async function readTree(
   options.onDebug?.(`config file: ${options.configFile ?? 'none'}`);
   const severities = await resolveSeverities(ALL_RULES, options.rules ?? []);
   const workspace = new Workspace(options);
+  workspace.verify();
   const files = workspace.snapshot([path, options.base], options.stdin);
   const bases = await Bases.open(workspace, files, options);
   const file = workspace.resolve(path);
@@ -46,7 +47,7 @@ export async function readTree(
   const { entry, overlays } = target;
   if (options.onDebug) describePreprocessing([target], workspace).forEach(options.onDebug);
   const read = form === 'compiled' && overlays.length === 0 ? compileTree : loadTree;
-  const { tree, findings } = read(entry, {
+  const { tree, findings, skipped } = read(entry, {
     ...workspace.preprocessingOf(target),
     sources: new Sources(files),
     overlays,
@@ -60,6 +61,7 @@ export async function readTree(
     gaps: [],
     neededComments: [],
     cut: [],
+    skipped,
     reached: [],
     nodesWithBinding: 0,
     nodesWithoutBinding: 0,
@@ -67,5 +69,6 @@ export async function readTree(
   tally.settleUnchecked();
   const displayPath = workspace.display;
   const notices = overlays.length > 0 && bases.base === undefined ? [`applied to ${displayPath(entry)}`] : [];
+  notices.push(...unconfiguredNotices(tally, workspace));
   return { tree, report: tally.report(tally.findings.all(), notices, displayPath), displayPath };
 }

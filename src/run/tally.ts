@@ -33,6 +33,10 @@ export class Tally {
   readonly baseless: string[] = [];
   /** For each rule that was stopped at the limit on findings, the boards on which it was. */
   readonly cut = new Map<string, string[]>();
+  /** The units that count as checked. */
+  readonly units: Unit[] = [];
+  /** The macros and labels that were passed over for want of U-Boot's `.config`. */
+  readonly skipped = new Set<string>();
   readonly untracked = new Set<string>();
   private readonly failed = new Map<string, Failed>();
   /** The watched files that were checked as part of some whole tree. */
@@ -55,6 +59,8 @@ export class Tally {
     this.counts.nodesWithoutBinding += outcome.nodesWithoutBinding;
     for (const file of outcome.reached) addTo(this.readers, file, unit);
     for (const rule of outcome.cut) addTo(this.cut, rule, mainFileOf(unit));
+    this.units.push(unit);
+    for (const name of structuredClone(outcome.skipped)) this.skipped.add(name);
     for (const file of outcome.untracked ?? []) this.untracked.add(file);
     for (const finding of outcome.suppressed) this.suppressed.add(identityOf(finding));
     for (const gap of outcome.gaps) this.addGap(gap);

@@ -15,6 +15,8 @@ export interface Checked {
   neededComments: string[];
   /** The rules that were stopped at the limit on findings. */
   cut: string[];
+  /** The macros and labels that were passed over for want of U-Boot's `.config`. */
+  skipped: string[];
   /** The files that it read. */
   reached: string[];
   /** Under a change, those of them that git ignores. */

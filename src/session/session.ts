@@ -38,6 +38,8 @@ export interface SessionSettings {
   cwd: string;
   includePaths: readonly string[];
   defines: readonly string[];
+  kernel: string | undefined;
+  uBootConfigs: readonly string[];
   schemas: readonly string[];
   cache: boolean;
   severities: Severities;
@@ -62,7 +64,7 @@ const NO_BINDINGS: BindingResult = { findings: [], nodesWithBinding: 0, nodesWit
 
 /** Checks trees against one state of the files. It stays open, so that bindings and included files are read once. */
 export class Session {
-  private readonly workspace: Workspace;
+  private workspace: Workspace;
   private readonly sources: Sources;
   private readonly rules: typeof TREE_RULES;
 
@@ -90,6 +92,7 @@ export class Session {
     const name = this.workspace.resolve(path);
     files.replace(name, content);
     this.sources.forget((read) => [files.nameOf(read), files.targetOf(files.nameOf(read))].includes(name));
+    if (settings.uBootConfigs.includes(name)) this.workspace = new Workspace(settings, files);
     // A link may lead from the bindings to a file anywhere.
     if (isBindingName(name) || settings.schemas.includes(name)) this.bindings = await bindingsOf(settings, files);
   }
@@ -148,6 +151,7 @@ export class Session {
       neededComments: neededComments.map(({ span }) => placeOf(locateNote({ message: '', span }))),
       reached: files,
       cut,
+      skipped: loaded.skipped,
       ...bound,
     };
   }
@@ -187,6 +191,8 @@ export async function sessionSettingsOf(
     cwd,
     includePaths,
     defines,
+    kernel: workspace.kernelRoot,
+    uBootConfigs: workspace.uBoot.configs.map(({ path }) => path),
     schemas: workspace.resolveAll(options.schemas),
     cache,
     severities,

@@ -4,7 +4,15 @@ import type { CheckOptions } from './options.js';
 export interface Config
   extends Pick<
     CheckOptions,
-    'includePaths' | 'defines' | 'schemas' | 'rules' | 'ignore' | 'overlayBases' | 'globRoot'
+    | 'includePaths'
+    | 'kernel'
+    | 'uBootConfigs'
+    | 'defines'
+    | 'schemas'
+    | 'rules'
+    | 'ignore'
+    | 'overlayBases'
+    | 'globRoot'
   > {
   maxWarnings?: number;
 }

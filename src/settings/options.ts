@@ -39,7 +39,7 @@ export interface RunOptions extends CheckOptions {
 }
 
 /** The options that decide what a board's source expands to. */
-export type SourceOptions = Pick<ReadOptions, 'includePaths' | 'defines'>;
+export type SourceOptions = Pick<ReadOptions, 'includePaths' | 'defines' | 'kernel' | 'uBootConfigs'>;
 
 export interface RuleSetting {
   /** A rule id, a glob such as `tree/*`, or a set such as `kernel-w1`. */

@@ -21,6 +21,8 @@ export async function readSettings(given: RunOptions, files = new Snapshot()): P
     ...config,
     configFile,
     includePaths: givenFirst(cwd, given.includePaths, config.includePaths),
+    kernel: given.kernel ?? config.kernel,
+    uBootConfigs: givenFirst(cwd, given.uBootConfigs, config.uBootConfigs),
     defines: mergeDefines(given.defines, config.defines),
     schemas: givenFirst(cwd, given.schemas, config.schemas),
     rules: [...(config.rules ?? []), ...(given.rules ?? [])],

@@ -24,6 +24,8 @@ export interface Built {
   byLabel: Map<string, BuiltNode>;
   reservations: Reservation[];
   idleDeletions: IdleDeletion[];
+  /** It uses a label that it should have, but lacks. */
+  lacksLabels?: boolean;
 }
 
 export function childPath({ path }: Node, name: string): string {
@@ -79,7 +81,7 @@ export function builtChild(node: BuiltNode, name: string): BuiltNode | undefined
 }
 
 /** Works out what follows from the whole tree. */
-export function finishTree(built: Built, kind: Tree['kind']): Tree {
+export function finishTree(built: Built, kind: Tree['kind'], isForUBoot: boolean): Tree {
   const { root, byLabel, reservations, idleDeletions } = built;
   const nodes = nodesUnder([root, ...built.externals]);
   const byPhandle = new Map<number, Node>();
@@ -88,5 +90,17 @@ export function finishTree(built: Built, kind: Tree['kind']): Tree {
     const phandle = phandleOf(node);
     if (phandle !== undefined && !byPhandle.has(phandle)) byPhandle.set(phandle, node);
   }
-  return { kind, root, nodes, byPhandle, byLabel, reservations, idleDeletions, derived: new Map() };
+  const isWhole = kind === 'board' && !built.lacksLabels;
+  return {
+    kind,
+    isWhole,
+    isForUBoot,
+    root,
+    nodes,
+    byPhandle,
+    byLabel,
+    reservations,
+    idleDeletions,
+    derived: new Map(),
+  };
 }

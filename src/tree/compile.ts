@@ -52,7 +52,8 @@ export function compile(merger: Merger, keepLabelled: boolean, log: Log): Built 
       byLabel,
     );
   if (merger.mode === 'plugin') addFixups(root, (reference) => merger.find(reference) !== undefined);
-  return { root, externals, byLabel, reservations: merger.reservations, idleDeletions: idleDeletions(merger, nodeOf) };
+  const { reservations, lacksLabels } = merger;
+  return { root, externals, byLabel, reservations, lacksLabels, idleDeletions: idleDeletions(merger, nodeOf) };
 }
 
 /** A node that was deleted whole and defined again starts afresh, so its old properties do not count. */

@@ -5,6 +5,7 @@ import { Log } from '../dts/log.js';
 import type { Macros } from '../dts/macro.js';
 import { readDocument } from '../dts/read.js';
 import type { Suppression } from '../dts/suppression.js';
+import type { UnknownOptions } from '../dts/unknown-options.js';
 import type { Finding } from '../source/finding.js';
 import { UnreadableFile } from '../source/reader.js';
 import type { Span } from '../source/span.js';
@@ -23,6 +24,8 @@ export interface LoadOptions extends IncludeOptions {
   defines: readonly string[];
   /** Applied in order to the board. */
   overlays?: readonly string[];
+  /** See `Tree.isForUBoot`. */
+  isForUBoot?: boolean;
 }
 
 export interface Loaded {
@@ -32,6 +35,8 @@ export interface Loaded {
   suppressions: Suppression[];
   /** Every file that was read. */
   files: string[];
+  /** The macros and labels that were passed over for want of U-Boot's `.config`. */
+  skipped: string[];
 }
 
 /** The tree to check. Paths are absolute. Throws `UnreadableFile` if an input is missing or is a corrupt blob. */
@@ -39,7 +44,7 @@ export function loadTree(path: string, options: LoadOptions): Loaded {
   return new Loader(options).load(path, ({ built, kind }, log) => {
     adoptSymbols(built);
     const checked = kind === 'overlay' ? detachOverlay(built, log) : built;
-    if (kind !== 'board') markOpenNodes(checked, kind === 'include');
+    markOpenNodes(kind === 'board' ? checked.externals : [checked.root, ...checked.externals], kind === 'include');
     return checked;
   });
 }
@@ -66,6 +71,7 @@ class Loader {
   private readonly files = new Set<string>();
   private readonly baseMacros: Macros = new Map();
   private readonly overlayPaths: readonly string[];
+  private unknownOptions: UnknownOptions | undefined;
 
   constructor(private readonly options: LoadOptions) {
     this.overlayPaths = options.overlays ?? [];
@@ -76,9 +82,14 @@ class Loader {
     const tree = log.guard(() => {
       const input = this.assemble(path);
       if (!input || log.hasErrors) return undefined;
-      return finishTree(prepare(input, log), input.kind === 'board' ? 'board' : 'partial');
+      return finishTree(
+        prepare(input, log),
+        input.kind === 'board' ? 'board' : 'partial',
+        this.options.isForUBoot ?? false,
+      );
     });
-    return { tree: log.hasErrors ? undefined : tree, findings: log.findings, suppressions, files: [...this.files] };
+    const [files, skipped] = [[...this.files], [...(this.unknownOptions?.skipped ?? [])]];
+    return { tree: log.hasErrors ? undefined : tree, findings: log.findings, suppressions, files, skipped };
   }
 
   private assemble(path: string): Input | undefined {
@@ -114,7 +125,7 @@ class Loader {
   }
 
   private compile(documents: Document[], start: Span, mode: MergeMode): Built | undefined {
-    const merger = new Merger(mode, start, this.log);
+    const merger = new Merger(mode, start, this.log, this.unknownOptions);
     for (const document of documents) merger.add(document);
     // A block whose target is unknown is lost, and references to the labels in it would only repeat that error.
     return this.log.hasErrors ? undefined : compile(merger, this.overlayPaths.length > 0, this.log);
@@ -122,7 +133,7 @@ class Loader {
 
   private read(path: string, layer: number): Layer | undefined {
     const extension = extname(path).toLowerCase();
-    const { sources, defines } = this.options;
+    const { sources, defines, steps } = this.options;
     const file = extension === '.dtb' || extension === '.dtbo' ? undefined : (sources.open(path) ?? missing(path));
     // A blob may have any name, as /sys/firmware/fdt has.
     if (!file || startsLikeBlob(file.origin.text)) {
@@ -133,8 +144,10 @@ class Loader {
     const isPartial = PARTIAL.has(extension);
     const role = !isPartial ? 'whole' : layer > 0 ? 'addition' : 'partial';
     const macros: Macros = role === 'addition' || layer === 0 ? this.baseMacros : new Map();
-    const includes = new Includes(this.options, file, this.files);
-    const document = readDocument(includes, this.log, { defines, role, layer, macros });
+    const includes = new Includes(this.options, file, this.files, this.unknownOptions);
+    this.unknownOptions = includes.unknownOptions;
+    const around = { prepended: steps?.prepended, appended: layer === 0 ? steps?.appended : undefined };
+    const document = readDocument(includes, this.log, { defines, role, layer, macros, ...around });
     for (const suppression of document?.suppressions ?? []) this.suppressions.push(suppression);
     return document && { document, start: { origin: file.origin, start: 0, end: 0 }, isPartial };
   }

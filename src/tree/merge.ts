@@ -1,6 +1,7 @@
 import type { Block, Definition, Document, Label, Reference, Reservation, Statement } from '../dts/ast.js';
 import { LimitExceeded } from '../dts/faults.js';
 import type { Log } from '../dts/log.js';
+import type { UnknownOptions } from '../dts/unknown-options.js';
 import type { Finding } from '../source/finding.js';
 import { LIMITS } from '../source/limits.js';
 import type { Span } from '../source/span.js';
@@ -32,6 +33,8 @@ export class Merger {
   readonly externals = new Map<string, Draft>();
   readonly idleDeletions: IdleDraftDeletion[] = [];
   readonly reservations: Reservation[] = [];
+  /** A reference was excused. */
+  lacksLabels = false;
   private readonly labelled = new Map<string, Draft[]>();
   private hasRoot = false;
   private fragments = 0;
@@ -41,6 +44,7 @@ export class Merger {
     readonly mode: MergeMode,
     start: Span,
     private readonly log: Log,
+    private readonly unknownOptions?: UnknownOptions,
   ) {
     this.root = new Draft('', start, undefined);
   }
@@ -78,7 +82,7 @@ export class Merger {
     else if (isOutside && !isUnsupported) {
       this.addChild(this.root, overlayFragment(this.fragments++, target, block));
       this.hasRoot = true;
-    } else if (this.mode !== 'partial') this.reportUnknown(target);
+    } else if (!this.mayLack(target.text)) this.reportUnknown(target);
     else this.merge(this.external(target.braced ? `&{${target.text}}` : `&${target.text}`, target.span), block);
   }
 
@@ -175,7 +179,15 @@ export class Merger {
   }
 
   private reportUnknown(target: Reference): void {
-    if (this.mode !== 'partial') this.log.error(this.describeUnknown(target.text, target.span));
+    if (!this.mayLack(target.text)) this.log.error(this.describeUnknown(target.text, target.span));
+  }
+
+  /** Whether a reference that names no node may be right all the same. */
+  mayLack(reference: string): boolean {
+    if (this.mode === 'partial') return true;
+    const isExcused = this.unknownOptions?.excusesReference(reference) ?? false;
+    this.lacksLabels ||= isExcused;
+    return isExcused;
   }
 
   describeUnknown(reference: string, span: Span): Finding {

@@ -8,6 +8,13 @@ export type { Piece };
 export interface Tree {
   /** A partial tree is a `.dtsi` or an overlay on its own, so other sources may add to it. */
   readonly kind: 'board' | 'partial';
+  /**
+   * False if some of its labels are out of sight, so that it may have external nodes and `UNRESOLVED` references: in a
+   * partial tree, and on a board that lacks a label of an overlay, or one that depends on an unknown option.
+   */
+  readonly isWhole: boolean;
+  /** It is one of U-Boot's own, which Linux never boots with. */
+  readonly isForUBoot: boolean;
   readonly root: Node;
   /** Every node, parents before children. In a partial tree the external nodes and their children come last. */
   readonly nodes: readonly Node[];
@@ -42,7 +49,7 @@ export interface Node {
   readonly external: boolean;
   /**
    * Other sources may still add properties and children, so nothing can be concluded from what it lacks.
-   * Always false on a board.
+   * On a board, that is so only where something could not be read or applied.
    */
   readonly open: boolean;
 }

@@ -34,7 +34,7 @@ export function readPhandleList(tree: Tree, property: Property, kind = listKindO
   if (!cells) return { entries, fault: { kind: 'not-cells' } };
   for (let cell = 0; cell < cells.length; cell++) {
     const phandle = cells[cell] ?? 0;
-    if (phandle === UNRESOLVED && tree.kind === 'partial') return { entries, fault: { kind: 'unknown', cell } };
+    if (phandle === UNRESOLVED && !tree.isWhole) return { entries, fault: { kind: 'unknown', cell } };
     if (phandle === 0 || phandle === UNRESOLVED) {
       entries.push({ provider: undefined, args: [], cell });
       continue;

@@ -62,7 +62,7 @@ export class ReferenceResolver {
     }
     const { mode } = this.merger;
     const isLeftToBase = mode === 'plugin' && piece.kind === 'phandle' && !reference.includes('/');
-    if (mode !== 'partial' && !isLeftToBase && !this.unknown.has(reference)) {
+    if (!isLeftToBase && !this.unknown.has(reference) && !this.merger.mayLack(reference)) {
       this.unknown.add(reference);
       this.log.error({
         ...this.merger.describeUnknown(reference, piece),

@@ -40,7 +40,7 @@ export const graphLink: Rule = {
 /** Boards write `<0>` for an end that an overlay will connect. */
 function isUnconnected(tree: Tree, node: Node): boolean {
   const phandle = readCell(node, REMOTE);
-  return lacks(node, REMOTE) || phandle === 0 || (phandle === UNRESOLVED && tree.kind === 'board');
+  return lacks(node, REMOTE) || phandle === 0 || (phandle === UNRESOLVED && tree.isWhole);
 }
 
 function checkWayBack({ tree, report }: RuleContext, link: Use, remote: Node): void {

@@ -52,7 +52,7 @@ type Words = Pick<Problem, 'message' | 'help'>;
 function valueFault(tree: Tree, swConf: SwConf | undefined): Words | undefined {
   if (!swConf) return { message: `\`${SYSREG}\` is not a phandle and an offset`, help: USAGE };
   const { phandle, syscon, offset } = swConf;
-  if (!syscon && !(phandle === UNRESOLVED && tree.kind === 'partial')) {
+  if (!syscon && !(phandle === UNRESOLVED && !tree.isWhole)) {
     return { message: `\`${SYSREG}\` starts with ${hex(phandle)}, which is the phandle of no node`, help: USAGE };
   }
   if (offset % REGISTER_BYTES === 0) return undefined;

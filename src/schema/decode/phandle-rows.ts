@@ -7,7 +7,7 @@ import { UNKNOWN } from './value.js';
 
 /** Splits a list of phandles and their arguments by each provider's cell count, or else by the declared shape. */
 export function splitPhandleList(tree: Tree, name: string, cells: number[], { types, shape }: PropertyType): Rows {
-  if (tree.kind === 'partial' && cells.includes(UNRESOLVED)) return UNKNOWN;
+  if (!tree.isWhole && cells.includes(UNRESOLVED)) return UNKNOWN;
   const width = shape ? rowWidth(cells.length, shape) : cells.length;
   const kind = isGpioList(name) || types.includes('phandle-array') ? listKindOf(name) : undefined;
   const count = kind?.cellsName ?? kind?.byDefault;
@@ -38,7 +38,7 @@ function providerRows(tree: Tree, name: string, cells: number[], count: string |
     // An interconnect path has two ends, and a range of MSIs ends in its length.
     if (width && name === 'interconnects') width += specifierWidth(at + width) ?? 0;
     if (width && name === 'msi-ranges') width++;
-    if (width === undefined) return tree.kind === 'partial' ? UNKNOWN : rows.length > 0 ? rows : [cells];
+    if (width === undefined) return !tree.isWhole ? UNKNOWN : rows.length > 0 ? rows : [cells];
     rows.push(cells.slice(at, at + width));
     at += width;
   }

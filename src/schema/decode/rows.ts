@@ -47,7 +47,7 @@ function interruptCells(tree: Tree, node: Node): Count {
       return parent && readCell(parent, '#interrupt-cells');
     }
   }
-  return tree.kind === 'partial' ? undefined : 1;
+  return !tree.isWhole ? undefined : 1;
 }
 
 function iommuMapRows(tree: Tree, node: Node, cells: number[]): Rows {
@@ -63,7 +63,7 @@ function mapRows(tree: Tree, cells: number[], before: Count, after: (provider: N
   for (let at = 0; at < cells.length; ) {
     const provider = before === undefined ? undefined : tree.byPhandle.get(cells[at + before] ?? 0);
     const width = addCounts(before, 1, provider && after(provider));
-    if (width === undefined) return tree.kind === 'partial' ? UNKNOWN : [...rows, cells.slice(at)];
+    if (width === undefined) return !tree.isWhole ? UNKNOWN : [...rows, cells.slice(at)];
     rows.push(cells.slice(at, at + width));
     at += width;
   }

@@ -16,6 +16,8 @@ const KEYS = Object.keys(schema.properties);
 /** What a key's value must be, and what each of its entries must be. */
 const EXPECTED: Readonly<Record<string, { value: string; entry?: string }>> = {
   'include-paths': { value: 'a list of directories, as in `[include]`', entry: 'a path' },
+  kernel: { value: 'a directory, as in `../linux`' },
+  'u-boot-configs': { value: 'a list of files, as in `[build/.config]`', entry: 'a path' },
   defines: { value: 'a list of macros, as in `[DEBUG, REV=2]`', entry: '`NAME` or `NAME=value`' },
   schemas: { value: 'a list of paths, as in `[bindings]`', entry: 'a path' },
   rules: { value: 'a map of rules to severities, as in `usi/clkreq: error`', entry: '`off`, `warning` or `error`' },

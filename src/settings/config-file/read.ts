@@ -29,6 +29,8 @@ function configOf(data: ConfigData, directory: string): Config {
   const absolute = (path: string): string => resolve(directory, path);
   return {
     includePaths: data['include-paths']?.map(absolute),
+    kernel: data.kernel && absolute(data.kernel),
+    uBootConfigs: data['u-boot-configs']?.map(absolute),
     defines: data.defines ?? [],
     schemas: data.schemas?.map(absolute),
     rules: Object.entries(data.rules ?? {}).map(([rule, severity]) => ({ rule, severity })),

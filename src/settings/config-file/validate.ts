@@ -5,6 +5,8 @@ import schema from './schema.json' with { type: 'json' };
 /** What schema.json allows. A key whose entries are all commented out is null. */
 export interface ConfigData {
   'include-paths'?: string[] | null;
+  kernel?: string;
+  'u-boot-configs'?: string[] | null;
   defines?: string[] | null;
   schemas?: string[] | null;
   rules?: Record<string, RuleSeverity> | null;

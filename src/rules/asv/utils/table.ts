@@ -42,7 +42,7 @@ export interface Row {
 export const asvTablesOf = perTree((tree: Tree): readonly AsvTable[] => {
   const tables = new Set(nodesCompatibleWith(tree, ASV_COMPATIBLE).flatMap((node) => node.children));
   // In a partial tree the `compatible` above a table may be out of sight.
-  for (const property of tree.kind === 'partial' ? [SIZE, ID, DATA, COMMON] : []) {
+  for (const property of !tree.isWhole ? [SIZE, ID, DATA, COMMON] : []) {
     for (const node of nodesWith(tree, property)) {
       if (!node.parent || isDefinedElsewhere(node.parent)) tables.add(node);
     }

@@ -14,7 +14,9 @@ const COMPATIBLES = [
   'samsung,s5pv210-uart',
 ];
 
+/** Those that Linux will probe. U-Boot's driver needs no clocks, and polls. */
 export const enabledUartsOf = perTree((tree: Tree): readonly Node[] => {
+  if (tree.isForUBoot) return [];
   const uarts = new Set(COMPATIBLES.flatMap((compatible) => nodesCompatibleWith(tree, compatible)));
   return [...uarts].filter((node) => node.enabled);
 });

@@ -38,7 +38,7 @@ function readEntries(tree: Tree, { property, keyCells, parents }: InterruptMap):
     const phandle = cells[cell];
     if (phandle === undefined) return { kind: 'cut-short', entry, cell: start, wanted: keyCells + 1 };
     const parent = tree.byPhandle.get(phandle);
-    if (!parent) return tree.kind === 'partial' ? undefined : { kind: 'no-parent', entry, cell, phandle };
+    if (!parent) return !tree.isWhole ? undefined : { kind: 'no-parent', entry, cell, phandle };
     if (lacks(parent, '#interrupt-cells')) return { kind: 'no-cell-count', entry, cell, parent };
     const interrupt = readCell(parent, '#interrupt-cells');
     const address = lacks(parent, '#address-cells') ? 0 : readCell(parent, '#address-cells');

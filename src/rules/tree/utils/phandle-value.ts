@@ -8,6 +8,6 @@ import { sizeOf } from './sizes.js';
 export function phandleFault(tree: Tree, { node, property }: Use): string | undefined {
   const phandle = readCell(node, property.name);
   if (phandle === undefined) return `\`${property.name}\` has ${sizeOf(property)}, but must be one reference`;
-  if (tree.byPhandle.has(phandle) || tree.kind === 'partial') return undefined;
+  if (tree.byPhandle.has(phandle) || !tree.isWhole) return undefined;
   return `\`${property.name}\` is ${hex(phandle)}, which is the phandle of no node`;
 }

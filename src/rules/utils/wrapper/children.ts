@@ -34,7 +34,7 @@ export function isDefinedElsewhere(node: Node): boolean {
 
 /** The nodes that a partial tree extends with this property, which is then all that tells what they are. */
 export function nodesExtendedWith(tree: Tree, property: string): Node[] {
-  return tree.kind === 'partial' ? nodesWith(tree, property).filter(isDefinedElsewhere) : [];
+  return !tree.isWhole ? nodesWith(tree, property).filter(isDefinedElsewhere) : [];
 }
 
 export function enabledChildren<Kind extends Child>({ children }: { children: readonly Kind[] }): Kind[] {

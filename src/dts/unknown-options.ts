@@ -1,0 +1,75 @@
+import type { Directive, ScannedFile } from './scan.js';
+
+const OPTION = /^(?:CONFIG|CFG)_/;
+const DEFINED_MACRO = /#[ \t]*define[ \t]+(\w+)/g;
+const LABEL_OR_NODE = /(?<![\w,.+@-])([\w,.+@-]+)(?::|\s*\{)/g;
+const INCLUDE = /#[ \t]*include[ \t]*["<]([^">\n]+)/g;
+
+/**
+ * Tells what a U-Boot board may lack only because no `.config` was given: the options themselves, and whatever is
+ * defined under a condition on one.
+ */
+export class UnknownOptions {
+  /** The macros and labels that were passed over for that reason. */
+  readonly skipped = new Set<string>();
+  private readonly macros = new Set<string>();
+  private readonly nodes = new Set<string>();
+  private readonly files = new Set<string>();
+  /** For each file, the stretch of its last conditional that depends on an option. */
+  private readonly stretches = new Map<string, { start: number; end: number }>();
+
+  /** `find` gives the file that another includes under a name. */
+  constructor(private readonly find: (name: string, includer: ScannedFile) => ScannedFile | undefined) {}
+
+  /** Takes note of an `#if` or one of its kin. */
+  noteCondition(directive: Directive, file: ScannedFile): void {
+    const { text } = file.origin;
+    const words = text.slice(directive.rest, directive.end).match(/\w+/g) ?? [];
+    if (this.isConditional(directive, file) || !words.some((word) => this.isOption(word))) return;
+    const stretch = { start: directive.end, end: endOfConditional(directive, file) };
+    this.stretches.set(file.path, stretch);
+    this.noteDefinitions(text.slice(stretch.start, stretch.end), file);
+  }
+
+  /** Whether it takes an option to tell if the directive is reached. */
+  isConditional({ start }: Directive, { path }: ScannedFile): boolean {
+    const stretch = this.stretches.get(path);
+    return stretch !== undefined && stretch.start <= start && start < stretch.end;
+  }
+
+  excusesMacro(name: string): boolean {
+    if (this.isOption(name)) this.skipped.add(name);
+    return this.isOption(name);
+  }
+
+  /** For a label, or a path. */
+  excusesReference(reference: string): boolean {
+    const isExcused = reference.split('/').some((name) => this.nodes.has(name));
+    if (isExcused) this.skipped.add(reference.includes('/') ? `&{${reference}}` : `&${reference}`);
+    return isExcused;
+  }
+
+  private isOption(name: string): boolean {
+    return OPTION.test(name) || this.macros.has(name);
+  }
+
+  private noteDefinitions(text: string, file: ScannedFile): void {
+    const queue = [{ text, file }];
+    for (const { text, file } of queue) {
+      for (const [, name = ''] of text.matchAll(DEFINED_MACRO)) this.macros.add(name);
+      for (const [, name = ''] of text.matchAll(LABEL_OR_NODE)) this.nodes.add(name);
+      for (const [, name = ''] of text.matchAll(INCLUDE)) {
+        const included = this.find(name, file);
+        if (!included || this.files.has(included.path)) continue;
+        this.files.add(included.path);
+        queue.push({ text: included.origin.text, file: included });
+      }
+    }
+  }
+}
+
+function endOfConditional(first: Directive, { sections, origin }: ScannedFile): number {
+  let branch = sections[first.next];
+  while (branch?.kind === 'directive' && branch.next >= 0) branch = sections[branch.next];
+  return branch?.start ?? origin.text.length;
+}
