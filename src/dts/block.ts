@@ -22,6 +22,8 @@ export interface ParseOptions {
   /** For suggestions. */
   macros: Macros;
   role: SourceRole;
+  /** Zephyr has a parser of its own, which takes a property after a child. */
+  isZephyr: boolean;
 }
 
 /** `/ {`, `&label {` or `&{/path} {`, which only the top level has. */
@@ -157,7 +159,7 @@ export class BlockReader {
     const child = block.children[0];
     const last = block.properties[block.properties.length - 1];
     // Of a run of late properties only the first is reported.
-    if (child && !(last && last.span.start > child.span.start)) {
+    if (child && !this.options.isZephyr && !(last && last.span.start > child.span.start)) {
       this.scanner.report(lateProperty(this.scanner, property, child).finding);
     }
     block.properties.push(property);

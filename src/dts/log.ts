@@ -6,6 +6,7 @@ import { LimitExceeded } from './faults.js';
 export class Log {
   readonly findings: Finding[] = [];
   private readonly errors: Finding[] = [];
+  private passedErrors = 0;
 
   get hasErrors(): boolean {
     return this.errors.length > 0;
@@ -22,6 +23,14 @@ export class Log {
       throw new LimitExceeded(finding.span, `stopped after ${LIMITS.syntaxErrors} errors`);
     }
     this.errors.push(finding);
+    this.findings.push(finding);
+  }
+
+  /** For an error that still leaves a tree to check. */
+  errorButGoOn(finding: Finding): void {
+    if (++this.passedErrors > LIMITS.syntaxErrors) {
+      throw new LimitExceeded(finding.span, `stopped after ${LIMITS.syntaxErrors} errors`);
+    }
     this.findings.push(finding);
   }
 

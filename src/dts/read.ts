@@ -35,5 +35,6 @@ export function readDocument(includes: Includes, log: Log, options: DocumentOpti
   for (const name of appended) preprocessor.force(name);
   const { output, hasOpenString } = preprocessor;
   const text = applyDtcIncludes(hasOpenString ? respaceLongStrings(output, main.origin) : output, includes, log);
-  return log.hasErrors ? undefined : parse(text, log, { includes, macros, role });
+  const isZephyr = main.path.endsWith('.overlay') && !text.text.includes('/plugin/');
+  return log.hasErrors ? undefined : parse(text, log, { includes, macros, role, isZephyr });
 }

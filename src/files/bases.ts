@@ -1,8 +1,10 @@
-import { dirname, isAbsolute, relative } from 'node:path';
+import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import { addTo } from '../source/collections.js';
 import { decodeSource } from '../source/source-file.js';
 import { UsageError } from '../source/usage-error.js';
 import { firstFew } from '../source/words.js';
+import { isImageOfOverlays } from '../tree/image/index.js';
+import { directivesIn } from './directives.js';
 import { globMatcher, type PathTest } from './globs.js';
 import { compositesIn } from './makefile.js';
 import { hasOverlayName, isWithin, STDIN_NAME } from './paths.js';
@@ -101,7 +103,24 @@ export class Bases {
     if (file === this.base) return false;
     if (hasOverlayName(file) || (this.base !== undefined && file.endsWith(STDIN_NAME))) return true;
     const bytes = file.endsWith('.dtb') ? undefined : this.files.peek(file);
-    return bytes !== undefined && /^[ \t]*(\/dts-v1\/\s*;\s*)?\/plugin\/\s*;/m.test(decodeSource(bytes));
+    if (bytes && isImageOfOverlays({ path: file, bytes })) return true;
+    return bytes !== undefined && this.isPlugin(file, bytes);
+  }
+
+  /** An overlay may take its header from another that it includes. */
+  private isPlugin(file: string, bytes: Uint8Array): boolean {
+    const queue = new Map([[file, bytes]]);
+    for (const [path, content] of queue) {
+      const text = decodeSource(content);
+      if (/^[ \t]*(\/dts-v1\/\s*;\s*)?\/plugin\/\s*;/m.test(text)) return true;
+      if (text.includes('/dts-v1/')) return false;
+      for (const { name } of directivesIn(text).filter(({ form }) => form === 'quoted')) {
+        const included = this.files.nameOf(resolve(dirname(path), name));
+        const found = queue.has(included) ? undefined : this.files.peek(included);
+        if (found) queue.set(included, found);
+      }
+    }
+    return false;
   }
 }
 

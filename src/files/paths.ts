@@ -25,8 +25,9 @@ export function isSourceFile(path: string): boolean {
   return isEntrySource(path) || path.endsWith('.dtsi');
 }
 
+/** A compiled tree, or an image of some. */
 export function isBlob(path: string): boolean {
-  return /\.dtbo?$/.test(path);
+  return /(\.dtbo?(\.gz)?|\.itb|\bdtbo?\.img)$/.test(path);
 }
 
 export function isIncludeFile(path: string): boolean {
@@ -34,5 +35,5 @@ export function isIncludeFile(path: string): boolean {
 }
 
 export function hasOverlayName(path: string): boolean {
-  return /\.(dtso|overlay|dtbo)$/.test(path);
+  return /\.(dtso|overlay|dtbo|dtbo\.gz)$/.test(path);
 }

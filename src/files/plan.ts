@@ -33,7 +33,7 @@ export interface Failed {
   stack?: string | undefined;
 }
 
-export function failureOf({ path, reason }: UnreadableFile): Failed {
+export function failureOf({ path, reason }: Pick<UnreadableFile, 'path' | 'reason'>): Failed {
   return { kind: 'failed', file: path, message: reason };
 }
 

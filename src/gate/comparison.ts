@@ -4,8 +4,10 @@ import type { OpenBindings } from '../session/bindings/open.js';
 import type { Checked, Located } from '../session/outcome.js';
 import type { Examined, SessionSettings } from '../session/session.js';
 import { Session } from '../session/session.js';
+import { checkVariants } from '../session/variants.js';
 import type { SourceOptions } from '../settings/options.js';
 import { UnreadableFile } from '../source/reader.js';
+import { keyOfVariant, type Variant } from '../tree/variants.js';
 import { changeTest } from './changed-properties.js';
 import { confinement, type Trust } from './confinement.js';
 import { inheritanceTest } from './inherited.js';
@@ -57,11 +59,25 @@ export class Comparison {
   }
 
   check(unit: Unit): Checked {
+    const { before: target } = unit;
+    let earlier: Variant[] | undefined;
+    const examineEarlier = (variant: Variant): Examined | undefined => {
+      earlier ??= target && this.before.variantsOf(target);
+      const same = earlier?.find((it) => keyOfVariant(it) === keyOfVariant(variant));
+      // A parameter that is new is compared with the tree that the overlay gave without it.
+      const counterpart = same ?? (variant.parameter && earlier?.[0]);
+      return target && counterpart && this.before.examine(target, counterpart);
+    };
+    return checkVariants(this.after.variantsOf(unit), (variant) =>
+      this.compare(this.after.examine(unit, variant), () => ifReadable(() => examineEarlier(variant))),
+    );
+  }
+
+  private compare(now: Examined, examineEarlier: () => Examined | undefined): Checked {
     const { after, edited } = this;
-    const now = after.examine(unit);
     const untracked = now.files.filter((file) => this.files.isUntracked(file));
     if (now.groups.length === 0) return { ...after.conclude(now), untracked };
-    const earlier = this.examineEarlier(unit);
+    const earlier = examineEarlier();
     const isEdited = (file: string): boolean => edited.has(file) || edited.has(after.files.targetOf(file));
     dateFindings(now, earlier, earlier?.loaded.tree ? undefined : inheritanceTest(now.loaded, isEdited, after.files));
     const checked = after.conclude(now, changeTest(now.loaded.tree, earlier?.loaded.tree, isEdited));
@@ -78,14 +94,14 @@ export class Comparison {
   close(): void {
     this.after.close();
   }
+}
 
-  private examineEarlier({ before: target }: Unit): Examined | undefined {
-    try {
-      return target && this.before.examine(target);
-    } catch (error) {
-      // The change may be what fixed a corrupt blob or a dangling link.
-      if (error instanceof UnreadableFile) return undefined;
-      throw error;
-    }
+function ifReadable(examine: () => Examined | undefined): Examined | undefined {
+  try {
+    return examine();
+  } catch (error) {
+    // The change may be what fixed a corrupt blob or a dangling link.
+    if (error instanceof UnreadableFile) return undefined;
+    throw error;
   }
 }

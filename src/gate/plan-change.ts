@@ -110,7 +110,7 @@ function candidates(scope: readonly string[], { change, bases }: ChangeContext):
 }
 
 function stemOf(path: string): string {
-  return basename(path).replace(/\.\w+$/, '');
+  return basename(path).replace(/\.\w+(\.gz)?$/, '');
 }
 
 /** The Makefile that has only now paired these overlays with this base, if one has. */

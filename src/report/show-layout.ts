@@ -2,6 +2,8 @@ import { locate, type Span } from '../source/span.js';
 import type { Node } from '../tree/model.js';
 import { plainText } from './plain-text.js';
 
+export const NOTHING = '-';
+
 export type DisplayPath = (absolute: string) => string;
 
 /** The lines of a table whose columns are as wide as their widest cell. */

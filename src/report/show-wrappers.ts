@@ -5,9 +5,8 @@ import { regionsOf } from '../tree/addresses.js';
 import type { Tree } from '../tree/model.js';
 import { cpuAddress } from '../tree/translate.js';
 import { readCell } from '../tree/values.js';
-import { alignColumns, type DisplayPath, lineOf, withLabel } from './show-layout.js';
+import { alignColumns, type DisplayPath, lineOf, NOTHING, withLabel } from './show-layout.js';
 
-const NOTHING = '-';
 /** No wrapper has more functions. */
 const MOST_CHILDREN = 4;
 

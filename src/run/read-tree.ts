@@ -9,8 +9,10 @@ import { kindOf } from '../session/session.js';
 import type { RunOptions } from '../settings/options.js';
 import { readSettings } from '../settings/settings.js';
 import { resolveSeverities } from '../settings/severities.js';
+import { count } from '../source/words.js';
 import { compileTree, loadTree } from '../tree/load.js';
 import type { Tree } from '../tree/model.js';
+import { variantsOf } from '../tree/variants.js';
 import { describePreprocessing, unconfiguredNotices } from './notices.js';
 import { Tally } from './tally.js';
 
@@ -47,11 +49,9 @@ export async function readTree(
   const { entry, overlays } = target;
   if (options.onDebug) describePreprocessing([target], workspace).forEach(options.onDebug);
   const read = form === 'compiled' && overlays.length === 0 ? compileTree : loadTree;
-  const { tree, findings, skipped } = read(entry, {
-    ...workspace.preprocessingOf(target),
-    sources: new Sources(files),
-    overlays,
-  });
+  const loadOptions = { ...workspace.preprocessingOf(target), sources: new Sources(files), overlays };
+  const [first, ...others] = variantsOf(entry, loadOptions, read);
+  const { tree, findings, skipped } = first.load();
   const tally = new Tally();
   tally.add(target, {
     kind: kindOf(target, tree),
@@ -69,6 +69,8 @@ export async function readTree(
   tally.settleUnchecked();
   const displayPath = workspace.display;
   const notices = overlays.length > 0 && bases.base === undefined ? [`applied to ${displayPath(entry)}`] : [];
+  if (first.inImage)
+    notices.push(`this is ${first.inImage.name}, the first of ${count(others.length + 1, 'tree')} in the image`);
   notices.push(...unconfiguredNotices(tally, workspace));
   return { tree, report: tally.report(tally.findings.all(), notices, displayPath), displayPath };
 }

@@ -1,5 +1,6 @@
 import { isIncludeFile } from '../files/paths.js';
 import type { Failed, Unit } from '../files/plan.js';
+import { failureOf } from '../files/plan.js';
 import { keyOf, mainFileOf } from '../files/target.js';
 import { excuseOldErrors, isNew } from '../gate/old-or-new.js';
 import type { Report, Summary } from '../report/report.js';
@@ -53,8 +54,10 @@ export class Tally {
     for (const place of outcome.neededComments) this.neededComments.add(place);
     if (unit.tentative && outcome.complete && outcome.reached.length === 0) return;
 
-    this.counts[outcome.kind === 'board' ? 'boards' : 'fragments']++;
-    if (outcome.kind === 'partial' && outcome.complete && !isIncludeFile(unit.entry)) this.baseless.push(unit.entry);
+    const kinds = [outcome.kind, ...(outcome.otherTrees ?? [])];
+    for (const kind of kinds) this.counts[kind === 'board' ? 'boards' : 'fragments']++;
+    for (const error of outcome.unreadable ?? []) this.fail(failureOf(error));
+    if (kinds.includes('partial') && outcome.complete && !isIncludeFile(unit.entry)) this.baseless.push(unit.entry);
     this.counts.nodesWithBinding += outcome.nodesWithBinding;
     this.counts.nodesWithoutBinding += outcome.nodesWithoutBinding;
     for (const file of outcome.reached) addTo(this.readers, file, unit);

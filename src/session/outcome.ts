@@ -6,6 +6,9 @@ export type Located = Omit<ReportedDiagnostic, 'boards'>;
 /** What a session has found in one tree. It is plain data, so that it can leave a thread. */
 export interface Checked {
   kind: 'board' | 'partial';
+  /** For an image: the kinds of its trees after the first, and why any could not be read. */
+  otherTrees?: Checked['kind'][];
+  unreadable?: { path: string; reason: string }[];
   /** False if syntax errors left it without a tree. */
   complete: boolean;
   findings: Located[];

@@ -10,6 +10,7 @@ import { placeOf } from '../report/phrases.js';
 import { ALL_RULES, ruleNamed, TREE_RULES } from '../rules/index.js';
 import { runRules } from '../rules/run-rules.js';
 import { withAdvice } from '../rules/utils/advice.js';
+import { withoutOtherForms } from '../rules/utils/other-forms.js';
 import type { BindingResult } from '../schema/check-tree.js';
 import type { CheckOptions } from '../settings/options.js';
 import type { Severities } from '../settings/severities.js';
@@ -19,8 +20,8 @@ import type { Finding } from '../source/finding.js';
 import { FindingLimit } from '../source/finding-limit.js';
 import { locate } from '../source/span.js';
 import type { Loaded } from '../tree/load.js';
-import { loadTree } from '../tree/load.js';
 import type { Tree } from '../tree/model.js';
+import { type Variant, variantsOf } from '../tree/variants.js';
 import { isBindingName } from './bindings/binding-files.js';
 import type { OpenBindings } from './bindings/open.js';
 import { openBindings } from './bindings/open.js';
@@ -32,6 +33,7 @@ import { gapsOf } from './gaps.js';
 import { locateFinding, locateFindings, locateNote } from './locate.js';
 import type { Checked, Located } from './outcome.js';
 import { applySuppressions } from './suppress.js';
+import { checkVariants } from './variants.js';
 
 /** What a session checks by. It is plain data, so that a thread can open the same, and its paths are real. */
 export interface SessionSettings {
@@ -99,12 +101,16 @@ export class Session {
 
   /** Throws `UnreadableFile` if the board itself cannot be read. */
   check(target: Target): Checked {
-    return this.conclude(this.examine(target));
+    return checkVariants(this.variantsOf(target), (variant) => this.conclude(this.examine(target, variant)));
   }
 
-  examine(target: Target): Examined {
+  variantsOf(target: Target): [Variant, ...Variant[]] {
     const { sources, workspace } = this;
-    const loaded = loadTree(target.entry, { ...workspace.preprocessingOf(target), sources, overlays: target.overlays });
+    return variantsOf(target.entry, { ...workspace.preprocessingOf(target), sources, overlays: target.overlays });
+  }
+
+  examine(target: Target, variant: Variant = this.variantsOf(target)[0]): Examined {
+    const loaded = variant.load();
     const { tree, suppressions } = loaded;
     const limit = new FindingLimit();
     const admitted = (findings: Finding[]): Finding[][] =>
@@ -112,11 +118,11 @@ export class Session {
     const { findings: ofBindings, ...bound } = tree ? this.bindings.check(tree, limit) : NO_BINDINGS;
     const found = [
       ...admitted(loaded.findings),
-      ...(tree ? runRules(tree, this.rules, withAdvice(tree, ofBindings), limit) : []),
+      ...(tree ? runRules(tree, this.rules, withAdvice(tree, withoutOtherForms(tree, ofBindings)), limit) : []),
     ];
     // Much cannot be judged in a partial source, and a comment about a binding may be meant for one that is not loaded.
     const ran = (rule: string): boolean =>
-      tree?.kind === 'board' &&
+      tree?.isWhole === true &&
       limit.cut.size === 0 &&
       this.severityOf(rule) !== 'off' &&
       (this.settings.schemas.length > 0 || !rule.startsWith('schema/'));

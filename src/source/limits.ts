@@ -23,6 +23,11 @@ export const LIMITS = {
   nodes: 200_000,
   /** Nodes, labels, properties and the items of their values, for one board. */
   treeItems: 1_000_000,
+  /** Trees in one image, and their size once unpacked. A tree counts again for each stack of overlays that has it. */
+  imageTrees: 4096,
+  imageBytes: 256 * 2 ** 20,
+  /** Ways in which the parameters of one overlay switch fragments on. */
+  overlaySettings: 256,
   /** Syntax errors reported for one board. */
   syntaxErrors: 100,
   /** Findings of one rule on one board. The errors that bindings give count together. */

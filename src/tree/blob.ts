@@ -6,7 +6,7 @@ import type { Origin, Span } from '../source/span.js';
 import { hex } from '../source/words.js';
 import { addNode, type Built, type BuiltNode, setValue } from './built.js';
 
-const MAGIC = 0xd00dfeed;
+export const MAGIC = 0xd00dfeed;
 const HEADER_BYTES = 36;
 const [BEGIN_NODE, END_NODE, PROPERTY, NOP, END] = [1, 2, 3, 4, 9];
 const LONGEST_NAME = 1024;

@@ -7,7 +7,7 @@ import { readDocument } from '../dts/read.js';
 import type { Suppression } from '../dts/suppression.js';
 import type { UnknownOptions } from '../dts/unknown-options.js';
 import type { Finding } from '../source/finding.js';
-import { UnreadableFile } from '../source/reader.js';
+import { type FileContent, UnreadableFile } from '../source/reader.js';
 import type { Span } from '../source/span.js';
 import { readBlob, startsLikeBlob } from './blob.js';
 import { type Built, finishTree } from './built.js';
@@ -15,15 +15,21 @@ import { compile } from './compile.js';
 import { type MergeMode, Merger } from './merge.js';
 import type { Tree } from './model.js';
 import { markOpenNodes } from './openness.js';
-import { applyOverlay, detachOverlay, hasFragments } from './overlay.js';
+import { applyOverlay, emptyBase, hasFragments } from './overlay.js';
 import { asPlugin, isPlainOverlay } from './overlay-fragments.js';
+import type { Setting } from './parameters.js';
 import { adoptSymbols } from './symbols.js';
+
+/** The path of a file, or a blob that was taken out of an image. */
+export type Source = string | FileContent;
 
 export interface LoadOptions extends IncludeOptions {
   /** Each is `NAME` or `NAME=value`. */
   defines: readonly string[];
   /** Applied in order to the board. */
-  overlays?: readonly string[];
+  overlays?: readonly Source[];
+  /** One of the `settings` of an earlier load, to apply its overlay with. */
+  setting?: Setting;
   /** See `Tree.isForUBoot`. */
   isForUBoot?: boolean;
 }
@@ -37,21 +43,25 @@ export interface Loaded {
   files: string[];
   /** The macros and labels that were passed over for want of U-Boot's `.config`. */
   skipped: string[];
+  /** How the parameters of its overlays can be set to give other trees. */
+  settings: Setting[];
 }
 
 /** The tree to check. Paths are absolute. Throws `UnreadableFile` if an input is missing or is a corrupt blob. */
-export function loadTree(path: string, options: LoadOptions): Loaded {
-  return new Loader(options).load(path, ({ built, kind }, log) => {
+export function loadTree(source: Source, options: LoadOptions): Loaded {
+  const loader = new Loader(options);
+  return loader.load(source, ({ built, kind }) => {
     adoptSymbols(built);
-    const checked = kind === 'overlay' ? detachOverlay(built, log) : built;
+    const checked = kind === 'overlay' ? emptyBase(built) : built;
+    if (kind === 'overlay') loader.apply(checked, built, true);
     markOpenNodes(kind === 'board' ? checked.externals : [checked.root, ...checked.externals], kind === 'include');
     return checked;
   });
 }
 
 /** The same, but the tree is as dtc writes it: an overlay keeps its fragments and fixups, and a blob its symbols. */
-export function compileTree(path: string, options: LoadOptions): Loaded {
-  return new Loader(options).load(path, ({ built }) => built);
+export function compileTree(source: Source, options: LoadOptions): Loaded {
+  return new Loader(options).load(source, ({ built }) => built);
 }
 
 interface Input {
@@ -70,30 +80,33 @@ class Loader {
   private readonly suppressions: Suppression[] = [];
   private readonly files = new Set<string>();
   private readonly baseMacros: Macros = new Map();
-  private readonly overlayPaths: readonly string[];
+  private readonly overlays: readonly Source[];
+  private readonly settings: Setting[] = [];
   private unknownOptions: UnknownOptions | undefined;
 
   constructor(private readonly options: LoadOptions) {
-    this.overlayPaths = options.overlays ?? [];
+    this.overlays = options.overlays ?? [];
   }
 
-  load(path: string, prepare: (input: Input, log: Log) => Built): Loaded {
-    const { log, suppressions } = this;
+  load(source: Source, prepare: (input: Input) => Built): Loaded {
+    const { log, suppressions, settings } = this;
     const tree = log.guard(() => {
-      const input = this.assemble(path);
+      const input = this.assemble(source);
       if (!input || log.hasErrors) return undefined;
-      return finishTree(
-        prepare(input, log),
-        input.kind === 'board' ? 'board' : 'partial',
-        this.options.isForUBoot ?? false,
-      );
+      return finishTree(prepare(input), input.kind === 'board' ? 'board' : 'partial', this.options.isForUBoot ?? false);
     });
     const [files, skipped] = [[...this.files], [...(this.unknownOptions?.skipped ?? [])]];
-    return { tree: log.hasErrors ? undefined : tree, findings: log.findings, suppressions, files, skipped };
+    return { tree: log.hasErrors ? undefined : tree, findings: log.findings, suppressions, files, skipped, settings };
   }
 
-  private assemble(path: string): Input | undefined {
-    const [main, ...overlays] = [path, ...this.overlayPaths].flatMap((it, layer) => this.read(it, layer) ?? []);
+  apply(base: Built, overlay: Built, isDetached: boolean): void {
+    const { setting } = this.options;
+    const isItsOwn = setting?.span.origin.layer === overlay.root.children[0]?.span.origin.layer;
+    this.settings.push(...applyOverlay(base, overlay, this.log, isDetached, isItsOwn ? setting : undefined));
+  }
+
+  private assemble(source: Source): Input | undefined {
+    const [main, ...overlays] = [source, ...this.overlays].flatMap((it, layer) => this.read(it, layer) ?? []);
     if (!main || this.log.hasErrors) return undefined;
     const input = this.build(main, overlays);
     for (const overlay of overlays) {
@@ -102,7 +115,7 @@ class Loader {
       if (!input || !built || this.log.hasErrors) return undefined;
       adoptSymbols(input.built);
       adoptSymbols(built);
-      applyOverlay(input.built, built, this.log);
+      this.apply(input.built, built, false);
     }
     return input;
   }
@@ -128,19 +141,16 @@ class Loader {
     const merger = new Merger(mode, start, this.log, this.unknownOptions);
     for (const document of documents) merger.add(document);
     // A block whose target is unknown is lost, and references to the labels in it would only repeat that error.
-    return this.log.hasErrors ? undefined : compile(merger, this.overlayPaths.length > 0, this.log);
+    return this.log.hasErrors ? undefined : compile(merger, this.overlays.length > 0, this.log);
   }
 
-  private read(path: string, layer: number): Layer | undefined {
+  private read(path: Source, layer: number): Layer | undefined {
+    if (typeof path !== 'string') return this.readBlob(path, layer);
     const extension = extname(path).toLowerCase();
     const { sources, defines, steps } = this.options;
     const file = extension === '.dtb' || extension === '.dtbo' ? undefined : (sources.open(path) ?? missing(path));
     // A blob may have any name, as /sys/firmware/fdt has.
-    if (!file || startsLikeBlob(file.origin.text)) {
-      const content = sources.read(path) ?? missing(path);
-      this.files.add(content.path);
-      return { built: readBlob(content, layer) };
-    }
+    if (!file || startsLikeBlob(file.origin.text)) return this.readBlob(sources.read(path) ?? missing(path), layer);
     const isPartial = PARTIAL.has(extension);
     const role = !isPartial ? 'whole' : layer > 0 ? 'addition' : 'partial';
     const macros: Macros = role === 'addition' || layer === 0 ? this.baseMacros : new Map();
@@ -150,6 +160,11 @@ class Loader {
     const document = readDocument(includes, this.log, { defines, role, layer, macros, ...around });
     for (const suppression of document?.suppressions ?? []) this.suppressions.push(suppression);
     return document && { document, start: { origin: file.origin, start: 0, end: 0 }, isPartial };
+  }
+
+  private readBlob(content: FileContent, layer: number): Layer {
+    this.files.add(content.path);
+    return { built: readBlob(content, layer) };
   }
 }
 

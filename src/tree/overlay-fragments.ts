@@ -12,6 +12,12 @@ import { bytesOfCell } from '../source/bytes.js';
 import { UNRESOLVED } from './model.js';
 
 export const OVERLAY_BODY = '__overlay__';
+/** The body of a Raspberry Pi's fragment that is off until a parameter switches it on. */
+export const DORMANT_BODY = '__dormant__';
+
+export function isFragment({ children }: { children: readonly { name: string }[] }): boolean {
+  return children.some(({ name }) => name === OVERLAY_BODY || name === DORMANT_BODY);
+}
 
 /** What dtc makes of `&target { ... };` in a plugin: a `fragment@N` with the target and an `__overlay__` child. */
 export function overlayFragment(index: number, target: Reference, body: Block): Block {
@@ -33,7 +39,6 @@ function targetProperty({ text, span }: Reference): Definition {
 
 /** An overlay with neither `/plugin/` nor fragments, which is just more source for the board. */
 export function isPlainOverlay({ plugin, statements }: Document): boolean {
-  const isFragment = (block: Block): boolean => block.children.some((child) => child.name === OVERLAY_BODY);
   return !plugin && !statements.some((it) => it.kind === 'root' && it.block.children.some(isFragment));
 }
 

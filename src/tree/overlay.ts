@@ -1,214 +1,184 @@
 import type { Log } from '../dts/log.js';
 import { bytesOfCell, cellAtOffset } from '../source/bytes.js';
 import { addTo } from '../source/collections.js';
-import type { Span } from '../source/span.js';
-import { nearest } from '../source/words.js';
-import { addNode, type Built, type BuiltNode, builtChild, nodesUnder, phandleOf, setPhandle } from './built.js';
-import { type Fixup, readFixups } from './fixups.js';
+import { addNode, type Built, type BuiltNode, phandleOf } from './built.js';
+import type { Fixup } from './fixups.js';
+import { LeftOut } from './left-out.js';
+import { bodyOf, isDormant, LinkedOverlay } from './linked-overlay.js';
 import { type Property, UNRESOLVED } from './model.js';
-import { OVERLAY_BODY } from './overlay-fragments.js';
-import { spanOfBytes } from './places.js';
-import { baseName, readCell, readString } from './values.js';
+import { OverlayBase } from './overlay-base.js';
+import { isFragment } from './overlay-fragments.js';
+import { type Manner, Targets } from './overlay-targets.js';
+import { setParameter } from './parameter-values.js';
+import { OVERRIDES, readParameters, type Setting } from './parameters.js';
+import { compatiblesOf, readString } from './values.js';
 
 export function hasFragments(overlay: Built): boolean {
-  return overlay.root.children.some((child) => builtChild(child, OVERLAY_BODY));
+  return overlay.root.children.some(isFragment);
 }
 
-/** Merges a compiled overlay into the base, as `fdtoverlay` and the bootloaders do. */
-export function applyOverlay(base: Built, overlay: Built, log: Log): void {
-  new Application(base, overlay, log, false).run();
+/** What an overlay with no base is applied to: each of its targets becomes an external node there. */
+export function emptyBase({ root }: Built): Built {
+  return {
+    root: addNode(undefined, '', root.span),
+    externals: [],
+    byLabel: new Map(),
+    reservations: [],
+    idleDeletions: [],
+  };
 }
 
-/** An overlay with no base: each of its targets becomes an external node. */
-export function detachOverlay(overlay: Built, log: Log): Built {
-  const root = addNode(undefined, '', overlay.root.span);
-  const base: Built = { root, externals: [], byLabel: new Map(), reservations: [], idleDeletions: [] };
-  new Application(base, overlay, log, true).run();
-  return base;
+/**
+ * Merges a compiled overlay into the base, as libfdt does or, for a Raspberry Pi, dtmerge. Returns the settings that its
+ * parameters allow; `setting` is one of those of an earlier call.
+ */
+export function applyOverlay(base: Built, overlay: Built, log: Log, isDetached: boolean, setting?: Setting): Setting[] {
+  const manner = { isDetached, isForDtmerge: isForRaspberryPi(base, overlay) };
+  return new Application(new OverlayBase(base), overlay, manner, log).run(setting);
 }
+
+type Graft = [from: BuiltNode, to: BuiltNode];
 
 class Application {
-  private readonly fixups = new Map<Property, Fixup[]>();
+  private readonly linked: LinkedOverlay;
+  private readonly targets: Targets;
+  private readonly leftOut: LeftOut;
   /** Where each node of the overlay went. */
   private readonly grafted = new Map<BuiltNode, BuiltNode>();
-  private readonly overlayPhandles: Map<number | undefined, BuiltNode>;
-  private readonly basePhandles: Map<number | undefined, BuiltNode>;
-  private readonly childIndex = new Map<BuiltNode, Map<string, BuiltNode>>();
-  private readonly externals = new Map<string, BuiltNode>();
-  private readonly missing = new Set<string>();
-  private lastPhandle = 0;
+  /** The bodies that add to a node of the overlay itself, and wait for it to be grafted. */
+  private readonly waiting = new Map<BuiltNode, BuiltNode[]>();
 
   constructor(
-    private readonly base: Built,
+    private readonly base: OverlayBase,
     private readonly overlay: Built,
+    private readonly manner: Manner,
     private readonly log: Log,
-    private readonly isDetached: boolean,
   ) {
-    this.overlayPhandles = indexPhandles(overlay.root);
-    this.basePhandles = indexPhandles(base.root);
-    for (const phandle of this.basePhandles.keys()) this.lastPhandle = Math.max(this.lastPhandle, phandle ?? 0);
-    const onBroken = ({ name, span }: Property): void => this.fail(span, `the fixup for \`${name}\` points at no cell`);
-    for (const fixup of readFixups(overlay.root, onBroken)) addTo(this.fixups, fixup.property, fixup);
+    this.linked = new LinkedOverlay(overlay.root, log);
+    this.targets = new Targets(base, this.linked, manner, log);
+    this.leftOut = new LeftOut(log);
   }
 
-  run(): void {
-    for (const fragment of this.overlay.root.children) this.applyFragment(fragment);
+  run(setting: Setting | undefined): Setting[] {
+    const { linked } = this;
+    const settings = readParameters(linked, this.log);
+    this.leftOut.report(linked.root, settings);
+    // One label that is missing fails the whole overlay, even in a fragment that is off.
+    for (const fixup of linked.allFixups()) if (fixup.label !== undefined) this.nodeFor(fixup);
+    if (setting) setParameter(linked, setting);
+    this.graftFragments(linked.root.children.filter((it) => setting?.switches.get(it.name) ?? !isDormant(it)));
     for (const [from, to] of this.grafted) {
       for (const property of from.properties.values()) {
-        if (!isPhandleProperty(property.name)) to.properties.set(property.name, this.relink(property));
+        if (!isForLoader(property.name)) to.properties.set(property.name, this.relink(property));
       }
     }
-    // Only now, since the overlay's references to the base mean the base's labels.
-    for (const [label, node] of this.overlay.byLabel) {
-      const target = this.grafted.get(node);
-      if (!target || target.external) continue;
-      this.base.byLabel.set(label, target);
-      if (!target.labels.includes(label)) target.labels = target.labels.concat(label);
-    }
+    if (this.manner.isForDtmerge) for (const table of [this.base.aliases, this.base.symbols]) this.movePaths(table);
+    this.adoptLabels();
     for (const deletion of this.overlay.idleDeletions) {
       const node = this.grafted.get(deletion.node as BuiltNode);
-      if (node) this.base.idleDeletions.push({ ...deletion, node });
+      if (node) this.base.built.idleDeletions.push({ ...deletion, node });
+    }
+    return settings;
+  }
+
+  private graftFragments(fragments: readonly BuiltNode[]): void {
+    const { isForDtmerge } = this.manner;
+    const active = fragments.flatMap((fragment) => {
+      const body = bodyOf(fragment);
+      return body ? { fragment, body, own: this.targets.ownTargetOf(fragment) } : [];
+    });
+    // dtmerge applies these within the overlay, before any other.
+    for (const { body, own } of active) if (own && isForDtmerge) addTo(this.waiting, own, body);
+    for (const { fragment, body, own } of active.filter(({ own }) => !(own && isForDtmerge))) {
+      const target = own ? this.grafted.get(own) : this.targets.targetOf(fragment);
+      if (target) this.graftWithAdditions(body, target);
+      else if (own) {
+        this.targets.reportTooEarly(fragment, own);
+        addTo(this.waiting, own, body);
+      }
+    }
+    if (!isForDtmerge) this.graftStranded();
+  }
+
+  /** For the bodies whose targets are in no fragment. */
+  private graftStranded(): void {
+    for (const [{ labels, path }, bodies] of this.waiting) {
+      for (const body of bodies.filter((it) => !this.grafted.has(it))) {
+        this.graftWithAdditions(body, this.base.external(`&${labels[0] ?? `{${path}}`}`, body.span));
+      }
     }
   }
 
-  private applyFragment(fragment: BuiltNode): void {
-    const body = builtChild(fragment, OVERLAY_BODY);
-    const target = body && this.targetOf(fragment);
-    if (!body) this.warnIfIgnored(fragment);
-    else if (target) this.graft(body, target);
+  /** Grafts a fragment's body, and then those that have been waiting for its nodes. */
+  private graftWithAdditions(body: BuiltNode, target: BuiltNode): void {
+    const queue: Graft[] = [[body, target]];
+    for (const [from, to] of queue) if (!this.grafted.has(from)) this.graft(from, to, queue);
   }
 
-  /** Tables such as `__fixups__`, and the Raspberry Pi's `__dormant__` fragments, are meant to be passed over. */
-  private warnIfIgnored({ name, span, children }: BuiltNode): void {
-    if (name.startsWith('__') || children.some((child) => child.name.startsWith('__dormant'))) return;
-    const message = `\`${name}\` is in no fragment, so applying the overlay leaves it out, and it is not checked`;
-    const help = name.startsWith('fragment')
-      ? 'put its content in an `__overlay__` node'
-      : 'write `&{/} { ... };` in place of `/ { ... };`';
-    this.log.warn({ rule: 'overlay/ignored', message, help, span });
-  }
-
-  private targetOf(fragment: BuiltNode): BuiltNode | undefined {
-    const target = fragment.properties.get('target');
-    const phandle = readCell(fragment, 'target');
-    if (target && phandle !== undefined) return this.targetByPhandle(target, phandle);
-    const path = readString(fragment, 'target-path');
-    const span = fragment.properties.get('target-path')?.span ?? fragment.span;
-    if (path === undefined) {
-      this.fail(span, `\`${fragment.name}\` has no target`, 'add `target = <&label>;` or `target-path = "/path";`');
-      return undefined;
-    }
-    const found = this.nodeAt(path);
-    if (found || this.isDetached) return found ?? this.external(`&{${path}}`, span);
-    this.fail(
-      span,
-      `the base has no node \`${path}\``,
-      'correct the path, or apply the overlay to the board that it is for',
-    );
-    return undefined;
-  }
-
-  private targetByPhandle(target: Property, phandle: number): BuiltNode | undefined {
-    const fixup = this.fixups.get(target)?.[0];
-    const found = fixup ? this.nodeFor(fixup) : this.basePhandles.get(phandle);
-    if (found || this.isDetached) return found ?? this.external(`&${fixup?.label ?? phandle}`, target.span);
-    if (fixup?.label === undefined)
-      this.fail(target.span, 'the target is no node of the base, nor of an earlier fragment');
-    return undefined;
-  }
-
-  private nodeFor({ label, property, offset }: Fixup): BuiltNode | undefined {
-    if (label === undefined) {
-      const own = this.overlayPhandles.get(cellAtOffset(property.value, offset));
-      return own && this.grafted.get(own);
-    }
-    const node = this.base.byLabel.get(label);
-    if (node || this.isDetached || this.missing.has(label)) return node;
-    this.missing.add(label);
-    this.fail(
-      spanOfBytes(property, offset, offset + 4),
-      `the base has no label \`${label}\``,
-      this.helpForLabel(label),
-    );
-    return undefined;
-  }
-
-  private helpForLabel(label: string): string {
-    if (this.base.byLabel.size === 0)
-      return 'the base has no labels at all; a blob keeps them only if built with `dtc -@`';
-    const similar = nearest(label, this.base.byLabel.keys());
-    return similar ? `did you mean \`&${similar}\`?` : 'correct it, or apply the overlay to the board that it is for';
-  }
-
-  /** As libfdt reads a path: it may start with an alias, and a name may leave out its unit address. */
-  private nodeAt(path: string): BuiltNode | undefined {
-    const [alias = '', ...names] = path.split('/');
-    const aliases = this.children(this.base.root).get('aliases');
-    const start = alias === '' ? '/' : aliases && readString(aliases, alias);
-    let node = start?.startsWith('/') ? this.base.root : undefined;
-    for (const name of [...(start?.split('/') ?? []), ...names]) {
-      if (name !== '' && node) node = this.children(node).get(name);
-    }
-    return node;
-  }
-
-  private graft(from: BuiltNode, to: BuiltNode): void {
+  private graft(from: BuiltNode, to: BuiltNode, queue: Graft[]): void {
     this.grafted.set(from, to);
+    for (const body of this.waiting.get(from) ?? []) queue.push([body, to]);
     to.open ||= from.open;
-    if (phandleOf(from) !== undefined && !to.external) this.phandleFor(to);
+    if (phandleOf(from) !== undefined && !to.external) this.base.phandleFor(to);
     for (const child of from.children) {
-      const siblings = this.children(to);
-      const target = siblings.get(child.name) ?? addNode(to, child.name, child.span);
-      siblings.set(child.name, target);
-      this.graft(child, target);
+      this.graft(child, this.base.childOf(to, this.linked.renamed.get(child) ?? child.name, child.span), queue);
     }
   }
 
-  private children(node: BuiltNode): Map<string, BuiltNode> {
-    const index =
-      this.childIndex.get(node) ??
-      new Map([
-        ...node.children.toReversed().map((it) => [baseName(it), it] as const),
-        ...node.children.map((it) => [it.name, it] as const),
-      ]);
-    this.childIndex.set(node, index);
-    return index;
+  private nodeFor(fixup: Fixup): BuiltNode | undefined {
+    if (fixup.label !== undefined) return this.targets.labelled(fixup.label, fixup);
+    const own = this.linked.ownNode(cellAtOffset(fixup.property.value, fixup.offset));
+    if (own && !this.grafted.has(own)) this.leftOut.noteReference(own, fixup);
+    return own && this.grafted.get(own);
   }
 
   private relink(property: Property): Property {
     let value = '';
-    for (const fixup of this.fixups.get(property)?.toSorted((a, b) => a.offset - b.offset) ?? []) {
+    for (const fixup of this.linked.fixupsOf(property)) {
       if (fixup.offset < value.length) continue;
       const node = this.nodeFor(fixup);
+      if (!node) this.base.built.lacksLabels = true;
       value += property.value.slice(value.length, fixup.offset);
-      value += bytesOfCell(node && !node.external ? this.phandleFor(node) : UNRESOLVED);
+      value += bytesOfCell(node && !node.external ? this.base.phandleFor(node) : UNRESOLVED);
     }
     return value === '' ? property : { ...property, value: value + property.value.slice(value.length) };
   }
 
-  private phandleFor(node: BuiltNode): number {
-    if (phandleOf(node) === undefined) setPhandle(node, ++this.lastPhandle);
-    return phandleOf(node) ?? UNRESOLVED;
+  /** dtmerge rewrites an alias or a symbol that leads into the overlay, to follow the node. */
+  private movePaths(table: BuiltNode | undefined): void {
+    const moved = new Map([...this.grafted].map(([from, to]) => [`${from.path}\0`, `${to.path}\0`]));
+    for (const [name, path] of table?.properties ?? []) {
+      const value = moved.get(path.value);
+      if (value) table?.properties.set(name, { ...path, value });
+    }
   }
 
-  private external(name: string, span: Span): BuiltNode {
-    const known = this.externals.get(name);
-    if (known) return known;
-    const node = addNode(undefined, name, span);
-    this.externals.set(name, node);
-    this.base.externals.push(node);
-    return node;
-  }
-
-  private fail(span: Span, message: string, help?: string): void {
-    this.log.error({ rule: 'overlay/target', message, help, span });
+  /** Comes last, since the overlay's references to the base mean the base's labels. Those outside fragments are lost. */
+  private adoptLabels(): void {
+    const { base } = this;
+    const labels = [
+      ...[...this.overlay.byLabel].map(([label, node]) => [label, this.grafted.get(node)] as const),
+      ...[...base.symbols.properties.keys()].map(
+        (it) => [it, base.nodeAt(readString(base.symbols, it) ?? '')] as const,
+      ),
+    ];
+    for (const [label, target] of labels) {
+      if (!target || target.external) continue;
+      base.built.byLabel.set(label, target);
+      if (!target.labels.includes(label)) target.labels = target.labels.concat(label);
+    }
   }
 }
 
-function indexPhandles(root: BuiltNode): Map<number | undefined, BuiltNode> {
-  return new Map(nodesUnder([root]).map((node) => [phandleOf(node), node]));
+function isForRaspberryPi(base: Built, { root }: Built): boolean {
+  const isPi = (compatible: string): boolean => /^(raspberrypi,|brcm,bcm2(7\d\d|83\d)$)/.test(compatible);
+  return (
+    root.children.some((child) => child.name === OVERRIDES || isDormant(child)) ||
+    [root, base.root].some((node) => compatiblesOf(node).some(isPi))
+  );
 }
 
-function isPhandleProperty(name: string): boolean {
-  return name === 'phandle' || name === 'linux,phandle';
+/** These speak to the loader, and are not copied. */
+function isForLoader(name: string): boolean {
+  return name === 'phandle' || name === 'linux,phandle' || name === 'dtoverlay,preserve-phandle';
 }

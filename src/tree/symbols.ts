@@ -1,7 +1,7 @@
 import { type Built, builtChild, nodesUnder } from './built.js';
 import { stringsOf } from './values.js';
 
-const SYMBOLS = '__symbols__';
+export const SYMBOLS = '__symbols__';
 
 /** Turns the `__symbols__` node that `dtc -@` writes back into labels, so that a blob is checked like its source. */
 export function adoptSymbols(built: Built): void {

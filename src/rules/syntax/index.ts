@@ -140,7 +140,7 @@ export const SYNTAX_RULES: readonly RuleInfo[] = [
     ...FATAL,
     id: 'overlay/target',
     summary: 'An overlay has no target, or names a label or a path that its base lacks',
-    why: 'The bootloader refuses the whole overlay.',
+    why: 'The bootloader refuses the whole overlay. dtcheck still checks the fragments that it can apply, and the others on their own.',
     example: {
       fileName: 'leds.dtso',
       common: '/plugin/;',
@@ -151,13 +151,27 @@ export const SYNTAX_RULES: readonly RuleInfo[] = [
   {
     id: 'overlay/ignored',
     severity: 'warning',
-    summary: 'A node of an overlay is in no fragment',
-    why: 'Applying an overlay copies only its fragments. A node written under `/ { ... };` compiles, but never reaches the tree.',
+    summary: 'A node of an overlay is in no fragment, or in one that is never switched on',
+    why: 'Applying an overlay copies only its fragments. A node written under `/ { ... };` compiles, but never reaches the tree, and a reference to it is left with the phandle of no node. A `metadata` node, in which Radxa describes an overlay, is left alone.',
     example: {
       fileName: 'leds.dtso',
       common: '/plugin/;',
       wrong: '/ {\n\tleds { };\n};',
       right: '&{/} {\n\tleds { };\n};',
+    },
+  },
+  {
+    id: 'overlay/parameter',
+    severity: 'warning',
+    summary: 'A parameter in `__overrides__` is malformed, or needs a fragment or a node that is not there',
+    why:
+      "The Raspberry Pi's loader applies a parameter to the overlay before it applies the overlay to the base. If it " +
+      'cannot, the parameter has no effect, or the overlay is refused. That shows only once someone sets the parameter.',
+    example: {
+      fileName: 'leds.dtso',
+      common: '/plugin/;\n/ {\n\tfragment@0 {\n\t\ttarget = <&leds>;\n\t\t__overlay__ { status = "okay"; };\n\t};\n};',
+      wrong: '/ {\n\t__overrides__ {\n\t\tleds = <0>, "=1";\n\t};\n};',
+      right: '/ {\n\t__overrides__ {\n\t\tleds = <0>, "=0";\n\t};\n};',
     },
   },
 ];

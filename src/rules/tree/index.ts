@@ -12,6 +12,7 @@ import { disabledProvider } from './disabled-provider.js';
 import { duplicateEnabledAddress } from './duplicate-enabled-address.js';
 import { duplicateUnitAddress } from './duplicate-unit-address.js';
 import { gpioConflict } from './gpio-conflict.js';
+import { gpioHog } from './gpio-hog.js';
 import { gpioList } from './gpio-list.js';
 import { graphAddress } from './graph-address.js';
 import { graphLink } from './graph-link.js';
@@ -69,6 +70,7 @@ export const GENERIC_RULES: readonly (Rule | EffectRule)[] = [
   duplicateEnabledAddress,
   duplicateUnitAddress,
   gpioConflict,
+  gpioHog,
   gpioList,
   graphAddress,
   graphLink,

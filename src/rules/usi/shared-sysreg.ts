@@ -1,10 +1,11 @@
 import { addTo } from '../../source/collections.js';
 import { hex } from '../../source/words.js';
-import { sound } from '../../tree/facts.js';
+import { ownUnitAddress, sound } from '../../tree/facts.js';
 import type { Node } from '../../tree/model.js';
-import type { Rule } from '../rule.js';
+import type { Rule, RuleContext } from '../rule.js';
 import { blame, propertyNote } from '../utils/blame.js';
 import { USI } from './utils/examples.js';
+import { modeRegistersOf, placeOf } from './utils/mode-register.js';
 import { isPastEnd, REGISTER_BYTES, type SwConf, SYSREG, swConfOf } from './utils/sw-conf.js';
 import { usisOf } from './utils/usi.js';
 
@@ -27,7 +28,9 @@ export const usiSharedSysreg: Rule = {
     'Each USI has a SW_CONF register of its own. When a copied node keeps the offset, one USI never gets its mode, and ' +
     "it overwrites the other's if it probes later. Disabled USIs count, as the next board will enable them.",
   example: { common: USI, wrong: secondUsi('0x1020'), right: secondUsi('0x1030') },
-  check({ tree, report }) {
+  check(context) {
+    const { tree, report } = context;
+    checkModeRegisters(context);
     const swConfs = usisOf(tree).flatMap(({ node }) => swConfOf(tree, node) ?? []);
     const claims = new Map<string, SwConf[]>();
     for (const swConf of swConfs) {
@@ -55,6 +58,26 @@ export const usiSharedSysreg: Rule = {
     }
   },
 };
+
+/** In Samsung's kernels, a USI's `reg` is its SW_CONF. */
+function checkModeRegisters({ tree, report }: RuleContext): void {
+  const owners = new Map<string | undefined, Node>();
+  for (const { node } of modeRegistersOf(tree)) {
+    const place = placeOf(node);
+    const owner = owners.get(place);
+    if (place !== undefined && !owner) owners.set(place, node);
+    if (!owner) continue;
+    report({
+      node,
+      property: 'reg',
+      message: `${node.name} and ${owner.name} have the same SW_CONF register as their \`reg\``,
+      help: 'give each USI the address of its own SW_CONF register',
+      ...blame({ suspects: [propertyNote(node, 'reg'), propertyNote(owner, 'reg')] }),
+      offenders: [[node], [owner]],
+      breaks: [...ownUnitAddress(node), ...ownUnitAddress(owner), ...sound(node, 'reg')],
+    });
+  }
+}
 
 /**
  * How well each USI's offset fits between those of the USIs before and after it. A syscon's SW_CONF registers come

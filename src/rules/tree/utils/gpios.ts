@@ -15,6 +15,8 @@ export interface GpioUse {
   cellCount: number;
 }
 
+export const HOG_STATES = ['input', 'output-low', 'output-high'];
+
 /** Every GPIO that an enabled node lists, hogs included. */
 export const gpioUses = perTree((tree: Tree): readonly GpioUse[] => {
   const uses: GpioUse[] = [];
@@ -22,7 +24,7 @@ export const gpioUses = perTree((tree: Tree): readonly GpioUse[] => {
     if (!isGpioList(name)) continue;
     for (const node of nodes) {
       const property = node.properties.get(name);
-      if (!node.enabled || !property) continue;
+      if (!node.enabled || !property || (name === 'gpios' && lacksHogFlag(node))) continue;
       const hog = node.properties.has('gpio-hog');
       const entries = hog ? hoggedLines(node, property) : readPhandleList(tree, property).entries;
       for (const { provider, args, cell } of entries) {
@@ -34,6 +36,15 @@ export const gpioUses = perTree((tree: Tree): readonly GpioUse[] => {
   }
   return uses;
 });
+
+/** A child of a GPIO controller that lists lines, but is neither a hog nor a device, so that nothing reads the list. */
+export function lacksHogFlag({ parent, properties }: Node): boolean {
+  if (!properties.has('gpios') || properties.has('gpio-hog') || properties.has('compatible')) return false;
+  // A partial tree may extend a controller that it does not define.
+  return (
+    parent?.properties.has('gpio-controller') || (parent?.open === true && HOG_STATES.some((it) => properties.has(it)))
+  );
+}
 
 /** A hog is a child of its controller and leaves out the phandle. */
 function hoggedLines({ parent }: Node, property: Property): Specifier[] {

@@ -47,3 +47,28 @@ export const ENABLE_I2C = `&i2c0 {
 };`;
 
 export const RUNNING_I2C = `${enableUsi('USI_V2_I2C')}\n\n${ENABLE_I2C}`;
+
+/** As in Samsung's kernels: a node for the mode, and its controllers beside it. */
+export const MODE_REGISTER = `/ {
+	#address-cells = <1>;
+	#size-cells = <1>;
+
+	aliases {
+		usi0 = &usi0;
+		hsi2c0 = &hsi2c0;
+	};
+
+	usi0: usi@10411004 {
+		compatible = "samsung,exynos-usi-v2";
+		reg = <0x10411004 0x4>;
+	};
+
+	hsi2c0: hsi2c@10450000 {
+		compatible = "samsung,exynos5-hsi2c";
+		reg = <0x10450000 0x1000>;
+	};
+};`;
+
+export function withModeName(mode: string): string {
+  return `&usi0 {\n\tusi_v2_mode = "${mode}";\n};`;
+}

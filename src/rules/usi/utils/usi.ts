@@ -6,6 +6,7 @@ import { nodesExtendedWith, protocolOf } from '../../utils/wrapper/children.js';
 import type { Child, Mode, Variant, Wrapper } from '../../utils/wrapper/model.js';
 import { writtenMode } from '../../utils/wrapper/modes.js';
 import { namedAddress } from '../../utils/wrapper/unit-address.js';
+import { modeRegistersOf } from './mode-register.js';
 
 export const USI_MODE = 'samsung,mode';
 
@@ -66,6 +67,7 @@ export const usisOf = perTree((tree: Tree): readonly Usi[] => {
   for (const [compatible, variant] of VARIANTS) {
     for (const node of nodesCompatibleWith(tree, compatible)) variants.set(node, variants.get(node) ?? variant);
   }
+  for (const { node } of modeRegistersOf(tree)) variants.delete(node);
   for (const node of nodesExtendedWith(tree, USI_MODE)) {
     if (writtenMode(node, ANY_VERSION) || fitsNoVersion(node)) variants.set(node, ANY_VERSION);
   }

@@ -1,0 +1,147 @@
+import { LimitExceeded } from '../dts/faults.js';
+import type { Log } from '../dts/log.js';
+import { textOfBytes } from '../source/bytes.js';
+import { LIMITS } from '../source/limits.js';
+import type { Span } from '../source/span.js';
+import { hex, quotedValue } from '../source/words.js';
+import type { BuiltNode } from './built.js';
+import { fragmentAround, isDormant, type LinkedOverlay } from './linked-overlay.js';
+import type { Property } from './model.js';
+import { type Override, readOverrides } from './overrides.js';
+import { spanOfBytes } from './places.js';
+import { readCell } from './values.js';
+
+export const OVERRIDES = '__overrides__';
+
+/** A parameter of a Raspberry Pi overlay, set so that it switches dormant fragments on. */
+export interface Setting {
+  /** As config.txt has it: `name` or `name=off`. */
+  name: string;
+  span: Span;
+  parameter: string;
+  /** Undefined if any value would switch the same fragments, so that nothing tells which is meant. */
+  value: boolean | undefined;
+  /** Whether each fragment that it changes is on, by the fragment's name. */
+  switches: ReadonlyMap<string, boolean>;
+}
+
+/** `+` and `-` switch a fragment on and off, `=` makes it follow the parameter's value, and `!` the opposite. */
+interface Switch {
+  sign: string;
+  fragment: BuiltNode;
+}
+
+/** Whether each fragment is on. */
+type States = Map<BuiltNode, boolean>;
+
+const SWITCHES = /^(?:[-+=!](?:0x[\da-f]+|\d+))*$/i;
+
+/** Checks `__overrides__` as dtmerge reads it, and gives each setting that switches a dormant fragment on. */
+export function readParameters(overlay: LinkedOverlay, log: Log): Setting[] {
+  const fragments = new Map(overlay.root.children.map((node) => [node.name, node]));
+  const parameters = [...(fragments.get(OVERRIDES)?.properties.values() ?? [])].map((parameter) => ({
+    parameter,
+    switches: new ParameterReader(parameter, overlay, fragments, log).read(),
+  }));
+  const wakers = wakersOf(parameters.map(({ switches }) => switches));
+  const settings = new Map<string, Setting>();
+  for (const { parameter, switches } of parameters) {
+    const setsValues = readOverrides(parameter).overrides.some(({ phandle }) => phandle !== 0);
+    for (const value of switches.some(({ sign }) => '=!'.includes(sign)) ? [true, false] : [undefined]) {
+      const changes = changesOf(statesOf(switches, value), wakers, overlay);
+      const key = setsValues ? `${parameter.name} ${value}` : [...changes].map(String).sort().join();
+      if (![...changes.values()].includes(true) || settings.has(key)) continue;
+      const name = parameter.name + (value === false ? '=off' : '');
+      settings.set(key, { name, span: parameter.span, parameter: parameter.name, value, switches: changes });
+    }
+    if (settings.size > LIMITS.overlaySettings) {
+      throw new LimitExceeded(
+        parameter.span,
+        `the parameters switch fragments on in more than ${LIMITS.overlaySettings} ways`,
+      );
+    }
+  }
+  return [...settings.values()];
+}
+
+function statesOf(switches: readonly Switch[], value = true): States {
+  return new Map(switches.map(({ sign, fragment }) => [fragment, sign === '+' || sign === (value ? '=' : '!')]));
+}
+
+/** For each dormant fragment, all that the first parameter to switch it on does. */
+function wakersOf(parameters: readonly Switch[][]): Map<BuiltNode, States> {
+  const wakers = new Map<BuiltNode, States>();
+  for (const states of parameters.flatMap((switches) => [statesOf(switches, true), statesOf(switches, false)])) {
+    for (const [fragment, isOn] of states)
+      if (isOn && isDormant(fragment) && !wakers.has(fragment)) wakers.set(fragment, states);
+  }
+  return wakers;
+}
+
+function changesOf(
+  states: States,
+  wakers: ReadonlyMap<BuiltNode, States>,
+  overlay: LinkedOverlay,
+): Map<string, boolean> {
+  // A fragment that adds to a dormant one does nothing without the parameter that switches that one on.
+  for (const [fragment, isOn] of states) {
+    const target = isOn ? overlay.ownNode(readCell(fragment, 'target')) : undefined;
+    const needed = target && !states.has(fragmentAround(target)) ? wakers.get(fragmentAround(target)) : undefined;
+    for (const [other, state] of needed ?? []) if (!states.has(other)) states.set(other, state);
+  }
+  return new Map(
+    [...states].flatMap(([fragment, isOn]) => (isOn === isDormant(fragment) ? [[fragment.name, isOn]] : [])),
+  );
+}
+
+class ParameterReader {
+  constructor(
+    private readonly parameter: Property,
+    private readonly overlay: LinkedOverlay,
+    private readonly fragments: ReadonlyMap<string, BuiltNode>,
+    private readonly log: Log,
+  ) {}
+
+  read(): Switch[] {
+    const { overrides, fault } = readOverrides(this.parameter);
+    if (fault) {
+      const help = 'write each entry as `<&label>, "property"`, or as `<0>, "+1"` to switch a fragment on';
+      this.warn(fault.offset, `cannot be read: ${fault.what}`, help);
+    }
+    for (const override of overrides) if (override.phandle !== 0) this.checkTarget(override);
+    return overrides.flatMap((override) => (override.phandle === 0 ? this.switchesIn(override) : []));
+  }
+
+  private checkTarget({ offset, phandle }: Override): void {
+    const label = this.overlay.fixupAt(this.parameter, offset)?.label;
+    if (label !== undefined) {
+      const help = `if \`&${label}\` is in the base, add a fragment that targets it, label its \`__overlay__\`, and use that label`;
+      this.warn(offset, `sets a property of \`&${label}\`, which is not a node of this overlay`, help);
+    } else if (!this.overlay.ownNode(phandle)) {
+      const help = 'start each entry with `<&label>`, or with `<0>` to switch fragments';
+      this.warn(offset, `has an entry that starts with ${hex(phandle)}, which is the phandle of no node`, help);
+    }
+  }
+
+  private switchesIn({ offset, text }: Override): Switch[] {
+    if (!SWITCHES.test(text)) {
+      const help = 'after `<0>`, write `+`, `-`, `=` or `!` before the number of each fragment, as in "+1-2"';
+      this.warn(offset + 4, `has ${quotedValue(textOfBytes(text))}, which is no list of fragments`, help);
+      return [];
+    }
+    return [...text.matchAll(/(\W)(\w+)/g)].flatMap(([, sign = '', digits = '']) => {
+      const number = /^0\d/.test(digits) ? Number.parseInt(digits, 8) : Number(digits);
+      const fragment = this.fragments.get(`fragment@${number}`) ?? this.fragments.get(`fragment-${number}`);
+      if (fragment) return { sign, fragment };
+      const help = 'give the decimal number after the `@` of the fragment that is meant';
+      this.warn(offset + 4, `switches \`fragment@${number}\`, which does not exist`, help);
+      return [];
+    });
+  }
+
+  private warn(offset: number, what: string, help: string): void {
+    const { parameter } = this;
+    const message = `the parameter \`${parameter.name}\` ${what}`;
+    this.log.warn({ rule: 'overlay/parameter', message, help, span: spanOfBytes(parameter, offset, offset + 1) });
+  }
+}
