@@ -24,3 +24,14 @@ export function blobOf(tree, { symbols = false } = {}) {
   const header = [0xd00dfeed, size, start, start + body.length, 40, 17, 16, 0, names.length, body.length];
   return Buffer.concat([...header.map(cell), Buffer.alloc(16), body, Buffer.from(names)]);
 }
+
+/** Android's table of trees. Each entry is its bytes, and the number of its compression. */
+export function androidImageOf(entries) {
+  let offset = 32 + 32 * entries.length;
+  const table = entries.flatMap(([bytes, compression = 0]) => {
+    offset += bytes.length;
+    return [bytes.length, offset - bytes.length, 0, 0, compression, 0, 0, 0];
+  });
+  const header = [0xd7b7ab1e, offset, 32, 32, entries.length, 32, 2048, 1];
+  return Buffer.concat([...[...header, ...table].map(cell), ...entries.map(([bytes]) => bytes)]);
+}

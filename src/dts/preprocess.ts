@@ -112,7 +112,7 @@ export class Preprocessor {
         if (restOf(directive) === 'once') this.readOnce.add(file.path);
         break;
       case 'error':
-        if (this.includes.unknownOptions?.isConditional(directive, file)) break;
+        if (this.includes.unknownOptions?.excusesError(directive, file)) break;
         this.log.error({ rule: 'syntax/preprocessor', message: messageOf(directive), span: directive });
         break;
       case 'warning':
@@ -122,7 +122,7 @@ export class Preprocessor {
 
   private holds(directive: Directive, file: ScannedFile): boolean {
     const { name } = directive;
-    this.includes.unknownOptions?.noteCondition(directive, file);
+    this.includes.unknownOptions?.noteCondition(directive, file, this.macros);
     if (name.endsWith('def')) return this.macros.has(macroNameOf(directive)) !== name.endsWith('ndef');
     const text = restOf(directive).replace(HAS_INCLUDE, (_, next: string | undefined, header: string) =>
       this.includes.find(this.request(header.trim(), directive, file, next !== undefined)) ? '1' : '0',

@@ -1,9 +1,18 @@
+import type { Macros } from './macro.js';
 import type { Directive, ScannedFile } from './scan.js';
 
 const OPTION = /^(?:CONFIG|CFG)_/;
 const DEFINED_MACRO = /#[ \t]*define[ \t]+(\w+)/g;
 const LABEL_OR_NODE = /(?<![\w,.+@-])([\w,.+@-]+)(?::|\s*\{)/g;
 const INCLUDE = /#[ \t]*include[ \t]*["<]([^">\n]+)/g;
+
+/** The text of a conditional that depends on an option. */
+interface Stretch {
+  start: number;
+  end: number;
+  /** None of its options was given with `-D`. */
+  isGuess: boolean;
+}
 
 /**
  * Tells what a U-Boot board may lack only because no `.config` was given: the options themselves, and whatever is
@@ -15,26 +24,27 @@ export class UnknownOptions {
   private readonly macros = new Set<string>();
   private readonly nodes = new Set<string>();
   private readonly files = new Set<string>();
-  /** For each file, the stretch of its last conditional that depends on an option. */
-  private readonly stretches = new Map<string, { start: number; end: number }>();
+  /** The last of each file. */
+  private readonly stretches = new Map<string, Stretch>();
 
   /** `find` gives the file that another includes under a name. */
   constructor(private readonly find: (name: string, includer: ScannedFile) => ScannedFile | undefined) {}
 
   /** Takes note of an `#if` or one of its kin. */
-  noteCondition(directive: Directive, file: ScannedFile): void {
+  noteCondition(directive: Directive, file: ScannedFile, macros: Macros): void {
     const { text } = file.origin;
     const words = text.slice(directive.rest, directive.end).match(/\w+/g) ?? [];
-    if (this.isConditional(directive, file) || !words.some((word) => this.isOption(word))) return;
-    const stretch = { start: directive.end, end: endOfConditional(directive, file) };
+    if (this.stretchAround(directive, file) || !words.some((word) => this.isOption(word))) return;
+    const isGiven = (word: string): boolean =>
+      macros.has(`CONFIG_${word}`) || (OPTION.test(word) && macros.has(word) && !macros.get(word)?.parameters);
+    const stretch = { start: directive.end, end: endOfConditional(directive, file), isGuess: !words.some(isGiven) };
     this.stretches.set(file.path, stretch);
     this.noteDefinitions(text.slice(stretch.start, stretch.end), file);
   }
 
-  /** Whether it takes an option to tell if the directive is reached. */
-  isConditional({ start }: Directive, { path }: ScannedFile): boolean {
-    const stretch = this.stretches.get(path);
-    return stretch !== undefined && stretch.start <= start && start < stretch.end;
+  /** For an `#error` that is reached only because options count as off. */
+  excusesError(directive: Directive, file: ScannedFile): boolean {
+    return this.stretchAround(directive, file)?.isGuess ?? false;
   }
 
   excusesMacro(name: string): boolean {
@@ -47,6 +57,11 @@ export class UnknownOptions {
     const isExcused = reference.split('/').some((name) => this.nodes.has(name));
     if (isExcused) this.skipped.add(reference.includes('/') ? `&{${reference}}` : `&${reference}`);
     return isExcused;
+  }
+
+  private stretchAround({ start }: Directive, { path }: ScannedFile): Stretch | undefined {
+    const stretch = this.stretches.get(path);
+    return stretch && stretch.start <= start && start < stretch.end ? stretch : undefined;
   }
 
   private isOption(name: string): boolean {

@@ -7,7 +7,7 @@ import { Session } from '../session/session.js';
 import { checkVariants } from '../session/variants.js';
 import type { SourceOptions } from '../settings/options.js';
 import { UnreadableFile } from '../source/reader.js';
-import { keyOfVariant, type Variant } from '../tree/variants.js';
+import { keyOfVariant, type TreeVariant } from '../tree/variants.js';
 import { changeTest } from './changed-properties.js';
 import { confinement, type Trust } from './confinement.js';
 import { inheritanceTest } from './inherited.js';
@@ -60,8 +60,8 @@ export class Comparison {
 
   check(unit: Unit): Checked {
     const { before: target } = unit;
-    let earlier: Variant[] | undefined;
-    const examineEarlier = (variant: Variant): Examined | undefined => {
+    let earlier: TreeVariant[] | undefined;
+    const examineEarlier = (variant: TreeVariant): Examined | undefined => {
       earlier ??= target && this.before.variantsOf(target);
       const same = earlier?.find((it) => keyOfVariant(it) === keyOfVariant(variant));
       // A parameter that is new is compared with the tree that the overlay gave without it.

@@ -26,6 +26,8 @@ export function gapsOf(tree: Tree, choices: readonly Choice[], scope: Scope): Ga
     const isElsewhere = ({ node }: Finding): boolean => scope.isChange || node !== cause.finding.node;
     const effects = folded.map(({ finding }) => finding).filter((it) => !it.countsEffects && isElsewhere(it));
     const nodes = new Set(effects.flatMap(({ node }) => node ?? []));
+    // A fragment whose target is missing was checked without the node that it extends.
+    if (cause.finding.rule === 'overlay/target') for (const { path } of lostTargets(tree)) nodes.add(path);
     affected.set(cause, nodes);
     const unreadable = group.flatMap(({ finding }) => finding.breaks?.filter(isAboutReading) ?? []);
     for (const fact of unreadable) {
@@ -36,6 +38,10 @@ export function gapsOf(tree: Tree, choices: readonly Choice[], scope: Scope): Ga
   return [...affected].flatMap(([{ located, hidden }, nodes]) =>
     nodes.size > 0 ? { cause: located, hidden, nodes: [...nodes] } : [],
   );
+}
+
+function lostTargets({ kind, nodes }: Tree): Node[] {
+  return kind === 'board' ? nodes.filter(({ external }) => external) : [];
 }
 
 function addReaders(tree: Tree, byFact: ReadonlyMap<string, Set<string>[]>, scope: Scope): void {

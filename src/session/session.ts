@@ -21,7 +21,7 @@ import { FindingLimit } from '../source/finding-limit.js';
 import { locate } from '../source/span.js';
 import type { Loaded } from '../tree/load.js';
 import type { Tree } from '../tree/model.js';
-import { type Variant, variantsOf } from '../tree/variants.js';
+import { type TreeVariant, variantsOf } from '../tree/variants.js';
 import { isBindingName } from './bindings/binding-files.js';
 import type { OpenBindings } from './bindings/open.js';
 import { openBindings } from './bindings/open.js';
@@ -104,12 +104,12 @@ export class Session {
     return checkVariants(this.variantsOf(target), (variant) => this.conclude(this.examine(target, variant)));
   }
 
-  variantsOf(target: Target): [Variant, ...Variant[]] {
+  variantsOf(target: Target): [TreeVariant, ...TreeVariant[]] {
     const { sources, workspace } = this;
     return variantsOf(target.entry, { ...workspace.preprocessingOf(target), sources, overlays: target.overlays });
   }
 
-  examine(target: Target, variant: Variant = this.variantsOf(target)[0]): Examined {
+  examine(target: Target, variant: TreeVariant = this.variantsOf(target)[0]): Examined {
     const loaded = variant.load();
     const { tree, suppressions } = loaded;
     const limit = new FindingLimit();

@@ -1,17 +1,17 @@
 import type { DiagnosticNote } from '../source/diagnostic.js';
 import { UnreadableFile } from '../source/reader.js';
 import { firstFew, list, shortened } from '../source/words.js';
-import type { Variant } from '../tree/variants.js';
+import type { TreeVariant } from '../tree/variants.js';
 import { locateNote } from './locate.js';
 import { type Checked, identityOf, type Located } from './outcome.js';
 
 interface Result {
-  variant: Variant;
+  variant: TreeVariant;
   checked: Checked;
 }
 
 /** Checks each variant of a target, and reports what they share once. Throws `UnreadableFile` if none can be read. */
-export function checkVariants(variants: readonly Variant[], check: (variant: Variant) => Checked): Checked {
+export function checkVariants(variants: readonly TreeVariant[], check: (variant: TreeVariant) => Checked): Checked {
   const results: Result[] = [];
   const unreadable: UnreadableFile[] = [];
   for (const variant of variants) {
@@ -52,12 +52,12 @@ function joined(first: Checked, results: readonly Result[]): Checked {
 }
 
 function findingsOf(results: readonly Result[]): Located[] {
-  const shared = new Map<string, { finding: Located; variants: Set<Variant> }>();
+  const shared = new Map<string, { finding: Located; variants: Set<TreeVariant> }>();
   for (const { variant, checked } of results) {
     for (const finding of checked.findings) {
       // A finding that a change brings to one variant is not hidden by its being old in another.
       const key = `${'age' in finding ? finding.age : ''} ${identityOf(finding)}`;
-      const known = shared.get(key) ?? { finding, variants: new Set<Variant>() };
+      const known = shared.get(key) ?? { finding, variants: new Set<TreeVariant>() };
       known.variants.add(variant);
       shared.set(key, known);
     }
@@ -69,7 +69,7 @@ function findingsOf(results: readonly Result[]): Located[] {
 }
 
 /** Says which variants have a finding, unless the plain tree has it. */
-function notesOn(variants: readonly Variant[]): DiagnosticNote[] {
+function notesOn(variants: readonly TreeVariant[]): DiagnosticNote[] {
   const [{ inImage, parameter } = {}] = variants;
   if (inImage) {
     const names = list(

@@ -6,7 +6,7 @@ import { SYMBOLS } from './symbols.js';
 import { baseName, readString } from './values.js';
 
 /** The tree that an overlay is being applied to, with what that takes to find and to add. */
-export class OverlayBase {
+export class GrowingBase {
   readonly byPhandle: ReadonlyMap<number | undefined, BuiltNode>;
   /** Stands for `/__symbols__`, through which an overlay may give the base more labels. It is in no tree. */
   readonly symbols: BuiltNode;

@@ -4,7 +4,7 @@ import type { BuiltNode } from './built.js';
 import type { Fixup } from './fixups.js';
 import { fragmentAround, isDormant, type LinkedOverlay } from './linked-overlay.js';
 import type { Property } from './model.js';
-import type { OverlayBase } from './overlay-base.js';
+import type { GrowingBase } from './overlay-base.js';
 import { isFragment } from './overlay-fragments.js';
 import { spanOfBytes } from './places.js';
 import { readCell, readString } from './values.js';
@@ -28,7 +28,7 @@ export class Targets {
   private readonly missing = new Set<string>();
 
   constructor(
-    private readonly base: OverlayBase,
+    private readonly base: GrowingBase,
     private readonly overlay: LinkedOverlay,
     private readonly manner: Manner,
     private readonly log: Log,

@@ -6,7 +6,7 @@ import type { Fixup } from './fixups.js';
 import { LeftOut } from './left-out.js';
 import { bodyOf, isDormant, LinkedOverlay } from './linked-overlay.js';
 import { type Property, UNRESOLVED } from './model.js';
-import { OverlayBase } from './overlay-base.js';
+import { GrowingBase } from './overlay-base.js';
 import { isFragment } from './overlay-fragments.js';
 import { type Manner, Targets } from './overlay-targets.js';
 import { setParameter } from './parameter-values.js';
@@ -34,7 +34,7 @@ export function emptyBase({ root }: Built): Built {
  */
 export function applyOverlay(base: Built, overlay: Built, log: Log, isDetached: boolean, setting?: Setting): Setting[] {
   const manner = { isDetached, isForDtmerge: isForRaspberryPi(base, overlay) };
-  return new Application(new OverlayBase(base), overlay, manner, log).run(setting);
+  return new Application(new GrowingBase(base), overlay, manner, log).run(setting);
 }
 
 type Graft = [from: BuiltNode, to: BuiltNode];
@@ -49,7 +49,7 @@ class Application {
   private readonly waiting = new Map<BuiltNode, BuiltNode[]>();
 
   constructor(
-    private readonly base: OverlayBase,
+    private readonly base: GrowingBase,
     private readonly overlay: Built,
     private readonly manner: Manner,
     private readonly log: Log,

@@ -23,7 +23,7 @@ export interface Assignment {
   given: string;
 }
 
-export interface Overrides {
+export interface OverrideList {
   overrides: Override[];
   /** Why the value cannot be read past the last of them. */
   fault?: { offset: number; what: string };
@@ -37,7 +37,7 @@ export function assignmentOf(text: string): Assignment {
 }
 
 /** Splits a parameter's value as dtmerge does. */
-export function readOverrides({ value }: Property): Overrides {
+export function readOverrides({ value }: Property): OverrideList {
   const overrides: Override[] = [];
   for (let offset = 0; offset < value.length; ) {
     const end = value.indexOf('\0', offset + 4);

@@ -5,7 +5,7 @@ import type { Packed } from './image/unpacker.js';
 import { type Loaded, type LoadOptions, loadTree, type Source } from './load.js';
 
 /** One of the trees that a board with its overlays gives. Most give only one. */
-export interface Variant {
+export interface TreeVariant {
   /** Which of the trees in an image it is. */
   inImage?: { path: string; name: string };
   /** The parameter of an overlay that switches its fragments on. */
@@ -21,7 +21,7 @@ export function variantsOf(
   entry: string,
   options: LoadOptions & { overlays: readonly string[] },
   read = loadTree,
-): [Variant, ...Variant[]] {
+): [TreeVariant, ...TreeVariant[]] {
   const paths = [entry, ...options.overlays];
   const images = paths.map((path) => {
     const content = SOURCE_NAME.test(path) ? undefined : options.sources.read(path);
@@ -43,7 +43,7 @@ export function variantsOf(
   };
 
   const [first, ...others] = (images[named] ?? []).map(
-    (packed): Variant => ({
+    (packed): TreeVariant => ({
       inImage: { path: paths[named] ?? entry, name: packed.name ?? '' },
       load: () => load(packed),
     }),
@@ -58,6 +58,6 @@ export function variantsOf(
 }
 
 /** Equal for the same variant on both sides of a change. */
-export function keyOfVariant({ inImage, parameter }: Variant): string {
+export function keyOfVariant({ inImage, parameter }: TreeVariant): string {
   return inImage?.name.replace(/ \(at .*/, '') ?? (parameter ? `${parameter.span.origin.layer} ${parameter.name}` : '');
 }

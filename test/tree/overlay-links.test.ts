@@ -53,14 +53,18 @@ it.each([
   ['&bus { q = <1 &none 2>; };', '&none', 'the base has no label `none`'],
   ['/ { f { target-path = "/none"; __overlay__ { }; }; };', 'target-path = "/none";', 'the base has no node `/none`'],
   ['/ { f { target-path = "bus9"; __overlay__ { }; }; };', 'target-path = "bus9";', 'the base has no node `bus9`'],
-  ['/ { f { target-path = <1>; __overlay__ { }; }; };', 'target-path = <1>;', '`f` has no target'],
+  ['/ { f { target-path = <1>; __overlay__ { }; }; };', 'target-path = <1>;', 'the `target-path` is not a string'],
+  ['/ { f { target-path = ""; __overlay__ { }; }; };', 'target-path = "";', 'the `target-path` is empty'],
+  ['/ { f { target = <0>; __overlay__ { }; }; };', 'target = <0>;', '`f` has no target'],
+  ['/ { f { target = <&bus 1>; __overlay__ { }; }; };', 'target = <&bus 1>;', 'the `target` is not one phandle'],
   ['/ { f { target = <99>; __overlay__ { }; }; };', 'target = <99>;', 'the target is no node of the base, nor of an earlier fragment'],
   ['/ { __fixups__ { clk = "/none:q:0"; }; };', 'clk = "/none:q:0";', 'the fixup for `clk` points at no cell'],
   ['/ { q = <0>; __fixups__ { clk = "/:q:1"; }; };', 'clk = "/:q:1";', 'the fixup for `clk` points at no cell'],
 ])('points at the mistake in %s', (source, text, message) => {
   const { tree, findings } = apply(source);
   expect(findings.map(plain)).toMatchObject([{ rule: 'overlay/target', file: 'a.dtso', line: 2, text, message }]);
-  expect(tree).toBeUndefined();
+  // Only corrupt fixups leave nothing to check.
+  expect(tree === undefined).toBe(message.includes('fixup'));
 });
 
 it('does not go on to check an overlay that has an error of its own', () => {

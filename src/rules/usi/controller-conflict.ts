@@ -4,7 +4,7 @@ import { ownUnitAddress, sound } from '../../tree/facts.js';
 import type { Problem, Rule } from '../rule.js';
 import { blame, propertyNote, statusNote } from '../utils/blame.js';
 import { childNames } from '../utils/wrapper/children.js';
-import { placeOf } from './utils/mode-register.js';
+import { addressKeyOf } from './utils/mode-register.js';
 import { ownSwConfOf, type SwConf, selfSelectingOf, USI_OFFSET, USI_PHANDLE } from './utils/sw-conf.js';
 
 const CONTROLLERS = `/ {
@@ -58,7 +58,7 @@ export const usiControllerConflict: Rule = {
 /** Controllers at one address belong to one USI, so a `status` is wrong. Else an offset is. */
 function describe(first: SwConf, others: readonly SwConf[]): Problem {
   const nodes = [first, ...others].map(({ usi }) => usi);
-  const isOneUsi = new Set(nodes.map(placeOf)).size === 1;
+  const isOneUsi = new Set(nodes.map(addressKeyOf)).size === 1;
   const [offsets, statuses] = [nodes.map((node) => propertyNote(node, USI_OFFSET)), nodes.map(statusNote)];
   const [suspect = statusNote(first.usi), ...suspects] = isOneUsi ? statuses : offsets;
   return {

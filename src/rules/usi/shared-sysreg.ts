@@ -5,7 +5,7 @@ import type { Node } from '../../tree/model.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { blame, propertyNote } from '../utils/blame.js';
 import { USI } from './utils/examples.js';
-import { modeRegistersOf, placeOf } from './utils/mode-register.js';
+import { modeRegistersOf, addressKeyOf } from './utils/mode-register.js';
 import { isPastEnd, REGISTER_BYTES, type SwConf, SYSREG, swConfOf } from './utils/sw-conf.js';
 import { usisOf } from './utils/usi.js';
 
@@ -63,7 +63,7 @@ export const usiSharedSysreg: Rule = {
 function checkModeRegisters({ tree, report }: RuleContext): void {
   const owners = new Map<string | undefined, Node>();
   for (const { node } of modeRegistersOf(tree)) {
-    const place = placeOf(node);
+    const place = addressKeyOf(node);
     const owner = owners.get(place);
     if (place !== undefined && !owner) owners.set(place, node);
     if (!owner) continue;

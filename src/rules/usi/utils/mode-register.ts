@@ -63,14 +63,14 @@ function controllersByUsi(tree: Tree): Map<Node | undefined, Controller[]> {
   const byPlace = new Map<string | undefined, Controller[]>();
   for (const node of tree.nodes) {
     const protocol = node.properties.has('compatible') ? protocolOf(node) : undefined;
-    if (protocol && placeOf(node)) addTo(byPlace, placeOf(node), { node, protocol });
+    if (protocol && addressKeyOf(node)) addTo(byPlace, addressKeyOf(node), { node, protocol });
   }
   const numbers = [...(aliases?.properties.keys() ?? [])].flatMap((alias) => /^usi(\d+)$/.exec(alias)?.[1] ?? []);
-  return new Map(numbers.map((number) => [named(`usi${number}`), byPlace.get(placeOf(named(`hsi2c${number}`))) ?? []]));
+  return new Map(numbers.map((number) => [named(`usi${number}`), byPlace.get(addressKeyOf(named(`hsi2c${number}`))) ?? []]));
 }
 
 /** Equal for siblings at one address. */
-export function placeOf(node: Node | undefined): string | undefined {
+export function addressKeyOf(node: Node | undefined): string | undefined {
   const address = node && regionsOf(node)?.[0]?.address;
   return address === undefined ? undefined : `${node?.parent?.path} ${address}`;
 }

@@ -1,0 +1,80 @@
+import { deflateSync, gzipSync } from 'node:zlib';
+import { expect, test } from 'vitest';
+import { readTree } from '../../src/run/read-tree.js';
+import { compileTree } from '../../src/tree/load.js';
+import { androidImageOf, blobOf } from '../blob.js';
+import { inMemory, treeOf } from '../helpers.js';
+import { overlay, run, SOC, SPI, USART, useUart } from './boards.js';
+import { project } from './project.js';
+
+const [GOOD, BAD] = [USART, SPI].map((mode) => blobOf(treeOf(SOC + useUart(mode)), { symbols: true }));
+const [KEEP, BREAK] = [USART, SPI].map((mode) => {
+  const files = { 'a.dtso': overlay(`&flx0 { atmel,flexcom-mode = <${mode}>; };`) };
+  return blobOf(compileTree('/src/a.dtso', inMemory(files)).tree);
+});
+const embedded = (name, bytes, more = '') => `${name} { type = "flat_dt"; data = [${bytes.toString('hex')}]; ${more} };`;
+const fit = (images, configurations = '') =>
+  blobOf(treeOf(`/ { images { kernel { type = "kernel"; data = [00]; }; ${images} }; configurations { ${configurations} }; };`));
+const check = (bytes, options) => run(project({ image: bytes, 'base.dtb': GOOD }), ['image'], options);
+
+function externalFit() {
+  const head = fit(`far { type = "flat_dt"; data-offset = <8>; data-size = <${BAD.length}>; };`);
+  return Buffer.concat([head, Buffer.alloc((-head.length & 3) + 8), BAD]);
+}
+
+test.each([
+  ['a FIT image', fit(embedded('a', GOOD) + embedded('b', BAD)), 2, '`b`'],
+  ['a FIT image with gzip', fit(embedded('a', gzipSync(BAD), 'compression = "gzip";')), 1, '`a`'],
+  ['a FIT image with external data', externalFit(), 1, '`far`'],
+  ['a FIT image with an overlay', fit(embedded('a', GOOD) + embedded('o', BREAK), 'c { fdt = "a", "o"; };'), 2, '`a` + `o`'],
+  ['blobs in a row', Buffer.concat([GOOD, Buffer.alloc(5), BAD]), 2, `blob 2 (at 0x${(GOOD.length + 5).toString(16)})`],
+  ["Android's table", androidImageOf([[deflateSync(BAD), 1], [GOOD], [gzipSync(BAD), 2]]), 3, 'entry 0 and entry 2'],
+])('the faulty tree in %s is found and named', async (_, bytes, boards, name) => {
+  expect(await check(bytes)).toMatchObject({
+    boards,
+    failures: [],
+    diagnostics: [{ rule: 'flexcom/child-mode', file: 'image' }],
+  });
+  expect((await check(bytes)).diagnostics[0].notes[0].message).toBe(`this is found in ${name}`);
+});
+
+test('a .dtb.gz is found in a directory', async () => {
+  const { found } = await run(project({ 'a.dtb.gz': gzipSync(BAD) }), ['.']);
+  expect(found).toEqual(['a.dtb.gz:null flexcom/child-mode (a.dtb.gz)']);
+});
+
+test('the overlays of a dtbo.img are applied to --base one at a time, and else checked alone', async () => {
+  const image = androidImageOf([[BREAK], [KEEP]]);
+  const report = await check(image, { base: 'base.dtb' });
+  expect(report).toMatchObject({ boards: 2, errors: 1 });
+  expect(report.diagnostics[0].notes[0].message).toBe('this is found in entry 0');
+  expect(await check(image)).toMatchObject({ boards: 0, fragments: 2, notices: [expect.stringContaining('no base')] });
+});
+
+test('a tree that cannot be read fails the run, and the others are still checked', async () => {
+  expect(await check(fit(embedded('a', GOOD, 'compression = "lzma";') + embedded('b', BAD)))).toMatchObject({
+    errors: 1,
+    failures: [{ file: 'image', message: '`a`: it is compressed with lzma, and dtcheck unpacks only gzip and zlib' }],
+  });
+});
+
+test.each([
+  ['the image holds no device tree', fit('')],
+  ['it unpacks to more than the limit of 32 MiB', gzipSync(Buffer.alloc(2 ** 25 + 1))],
+  ['its gzip data is corrupt', gzipSync(GOOD).subarray(0, 40)],
+  ['it is not a device tree blob', gzipSync('text')],
+  ['entry 0: the image is truncated', androidImageOf([[GOOD]]).subarray(0, 100)],
+  ['its table of entries does not fit', androidImageOf([[GOOD]]).subarray(0, 40)],
+  ['the image holds more than 4096 trees', androidImageOf(Array(4097).fill([Buffer.alloc(0)]))],
+  ['the blob is truncated', Buffer.concat([GOOD, GOOD.subarray(0, 100)])],
+  ['a configuration names `gone`', fit(embedded('a', GOOD), 'c { fdt = "a", "gone"; };')],
+  ['it is compressed with xz', Buffer.from('\xfd7zXZ\0\0', 'latin1')],
+])('%s', async (message, bytes) => {
+  expect((await check(bytes)).failures).toMatchObject([{ file: 'image', message: expect.stringContaining(message) }]);
+});
+
+test('`tree` and `show` take the first tree, and say so', async () => {
+  const { tree, report } = await readTree('image', { cwd: project({ image: androidImageOf([[GOOD], [BAD]]) }).root });
+  expect(tree.byLabel.get('flx0').properties.get('atmel,flexcom-mode').value).toBe('\0\0\0\x01');
+  expect(report.notices).toEqual(['this is entry 0, the first of 2 trees in the image']);
+});
