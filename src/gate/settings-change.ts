@@ -26,7 +26,13 @@ export async function earlierSettings(given: RunOptions, before: Revision): Prom
  * judge it, and hold for both: turning a rule on does not make old faults new. Undefined if they are as they were.
  */
 export function earlierSourceOptions(earlier: Settings, now: Settings): SourceOptions | undefined {
-  const optionsOf = ({ cwd = '.', includePaths = [], defines = [], kernel, uBootConfigs = [] }: Settings): SourceOptions => ({
+  const optionsOf = ({
+    cwd = '.',
+    includePaths = [],
+    defines = [],
+    kernel,
+    uBootConfigs = [],
+  }: Settings): SourceOptions => ({
     includePaths: [...new Set(includePaths.map((path) => resolve(cwd, path)))],
     defines,
     kernel: kernel && resolve(cwd, kernel),

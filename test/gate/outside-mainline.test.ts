@@ -13,7 +13,8 @@ function afterChange(base, edits, options = {}) {
 
 describe('a change reaches the boards', () => {
   const DTS = 'arch/arm/dts';
-  const CONFIG = 'CONFIG_SYS_ARCH="arm"\nCONFIG_SYS_SOC="soc"\nCONFIG_SYS_CONFIG_NAME="evk"\nCONFIG_DEFAULT_DEVICE_TREE="a"\n';
+  const CONFIG =
+    'CONFIG_SYS_ARCH="arm"\nCONFIG_SYS_SOC="soc"\nCONFIG_SYS_CONFIG_NAME="evk"\nCONFIG_DEFAULT_DEVICE_TREE="a"\n';
   const U_BOOT = {
     'dts/upstream/keep': '',
     config: `${CONFIG}CONFIG_MODE=${USART}\n`,
@@ -39,7 +40,9 @@ describe('a change reaches the boards', () => {
     ['that find a changed file through --kernel', { [SOM]: SOC + useUart(SPI) }, 'flexcom/child-mode'],
     ['whose include now fits two files', { [SOM.replace('acme', 'other')]: '' }, 'syntax/include'],
   ])('%s', async (_, edits, rule) => {
-    expect((await afterChange(LAYER, edits, { kernel: 'linux' })).diagnostics).toMatchObject([{ rule, boards: ['a.dts'] }]);
+    expect((await afterChange(LAYER, edits, { kernel: 'linux' })).diagnostics).toMatchObject([
+      { rule, boards: ['a.dts'] },
+    ]);
   });
 
   test('when the settings name another kernel', async () => {
@@ -83,7 +86,11 @@ test('each parameter of an overlay is compared with what it gave before', async 
     overlay(`/ { fragment@0 { target = <&flx1>; __dormant__ { status = "okey"; }; };
       fragment@1 { target = <&flx0>; __dormant__ { atmel,flexcom-mode = <${second}>; }; };
       __overrides__ { old = <0>, "+0"; mode = <0>, "+1"; }; };`);
-  const report = await afterChange({ ...family(USART), 'a.dtso': source(USART) }, { 'a.dtso': source(SPI) }, { base: 'a.dts' });
+  const report = await afterChange(
+    { ...family(USART), 'a.dtso': source(USART) },
+    { 'a.dtso': source(SPI) },
+    { base: 'a.dts' },
+  );
   expect(report).toMatchObject({ found: ['a.dtso:4 flexcom/child-mode (a.dts)'], heldBack: 1 });
 });
 
@@ -97,5 +104,7 @@ test('an old missing label does not vouch for the fragment that needs it', async
   const files = (text) => ({ 'a.dtso': overlay(`&gone { ${text} };\n`) });
   const report = await afterChange({ ...family(USART), ...files('a;') }, files('b;'), { base: 'a.dts' });
   expect(report.found).toEqual([]);
-  expect(report.notices.join('\n')).toContain('&gone could not be checked in full, because of the `overlay/target` finding');
+  expect(report.notices.join('\n')).toContain(
+    '&gone could not be checked in full, because of the `overlay/target` finding',
+  );
 });

@@ -15,7 +15,10 @@ const controllers = (more) =>
     ['spi', 'exynos-spi'],
     ['uart', 'exynos-uart'],
   ]
-    .map(([name, kind]) => `${name}: ${name}@2000 { compatible = "samsung,${kind}"; reg = <0x2000 0x100>; ${more} status = "disabled"; };`)
+    .map(
+      ([name, kind]) =>
+        `${name}: ${name}@2000 { compatible = "samsung,${kind}"; reg = <0x2000 0x100>; ${more} status = "disabled"; };`,
+    )
     .join('\n')
     .replace('"samsung,exynos-spi";', '$& #address-cells = <1>; #size-cells = <0>;');
 const show = (source) => formatShow(treeOf(source), (path) => path.replace('/src/', ''));
@@ -47,26 +50,40 @@ describe("Samsung's mode register", () => {
     ['<2>', 'not one string'],
   ])('the mode %s is unknown', (mode, text) => {
     const message = `\`usi_v2_mode\` is ${text}, but the driver knows only "i2c", "spi" or "uart"`;
-    expectOne(running(mode, 'spi'), 'usi/mode-name', `usi_v2_mode = ${mode};`, message, { help: 'write `usi_v2_mode = "spi";`' });
+    expectOne(running(mode, 'spi'), 'usi/mode-name', `usi_v2_mode = ${mode};`, message, {
+      help: 'write `usi_v2_mode = "spi";`',
+    });
   });
 
   test('a controller that the mode does not select, alone or beside the right one', () => {
     const rule = 'usi/controller-mode';
     const message = 'the mode selects I2C, but the enabled controller, uart@2000, is the UART';
     expectOne(running('"i2c"', 'uart'), rule, 'usi_v2_mode = "i2c";', message);
-    expectOne(`${running('"i2c"', 'hsi2c')} &uart { ${ON} };`, rule, ON, 'the mode selects I2C, but uart@2000 is enabled');
+    expectOne(
+      `${running('"i2c"', 'hsi2c')} &uart { ${ON} };`,
+      rule,
+      ON,
+      'the mode selects I2C, but uart@2000 is enabled',
+    );
   });
 
   test('a misspelt mode, and two nodes for one register', () => {
     const misspelt = 'usi-v2-mode = "spi";';
-    expectOne(`&usi { ${misspelt} };`, 'usi/controller-mode', misspelt, 'the driver does not read `usi-v2-mode`, so no mode is set');
+    expectOne(
+      `&usi { ${misspelt} };`,
+      'usi/controller-mode',
+      misspelt,
+      'the driver does not read `usi-v2-mode`, so no mode is set',
+    );
     const second = '/ { usi@1008 { compatible = "samsung,exynos-usi-v2"; reg = <0x1004 4>; }; };';
     const message = 'usi@1008 and usi@1004 have the same SW_CONF register as their `reg`';
     expectOne(second, 'usi/shared-sysreg', 'reg = <0x1004 4>;', message);
   });
 
   test('is shown', () => {
-    expect(show(SOC + running('"spi"', 'spi'))).toMatch(/\/usi@1004 \(usi\) +enabled +SPI +spi@2000 \(spi\) +board.dts:6\n$/);
+    expect(show(SOC + running('"spi"', 'spi'))).toMatch(
+      /\/usi@1004 \(usi\) +enabled +SPI +spi@2000 \(spi\) +board.dts:6\n$/,
+    );
   });
 });
 
@@ -93,10 +110,16 @@ describe("Google's controllers", () => {
 
   test.each([
     ['samsung,usi-offset = <6>;', 'the SW_CONF offset 0x6 is not aligned'],
-    ['samsung,usi-offset = <0x100>;', 'the SW_CONF offset 0x100 is past the end of syscon@1000, which is 0x100 bytes long'],
+    [
+      'samsung,usi-offset = <0x100>;',
+      'the SW_CONF offset 0x100 is past the end of syscon@1000, which is 0x100 bytes long',
+    ],
     ['samsung,usi-phandle = <&spi>;', '`samsung,usi-phandle` names spi@2000, which is no syscon'],
     ['samsung,usi-phandle = <&sys 8>;', '`samsung,usi-phandle` is not one cell'],
-    ['/delete-property/ samsung,usi-offset;', '`samsung,usi-offset` is missing, so the driver cannot set the mode of the USI'],
+    [
+      '/delete-property/ samsung,usi-offset;',
+      '`samsung,usi-offset` is missing, so the driver cannot set the mode of the USI',
+    ],
   ])('%s', (text, message) => {
     expectOne(`&far { ${text} };`, 'usi/sysreg', text, message);
   });

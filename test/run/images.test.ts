@@ -12,9 +12,14 @@ const [KEEP, BREAK] = [USART, SPI].map((mode) => {
   const files = { 'a.dtso': overlay(`&flx0 { atmel,flexcom-mode = <${mode}>; };`) };
   return blobOf(compileTree('/src/a.dtso', inMemory(files)).tree);
 });
-const embedded = (name, bytes, more = '') => `${name} { type = "flat_dt"; data = [${bytes.toString('hex')}]; ${more} };`;
+const embedded = (name, bytes, more = '') =>
+  `${name} { type = "flat_dt"; data = [${bytes.toString('hex')}]; ${more} };`;
 const fit = (images, configurations = '') =>
-  blobOf(treeOf(`/ { images { kernel { type = "kernel"; data = [00]; }; ${images} }; configurations { ${configurations} }; };`));
+  blobOf(
+    treeOf(
+      `/ { images { kernel { type = "kernel"; data = [00]; }; ${images} }; configurations { ${configurations} }; };`,
+    ),
+  );
 const check = (bytes, options) => run(project({ image: bytes, 'base.dtb': GOOD }), ['image'], options);
 
 function externalFit() {
@@ -26,7 +31,12 @@ test.each([
   ['a FIT image', fit(embedded('a', GOOD) + embedded('b', BAD)), 2, '`b`'],
   ['a FIT image with gzip', fit(embedded('a', gzipSync(BAD), 'compression = "gzip";')), 1, '`a`'],
   ['a FIT image with external data', externalFit(), 1, '`far`'],
-  ['a FIT image with an overlay', fit(embedded('a', GOOD) + embedded('o', BREAK), 'c { fdt = "a", "o"; };'), 2, '`a` + `o`'],
+  [
+    'a FIT image with an overlay',
+    fit(embedded('a', GOOD) + embedded('o', BREAK), 'c { fdt = "a", "o"; };'),
+    2,
+    '`a` + `o`',
+  ],
   ['blobs in a row', Buffer.concat([GOOD, Buffer.alloc(5), BAD]), 2, `blob 2 (at 0x${(GOOD.length + 5).toString(16)})`],
   ["Android's table", androidImageOf([[deflateSync(BAD), 1], [GOOD], [gzipSync(BAD), 2]]), 3, 'entry 0 and entry 2'],
 ])('the faulty tree in %s is found and named', async (_, bytes, boards, name) => {

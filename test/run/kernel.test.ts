@@ -24,7 +24,11 @@ describe('--kernel', () => {
     const twin = 'layer/arch/arm/boot/dts/acme/a.dts';
     const made = project({ ...LINUX, [`${DTS}/other/soc.dtsi`]: '', 'a.dts': LAYER_BOARD, [twin]: LAYER_BOARD });
     expect((await run(made, ['a.dts'], { kernel })).diagnostics).toMatchObject([
-      { rule: 'syntax/include', line: 2, message: expect.stringMatching(/fits 2 files.*acme\/soc.dtsi.*other\/soc.dtsi/) },
+      {
+        rule: 'syntax/include',
+        line: 2,
+        message: expect.stringMatching(/fits 2 files.*acme\/soc.dtsi.*other\/soc.dtsi/),
+      },
     ]);
     for (const report of [
       await run(made, ['a.dts'], { kernel, includePaths: [`${DTS}/acme`] }),
@@ -66,7 +70,9 @@ describe('--kernel', () => {
 });
 
 test("a repository's own headers are found without flags, beside the built-in ones", async () => {
-  const source = board('#include <dt-bindings/own.h>\n#include <dt-bindings/gpio/gpio.h>\n/ { a = <OWN GPIO_PULL_UP>; };');
+  const source = board(
+    '#include <dt-bindings/own.h>\n#include <dt-bindings/gpio/gpio.h>\n/ { a = <OWN GPIO_PULL_UP>; };',
+  );
   const made = project({ 'include/dt-bindings/own.h': '#define OWN 1\n', 'src/arm/overlays/a.dts': source });
   expect(await run(made, ['src'])).toMatchObject({ boards: 1, found: [] });
 });
@@ -75,8 +81,13 @@ test('a header that many boards lack is one finding, which names the flag', asyn
   const names = [...'abcdef'].map((name) => `${name}.dts`);
   const made = project(Object.fromEntries(names.map((name) => [name, board('#include <dt-bindings/gone.h>\n')])));
   const { diagnostics, errors, unchecked } = await run(made, ['.']);
-  expect(diagnostics).toMatchObject([{ file: 'a.dts', line: 2, boards: names, help: expect.stringContaining('--kernel') }]);
-  expect(diagnostics[0].notes.at(-1)).toMatchObject({ message: 'it is also included in 2 more places, and', file: 'd.dts' });
+  expect(diagnostics).toMatchObject([
+    { file: 'a.dts', line: 2, boards: names, help: expect.stringContaining('--kernel') },
+  ]);
+  expect(diagnostics[0].notes.at(-1)).toMatchObject({
+    message: 'it is also included in 2 more places, and',
+    file: 'd.dts',
+  });
   expect([errors, unchecked]).toEqual([1, 6]);
 });
 

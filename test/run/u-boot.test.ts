@@ -61,7 +61,9 @@ describe('without a .config', () => {
     const { found, notices } = await run(uBoot({ [`${DTS}/a-u-boot.dtsi`]: CONDITIONAL }), [`${DTS}/a.dts`]);
     expect(found).toEqual([]);
     expect(notices.join('\n')).toMatch(/given for arch\/arm\/dts\/a.dts.*--u-boot-config/);
-    expect(notices).toContain('without a `.config`, the uses of `&binman`, `CONFIG_TEXT_BASE` and `SIZE` were not checked');
+    expect(notices).toContain(
+      'without a `.config`, the uses of `&binman`, `CONFIG_TEXT_BASE` and `SIZE` were not checked',
+    );
   });
 
   test.each([

@@ -10,7 +10,8 @@ const fragment = (number, kind, body, target = 'i2c') =>
 const device = (name, more = '') => `${name}: ${name}@68 { compatible = "acme,${name}"; reg = <0x68>; ${more} };`;
 /** The first part is on line 4. */
 const source = (...parts) => overlay(`/ {\n${parts.join('')}};\n`);
-const check = (...parts) => run(project({ 'base.dts': BASE, 'a.dtso': source(...parts) }), ['a.dtso'], { base: 'base.dts' });
+const check = (...parts) =>
+  run(project({ 'base.dts': BASE, 'a.dtso': source(...parts) }), ['a.dtso'], { base: 'base.dts' });
 const applied = (...parts) => load(BASE, { 'a.dtso': source(...parts) }, { overlays: ['/src/a.dtso'] });
 
 describe('dormant fragments', () => {
@@ -21,7 +22,10 @@ describe('dormant fragments', () => {
     expect(apart).toMatchObject({ found: [], boards: 1 });
     const together = await check(...ALTERNATIVES, '__overrides__ { both = <0>, "+0+1"; };');
     expect(together.diagnostics).toMatchObject([{ rule: 'tree/i2c-address-conflict', line: 5 }]);
-    expect(together.diagnostics[0].notes[0]).toMatchObject({ message: 'this is so with the parameter `both`', line: 6 });
+    expect(together.diagnostics[0].notes[0]).toMatchObject({
+      message: 'this is so with the parameter `both`',
+      line: 6,
+    });
   });
 
   test.each([

@@ -5,7 +5,7 @@ import type { Node } from '../../tree/model.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { blame, propertyNote } from '../utils/blame.js';
 import { USI } from './utils/examples.js';
-import { modeRegistersOf, addressKeyOf } from './utils/mode-register.js';
+import { addressKeyOf, modeRegistersOf } from './utils/mode-register.js';
 import { isPastEnd, REGISTER_BYTES, type SwConf, SYSREG, swConfOf } from './utils/sw-conf.js';
 import { usisOf } from './utils/usi.js';
 

@@ -66,7 +66,9 @@ function controllersByUsi(tree: Tree): Map<Node | undefined, Controller[]> {
     if (protocol && addressKeyOf(node)) addTo(byPlace, addressKeyOf(node), { node, protocol });
   }
   const numbers = [...(aliases?.properties.keys() ?? [])].flatMap((alias) => /^usi(\d+)$/.exec(alias)?.[1] ?? []);
-  return new Map(numbers.map((number) => [named(`usi${number}`), byPlace.get(addressKeyOf(named(`hsi2c${number}`))) ?? []]));
+  return new Map(
+    numbers.map((number) => [named(`usi${number}`), byPlace.get(addressKeyOf(named(`hsi2c${number}`))) ?? []]),
+  );
 }
 
 /** Equal for siblings at one address. */
