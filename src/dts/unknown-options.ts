@@ -3,7 +3,8 @@ import type { Directive, ScannedFile } from './scan.js';
 
 const OPTION = /^(?:CONFIG|CFG)_/;
 const DEFINED_MACRO = /#[ \t]*define[ \t]+(\w+)/g;
-const LABEL_OR_NODE = /(?<![\w,.+@-])([\w,.+@-]+)(?::|\s*\{)/g;
+/** A reference counts as a definition does, since it may be in a branch that the real options leave out. */
+const LABEL_OR_NODE = /&(\w+)|(?<![\w,.+@-])([\w,.+@-]+)(?::|\s*\{)/g;
 const INCLUDE = /#[ \t]*include[ \t]*["<]([^">\n]+)/g;
 
 /** The text of a conditional that depends on an option. */
@@ -72,7 +73,7 @@ export class UnknownOptions {
     const queue = [{ text, file }];
     for (const { text, file } of queue) {
       for (const [, name = ''] of text.matchAll(DEFINED_MACRO)) this.macros.add(name);
-      for (const [, name = ''] of text.matchAll(LABEL_OR_NODE)) this.nodes.add(name);
+      for (const [, used, name = ''] of text.matchAll(LABEL_OR_NODE)) this.nodes.add(used ?? name);
       for (const [, name = ''] of text.matchAll(INCLUDE)) {
         const included = this.find(name, file);
         if (!included || this.files.has(included.path)) continue;

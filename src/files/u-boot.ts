@@ -70,8 +70,8 @@ export class UBoot {
   }
 
   isUnconfigured(file: string): boolean {
-    const build = this.buildOf(file);
-    return build ? build.steps.config === undefined : this.configs.length > 0 && this.placeOf(file) !== undefined;
+    const place = this.placeOf(file);
+    return place !== undefined && this.configFor(file, place) === undefined;
   }
 
   /** The files whose coming or going changes what is appended to a source. */
@@ -107,7 +107,9 @@ export class UBoot {
     const isForBoard = (config: UBootConfig): boolean => {
       const boards = config.boards.map((board) => (where === 'outside' ? basename(board) : board));
       const isBuiltHere = config.text('SYS_ARCH') === arch && config.isOn('OF_UPSTREAM') === (where === 'upstream');
-      return (where === 'outside' || isBuiltHere) && (boards.length === 0 || boards.includes(name));
+      // With no board in the options, the build is told one by `make DEVICE_TREE=`.
+      const isForAny = boards.length === 0 && this.configs.length === 1;
+      return (where === 'outside' || isBuiltHere) && (isForAny || boards.includes(name));
     };
     return file.endsWith('.dts') ? this.configs.find(isForBoard) : undefined;
   }

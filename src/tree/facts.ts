@@ -37,8 +37,8 @@ export const rightUnitAddress = ofNode('unit-address');
 export const ownUnitAddress = ofNode('own-unit-address');
 /** Its registers do not run over those of several other devices. */
 export const withinOwnRegisters = ofNode('registers');
-/** What a node breaks by being enabled along with an alternative that has its address. */
-export const ownAddress = (node: At): Fact[] => [...ownUnitAddress(node), ...withinOwnRegisters(node)];
+/** Of the controllers that share its address by design, it is the only one that is enabled. */
+export const soleController = ofNode('sole-controller');
 /** Of those of its children that exclude one another, no two are enabled. */
 export const oneAlternative = ofNode('alternatives');
 

@@ -102,6 +102,16 @@ describe('with a .config', () => {
     ]);
   });
 
+  test('one that names no board is used for all, unless there are others', async () => {
+    const made = uBoot({
+      '.config': config('DEFAULT_DEVICE_TREE=""'),
+      other: config('DEFAULT_DEVICE_TREE="b"'),
+      [`${DTS}/soc-u-boot.dtsi`]: BAD,
+    });
+    expect((await run(made, [DTS], configured)).errors).toBe(1);
+    expect((await run(made, [DTS], { uBootConfigs: ['.config', 'other'] })).errors).toBe(0);
+  });
+
   test('a board that it does not name is checked without it, and a notice says so', async () => {
     const made = uBoot({ '.config': config('OF_UPSTREAM=y', 'OF_LIST="acme/up"'), [`${DTS}/soc-u-boot.dtsi`]: BAD });
     const { found, notices } = await run(made, [DTS, UPSTREAM], configured);

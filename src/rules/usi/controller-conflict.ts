@@ -1,6 +1,6 @@
 import { addTo } from '../../source/collections.js';
 import { hex } from '../../source/words.js';
-import { ownAddress, sound } from '../../tree/facts.js';
+import { ownUnitAddress, soleController, sound } from '../../tree/facts.js';
 import type { Problem, Rule } from '../rule.js';
 import { blame, propertyNote, statusNote } from '../utils/blame.js';
 import { childNames } from '../utils/wrapper/children.js';
@@ -70,7 +70,7 @@ function describe(first: SwConf, others: readonly SwConf[]): Problem {
       : "their addresses differ, so give each the offset of its own USI's SW_CONF register",
     ...blame({ suspects: [suspect, ...suspects], triggers: isOneUsi ? [] : statuses }),
     offenders: nodes.map((node) => [node, first.offset]),
-    breaks: isOneUsi ? nodes.flatMap(ownAddress) : [],
+    breaks: isOneUsi ? [...nodes.flatMap(ownUnitAddress), ...nodes.flatMap(soleController)] : [],
     dependsOn: nodes.flatMap((node) => sound(node, USI_PHANDLE, USI_OFFSET)),
   };
 }

@@ -1,5 +1,5 @@
 import { nearest } from '../../source/words.js';
-import { allowed, ownAddress, sound } from '../../tree/facts.js';
+import { allowed, ownUnitAddress, soleController, sound } from '../../tree/facts.js';
 import type { Problem, Rule } from '../rule.js';
 import { blame, propertyNote, statusNote } from '../utils/blame.js';
 import { childNames } from '../utils/wrapper/children.js';
@@ -55,7 +55,7 @@ function wrongController({ node, mode, controllers }: ModeRegister): Problem | u
         : { suspects: [statusNote(first.node)], witnesses: [ofMode] },
     ),
     offenders: wrong.map((it) => [it.node, mode]),
-    breaks: isAlone ? [] : enabled.flatMap((it) => ownAddress(it.node)),
+    breaks: isAlone ? [] : enabled.flatMap((it) => [...ownUnitAddress(it.node), ...soleController(it.node)]),
     dependsOn: sound(node, MODE_NAME),
   };
 }

@@ -1,10 +1,11 @@
 import { addTo, ascending } from '../../../source/collections.js';
 import type { Fact, Note } from '../../../source/finding.js';
 import { hex } from '../../../source/words.js';
-import { withinOwnRegisters } from '../../../tree/facts.js';
+import { soleController, withinOwnRegisters } from '../../../tree/facts.js';
 import type { Node, Tree } from '../../../tree/model.js';
 import { spanOfCells } from '../../../tree/places.js';
 import { addressFacts } from '../../../tree/read-by.js';
+import { unitAddress } from '../../../tree/values.js';
 import type { RuleContext } from '../../rule.js';
 import { propertyNote } from '../../utils/blame.js';
 import { hasAncestorIn, isAncestor, notAlternatives } from './devices.js';
@@ -50,7 +51,13 @@ export function reportOverlaps(context: RuleContext, kind: OverlapKind): void {
 function groundsOf(tree: Tree, a: Node, b: Node): Fact[] {
   let shared = a.parent;
   while (shared && !isAncestor(shared, b)) shared = shared.parent;
-  return [...notAlternatives(a, b), ...addressFacts(tree, a, shared), ...addressFacts(tree, b, shared)];
+  const asControllers = unitAddress(a) === unitAddress(b) ? soleController(a) : [];
+  return [
+    ...notAlternatives(a, b),
+    ...asControllers,
+    ...addressFacts(tree, a, shared),
+    ...addressFacts(tree, b, shared),
+  ];
 }
 
 /** A region that runs over several others is the one to change, whichever of those was written last. */
