@@ -23,6 +23,8 @@ export interface ParseOptions {
   /** For suggestions. */
   macros: Macros;
   role: SourceRole;
+  /** Zephyr has a parser of its own, which takes a property after a child. */
+  isZephyr: boolean;
 }
 
 /** `/ {`, `&label {` or `&{/path} {`, which only the top level has. */
@@ -42,7 +44,7 @@ export class BlockReader {
 
   constructor(
     private readonly scanner: Scanner,
-    options: ParseOptions,
+    private readonly options: ParseOptions,
   ) {
     this.value = new ValueReader(scanner, options.includes);
     this.unknownNames = new UnknownNames(scanner, options.macros, options.role === 'partial');
@@ -74,8 +76,8 @@ export class BlockReader {
 
   /** Reports what a statement threw, and moves past the rest of it. */
   recover(error: unknown): void {
-    if (error instanceof UnknownName) this.unknownNames.report(error);
-    else this.scanner.report(findingOf(error));
+    if (!(error instanceof UnknownName)) this.scanner.report(findingOf(error));
+    else if (!this.options.includes.unknownOptions?.excusesMacro(error.name)) this.unknownNames.report(error);
     skipStatement(this.scanner);
   }
 
@@ -165,7 +167,7 @@ export class BlockReader {
     const child = block.children[0];
     const last = block.properties[block.properties.length - 1];
     // Of a run of late properties only the first is reported.
-    if (child && !(last && last.span.start > child.span.start)) {
+    if (child && !this.options.isZephyr && !(last && last.span.start > child.span.start)) {
       this.scanner.report(lateProperty(this.scanner, property, child).finding);
     }
     block.properties.push(property);

@@ -1,7 +1,10 @@
-import { dirname } from 'node:path';
+import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import { addTo } from '../source/collections.js';
 import { decodeSource } from '../source/source-file.js';
 import { UsageError } from '../source/usage-error.js';
+import { firstFew } from '../source/words.js';
+import { isImageOfOverlays } from '../tree/image/index.js';
+import { directivesIn } from './directives.js';
 import { globMatcher, type PathTest } from './globs.js';
 import { compositesIn } from './makefile.js';
 import { hasOverlayName, isWithin, isYamlFile, STDIN_NAME } from './paths.js';
@@ -30,9 +33,9 @@ export class Bases {
   static async open(workspace: Workspace, files: Snapshot, { base, overlayBases = [] }: ReadOptions): Promise<Bases> {
     const configured = overlayBases.map(async ({ overlay, base }) => ({
       matches: await globMatcher([overlay], workspace.globRoot),
-      base: workspace.resolve(base),
+      base: baseNamed(base, workspace.globRoot, workspace, files),
     }));
-    const given = base === undefined ? undefined : workspace.resolve(base);
+    const given = base === undefined ? undefined : baseNamed(base, workspace.cwd, workspace, files);
     return new Bases(workspace, files, given, await Promise.all(configured));
   }
 
@@ -65,7 +68,7 @@ export class Bases {
     let byOverlay = this.composites.get(directory);
     if (!byOverlay) {
       byOverlay = new Map();
-      for (const composite of compositesIn(directory, this.files).values()) {
+      for (const composite of compositesIn(directory, this.files, this.workspace.kernel).values()) {
         for (const overlay of composite.overlays) addTo(byOverlay, overlay, composite);
       }
       this.composites.set(directory, byOverlay);
@@ -100,6 +103,36 @@ export class Bases {
     if (file === this.base || isYamlFile(file)) return false;
     if (hasOverlayName(file) || (this.base !== undefined && file.endsWith(STDIN_NAME))) return true;
     const bytes = file.endsWith('.dtb') ? undefined : this.files.peek(file);
-    return bytes !== undefined && /^[ \t]*(\/dts-v1\/\s*;\s*)?\/plugin\/\s*;/m.test(decodeSource(bytes));
+    if (bytes && isImageOfOverlays({ path: file, bytes })) return true;
+    return bytes !== undefined && this.isPlugin(file, bytes);
   }
+
+  /** An overlay may take its header from another that it includes. */
+  private isPlugin(file: string, bytes: Uint8Array): boolean {
+    const queue = new Map([[file, bytes]]);
+    for (const [path, content] of queue) {
+      const text = decodeSource(content);
+      if (/^[ \t]*(\/dts-v1\/\s*;\s*)?\/plugin\/\s*;/m.test(text)) return true;
+      if (text.includes('/dts-v1/')) return false;
+      for (const { name } of directivesIn(text).filter(({ form }) => form === 'quoted')) {
+        const included = this.files.nameOf(resolve(dirname(path), name));
+        const found = queue.has(included) ? undefined : this.files.peek(included);
+        if (found) queue.set(included, found);
+      }
+    }
+    return false;
+  }
+}
+
+/** A base that is not where its path says may be one of the kernel's boards, by its name from `start` on. */
+function baseNamed(base: string, start: string, workspace: Workspace, files: Snapshot): string {
+  const path = workspace.resolve(base);
+  if (!workspace.kernel || base === '-' || files.has(path)) return path;
+  const name = isAbsolute(base) ? relative(start, path) : base;
+  const [board = path, ...others] = workspace.kernel.boardsNamed(name);
+  if (others.length === 0) return board;
+  const boards = firstFew([board, ...others].map(workspace.display), 'and');
+  throw new UsageError(
+    `the base ${name} fits ${others.length + 1} boards of the kernel: ${boards}; give more of its path`,
+  );
 }

@@ -12,6 +12,7 @@ import type { Setup } from './checker.js';
 import { execute } from './execute.js';
 import { editableFiles } from './fixes/editable.js';
 import { dropNeededComments } from './idle-comments.js';
+import { foldMissingFiles } from './missing-files.js';
 import {
   baselessNotices,
   bindingsNotices,
@@ -20,7 +21,9 @@ import {
   gapNotices,
   includerNotices,
   longBrokenNotices,
+  unconfiguredNotices,
   untrackedNotices,
+  zephyrNotices,
 } from './notices.js';
 import { type Prepared, prepare } from './prepare.js';
 import { Tally } from './tally.js';
@@ -43,6 +46,7 @@ export async function checkPrepared(paths: readonly string[], given: RunOptions,
   for (const other of report.diagnostics.length > 0 && prepared.change ? await otherBases(given, prepared) : []) {
     report = newToBoth(report, await checkOnce(paths, await prepare(paths, other)));
   }
+  report = foldMissingFiles(report);
   const { maxWarnings = Infinity } = prepared.settings;
   const { warnings } = report.summary;
   const notices = [...report.notices, ...configNotices(prepared, report)];
@@ -97,6 +101,8 @@ async function checkOnce(paths: readonly string[], prepared: Prepared): Promise<
     ...plan.notices,
     ...includerNotices(plan, tally, workspace),
     ...baselessNotices(tally, workspace),
+    ...unconfiguredNotices(tally, workspace),
+    ...zephyrNotices(tally),
     ...untrackedNotices(tally, workspace),
     ...longBrokenNotices(tally, workspace),
     ...cutNotices(tally, workspace),

@@ -1,5 +1,6 @@
 import { isIncludeFile } from '../files/paths.js';
 import type { Failed, Unit } from '../files/plan.js';
+import { failureOf } from '../files/plan.js';
 import { keyOf, mainFileOf } from '../files/target.js';
 import { excuseOldErrors, isNew } from '../gate/old-or-new.js';
 import type { Report, Summary } from '../report/report.js';
@@ -37,6 +38,10 @@ export class Tally {
   readonly baseless: string[] = [];
   /** For each rule that was stopped at the limit on findings, the boards on which it was. */
   readonly cut = new Map<string, string[]>();
+  /** The units that count as checked. */
+  readonly units: Unit[] = [];
+  /** The macros and labels that were passed over for want of U-Boot's `.config`. */
+  readonly skipped = new Set<string>();
   readonly untracked = new Set<string>();
   private readonly failed = new Map<string, Failed>();
   /** The watched files that were checked as part of some whole tree. */
@@ -53,13 +58,17 @@ export class Tally {
     for (const place of outcome.neededComments) this.neededComments.add(place);
     if (unit.tentative && outcome.complete && outcome.reached.length === 0) return;
 
-    this.counts[COUNTED_AS[outcome.kind]]++;
-    if (outcome.kind === 'partial' && outcome.complete && !isIncludeFile(unit.entry)) this.baseless.push(unit.entry);
+    const kinds = [outcome.kind, ...(outcome.otherTrees ?? [])];
+    for (const kind of kinds) this.counts[COUNTED_AS[kind]]++;
+    for (const error of outcome.unreadable ?? []) this.fail(failureOf(error));
+    if (kinds.includes('partial') && outcome.complete && !isIncludeFile(unit.entry)) this.baseless.push(unit.entry);
     this.counts.nodesWithBinding += outcome.nodesWithBinding;
     this.counts.nodesWithoutBinding += outcome.nodesWithoutBinding;
     for (const file of outcome.reached) addTo(this.readers, file, unit);
     for (const file of outcome.read) addTo(this.unitsReading, file, unit);
     for (const rule of outcome.cut) addTo(this.cut, rule, mainFileOf(unit));
+    this.units.push(unit);
+    for (const name of structuredClone(outcome.skipped)) this.skipped.add(name);
     for (const file of outcome.untracked ?? []) this.untracked.add(file);
     for (const finding of outcome.suppressed) this.suppressed.add(identityOf(finding));
     for (const gap of outcome.gaps) this.addGap(gap);

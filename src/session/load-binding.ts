@@ -83,7 +83,7 @@ function unreadable(source: SourceFile, { message, offset }: PastedText): Loaded
   const line = source.locate(offset, offset).range.lineText;
   const help = SYNTAX_HELP.find(([pattern]) => pattern.test(line))?.[1];
   const finding = { rule: yamlSyntax.id, message: message.replace(/^it /, 'the file '), help, span };
-  return { tree: undefined, findings: [finding], suppressions: [], files: [source.path] };
+  return { tree: undefined, findings: [finding], suppressions: [], files: [source.path], skipped: [], settings: [] };
 }
 
 const SYNTAX_HELP = [

@@ -6,6 +6,9 @@ export type Located = Omit<ReportedDiagnostic, 'boards'>;
 /** What a session has found in one tree. It is plain data, so that it can leave a thread. */
 export interface Checked {
   kind: 'board' | 'partial' | 'binding';
+  /** For an image: the kinds of its trees after the first, and why any could not be read. */
+  otherTrees?: Checked['kind'][];
+  unreadable?: { path: string; reason: string }[];
   /** False if syntax errors left it without a tree. */
   complete: boolean;
   findings: Located[];
@@ -15,6 +18,8 @@ export interface Checked {
   neededComments: string[];
   /** The rules that were stopped at the limit on findings. */
   cut: string[];
+  /** The macros and labels that were passed over for want of U-Boot's `.config`. */
+  skipped: string[];
   /** The files that it read. */
   read: string[];
   /** The same, or under a change also those that it read before. A run keeps only those that it watches. */

@@ -1,7 +1,5 @@
-import { Sources } from '../dts/sources.js';
 import type { PathTest } from '../files/globs.js';
 import { globMatcher } from '../files/globs.js';
-import { Headers } from '../files/headers.js';
 import { displayPath, hasOverlayName, isIncludeFile, isYamlFile } from '../files/paths.js';
 import { Snapshot } from '../files/snapshot.js';
 import type { Target } from '../files/target.js';
@@ -10,6 +8,7 @@ import { placeOf } from '../report/phrases.js';
 import { ALL_RULES, ruleNamed, TREE_RULES } from '../rules/index.js';
 import { runRules } from '../rules/run-rules.js';
 import { withAdvice } from '../rules/utils/advice.js';
+import { withoutOtherForms } from '../rules/utils/other-forms.js';
 import { VENDOR_PREFIXES } from '../schema/catalog/references.js';
 import type { BindingResult } from '../schema/check-tree.js';
 import type { CheckOptions } from '../settings/options.js';
@@ -19,8 +18,8 @@ import type { RuleSeverity } from '../source/diagnostic.js';
 import type { Finding } from '../source/finding.js';
 import { FindingLimit } from '../source/finding-limit.js';
 import { locate } from '../source/span.js';
-import { type Loaded, loadTree } from '../tree/load.js';
 import type { Tree } from '../tree/model.js';
+import type { TreeVariant } from '../tree/variants.js';
 import { isBindingName } from './bindings/binding-files.js';
 import type { OpenBindings } from './bindings/open.js';
 import { openBindings } from './bindings/open.js';
@@ -28,21 +27,23 @@ import type { Candidate } from './choose.js';
 import { choose, hiddenFor, shownOf } from './choose.js';
 import type { Examined } from './examined.js';
 import { faultKeyOf } from './fault.js';
-import { EditedSources, type EditsByFile } from './fixes/edited-sources.js';
-import { withHeader } from './fixes/missing-header.js';
+import type { EditsByFile } from './fixes/edited-sources.js';
 import { type FixTrial, type Tried, tryProposals } from './fixes/try-proposals.js';
 import type { Scope } from './gaps.js';
 import { gapsOf } from './gaps.js';
-import { loadBinding } from './load-binding.js';
 import { locateFinding, locateFindings, locateNote } from './locate.js';
 import type { Checked, Located } from './outcome.js';
 import { applySuppressions } from './suppress.js';
+import { TargetLoader } from './target-loader.js';
+import { checkVariants } from './variants.js';
 
 /** What a session checks by. It is plain data, so that a thread can open the same, and its paths are real. */
 export interface SessionSettings {
   cwd: string;
   includePaths: readonly string[];
   defines: readonly string[];
+  kernel: string | undefined;
+  uBootConfigs: readonly string[];
   schemas: readonly string[];
   cache: boolean;
   severities: Severities;
@@ -61,9 +62,7 @@ const NO_BINDINGS: BindingResult = { findings: [], nodesWithBinding: 0, nodesWit
 
 /** Checks trees against one state of the files. It stays open, so that bindings and included files are read once. */
 export class Session {
-  private readonly workspace: Workspace;
-  private readonly sources: Sources;
-  private readonly headers: Headers;
+  private readonly loader: TargetLoader;
   private readonly rules: typeof TREE_RULES;
 
   private constructor(
@@ -73,9 +72,7 @@ export class Session {
     private readonly ignored: PathTest,
     private readonly ofBindings: Session | undefined,
   ) {
-    this.workspace = new Workspace(settings, files);
-    this.sources = new Sources(files);
-    this.headers = new Headers(files);
+    this.loader = new TargetLoader(settings, files);
     // A rule that the user has turned off still runs, since it may find the cause of another's findings.
     this.rules = TREE_RULES.filter(({ id, severity }) => severity !== 'off' || this.severityOf(id) !== 'off');
   }
@@ -94,28 +91,37 @@ export class Session {
   /** Gives a source or a binding new content, which need not be saved. Without content it is read from the disk anew. */
   async edit(path: string, content?: Uint8Array): Promise<void> {
     const { files, settings } = this;
-    const name = this.workspace.resolve(path);
+    const name = this.loader.workspace.resolve(path);
     files.replace(name, content);
     await this.ofBindings?.edit(path, content);
-    this.sources.forget((read) => [files.nameOf(read), files.targetOf(files.nameOf(read))].includes(name));
-    if (name.endsWith('.h')) this.headers.forget();
+    this.loader.forget(name);
     // A link may lead from the bindings to a file anywhere.
     if (isBindingName(name) || settings.schemas.includes(name)) this.bindings = await bindingsOf(settings, files);
   }
 
   /** Throws `UnreadableFile` if the board itself cannot be read. */
   check(target: Target): Checked {
-    return this.conclude(this.examine(target));
+    return checkVariants(this.variantsOf(target), (variant) => this.conclude(this.examine(target, variant)));
   }
 
   /** Checks the board with the fixes made in memory, to tell which of them hold. */
   tryFixes(trial: FixTrial): Tried {
-    return tryProposals(trial.proposals, (edits) => this.examine(trial, edits));
+    return tryProposals(trial.proposals, (edits) => {
+      const [first, ...others] = this.variantsOf(trial, edits);
+      const examined = this.examine(trial, first);
+      return { ...examined, groups: [...examined.groups, ...others.flatMap((it) => this.examine(trial, it).groups)] };
+    });
   }
 
-  examine(target: Target, edits?: EditsByFile): Examined {
-    if (this.ofBindings && isYamlFile(target.entry)) return this.ofBindings.examine(target, edits);
-    const loaded = this.load(target, edits);
+  variantsOf(target: Target, edits?: EditsByFile): [TreeVariant, ...TreeVariant[]] {
+    if (!isYamlFile(target.entry)) return this.loader.variantsOf(target, edits);
+    const { loader, bindings, settings } = this.ofBindings ?? this;
+    return [{ load: () => loader.loadBinding(target, { edits, bindings, severities: settings.severities }) }];
+  }
+
+  examine(target: Target, variant: TreeVariant = this.variantsOf(target)[0]): Examined {
+    if (this.ofBindings && isYamlFile(target.entry)) return this.ofBindings.examine(target, variant);
+    const loaded = variant.load();
     const { tree, suppressions } = loaded;
     const limit = new FindingLimit();
     const admitted = (findings: Finding[]): Finding[][] =>
@@ -123,11 +129,11 @@ export class Session {
     const { findings: ofBindings, ...bound } = tree ? this.bindings.check(tree, limit) : NO_BINDINGS;
     const found = [
       ...admitted(loaded.findings),
-      ...(tree ? runRules(tree, this.rules, withAdvice(tree, ofBindings), limit) : []),
+      ...(tree ? runRules(tree, this.rules, withAdvice(tree, withoutOtherForms(tree, ofBindings)), limit) : []),
     ];
     // Much cannot be judged in a partial source, and a comment about a binding may be meant for one that is not loaded.
     const ran = (rule: string): boolean =>
-      (tree?.kind === 'board' || tree?.isExample === true) &&
+      (tree?.isWhole === true || tree?.isExample === true) &&
       limit.cut.size === 0 &&
       this.severityOf(rule) !== 'off' &&
       (this.settings.schemas.length > 0 || !rule.startsWith('schema/'));
@@ -163,6 +169,7 @@ export class Session {
       read: files,
       reached: files,
       cut,
+      skipped: loaded.skipped,
       ...bound,
     };
   }
@@ -184,18 +191,6 @@ export class Session {
     return [
       ...new Set([...this.bindings.notices, ...(isAlone ? [WITHOUT_KERNEL] : []), ...(this.ofBindings?.notices ?? [])]),
     ];
-  }
-
-  private load(target: Target, edits: EditsByFile | undefined): Loaded {
-    const { files, bindings, settings } = this;
-    const sources = edits ? new EditedSources(this.sources, files, edits) : this.sources;
-    const preprocessing = this.workspace.preprocessingOf(target);
-    const options = { ...preprocessing, sources, overlays: target.overlays };
-    const loaded = isYamlFile(target.entry)
-      ? loadBinding(target.entry, options, { files, edits, bindings, severities: settings.severities })
-      : loadTree(target.entry, options);
-    const findings = loaded.findings.map((it) => withHeader(it, this.headers, preprocessing, loaded.files));
-    return { ...loaded, findings };
   }
 
   private candidateOf(finding: Finding, tree: Tree | undefined, isSilenced: boolean): Candidate {
@@ -225,6 +220,8 @@ export async function sessionSettingsOf(
     cwd,
     includePaths,
     defines,
+    kernel: workspace.kernelRoot,
+    uBootConfigs: workspace.uBoot.configs.map(({ path }) => path),
     schemas: workspace.resolveAll(options.schemas),
     cache,
     severities,

@@ -26,6 +26,8 @@ export interface Built {
   reservations: Reservation[];
   isExample?: boolean;
   idleDeletions: IdleDeletion[];
+  /** It uses a label that it should have, but lacks. */
+  lacksLabels?: boolean;
 }
 
 export function childPath({ path }: Node, name: string): string {
@@ -82,7 +84,7 @@ export function builtChild(node: BuiltNode, name: string): BuiltNode | undefined
 }
 
 /** Works out what follows from the whole tree. */
-export function finishTree(built: Built, kind: Tree['kind'], macros: Tree['macros']): Tree {
+export function finishTree(built: Built, origin: Pick<Tree, 'kind' | 'isForUBoot' | 'macros'>): Tree {
   const { root, byLabel, reservations, idleDeletions, isExample = false } = built;
   const nodes = nodesUnder([root, ...built.externals]);
   const byPhandle = new Map<number, Node>();
@@ -91,5 +93,17 @@ export function finishTree(built: Built, kind: Tree['kind'], macros: Tree['macro
     const phandle = phandleOf(node);
     if (phandle !== undefined && !byPhandle.has(phandle)) byPhandle.set(phandle, node);
   }
-  return { kind, isExample, root, nodes, byPhandle, byLabel, reservations, idleDeletions, macros, derived: new Map() };
+  const isWhole = origin.kind === 'board' && !built.lacksLabels;
+  return {
+    ...origin,
+    isWhole,
+    isExample,
+    root,
+    nodes,
+    byPhandle,
+    byLabel,
+    reservations,
+    idleDeletions,
+    derived: new Map(),
+  };
 }

@@ -1,0 +1,55 @@
+import { Sources } from '../dts/sources.js';
+import { Headers } from '../files/headers.js';
+import type { ReadOptions } from '../files/read-options.js';
+import type { Snapshot } from '../files/snapshot.js';
+import type { Target } from '../files/target.js';
+import { type Preprocessing, Workspace } from '../files/workspace.js';
+import { type Loaded, loadTree } from '../tree/load.js';
+import { type TreeVariant, variantsOf } from '../tree/variants.js';
+import { EditedSources, type EditsByFile } from './fixes/edited-sources.js';
+import { withHeader } from './fixes/missing-header.js';
+import { type BindingSurroundings, loadBinding } from './load-binding.js';
+
+/** Turns targets into trees, and keeps the files that they share. `edits` are fixes to try out. */
+export class TargetLoader {
+  workspace: Workspace;
+  private readonly sources: Sources;
+  private readonly headers: Headers;
+
+  constructor(
+    private readonly options: ReadOptions,
+    private readonly files: Snapshot,
+  ) {
+    this.workspace = new Workspace(options, files);
+    this.sources = new Sources(files);
+    this.headers = new Headers(files);
+  }
+
+  variantsOf(target: Target, edits: EditsByFile | undefined): [TreeVariant, ...TreeVariant[]] {
+    const options = { ...this.optionsFor(target, edits), overlays: target.overlays };
+    return variantsOf(target.entry, options, (...given) => this.withHeaders(loadTree(...given), options));
+  }
+
+  loadBinding(target: Target, around: Omit<BindingSurroundings, 'files'>): Loaded {
+    const options = this.optionsFor(target, around.edits);
+    return this.withHeaders(loadBinding(target.entry, options, { ...around, files: this.files }), options);
+  }
+
+  /** Drops what it knows of a file whose content is no longer the same. */
+  forget(name: string): void {
+    const { files, options } = this;
+    this.sources.forget((read) => [files.nameOf(read), files.targetOf(files.nameOf(read))].includes(name));
+    if (name.endsWith('.h')) this.headers.forget();
+    if (options.uBootConfigs?.includes(name)) this.workspace = new Workspace(options, files);
+  }
+
+  private optionsFor(target: Target, edits: EditsByFile | undefined): Preprocessing & { sources: Sources } {
+    const sources = edits ? new EditedSources(this.sources, this.files, edits) : this.sources;
+    return { ...this.workspace.preprocessingOf(target), sources };
+  }
+
+  private withHeaders(loaded: Loaded, preprocessing: Preprocessing): Loaded {
+    const findings = loaded.findings.map((it) => withHeader(it, this.headers, preprocessing, loaded.files));
+    return { ...loaded, findings };
+  }
+}
