@@ -62,7 +62,7 @@ async function includersOf(watched: readonly string[], context: PlanContext): Pr
 
 function entriesUnder(
   directory: string,
-  { failures }: Plan,
+  { failures, notices }: Plan,
   { workspace, files: snapshot }: PlanContext,
   mayBeEmpty: boolean,
 ): string[] {
@@ -70,8 +70,12 @@ function entriesUnder(
   const trees = all.filter((file) => !isYamlFile(file));
   // The kernel's build leaves what it has made of the examples beside the bindings.
   const hasBoards = trees.some((file) => !/\.example\.dt[sb]$/.test(file));
-  const bindings = hasBoards ? [] : all.filter((file) => isMeantAsBinding(file, workspace, snapshot));
-  const files = bindings.length > 0 ? bindings : trees;
+  const bindings = all.filter((file) => isMeantAsBinding(file, workspace, snapshot));
+  const files = bindings.length > 0 && !hasBoards ? bindings : trees;
+  if (bindings.length > 0 && hasBoards) {
+    const left = `${count(bindings.length, 'binding')} under ${workspace.display(directory)}`;
+    notices.push(`only the boards were checked, and not the ${left}; name bindings, or their directory, to check them`);
+  }
   for (const error of unreadable) failures.push(failureOf(error));
   if (files.length === 0 && unreadable.length === 0 && !mayBeEmpty) {
     failures.push({

@@ -50,7 +50,7 @@ describe("Samsung's mode register", () => {
     ['<2>', 'not one string'],
   ])('the mode %s is unknown', (mode, text) => {
     const message = `\`usi_v2_mode\` is ${text}, but the driver knows only "i2c", "spi" or "uart"`;
-    expectOne(running(mode, 'spi'), 'usi/mode-name', `usi_v2_mode = ${mode};`, message, {
+    expectOne(running(mode, 'spi'), 'usi/child-mode', `usi_v2_mode = ${mode};`, message, {
       help: 'write `usi_v2_mode = "spi";`',
     });
   });
@@ -105,7 +105,7 @@ describe("Google's controllers", () => {
     ['far', 'samsung,usi-offset = <4>;', 'uart@3000'],
   ])('two that are enabled conflict: %s', (label, text, name) => {
     const message = `spi@2000 and ${name} are enabled, and write their modes to one SW_CONF register, at 0x4 in syscon@1000`;
-    expectOne(`&${label} { ${text} };`, 'usi/controller-conflict', text, message);
+    expectOne(`&${label} { ${text} };`, 'usi/child-mode', text, message);
   });
 
   test.each([

@@ -1,10 +1,8 @@
 import type { Rule } from '../rule.js';
 import { usiChildMode } from './child-mode.js';
 import { usiClkreq } from './clkreq.js';
-import { usiControllerConflict } from './controller-conflict.js';
 import { usiControllerMode } from './controller-mode.js';
 import { usiDisabledWrapper } from './disabled-wrapper.js';
-import { usiModeName } from './mode-name.js';
 import { usiNoChild } from './no-child.js';
 import { usiSharedSysreg } from './shared-sysreg.js';
 import { usiSysreg } from './sysreg.js';
@@ -18,7 +16,5 @@ export const USI_RULES: readonly Rule[] = [
   usiNoChild,
   usiDisabledWrapper,
   usiUnitAddress,
-  usiModeName,
   usiControllerMode,
-  usiControllerConflict,
 ];

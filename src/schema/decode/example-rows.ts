@@ -2,6 +2,7 @@ import { isGpioList, listKindOf } from '../../tree/list-kinds.js';
 import { type Node, UNRESOLVED } from '../../tree/model.js';
 import type { PropertyType } from '../catalog/type-table.js';
 import { evenRows, type Rows, rowWidth } from './cell-counts.js';
+import { UNKNOWN } from './value.js';
 
 /** An example does not define its providers, so an entry of a list runs from one `&label` to the next. */
 export function splitAtLabels(node: Node, name: string, written: number[], { types, shape }: PropertyType): Rows {
@@ -16,13 +17,13 @@ export function splitAtLabels(node: Node, name: string, written: number[], { typ
   const hasProviders =
     isGpioList(name) || (types.includes('phandle-array') && listKindOf(name)?.cellsName !== undefined);
   if (!hasProviders && shape) return evenRows(cells, rowWidth(cells.length, shape));
+  // The argument of a mailbox may be a node too, so two labels in a row may be one entry or two.
+  if (name === 'mboxes' && cells.some((_, at) => isLabel(at) && isLabel(at + 1))) return UNKNOWN;
   const rows: number[][] = [];
   let seen = 0;
   for (const [at, cell] of cells.entries()) {
-    // An interconnect path has two ends, and the argument of a mailbox may be a node too.
-    const isSecond =
-      isLabel(at) &&
-      (name === 'interconnects' ? seen++ % 2 === 1 : name === 'mboxes' && sharesBrackets(at) && isLabel(at - 1));
+    // An interconnect path has two ends.
+    const isSecond = isLabel(at) && name === 'interconnects' && seen++ % 2 === 1;
     const isHole = cell === 0 && pieces.length > 0 && !sharesBrackets(at) && !sharesBrackets(at + 1);
     if ((isLabel(at) && !isSecond) || isHole || (rows.at(-1)?.[0] ?? 0) === 0) rows.push([]);
     rows.at(-1)?.push(cell);
