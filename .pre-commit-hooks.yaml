@@ -1,6 +1,6 @@
 - id: dtcheck
   name: dtcheck
-  description: Checks the devicetree boards that a commit affects, and reports only the findings that it introduces.
+  description: Checks the devicetree boards and bindings that a commit affects, and reports only the findings that it introduces.
   language: node
   entry: dtcheck pre-commit
   # There is no `files`, because a header, a binding or any included file can break a board too.

@@ -80,6 +80,23 @@ function stagedEdit() {
   appendFileSync(join(cwd, fileNamed('sama5d2.dtsi')), '/ { acme,edited; };\n');
   git('add', '-u');
   againstNode('`--staged` after an edit to `sama5d2.dtsi`', ['--staged'], 20, { runs: 11, cwd });
+  editedBinding(cwd);
+}
+
+/** Each run finds the binding changed, and all else in the cache. */
+function editedBinding(cwd) {
+  const binding = `${BINDINGS}/spi/atmel,at91rm9200-spi.yaml`;
+  const run = (args) => time(['node', DTCHECK, ...args], { ...inKernel, cwd, codes: [0, 1] });
+  const board = [...SCHEMAS, SMALL];
+  const pairs = Array.from({ length: 12 }, (_, index) => {
+    appendFileSync(join(cwd, binding), `# ${index}\n`);
+    const ofBinding = run([...SCHEMAS.slice(2), binding]);
+    // The board's first run after the edit would pay for it too.
+    run(board);
+    return [run(board), ofBinding];
+  }).slice(1);
+  const [baseline, ours] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
+  report('One binding, just edited, cache warm', ours, baseline, 'that small board', 2);
 }
 
 function allBoards() {
@@ -97,6 +114,11 @@ function allBoards() {
   const first = check(SCHEMAS);
   const warm = check(SCHEMAS);
   report("The same with the kernel's bindings, cache warm", warm.seconds, compiling, '`cpp \\| dtc`', 1.5);
+  const bindings = time(['node', DTCHECK, '-j', String(JOBS), ...SCHEMAS.slice(2), BINDINGS], {
+    ...inKernel,
+    codes: [0, 1],
+  });
+  report('All bindings with their examples', bindings, warm.seconds, 'all boards', 1);
 
   const third = boards.filter((_, index) => index % 3 === 0);
   printHeader(`Peak memory, ${JOBS} jobs`, `${third.length} boards`, `${boards.length} boards`);
