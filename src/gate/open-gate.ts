@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { Bases } from '../files/bases.js';
 import { isDirectory, realPath } from '../files/disk.js';
 import { globMatcher } from '../files/globs.js';
@@ -64,7 +64,9 @@ export async function openGate(paths: readonly string[], given: RunOptions): Pro
         ? (await import('./binding-words.js')).wordsOfBindings(changedBindings, schemas, before, after)
         : [],
     affectsAll:
-      earlierOptions !== undefined || change.links.some((it) => before.isDirectory(it) || after.isDirectory(it)),
+      earlierOptions !== undefined ||
+      losesSearchedDirectory(change, after, workspace) ||
+      change.links.some((it) => before.isDirectory(it) || after.isDirectory(it)),
   });
   plan.notices.push(
     ...(await weakeningNotices(earlier ?? given, settings, before, after)),
@@ -87,6 +89,15 @@ function linkedFrom(schemas: readonly string[], { changed, repository }: Change)
   if (repository.uncompared.size === 0 && ![...changed].some(isElsewhere)) return targets;
   for (const path of schemas) walk(path, isBindingName, 'linked', (link) => targets.push(realPath(link)));
   return targets;
+}
+
+/** Some directories are searched only while they exist, so nothing leads from their last file to its boards. */
+function losesSearchedDirectory({ deleted }: Change, after: Revision, { kernelRoot }: Workspace): boolean {
+  return [...deleted].some((file) => {
+    const headers = /^.*[\\/]include[\\/]dt-bindings(?=[\\/])/.exec(file)?.[0];
+    const ofKernel = kernelRoot !== undefined && isWithin(file, kernelRoot) ? dirname(file) : undefined;
+    return [headers, ofKernel].some((directory) => directory !== undefined && !after.isDirectory(directory));
+  });
 }
 
 function uncommittedSettings({ configFile, staged }: Settings, { after }: Change, workspace: Workspace): string[] {

@@ -26,6 +26,7 @@ export const LIMITS = {
   /** Trees in one image, and their size once unpacked. A tree counts again for each stack of overlays that has it. */
   imageTrees: 4096,
   imageBytes: 256 * 2 ** 20,
+  overlayParameters: 4096,
   /** Ways in which the parameters of one overlay switch fragments on. */
   overlaySettings: 256,
   /** Syntax errors reported for one board. */

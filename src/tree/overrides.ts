@@ -68,9 +68,10 @@ function endOfOverride(value: string, text: string, afterText: number): number |
 function endOfTable(value: string, start: number): number | undefined {
   for (let at = start; at < value.length; at++) {
     if (value.startsWith('=\0', at) && at + 2 < value.length) at += 5;
-    else if (value.startsWith("='", at)) at = Math.max(at, value.indexOf("'", at + 2));
+    else if (value.startsWith("='", at)) at = value.indexOf("'", at + 2);
     else if (value[at] === '}') return value[at + 1] === '\0' ? at + 2 : undefined;
     else if (value[at] === '\0') return undefined;
+    if (at < 0) return undefined;
     // dtmerge lets the last cell of a parameter stand for the `}`.
     if (at === value.length - 1) return value.length;
   }

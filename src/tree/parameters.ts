@@ -39,7 +39,10 @@ const SWITCHES = /^(?:[-+=!](?:0x[\da-f]+|\d+))*$/i;
 /** Checks `__overrides__` as dtmerge reads it, and gives each setting that switches a dormant fragment on. */
 export function readParameters(overlay: LinkedOverlay, log: Log): Setting[] {
   const fragments = new Map(overlay.root.children.map((node) => [node.name, node]));
-  const parameters = [...(fragments.get(OVERRIDES)?.properties.values() ?? [])].map((parameter) => ({
+  const written = [...(fragments.get(OVERRIDES)?.properties.values() ?? [])];
+  const excess = written[LIMITS.overlayParameters];
+  if (excess) throw new LimitExceeded(excess.span, `the overlay has more than ${LIMITS.overlayParameters} parameters`);
+  const parameters = written.map((parameter) => ({
     parameter,
     switches: new ParameterReader(parameter, overlay, fragments, log).read(),
   }));

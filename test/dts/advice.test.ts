@@ -54,7 +54,11 @@ it.each(['#include "soc.dtsi"', '/include/ "soc.dtsi"'])('points at a comment th
 });
 
 it.each([
-  ['<pins.h>', 'pins.h', 'there is no include path to look in; add the directory that holds it with -I'],
+  [
+    '<pins.h>',
+    'pins.h',
+    'there is no include path to look in; name the kernel tree that the board builds against with --kernel, or add the directory that holds it with -I',
+  ],
   ['"/none/pins.h"', '/none/pins.h', 'check the path'],
 ])('says why it cannot find %s', (written, name, help) => {
   expect(findings(`#include ${written}\n/ { };`)).toMatchObject([

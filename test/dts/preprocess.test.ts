@@ -100,7 +100,9 @@ describe('includes', () => {
   it('says where it looked for a missing file, and reports nothing that follows from it', () => {
     const [finding, ...rest] = findings('#include "pins.h"\n/ { a = <PIN>; };', {}, { includePaths: ['/src/inc'] });
     expect(finding).toMatchObject({ rule: 'syntax/include', at: '1:1', message: 'cannot find `pins.h`' });
-    expect(finding.help).toMatch(/^looked in `.*src` and `.*src\/inc`; add the directory that holds it with -I$/);
+    expect(finding.help).toMatch(
+      /^looked in `.*src` and `.*src\/inc`; name the kernel tree .* with --kernel, or add the directory that holds it with -I$/,
+    );
     expect(rest).toEqual([]);
   });
 

@@ -193,7 +193,12 @@ const CHANGES = [
     { 'mode.h': '#define MODE 2\n' },
     { found: ['som.dtsi:6 flexcom/child-mode (som.dtsi)'], fragments: 1 },
   ],
-  ['a deleted .dtsi breaks its boards', family(USART), { 'som.dtsi': null }, { errors: 2, unchecked: 2, failures: [] }],
+  [
+    'a deleted .dtsi breaks its boards',
+    family(USART),
+    { 'som.dtsi': null },
+    { found: ['a.dts:2 syntax/include (a.dts b.dts)'], unchecked: 2, failures: [] },
+  ],
   ['a deleted board is nothing to check', family(SPI), { 'a.dts': null }, { found: [], boards: 0, failures: [] }],
   [
     'a board that includes a changed board is checked',

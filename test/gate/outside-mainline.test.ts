@@ -45,6 +45,19 @@ describe('a change reaches the boards', () => {
     ]);
   });
 
+  test.each([
+    [
+      'own headers',
+      { 'include/dt-bindings/a.h': '', 'a.dts': board('#include <dt-bindings/a.h>\n/ { };') },
+      'include',
+      {},
+    ],
+    ['kernel directory', LAYER, 'linux/arch/arm/boot/dts/acme', { kernel: 'linux' }],
+  ])('that lose all of their %s', async (_, base, directory, options) => {
+    const { diagnostics } = await afterChange(base, { [directory]: null }, options);
+    expect(diagnostics).toMatchObject([{ rule: 'syntax/include', file: 'a.dts' }]);
+  });
+
   test('when the settings name another kernel', async () => {
     const newer = { 'newer/include/dt-bindings/keep': '', [SOM.replace('linux', 'newer')]: SOC + useUart(SPI) };
     const base = { ...LAYER, ...newer, '.dtcheck.yaml': 'kernel: linux\n' };

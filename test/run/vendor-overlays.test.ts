@@ -52,6 +52,24 @@ describe('dormant fragments', () => {
     expect(diagnostics).toMatchObject([{ rule: 'tree/unknown-status', line: 5, node: '/i2c/rtc@68' }]);
   });
 
+  test('may have a comment that only one parameter needs', async () => {
+    const body = '/* dtcheck-disable-next tree/unknown-status -- on purpose */ status = "okey";';
+    const report = await check(fragment(0, 'dormant', body), '__overrides__ { on = <0>, "+0"; };');
+    expect(report).toMatchObject({ found: [], suppressed: 1 });
+  });
+
+  test('are switched on in a limited number of ways', async () => {
+    const numbers = Array.from({ length: 257 }, (_, number) => number);
+    const parameters = numbers.map((number) => `p${number} = <0>, "+${number}";`).join(' ');
+    const { diagnostics } = await check(
+      ...numbers.map((it) => fragment(it, 'dormant', '')),
+      `__overrides__ { ${parameters} };`,
+    );
+    expect(diagnostics).toMatchObject([
+      { rule: 'syntax/limit', message: expect.stringContaining('more than 256 ways') },
+    ]);
+  });
+
   test('that nothing switches on are reported', async () => {
     expect((await check(ALTERNATIVES[0])).diagnostics).toMatchObject([
       { rule: 'overlay/ignored', line: 4, message: expect.stringContaining('no parameter switches `fragment@0` on') },

@@ -1,4 +1,4 @@
-import { unzipSync } from 'node:zlib';
+import { createRequire } from 'node:module';
 import { LIMITS } from '../../source/limits.js';
 import { UnreadableFile } from '../../source/reader.js';
 import { mebibytes } from '../../source/words.js';
@@ -45,7 +45,7 @@ export class Unpacker {
     if (compression !== 'gzip' && compression !== 'zlib')
       throw this.unreadable(`it is compressed with ${compression}, and dtcheck unpacks only gzip and zlib`);
     try {
-      return unzipSync(bytes, { maxOutputLength: LIMITS.fileBytes });
+      return zlib().unzipSync(bytes, { maxOutputLength: LIMITS.fileBytes });
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
       // It may have come this far before it failed.
@@ -61,4 +61,9 @@ export class Unpacker {
     if (this.spent > LIMITS.imageBytes)
       throw this.unreadable(`the trees of the image come to more than the limit of ${mebibytes(LIMITS.imageBytes)}`);
   }
+}
+
+/** Required on first use, since few runs need it and it adds to the start of each. */
+function zlib(): typeof import('node:zlib') {
+  return createRequire(import.meta.url)('node:zlib');
 }
