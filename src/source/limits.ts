@@ -28,6 +28,7 @@ export const LIMITS = {
   imageBytes: 256 * 2 ** 20,
   /** The base and the overlays that a Makefile puts together. */
   compositeParts: 64,
+  overlayParameters: 4096,
   /** Ways in which the parameters of one overlay switch fragments on. */
   overlaySettings: 256,
   /** Syntax errors reported for one board. */
