@@ -19,7 +19,7 @@ const DEVICE = `
   '#size-cells': true
 patternProperties:
   '^led-[0-9]$': { type: object }
-  '^port@[0-9]$': { type: object }
+  '^port[-@][0-9]$': { type: object }
 additionalProperties: false`;
 
 const device = (body, name = 'dev') => `${HEAD}/ { ${name} { compatible = "acme,dev";\n${body}\n}; };\n`;
@@ -54,6 +54,7 @@ test.each([
   ['acme,cells = <2>;', 'write 1'],
   ['acme,mode = "qx";', 'write "rx"'],
   ['clocks = <&osc>, <&osc>; clock-names = "pclk", "baud_clk";', 'write `clock-names = "hclk", "baud_clk";`'],
+  ['Vdd_A-supply = <&vcc>;', 'rename `Vdd_A-supply` to `vdda-supply`'],
   ['vddb-supply = <&vcc>;', 'rename `vddb-supply` to `vdda-supply`'],
   ['acme,delay = <1>; acme,dealy = <2>;', 'rename `acme,dealy` to `acme,delay`'],
   // Linux names an LED without a `label` after its node.

@@ -40,14 +40,16 @@ export function respeltName(
   // A number that only tells siblings apart has no use beside an address, or where there are no such siblings.
   const unnumbered = plain.replace(NUMBER, '');
   const isNumberIdle = addressFor(node) !== undefined || (node.parent && namesakes(node.parent).get(unnumbered) === 1);
-  const name =
-    passing(allows, base, plain, base.toUpperCase(), plain.replace(/(?<=[a-z])(?=\d+$)/, '-'))[0] ??
-    passing(
+  const names = [
+    ...passing(allows, base, plain, base.toUpperCase(), plain.replace(/(?<=[a-z])(?=\d+$)/, '-')),
+    ...passing(
       suits,
       soleTypo(base, forms.map(stemOfForm)),
       isNumberIdle ? unnumbered : undefined,
       base.replace(/s$/, ''),
-    )[0];
+    ),
+  ];
+  const name = names.find((it) => it.includes('@') && node.properties.has('reg')) ?? names[0];
   return name === undefined ? undefined : { name, certain: true };
 }
 

@@ -97,6 +97,6 @@ export function splitAdvice(property: Property, index: number, string: string): 
   const meant = isOneCompatible && /^[a-z]+$/.test(parts[0] ?? '') ? `"${parts.join(',')}"` : text;
   return {
     help: `${meant === text ? 'give each string its own quotes' : 'remove the space'}: ${meant}`,
-    fixes: fixOf(`write ${meant}`, true, [stringEdit(property, index, string, meant)]),
+    fixes: fixOf(`write ${meant}`, meant === text, [stringEdit(property, index, string, meant)]),
   };
 }

@@ -1,9 +1,9 @@
 import type { Fix } from '../../source/fix.js';
-import { isRespelling, soleTypo } from '../../source/typos.js';
+import { soleTypo } from '../../source/typos.js';
 import { renameProperty } from '../../tree/fixes/edit-property.js';
 import type { Node, Property } from '../../tree/model.js';
 
-/** What comes before these endings is the name of a pin, and those of `vdd-supply` and `vdda-supply` are two. */
+/** What comes before these endings is the name of a pin, which a driver may ask for just as it is written. */
 const NAMED_BY_PIN = /^(.+)-(?:supply|gpios?)$/;
 
 /**
@@ -19,7 +19,7 @@ export function respellProperty(
 ): Fix[] {
   const { name } = property;
   const [pin, meantPin] = [name, meant].map((it) => NAMED_BY_PIN.exec(it)?.[1]);
-  const isOtherPin = pin !== undefined && meantPin !== undefined && !isRespelling(pin, meantPin);
+  const isOtherPin = pin !== undefined && meantPin !== undefined && pin !== meantPin;
   // Boot loaders and drivers ask for an alias by its name.
   const certain = node.path !== '/aliases' && !isListed && !isOtherPin && soleTypo(name, names) === meant;
   return renameProperty(property, meant, certain && (meant === 'status' || !node.properties.has(meant)));
