@@ -94,8 +94,8 @@ export function nearestName(node: Node, forms: readonly string[], allows: NameTe
     distance(node.name, name) - 4 * words.filter((word) => name.includes(word)).length;
   const unnumbered = forms.filter((form) => !form.includes('<number>'));
   const [name] = (number === undefined && unnumbered.length > 0 ? unnumbered : forms)
-    .map(fill)
-    .filter((it) => !it.includes('<') && isFree(node, it) && allows(it))
+    .flatMap((form) => [form.replace(/(?<=[a-z])<name>/, '-<name>'), form].map(fill).find(allows) ?? [])
+    .filter((it) => !it.includes('<') && isFree(node, it))
     .filter((it) => it.includes('@') || !node.name.includes('@') || !node.properties.has('reg'))
     .sort((a, b) => costOf(a) - costOf(b));
   return name === undefined ? undefined : { name, certain: false };

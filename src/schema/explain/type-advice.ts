@@ -29,6 +29,9 @@ export function typeAdvice(
     const help = `a flag is on whenever it is there, whatever its value: to turn it off, ${removing}`;
     return { help, fixes: turnOff(subject.node, property) };
   }
+  if (type === 'string' && property.name === 'bootargs' && property.pieces[1]?.kind === 'string') {
+    return { help: 'join them into one string with spaces, since Linux reads only the first', fixes: [] };
+  }
   const fixes = notationFixes(subject, property, type);
   return { help: fixes[0]?.certain ? fixes[0].title : `write it as ${sample}`, fixes };
 }
