@@ -40,14 +40,16 @@ export function respeltName(
   // A number that only tells siblings apart has no use beside an address, or where there are no such siblings.
   const unnumbered = plain.replace(NUMBER, '');
   const isNumberIdle = addressFor(node) !== undefined || (node.parent && namesakes(node.parent).get(unnumbered) === 1);
-  const name =
-    passing(allows, base, plain, base.toUpperCase(), plain.replace(/(?<=[a-z])(?=\d+$)/, '-'))[0] ??
-    passing(
+  const names = [
+    ...passing(allows, base, plain, base.toUpperCase(), plain.replace(/(?<=[a-z])(?=\d+$)/, '-')),
+    ...passing(
       suits,
       soleTypo(base, forms.map(stemOfForm)),
       isNumberIdle ? unnumbered : undefined,
       base.replace(/s$/, ''),
-    )[0];
+    ),
+  ];
+  const name = names.find((it) => it.includes('@') && node.properties.has('reg')) ?? names[0];
   return name === undefined ? undefined : { name, certain: true };
 }
 
@@ -92,8 +94,8 @@ export function nearestName(node: Node, forms: readonly string[], allows: NameTe
     distance(node.name, name) - 4 * words.filter((word) => name.includes(word)).length;
   const unnumbered = forms.filter((form) => !form.includes('<number>'));
   const [name] = (number === undefined && unnumbered.length > 0 ? unnumbered : forms)
-    .map(fill)
-    .filter((it) => !it.includes('<') && isFree(node, it) && allows(it))
+    .flatMap((form) => [form.replace(/(?<=[a-z])<name>/, '-<name>'), form].map(fill).find(allows) ?? [])
+    .filter((it) => !it.includes('<') && isFree(node, it))
     .filter((it) => it.includes('@') || !node.name.includes('@') || !node.properties.has('reg'))
     .sort((a, b) => costOf(a) - costOf(b));
   return name === undefined ? undefined : { name, certain: false };
