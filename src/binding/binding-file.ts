@@ -3,7 +3,7 @@ import { type PastedText, pastedTextIn } from '../schema/dialect/pasted-yaml.js'
 import { parseYaml, plainValueOf } from '../schema/dialect/read-yaml.js';
 import type { SourceFile } from '../source/source-file.js';
 import { type Entry, entriesOf, writtenEntries } from './entry.js';
-import { type Example, examplesIn } from './examples.js';
+import { examplesIn, type WrittenExample } from './examples.js';
 
 /** A binding as its author wrote it. `schema/` has it as it is applied to nodes. */
 export interface BindingFile {
@@ -12,7 +12,7 @@ export interface BindingFile {
   entries: readonly Entry[];
   /** The text with each scalar's own characters as `x`, which leaves YAML's punctuation and the comments. */
   outline: string;
-  examples: readonly Example[];
+  examples: readonly WrittenExample[];
 }
 
 /** For a file that is not valid YAML, it gives what is wrong. */

@@ -14,15 +14,15 @@ export interface Passage {
   isVerbatim: boolean;
 }
 
-export interface Example extends Passage {
+export interface WrittenExample extends Passage {
   entry: Entry;
 }
 
 const CELLS = '#address-cells = <1>; #size-cells = <1>;';
 const ROOT = `/ { compatible = "foo"; model = "foo"; ${CELLS}`;
 
-export function examplesIn(top: Entry, { text }: SourceFile): Example[] {
-  return (top.get('examples')?.items ?? []).flatMap((entry): Example[] => {
+export function examplesIn(top: Entry, { text }: SourceFile): WrittenExample[] {
+  return (top.get('examples')?.items ?? []).flatMap((entry): WrittenExample[] => {
     const { style, valueSpan, span, isCopy } = entry;
     if (entry.text === undefined) return [];
     if (isCopy || !style.startsWith('BLOCK_'))
@@ -39,7 +39,7 @@ export class ExampleSource extends SourceFile {
 
   constructor(
     private readonly binding: SourceFile,
-    examples: readonly Example[],
+    examples: readonly WrittenExample[],
     comments: readonly Suppression[],
   ) {
     const start = { origin: binding, start: 0, end: 0 };
@@ -85,12 +85,12 @@ function added(text: string, span: Span): Passage {
 }
 
 /** A YAML comment that covers an example silences findings in it, as a comment before its root would. */
-function commentsOn({ entry }: Example, comments: readonly Suppression[]): Passage[] {
+function commentsOn({ entry }: WrittenExample, comments: readonly Suppression[]): Passage[] {
   const covering = comments.filter(({ target, misspelt }) => target && !misspelt && contains(target, entry.span));
   return covering.map(({ rule, span }) => added(`// dtcheck-disable-next ${bytesOfText(rule)}\n`, span));
 }
 
-function wrapped(example: Example, index: number): Passage[] {
+function wrapped(example: WrittenExample, index: number): Passage[] {
   const { text, entry, span } = example;
   const last = { ...span, start: Math.max(span.start, span.end - 1) };
   if (/\/\s*\{/.test(text)) return [example, added('\n', last)];

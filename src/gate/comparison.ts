@@ -41,7 +41,7 @@ export class Comparison {
   private constructor(
     private readonly before: Session,
     private readonly after: Session,
-    private readonly files: Revision,
+    private readonly files: Pick<Revision, 'isUntracked'>,
     private readonly edited: ReadonlySet<string>,
   ) {}
 

@@ -1,7 +1,7 @@
 import type { Span } from '../source/span.js';
-import { nearest } from '../source/words.js';
 import { addNode, type Built, type BuiltNode, nodesUnder, phandleOf, setPhandle } from './built.js';
 import { UNRESOLVED } from './model.js';
+import { similarLabel } from './similar-label.js';
 import { SYMBOLS } from './symbols.js';
 import { baseName, readString } from './values.js';
 
@@ -40,7 +40,7 @@ export class GrowingBase {
   helpForLabel(label: string): string {
     const { byLabel } = this.built;
     if (byLabel.size === 0) return 'the base has no labels at all; a blob keeps them only if built with `dtc -@`';
-    const similar = nearest(label, byLabel.keys());
+    const similar = similarLabel(label, byLabel.keys());
     // Another instance of the same block is no misspelling, but other hardware.
     const isSibling = similar?.replace(/\d+/g, '0') === label.replace(/\d+/g, '0');
     return similar && !isSibling

@@ -4,6 +4,7 @@ import { compareSpans, type Span } from '../source/span.js';
 import { soleTypoOfSymbol } from '../source/typos.js';
 import { nearest } from '../source/words.js';
 import type { Draft } from './draft.js';
+import { similarLabel } from './similar-label.js';
 
 export interface Known {
   root: Draft;
@@ -36,7 +37,7 @@ export function unknownReference(reference: string, span: Span, known: Known): F
         : { notes: [{ message: 'it is deleted', span: deletedAt }] };
     return { ...finding, ...place, message, help: 'remove the reference too, or keep the node' };
   }
-  const similar = nearest(label, known.labels.keys());
+  const similar = similarLabel(label, known.labels.keys());
   const help = known.isPlugin
     ? 'an overlay can use a label of its base only as `&label { ... };` or among cells, as `<&label>`'
     : 'define it, or include the file that does; `&label { ... };` must come after the definition';

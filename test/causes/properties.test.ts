@@ -14,6 +14,7 @@ fc.configureGlobal({ numRuns: Number(process.env.FUZZ_RUNS ?? 150), seed: Number
 
 const cwd = directoryOf(BINDINGS);
 const target = { entry: `${cwd}/board.dts`, overlays: [] };
+const ALL_TRACKED = { isUntracked: () => false };
 const SEVERITIES = ['off', 'warning', 'error'];
 const supplied = await Session.open(await sessionSettingsOf({ cwd, schemas: ['bindings'], cache: false }));
 const builtIn = await Session.open(await sessionSettingsOf({ cwd }));
@@ -55,7 +56,7 @@ async function shown(scenario, severities, commented) {
   const after = await sessionOf(scenario);
   const checker =
     scenario.hide === 'gate'
-      ? new Comparison(await sessionOf({ ...scenario, own: [] }), after, new Set([target.entry]))
+      ? new Comparison(await sessionOf({ ...scenario, own: [] }), after, ALL_TRACKED, new Set([target.entry]))
       : after;
   const { findings, complete } = checker.check({ ...target, before: target });
   expect(complete).toBe(true);

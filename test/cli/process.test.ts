@@ -9,12 +9,18 @@ import { BIN, BOARDS, directoryWith } from './harness.js';
 
 const COUNT = 6000;
 const flexcoms = Array.from({ length: COUNT }, (_, index) => `f${index} { compatible = "atmel,sama5d2-flexcom"; };`);
-const NOISY = { 'noisy.dts': `/dts-v1/;\n/ {\n${flexcoms.join('\n')}\n};` };
+// One board would stop at the limit on findings.
+const NOISY = Object.fromEntries(
+  Array.from({ length: COUNT / 300 }, (_, index) => [
+    `noisy/${index}.dts`,
+    `/dts-v1/;\n/ {\n${flexcoms.slice(index * 300, (index + 1) * 300).join('\n')}\n};`,
+  ]),
+);
 
 const start = (...args: string[]) => spawn(process.execPath, [BIN, ...args], { cwd: directoryWith(NOISY) });
 
 test('megabytes of output reach the end of a pipe', async () => {
-  const child = start('-f', 'json', 'noisy.dts');
+  const child = start('-f', 'json', 'noisy');
   const [output, [code]] = await Promise.all([text(child.stdout), once(child, 'close')]);
   expect(output.length).toBeGreaterThan(3e6);
   expect(new Set(JSON.parse(output).diagnostics.map(({ node }) => node)).size).toBe(COUNT);
@@ -22,7 +28,7 @@ test('megabytes of output reach the end of a pipe', async () => {
 });
 
 test('a reader that leaves early changes neither standard error nor the exit code', async () => {
-  const child = start('noisy.dts');
+  const child = start('noisy');
   child.stdout.once('data', () => child.stdout.destroy());
   expect(await Promise.all([text(child.stderr), once(child, 'close')])).toEqual(['', [1, null]]);
 });
@@ -55,7 +61,7 @@ test('the built config validator locates a fault', () => {
   const { status, stderr } = spawnSync(process.execPath, [BIN, 'good.dts'], { cwd, encoding: 'utf8' });
   expect([status, stderr]).toEqual([
     2,
-    'dtcheck: error: .dtcheck.yaml:1:10: an entry of `ignore` must be a glob, with no leading `!`\n',
+    'dtcheck: error: .dtcheck.yaml:1:10: an entry of `ignore` must be a glob, with no leading `!` and at most 1000 characters\n',
   ]);
 });
 

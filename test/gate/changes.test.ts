@@ -17,6 +17,9 @@ function onI2cBus(...names) {
 /** With a core schema of their own, the bindings do not depend on whether dt-schema is installed. */
 const CORE = { 'bindings/dt-core.yaml': '$id: http://devicetree.org/schemas/dt-core.yaml#\nselect: false\n' };
 
+/** The bindings here are cut down to what boards need. test/binding has the checks of bindings themselves. */
+const ONLY_BOARDS = ['lint/*', 'yaml/white-space'].map((rule) => ({ rule, severity: 'off' }));
+
 function binding(maximum) {
   return `$id: http://devicetree.org/schemas/acme,board.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
@@ -312,8 +315,8 @@ const CHANGES = [
     'the first binding of a directory is a change',
     family(SPI),
     { ...CORE, 'bindings/acme,board.yaml': binding(0) },
-    { errors: 1, boards: 3 },
-    { schemas: ['bindings'] },
+    { errors: 1, boards: 3, bindings: 2 },
+    { schemas: ['bindings'], rules: ONLY_BOARDS },
   ],
   [
     'a binding that the change breaks is reported, and one that was broken is not',
@@ -381,7 +384,7 @@ describe('a changed binding', () => {
   ])('checks %s', async (_, name, content, checked, faulty) => {
     const made = repository(FILES);
     made.stage({ [`bindings/${name}.yaml`]: content });
-    const { boards, diagnostics } = await run(made, [], { staged: true, schemas: ['bindings'] });
+    const { boards, diagnostics } = await run(made, [], { staged: true, schemas: ['bindings'], rules: ONLY_BOARDS });
     expect([boards, diagnostics.flatMap((diagnostic) => diagnostic.boards)]).toEqual([checked, faulty]);
   });
 });
@@ -569,4 +572,11 @@ describe('paths narrow the change', () => {
   ])('%s is refused', async (path, message) => {
     await expect(run(changed(), [path], { staged: true })).rejects.toThrow(message);
   });
+});
+
+test('a Makefile that chains boards without end is refused', async () => {
+  const made = repository({ ...family(USART), 'spi.dtso': setMode(SPI) });
+  const lines = Array.from({ length: 1500 }, (_, index) => `n${index}-dtbs := n${index + 1}.dtb spi.dtbo\n`);
+  made.stage({ Makefile: lines.join('') });
+  await expect(run(made, [], { staged: true })).rejects.toThrow('`n0-dtbs` has more than 64 parts');
 });

@@ -29,6 +29,7 @@ test('json has the promised keys and no others', () => {
     version: 1,
     diagnostics: [promised],
     summary: { ...input.summary, failures: 1 },
+    notices: [],
   });
 });
 

@@ -10,7 +10,7 @@ const typed = (type, more) => `  acme,x:\n    $ref: /schemas/types.yaml#/definit
 async function check(binding, body = '', name = 'a') {
   const root = directoryWith({
     'b/a.yaml': HEAD + binding,
-    'b/other.yaml': '$id: http://devicetree.org/schemas/dt-core.yaml#\nselect: false\n',
+    'b/dt-core.yaml': '$id: http://devicetree.org/schemas/dt-core.yaml#\nselect: false\n',
     'a.dts': `/dts-v1/;\n/ { ${name} { compatible = "acme,a"; ${body} }; };\n`,
   });
   const args = '-s b -f gcc --rule schema/undocumented*=off a.dts';

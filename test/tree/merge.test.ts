@@ -102,6 +102,10 @@ describe('what dtc rejects', () => {
 
   it.each([
     ['/ { uart0: n { }; }; &urat0 { };', 'did you mean `&uart0`?'],
+    [
+      '/ { gcc: n { }; }; &gmac { };',
+      'define it, or include the file that does; `&label { ... };` must come after the definition',
+    ],
     ['/ { soc@0 { }; }; &{/soc/x} { };', '`/` has no child `soc`; did you mean `soc@0`?'],
   ])('suggests a name for %j', (source, help) => {
     expect(load(source).findings).toMatchObject([{ help }]);

@@ -3,7 +3,7 @@ import { type Bytes, textOfBytes } from '../../source/bytes.js';
 import { yamlLibrary } from '../libraries.js';
 import { BrokenBinding } from './broken-binding.js';
 import { isSchema, OFFSETS, type WithOffsets } from './schema.js';
-import { type Integer, narrowed } from './wide-numbers.js';
+import { narrowed, type WideNumber } from './wide-numbers.js';
 
 /** Aliases can make a small file stand for a huge value. The largest binding of Linux has a few thousand. */
 const MOST_VALUES = 1_000_000;
@@ -48,7 +48,7 @@ export function valueOfScalar({ value, source = '', type, tag, range }: Scalar):
 }
 
 /** dt-schema's parser also takes YAML 1.1's underscores, binary digits and signs. `parsed` is what ours made of it. */
-function integerOf(source: string, parsed: unknown): Integer | undefined {
+function integerOf(source: string, parsed: unknown): WideNumber | undefined {
   if (Number.isSafeInteger(parsed) || source.length > 200) return undefined;
   const [, sign, digits] = /^([-+]?)(0b[01_]+|0o[0-7_]+|0x[\da-fA-F_]+|\d[\d_]*)$/.exec(source) ?? [];
   if (digits === undefined || /^0[box]_+$/.test(digits)) return undefined;

@@ -1,4 +1,4 @@
-import type { Integer } from './wide-numbers.js';
+import type { WideNumber } from './wide-numbers.js';
 
 /** Where each key of a mapping stands in its file, as a byte offset. A symbol, so that no walk takes it for a key. */
 export const OFFSETS = Symbol('offsets');
@@ -25,11 +25,11 @@ export interface Schema extends WithOffsets {
   pattern?: string;
   minLength?: number;
   maxLength?: number;
-  minimum?: Integer;
-  maximum?: Integer;
-  exclusiveMinimum?: Integer;
-  exclusiveMaximum?: Integer;
-  multipleOf?: Integer;
+  minimum?: WideNumber;
+  maximum?: WideNumber;
+  exclusiveMinimum?: WideNumber;
+  exclusiveMaximum?: WideNumber;
+  multipleOf?: WideNumber;
 
   items?: Subschema | Subschema[];
   additionalItems?: Subschema;

@@ -1,11 +1,11 @@
 /** A bigint only where a number would be rounded, so that equal values always have one type. */
-export type Integer = number | bigint;
+export type WideNumber = number | bigint;
 
-export function narrowed(value: bigint): Integer {
+export function narrowed(value: bigint): WideNumber {
   return Number.isSafeInteger(Number(value)) ? Number(value) : value;
 }
 
-export function isNumber(value: unknown): value is Integer {
+export function isNumber(value: unknown): value is WideNumber {
   return typeof value === 'number' || typeof value === 'bigint';
 }
 

@@ -7,7 +7,7 @@ import { readable } from '../../tree/facts.js';
 import { replaceNumber, replaceString } from '../../tree/fixes/edit-property.js';
 import { meantStatus } from '../../tree/status.js';
 import { constantsOf, isSchema, type Schema, type Subschema, schemasIn } from '../dialect/schema.js';
-import { type Integer, isNumber } from '../dialect/wide-numbers.js';
+import { isNumber, type WideNumber } from '../dialect/wide-numbers.js';
 import type { Violation } from '../validate/violations.js';
 import { type ListAdvice, splitAdvice, suggestList } from './list-help.js';
 import { formsOf } from './name-patterns.js';
@@ -191,7 +191,7 @@ function describeAllowed(schema: Subschema | undefined, name: string): string {
   return multipleOf === undefined ? 'another value' : `multiples of ${show(multipleOf)}`;
 }
 
-function step(bound: Integer | undefined, by: number): Integer | undefined {
+function step(bound: WideNumber | undefined, by: number): WideNumber | undefined {
   if (typeof bound === 'bigint') return bound + BigInt(by);
   return bound === undefined ? undefined : bound + by;
 }

@@ -1,7 +1,7 @@
 import { memoize } from '../../source/collections.js';
 import { bitsAt } from '../decode/value.js';
 import { bitsOfType, depthOfType } from '../dialect/value-types.js';
-import { type Integer, isNumber, revived } from '../dialect/wide-numbers.js';
+import { isNumber, revived, type WideNumber } from '../dialect/wide-numbers.js';
 import type { Key } from './validator.js';
 
 type Test = (data: unknown, holder: unknown, key: Key) => boolean;
@@ -34,12 +34,12 @@ export function firstRepeat(data: unknown): number | undefined {
 
 /** A hook for a keyword on numbers. Ajv's own would pass over a bigint, and could not hold one. */
 export function numberHook(
-  holds: (value: Integer, limit: Integer) => boolean,
+  holds: (value: WideNumber, limit: WideNumber) => boolean,
 ): (limit: unknown, data: unknown) => boolean {
-  return (limit, data) => isNumber(data) && !holds(data, revived(limit) as Integer);
+  return (limit, data) => isNumber(data) && !holds(data, revived(limit) as WideNumber);
 }
 
-export function isMultiple(value: Integer, of: Integer): boolean {
+export function isMultiple(value: WideNumber, of: WideNumber): boolean {
   if (typeof of === 'number' && (typeof value === 'number' || !Number.isInteger(of))) return Number(value) % of === 0;
   return BigInt(value) % BigInt(of) === 0n;
 }

@@ -98,7 +98,8 @@ function assertHoldsBinding(given: string, list: string[], files: string[], stor
   const ownProblems = problems.filter(({ file }) => isOwn(file));
   if (ownProblems.some(({ other }) => other)) return;
   const [problem] = ownProblems;
-  if (!problem) throw new UsageError(`there are no bindings at ${given}: expected \`.yaml\` files with an \`$id\``);
+  const expected = "expected dt-schema's `.yaml` files, which have an `$id`; Zephyr's are another dialect";
+  if (!problem) throw new UsageError(`there are no bindings at ${given}: ${expected}`);
   const { file, range } = locate(store.spanOf(problem.file, problem.offset));
   throw new UsageError(
     `there is no usable binding at ${given}: ${basename(file)}:${range?.line ?? 1}: ${problem.message}`,

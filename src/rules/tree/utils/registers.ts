@@ -4,7 +4,7 @@ import type { Node, Property, Tree } from '../../../tree/model.js';
 import { rangesOf, translate } from '../../../tree/translate.js';
 
 /** An entry of an enabled node's `reg`. */
-export interface Entry {
+interface Entry {
   node: Node;
   reg: Property;
   region: Region;

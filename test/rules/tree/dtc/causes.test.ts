@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { affectedNode } from '../../../../src/rules/tree/affected-node.js';
 import { declareCauses } from '../../../../src/schema/explain/causes.js';
+import { LIMITS } from '../../../../src/source/limits.js';
 import { causesIn, check, DTC_RULES, treeOf } from '../../../helpers.js';
 import { DEFAULT_RULES, root } from './cases.js';
 
@@ -85,7 +86,7 @@ describe('the line to change', () => {
 });
 
 describe('large trees', () => {
-  const SIZE = 5_000;
+  const SIZE = LIMITS.findings - 1;
   test.each([
     ['siblings at one address', numbered(SIZE, (index) => `d${index}@1 { reg = <1 1>; };`), SIZE - 1],
     [
