@@ -34,7 +34,7 @@ export function soleTypo(written: string, candidates: Iterable<string>): string 
   return isPlainTypo(written, meant) || !wordsOf(meant).some(isShort) ? meant : undefined;
 }
 
-/** The same for labels and macros, where a letter at either end of a word tells them apart, as in `HCLK_I2C` and `gpiob`. */
+/** The same for labels, macros and nodes, which a letter at either end of a word tells apart: `HCLK`, `gpiob`, `mram`. */
 export function soleTypoOfSymbol(written: string, candidates: Iterable<string>): string | undefined {
   const meant = soleTypo(written, candidates);
   if (meant === undefined || isPlainTypo(written, meant)) return meant;

@@ -79,6 +79,7 @@ test.each([
 test.each([
   ['wtachdog', 'watchdog', true],
   ['my-timer', 'timer', false],
+  ['dimer', 'timer', false],
 ])('the nearest name to %s is %s', async (name, meant, certain) => {
   expect(await withBinding(DEVICE, { 'board.dts': device('', name) }).findings()).toMatchObject([
     { rule: 'schema/node-name', line: 3, fixes: [{ title: `rename the node to \`${meant}\``, certain }] },

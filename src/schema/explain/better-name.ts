@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 import { once } from '../../source/collections.js';
-import { soleTypo } from '../../source/typos.js';
+import { soleTypoOfSymbol } from '../../source/typos.js';
 import { addressInReg } from '../../tree/addresses.js';
 import type { Node } from '../../tree/model.js';
 import { baseName, unitAddress } from '../../tree/values.js';
@@ -44,7 +44,7 @@ export function respeltName(
     ...passing(allows, base, plain, base.toUpperCase(), plain.replace(/(?<=[a-z])(?=\d+$)/, '-')),
     ...passing(
       suits,
-      soleTypo(base, forms.map(stemOfForm)),
+      soleTypoOfSymbol(base, forms.map(stemOfForm)),
       isNumberIdle ? unnumbered : undefined,
       base.replace(/s$/, ''),
     ),
