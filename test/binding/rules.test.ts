@@ -179,3 +179,11 @@ describe('comments', () => {
     ]);
   });
 });
+
+test.each([
+  [12, ['lint/size, minItems: 12: `minItems` is 12, but `items` lists 12 entries']],
+  [13, []],
+])('the length of a list of %i entries', async (length, found) => {
+  const items = Array.from({ length }, (_, index) => `    - description: Line ${index}`);
+  expect((await check(fan(`interrupts:\n  minItems: ${length}\n  items:\n${items.join('\n')}`))).found).toEqual(found);
+});

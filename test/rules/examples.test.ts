@@ -1,6 +1,6 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { afterAll, describe, expect, test, vi } from 'vitest';
 import { ALL_RULES } from '../../src/rules/index.js';
 import { runCheck } from '../../src/run/check.js';
@@ -18,6 +18,7 @@ async function findings({ id, severity, example }, side) {
   const isBinding = fileName.endsWith('.yaml');
   const [source, binding] = example.language && !isBinding ? ['', example[side]] : [example[side], example.binding];
   const parts = isBinding ? [example.common ?? [], source].flat() : ['/dts-v1/;', example.common ?? '', source];
+  mkdirSync(dirname(join(cwd, fileName)), { recursive: true });
   writeFileSync(join(cwd, fileName), `${parts.join(isBinding ? '\n\n' : '\n')}\n`);
   if (binding) writeFileSync(join(cwd, 'binding.yaml'), binding);
   const { diagnostics, failures } = await runCheck([fileName], {

@@ -4,7 +4,7 @@ import { CORE_PREFIX } from '../../schema/dialect/value-types.js';
 import { locate } from '../../source/span.js';
 import type { BindingContext, BindingRule } from '../rule.js';
 import { withValue } from '../utils/yaml/fixes.js';
-import { fileIndexOf } from '../utils/yaml/peers.js';
+import { fileIndexOf, pathAmongBindings } from '../utils/yaml/peers.js';
 import { FAN, HEAD, wholeSample } from '../utils/yaml/samples.js';
 
 /** The built-in bindings have this before their names, so that they never share an `$id` with a supplied one. */
@@ -25,7 +25,7 @@ export const lintId: BindingRule = {
     } = context;
     const id = top.get('$id');
     const path = source.path.replaceAll('\\', '/');
-    const inTree = /\/(?:Documentation\/devicetree\/bindings|Bindings)\/(.+)$/.exec(path)?.[1];
+    const inTree = pathAmongBindings(path);
     const written = /^http:\/\/devicetree\.org\/schemas\/((?:[^/ ]+\/)*[^/ ]+\.yaml)#$/.exec(
       id?.text?.slice(0, 1000) ?? '',
     )?.[1];
@@ -36,7 +36,7 @@ export const lintId: BindingRule = {
     const fixes = id && withValue(id, wanted, id.text?.includes(`/${basename(path, '.yaml')}.`) ?? false);
     if (!id) report(top, 'the binding has no `$id`', help);
     else if (written === undefined) report(id, '`$id` does not have the form of one', help, fixes);
-    else if (id.text !== wanted)
+    else if (id.text !== wanted && !path.endsWith(`/${written}`))
       report(id, "`$id` does not end in the file's own path", `${help}, or rename the file`, fixes);
     else reportTwins(id, context);
   },

@@ -6,6 +6,7 @@ import { lintExampleAddress } from './example-address.js';
 import { lintExampleWhiteSpace } from './example-white-space.js';
 import { lintHead } from './head.js';
 import { lintId } from './id.js';
+import { lintIdDirectory } from './id-directory.js';
 import { lintKeyword } from './keyword.js';
 import { lintKeywordValue } from './keyword-value.js';
 import { lintOpenChild } from './open-child.js';
@@ -21,6 +22,7 @@ import { lintUnlistedCompatible } from './unlisted-compatible.js';
 export const LINT_RULES: readonly BindingRule[] = [
   lintHead,
   lintId,
+  lintIdDirectory,
   lintKeyword,
   lintKeywordValue,
   lintPropertyName,

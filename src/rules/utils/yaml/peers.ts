@@ -34,3 +34,8 @@ export function declaresName(context: BindingContext, reference: Entry, name: st
   const target = targetOf(context, reference);
   return !target || context.bindings.library.declared.mayDeclare(target, name);
 }
+
+/** The path below the bindings of a kernel, if the file is there. */
+export function pathAmongBindings(path: string): string | undefined {
+  return /\/(?:Documentation\/devicetree\/bindings|Bindings)\/(.+)$/.exec(path.replaceAll('\\', '/'))?.[1];
+}
