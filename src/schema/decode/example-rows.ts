@@ -16,14 +16,7 @@ export function splitAtLabels(node: Node, name: string, written: number[], { typ
   const cells = written.map((cell, at) => (isLabel(at) ? at + 1 : cell));
   const hasProviders =
     isGpioList(name) || (types.includes('phandle-array') && listKindOf(name)?.cellsName !== undefined);
-  // Where bindings disagree on the shape, labels in brackets of their own tell better.
-  const [, mostRows, leastCells = 0] = shape ?? [];
-  const isOneEach =
-    mostRows !== 1 &&
-    leastCells <= 1 &&
-    pieces.length > 0 &&
-    cells.every((_, at) => isLabel(at) && !sharesBrackets(at));
-  if (!hasProviders && shape && !isOneEach) return evenRows(cells, rowWidth(cells.length, shape));
+  if (!hasProviders && shape) return evenRows(cells, rowWidth(cells.length, shape));
   // The argument of a mailbox may be a node too, so two labels in a row may be one entry or two.
   if (name === 'mboxes' && cells.some((_, at) => isLabel(at) && isLabel(at + 1))) return UNKNOWN;
   const rows: number[][] = [];
