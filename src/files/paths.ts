@@ -27,7 +27,11 @@ export function isSourceFile(path: string): boolean {
 
 /** A compiled tree, or an image of some. */
 export function isBlob(path: string): boolean {
-  return /(\.dtbo?(\.gz)?|\.itb|\bdtbo?\.img)$/.test(path);
+  return /\.dtbo?$/.test(path) || isImageName(path);
+}
+
+export function isImageName(path: string): boolean {
+  return /(\.dtbo?\.gz|\.itb|\bdtbo?\.img)$/.test(path);
 }
 
 export function isIncludeFile(path: string): boolean {

@@ -27,6 +27,7 @@ import {
 } from './notices.js';
 import { type Prepared, prepare } from './prepare.js';
 import { Tally } from './tally.js';
+import { excuseUnnamedImages } from './unnamed-images.js';
 
 export interface Result extends Report {
   /** There are no errors, and no more warnings than the settings allow. */
@@ -47,6 +48,11 @@ export async function checkPrepared(paths: readonly string[], given: RunOptions,
     report = newToBoth(report, await checkOnce(paths, await prepare(paths, other)));
   }
   report = foldMissingFiles(report);
+  // With nothing else checked, such a directory must not pass.
+  if (prepared.change || report.summary.boards + report.summary.fragments > 0) {
+    const named = [...paths, ...(given.base ? [given.base] : [])];
+    report = excuseUnnamedImages(report, named, prepared.context.workspace);
+  }
   const { maxWarnings = Infinity } = prepared.settings;
   const { warnings } = report.summary;
   const notices = [...report.notices, ...configNotices(prepared, report)];

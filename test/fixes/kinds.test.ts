@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { ENABLE_I2C, MODE_REGISTER, USI, withModeName } from '../../src/rules/usi/utils/examples.js';
 import { board } from '../cli/harness.js';
 import { fixable, HEAD, withBinding } from './fixing.js';
 
@@ -222,4 +223,13 @@ test('a mode that contradicts its child gives two suggestions', async () => {
       ],
     },
   ]);
+});
+
+test.each([
+  [`${USI}\n&usi0 { status = "okay"; };\n${ENABLE_I2C}`, '&usi0 { ', '&usi0 { samsung,mode = <USI_V2_I2C>; '],
+  [`${MODE_REGISTER}\n${withModeName('I2C')}`, '"I2C"', '"i2c"'],
+])('the enabled controller settles the mode of a USI: %#', async (source, wrong, right) => {
+  const { run, read } = fixable({ 'board.dts': `/dts-v1/;\n${source}\n` });
+  expect((await run('--fix board.dts')).code).toBe(0);
+  expect(read()).toBe(`/dts-v1/;\n${source.replace(wrong, right)}\n`);
 });

@@ -88,3 +88,13 @@ test('`tree` and `show` take the first tree, and say so', async () => {
   expect(tree.byLabel.get('flx0').properties.get('atmel,flexcom-mode').value).toBe('\0\0\0\x01');
   expect(report.notices).toEqual(['this is entry 0, the first of 2 trees in the image']);
 });
+
+test('an image without a tree fails the run only if it was named, or is all that a directory has', async () => {
+  const made = project({ 'out/a.dtb': GOOD, 'out/kernel.itb': fit(''), 'bare/kernel.itb': fit('') });
+  expect(await run(made, ['out'])).toMatchObject({
+    failures: [],
+    notices: ['cannot check out/kernel.itb: the image holds no device tree'],
+  });
+  expect((await run(made, ['out', 'out/kernel.itb'])).failures).toMatchObject([{ file: 'out/kernel.itb' }]);
+  expect((await run(made, ['bare'])).failures).toMatchObject([{ file: 'bare/kernel.itb' }]);
+});

@@ -1,8 +1,9 @@
+import { isRespelling } from '../../../source/typos.js';
 import { list, nearest, quotedValue } from '../../../source/words.js';
 import { sound } from '../../../tree/facts.js';
+import { replaceString } from '../../../tree/fixes/edit-property.js';
 import { readString } from '../../../tree/values.js';
 import type { RuleContext } from '../../rule.js';
-import { propertyNote } from '../../utils/blame.js';
 import { protocolIn } from '../../utils/wrapper/children.js';
 import { MODE_NAME, MODE_NAMES, type ModeRegister, modeRegistersOf } from './mode-register.js';
 
@@ -12,7 +13,8 @@ const CHOICES = list([...MODE_NAMES.keys()].map(quotedValue), 'or');
 export function checkModeNames({ tree, report }: RuleContext): void {
   for (const usi of modeRegistersOf(tree)) {
     const { node, mode } = usi;
-    if (mode || !node.enabled || !node.properties.has(MODE_NAME)) continue;
+    const property = node.properties.get(MODE_NAME);
+    if (mode || !node.enabled || !property) continue;
     const written = readString(node, MODE_NAME);
     const meant = meantBy(written ?? '', usi);
     report({
@@ -20,7 +22,8 @@ export function checkModeNames({ tree, report }: RuleContext): void {
       property: MODE_NAME,
       message: `\`${MODE_NAME}\` is ${written === undefined ? 'not one string' : quotedValue(written)}, but the driver knows only ${CHOICES}`,
       help: meant ? `write \`${MODE_NAME} = "${meant}";\`` : 'name the protocol of the controller that is to run',
-      span: propertyNote(node, MODE_NAME).span,
+      span: property.span,
+      fixes: meant && written ? replaceString(property, 0, written, meant, isRespelling(written, meant)) : [],
       breaks: sound(node, MODE_NAME),
     });
   }

@@ -1,0 +1,15 @@
+import { isImageName } from '../files/paths.js';
+import type { Workspace } from '../files/workspace.js';
+import { failureText } from '../report/phrases.js';
+import type { Report } from '../report/report.js';
+
+/** A build leaves images that hold only a kernel, or are very large. One that nobody has named gets a notice. */
+export function excuseUnnamedImages(report: Report, named: readonly string[], workspace: Workspace): Report {
+  const shown = new Set(named.map((path) => workspace.display(workspace.resolve(path))));
+  const excused = report.failures.filter(({ file }) => isImageName(file) && !shown.has(file));
+  return {
+    ...report,
+    failures: report.failures.filter((failure) => !excused.includes(failure)),
+    notices: [...report.notices, ...excused.map(failureText)],
+  };
+}
