@@ -1,18 +1,18 @@
 import { dirname, join } from 'node:path';
 import { decodeSource } from '../source/source-file.js';
-import { isWithin } from './paths.js';
+import { isWithin, isYamlFile } from './paths.js';
 import type { Snapshot } from './snapshot.js';
 import { alone } from './target.js';
 import type { Workspace } from './workspace.js';
 
 /** Whether a YAML file that nobody has named is meant as a binding. */
 export function isMeantAsBinding(path: string, workspace: Workspace, files: Snapshot): boolean {
-  if (!path.endsWith('.yaml') || path.includes('processed-schema')) return false;
+  if (!isYamlFile(path) || path.includes('processed-schema')) return false;
   const bindings = workspace.trees.of(path)?.bindings;
-  return (
-    (bindings !== undefined && isWithin(path, bindings)) ||
-    /^\$(id|schema):.*devicetree\.org/m.test(textOf(path, files))
-  );
+  if (bindings !== undefined && isWithin(path, bindings)) return true;
+  // Its head may be just what is wrong with it.
+  const text = textOf(path, files);
+  return /^\$(id|schema):.*device-?tree/m.test(text) || (/^maintainers:/m.test(text) && /^properties:/m.test(text));
 }
 
 /**

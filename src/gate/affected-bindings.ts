@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
 import { isMeantAsBinding, referencesIn } from '../files/binding-targets.js';
 import { IncludeGraph } from '../files/include-graph.js';
+import { isYamlFile } from '../files/paths.js';
 import type { PlanContext } from '../files/plan.js';
 import { Revision } from '../files/revision.js';
 import { alone } from '../files/target.js';
-import { isBindingName } from '../session/bindings/binding-files.js';
 import { addTo } from '../source/collections.js';
 import type { Change } from './change.js';
 
@@ -14,13 +14,13 @@ export function affectedBindings(change: Change, { workspace, files }: PlanConte
   const before = new Revision(change.before);
   // A change that breaks a binding's head may leave nothing to know it by.
   const isBinding = (path: string): boolean => [files, before].some((side) => isMeantAsBinding(path, workspace, side));
-  const edited = changed.filter((path) => isBindingName(path) && isBinding(path));
+  const edited = changed.filter(isBinding);
   const headers = changed.filter((path) => /dt-bindings.*\.h$/.test(path));
   if (edited.length + headers.length === 0) return [];
 
   const stored = [...change.after.overrides].flatMap(([path, blob]) => (blob && !blob.submodule ? path : []));
   const all = [...new Set([...change.after.tracked, ...stored])].filter(
-    (path) => isBindingName(path) && files.has(path) && isBinding(path),
+    (path) => isYamlFile(path) && files.has(path) && isBinding(path),
   );
   const referrers = new Map<string, string[]>();
   for (const path of edited.length > 0 ? all : [])

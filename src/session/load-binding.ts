@@ -81,12 +81,16 @@ function lint(file: BindingFile, { tree }: Loaded, { bindings, severities }: Bin
 function unreadable(source: SourceFile, { message, offset }: PastedText): Loaded {
   const span = { origin: source, start: offset, end: Math.min(offset + 1, source.text.length) };
   const line = source.locate(offset, offset).range.lineText;
-  const help = SYNTAX_HELP.find(([pattern]) => pattern.test(line))?.[1];
+  const followsLostKey = /\n *#[\w,-]+: *\n.*$/.test(source.text.slice(Math.max(0, offset - 200), offset));
+  const help = followsLostKey
+    ? 'put the name on the line above in quotes, since `#` starts a comment'
+    : SYNTAX_HELP.find(([pattern]) => pattern.test(line))?.[1];
   const finding = { rule: yamlSyntax.id, message: message.replace(/^it /, 'the file '), help, span };
   return { tree: undefined, findings: [finding], suppressions: [], files: [source.path], skipped: [], settings: [] };
 }
 
 const SYNTAX_HELP = [
   [/^ *\t/, 'indent YAML with spaces'],
+  [/[;{]$/, 'indent each line of an example at least as far as its first'],
   [/^[ -]*\w+: .*:( |$)/, 'a colon before a space starts a mapping; reword the text, or put it under `|`'],
 ] as const;

@@ -1,4 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
+import { run } from '../run/boards.js';
+import { repository } from '../run/project.js';
 import { check, fan, other, TYPE, withExamples } from './harness.js';
 
 vi.mock('../../src/session/bindings/find-core.js', () => ({ findCoreSchemas: () => undefined }));
@@ -186,4 +188,46 @@ test.each([
 ])('the length of a list of %i entries', async (length, found) => {
   const items = Array.from({ length }, (_, index) => `    - description: Line ${index}`);
   expect((await check(fan(`interrupts:\n  minItems: ${length}\n  items:\n${items.join('\n')}`))).found).toEqual(found);
+});
+
+test.each([
+  [
+    fan('label:\n  enum:\n    - a\n      - b'),
+    'yaml/misread, - b: this entry is part of the one above, which reads `a - b`',
+  ],
+  [
+    fan('label:\n  description: See pin #3.'),
+    'yaml/misread, #3.: the `#` starts a comment, so the description ends before it',
+  ],
+  [fan(typed('uint32')).replace('$id: http:', '$id: https:'), /^lint\/id, /],
+])('a mistake gives one finding: %#', async (text, finding) => {
+  expect((await check(text)).found).toEqual([typeof finding === 'string' ? finding : expect.stringMatching(finding)]);
+});
+
+test.each([
+  [fan(typed('unt32')), 'write `$ref: /schemas/types.yaml#/definitions/uint32`'],
+  [fan('reg:\n  maxItems: 1\n  maxitems: 2'), 'keep only `maxItems`, with the value that you mean'],
+  [fan('reg:\n  maxItems:1'), 'put a space after the colon'],
+  [fan('#cooling-cells:\n  const: 2'), 'put the name on the line above in quotes, since `#` starts a comment'],
+  [`${withExamples(fan(), 'fan {')}};\n`, 'indent each line of an example at least as far as its first'],
+  [`${fan()}\nexamples:\n  -\n    #include <a.h>\n    fan { };\n`, 'write `- |`, with the source on the lines below'],
+])('advice %#', async (text, help) => {
+  expect((await check(text)).diagnostics.map((it) => it.help)).toContain(help);
+});
+
+test("a copy of a kernel's binding takes its place, with a warning", async () => {
+  const kernel = { 'linux/Documentation/devicetree/bindings/acme,fan.yaml': fan() };
+  const { diagnostics } = await check(fan(), kernel, { schemas: ['linux/Documentation/devicetree/bindings'] });
+  expect(diagnostics).toMatchObject([{ severity: 'warning', message: expect.stringContaining('is used in place of') }]);
+});
+
+test.each([
+  ['acme,fan.yml', fan()],
+  ['acme,fan.yaml', fan().replaceAll('devicetree.org', 'device-tree.org')],
+  ['acme,fan.yaml', fan().replace(/^\$.*\n/gm, '')],
+])('the gate knows a new binding whose name or head is wrong: %#', async (name, text) => {
+  const made = repository({ 'notes.yaml': 'properties: {}\n' });
+  made.stage({ [name]: text, 'notes.yaml': 'properties: []\n' });
+  const { bindings, diagnostics } = await run(made, [], { staged: true });
+  expect([bindings, diagnostics.some(({ rule }) => rule === 'lint/id')]).toEqual([1, true]);
 });

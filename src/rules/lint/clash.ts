@@ -36,7 +36,10 @@ function checkCompatibles(own: number, { file, bindings, report }: BindingContex
     const { store } = bindings.library;
     const compatible = store.schemaOf(other).properties?.compatible;
     const notes = [
-      { message: 'the other is', span: store.spanOf(other, (isSchema(compatible) && compatible.$at?.['']) || 0) },
+      {
+        message: 'the other one lists it',
+        span: store.spanOf(other, (isSchema(compatible) && compatible.$at?.['']) || 0),
+      },
     ];
     const help =
       "use a string of this device's own; if it is a fallback, add a `select` that lists only this device's strings";

@@ -44,6 +44,13 @@ export const lintHead: BindingRule = {
         withValue(meta, META_SCHEMA, !meta.text?.includes('base')),
       );
     }
+    for (const example of top.get('examples')?.items.filter(({ style, text }) => style === 'PLAIN' && text) ?? [])
+      if (/\s#/.test(context.file.source.text.slice(example.parent?.span.end, example.valueSpan.end)))
+        report(
+          example,
+          'the example has no `|`, so YAML takes each `#` for a comment',
+          'write `- |`, with the source on the lines below',
+        );
     checkTitle(top.get('title'), context);
     checkList(
       top.get('maintainers'),

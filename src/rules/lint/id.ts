@@ -50,8 +50,14 @@ function reportTwins(id: Entry, context: BindingContext): void {
   );
   const spans = holders.map(({ file, offset }) => store.spanOf(file, offset));
   const span = spans.find((it) => locate(it).file !== context.file.source.path);
-  if (span)
-    context.report(id, 'another binding has the same `$id`', 'rename one of the two files, and its `$id`', {
-      notes: [{ message: 'the other is', span }],
+  if (!span) return;
+  const notes = [{ message: 'the other one starts', span }];
+  if (pathAmongBindings(locate(span).file) && !pathAmongBindings(context.file.source.path)) {
+    const help = 'if this is no copy of that one, rename the file and its `$id`';
+    context.report(id, "this binding is used in place of the kernel's that has the same `$id`", help, {
+      rule: 'schema/broken-binding',
+      notes,
     });
+  } else
+    context.report(id, 'another binding has the same `$id`', 'rename one of the two files, and its `$id`', { notes });
 }

@@ -92,7 +92,12 @@ function expect(entry: Entry, [words, fits]: Form, { file, report }: BindingCont
       `write \`"${hidden}"\`, in quotes`,
       replacing(name, `"${hidden}"`, 'add the quotes', hidden.endsWith('-cells')),
     );
-  else report(entry, `${what} ${start === end ? 'is empty, but ' : ''}must be ${words}`, `write ${words}`);
+  else
+    report(
+      entry,
+      `${what} ${start === end ? 'is empty, but ' : ''}must be ${words}`,
+      /^\w+:\S/.test(entry.text ?? '') ? 'put a space after the colon' : `write ${words}`,
+    );
   return false;
 }
 

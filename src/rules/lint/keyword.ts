@@ -1,5 +1,5 @@
 import type { Entry } from '../../binding/entry.js';
-import { soleTypo } from '../../source/typos.js';
+import { isRespelling, soleTypo } from '../../source/typos.js';
 import { cut, nearest } from '../../source/words.js';
 import type { BindingContext, BindingRule } from '../rule.js';
 import { replacing } from '../utils/yaml/fixes.js';
@@ -61,6 +61,11 @@ function reportStranger(key: Entry, allowed: readonly string[], { report }: Bind
       `\`${name}\` has no meaning ${place}`,
       allowed === KEYWORDS ? 'remove its indentation' : 'move it to the property that it is about, or remove it',
     );
+    return;
+  }
+  const present = allowed.find((keyword) => parent?.has(keyword) && isRespelling(name, keyword));
+  if (present) {
+    report(key, `\`${name}\` is not a keyword`, `keep only \`${present}\`, with the value that you mean`);
     return;
   }
   const meant = nearest(

@@ -82,8 +82,12 @@ function checkTarget(key: Entry, reference: string, context: BindingContext): vo
 function checkType(key: Entry, id: string, pointer: string, { report }: BindingContext): void {
   const name = basename(pointer);
   const spelt = name.replace(/^[us](?=\d)/, (sign) => (sign === 'u' ? 'uint' : 'int')).replace(/^bool(ean)?$/, 'flag');
-  const meant = TYPES.includes(spelt) ? spelt : nearest(spelt, TYPES);
-  if (id === `${CORE_PREFIX}types.yaml` && pointer === `/definitions/${meant}`) return;
+  const meant = TYPES.includes(spelt)
+    ? spelt
+    : nearest(spelt, spelt.startsWith('u') ? TYPES.filter((it) => it.startsWith('u')) : TYPES);
+  // With a malformed `$id`, no reference leads where it should.
+  const isRightFile = id === `${CORE_PREFIX}types.yaml` || key.text?.startsWith('/schemas/types.yaml#');
+  if (isRightFile && pointer === `/definitions/${meant}`) return;
   const corrected = `/schemas/types.yaml#/definitions/${meant ?? '<type>'}`;
   const isCertain = meant === spelt || soleTypo(spelt, TYPES) === meant;
   report(

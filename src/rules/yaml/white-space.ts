@@ -2,6 +2,7 @@ import type { BindingRule } from '../rule.js';
 import { inserting, replacing } from '../utils/yaml/fixes.js';
 import { columnOf, matchesIn } from '../utils/yaml/lines.js';
 import { withProperties } from '../utils/yaml/samples.js';
+import { hashesInProse } from './misread.js';
 
 /** `fix` is what to write in place of the match, if that is certain. */
 type Fault = readonly [pattern: RegExp, message: string, help: string, fix?: string];
@@ -60,13 +61,14 @@ export const yamlWhiteSpace: BindingRule = {
   checkBinding({ file, report }) {
     const { outline, source, top } = file;
     const punctuation = outline.replace(/#.*/g, (comment) => '#'.padEnd(comment.length, 'x'));
+    const misread = new Set(hashesInProse(file).map(({ span }) => span.end));
     for (const [text, faults] of [
       [punctuation, SPACING],
       [outline, COMMENTS],
       [source.text, LINES],
     ] as const) {
       for (const [pattern, message, help, fix] of faults) {
-        for (const match of matchesIn(file, text, pattern))
+        for (const match of matchesIn(file, text, pattern).filter(({ span }) => !misread.has(span.start)))
           report(match, message, help, fix === undefined ? {} : replacing(match.span, fix, 'correct the white space'));
       }
     }
