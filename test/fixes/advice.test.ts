@@ -45,6 +45,8 @@ test.each([
     { line: 4, message: 'under the name `rng`, the binding requires `ranges`, which is missing', help: 'rename the node to `rng@c0`' }],
   ['one cell too many', "  gpios: { $ref: 'TYPES/phandle-array', maxItems: 1 }", 'gpios = <&g 4 1 0>; g: g { #gpio-cells = <2>; };',
     { line: 4, help: expect.stringMatching(/^remove the last cell: its provider takes 2 cells/) }],
+  ['a cell for a provider that takes none', "  clocks: { maxItems: 1 }", 'clocks = <&osc 0>;',
+    { line: 4, help: expect.stringMatching(/^remove the last cell: its provider takes 0 cells/) }],
 ])('%s', async (_, binding, body, finding) => {
   expect(await withBinding(binding, { 'board.dts': device(body) }).findings()).toMatchObject([finding]);
 });

@@ -52,17 +52,17 @@ function spareCellsHelp({ node, name, whole, indexes, property }: Subject, neede
     return "write the address alone: the parent's `#size-cells` is 0, so what follows it counts as another address";
   }
   const [previous, last] = Array.isArray(whole) ? whole.slice(-2) : [];
-  if (!Array.isArray(whole) || !Array.isArray(previous) || !Array.isArray(last) || last.length >= previous.length)
-    return undefined;
-  const spare = count(last.length, 'cell');
-  if (indexes.length === 0) {
-    const isEmptySlot = last.length === 1 && last[0] === 0;
-    if (!isEmptySlot || needed > 0) return undefined;
-    return `remove the last cell: its provider takes ${count(previous.length - 1, 'cell')}, so the 0 after those counts as another entry`;
-  }
-  if (indexes[0] !== whole.length - 1 || needed === 0) return undefined;
+  if (!Array.isArray(whole) || !Array.isArray(previous) || !Array.isArray(last)) return undefined;
   const parts = property?.pieces.map(({ part }) => part) ?? [];
   const hasOwnBrackets = parts.at(-last.length) !== parts.at(-last.length - 1);
+  if (indexes.length === 0) {
+    const isEmptySlot = last.length === 1 && last[0] === 0;
+    const followsBareLabel = property?.pieces.at(-2)?.kind === 'phandle' && !hasOwnBrackets;
+    if (!isEmptySlot || needed > 0 || !(previous.length > 1 || followsBareLabel)) return undefined;
+    return `remove the last cell: its provider takes ${count(previous.length - 1, 'cell')}, so the extra 0 counts as another entry`;
+  }
+  if (indexes[0] !== whole.length - 1 || needed === 0 || last.length >= previous.length) return undefined;
+  const spare = count(last.length, 'cell');
   return hasOwnBrackets
     ? undefined
     : `write ${needed} cells for each entry: the value has ${spare} too many, or ${needed - last.length} too few`;
