@@ -32,6 +32,13 @@ runs:
     - name: Build dtcheck
       shell: bash
       run: cd "$GITHUB_ACTION_PATH" && npm ci --no-audit --no-fund
+    - name: Restore the cache of bindings
+      id: restore
+      uses: actions/cache/restore@v4
+      with:
+        path: ${{ runner.temp }}/dtcheck-cache
+        key: dtcheck-${{ runner.os }}-
+        restore-keys: dtcheck-${{ runner.os }}-
     - name: Run dtcheck
       shell: bash
       # Inputs reach the script only as variables: an expression inside it would be run as shell code.
@@ -43,6 +50,24 @@ runs:
         DTCHECK_MAX_WARNINGS: ${{ inputs.max-warnings }}
         DTCHECK_FORMAT: ${{ inputs.format }}
         DTCHECK_OUTPUT: ${{ inputs.output }}
+        XDG_CACHE_HOME: ${{ runner.temp }}/dtcheck-cache
         PULL_REQUEST_BASE: ${{ github.event.pull_request.base.sha }}
         PULL_REQUEST_HEAD: ${{ github.event.pull_request.head.sha }}
       run: bash -eo pipefail "$GITHUB_ACTION_PATH/src/cli/action.sh"
+    # A saved cache cannot change, so its key comes from the names of its entries. It is saved after findings too.
+    - name: Name the cache
+      id: name
+      if: ${{ !cancelled() }}
+      shell: bash
+      env:
+        CACHE: ${{ runner.temp }}/dtcheck-cache/dtcheck
+      run: |
+        if [ -d "$CACHE" ]; then
+          echo "key=dtcheck-$RUNNER_OS-$(ls "$CACHE" | git hash-object --stdin)" >> "$GITHUB_OUTPUT"
+        fi
+    - name: Save the cache
+      if: ${{ !cancelled() && steps.name.outputs.key && steps.name.outputs.key != steps.restore.outputs.cache-matched-key }}
+      uses: actions/cache/save@v4
+      with:
+        path: ${{ runner.temp }}/dtcheck-cache
+        key: ${{ steps.name.outputs.key }}

@@ -1,4 +1,4 @@
-# The last step of action.yml, which describes the variables.
+# The main step of action.yml, which describes the variables.
 workspace=$PWD
 if [ -n "$DTCHECK_OUTPUT" ]; then exec > "$DTCHECK_OUTPUT"; fi
 

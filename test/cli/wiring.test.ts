@@ -38,9 +38,10 @@ describe('the entry point of the pre-commit hook', () => {
 describe.skipIf(process.platform === 'win32')('action.yml', () => {
   const { inputs, runs } = parse(readFileSync(join(PACKAGE_ROOT, 'action.yml'), 'utf8'));
 
-  /** Runs the last step as the runner does. Without an event, that is for a push. */
-  function runAction(cwd: string, given: Record<string, string>, event = {}, eventName = 'pull_request') {
-    const step = runs.steps.at(-1);
+  const stepNamed = (name) => runs.steps.find((step) => step.name === name);
+
+  /** Runs a step as the runner does. Without an event, that is for a push. */
+  function runAction(cwd, given, event = {}, eventName = 'pull_request', step = stepNamed('Run dtcheck')) {
     const evaluate = (text, context) =>
       text.replace(/\$\{\{ (.*?) \}\}/, (_, expression) => {
         const values = expression.split(' || ').map((path) => path.split('.').reduce((at, key) => at?.[key], context));
@@ -48,8 +49,13 @@ describe.skipIf(process.platform === 'win32')('action.yml', () => {
       });
     const github = { event };
     const defaults = Object.entries(inputs).map(([name, input]) => [name, evaluate(input.default, { github })]);
-    const context = { github, inputs: { ...Object.fromEntries(defaults), ...given } };
+    const context = {
+      github,
+      runner: { temp: join(cwd, '.temp') },
+      inputs: { ...Object.fromEntries(defaults), ...given },
+    };
     const env = { ...process.env, GITHUB_ACTION_PATH: PACKAGE_ROOT, GITHUB_EVENT_NAME: eventName };
+    Object.assign(env, { RUNNER_OS: 'Linux', GITHUB_OUTPUT: join(cwd, 'outputs') });
     for (const [variable, text] of Object.entries(step.env)) env[variable] = evaluate(text, context);
     return spawnSync('bash', ['--noprofile', '--norc', '-eo', 'pipefail', '-c', step.run], {
       cwd,
@@ -59,7 +65,7 @@ describe.skipIf(process.platform === 'win32')('action.yml', () => {
   }
 
   test('has no expression inside a script', () => {
-    for (const { run } of runs.steps) expect(run).not.toContain('${{');
+    for (const { run = '' } of runs.steps) expect(run).not.toContain('${{');
   });
 
   test.each([
@@ -110,6 +116,25 @@ describe.skipIf(process.platform === 'win32')('action.yml', () => {
     execFileSync('git', ['checkout', '-q', event.pull_request.base.sha], { cwd: workspace });
     for (const given of [{}, { since: 'HEAD' }])
       expect(runAction(workspace, given, event, 'pull_request_target').status).toBe(2);
+  });
+
+  test('keeps the cache where it is restored and saved, under a key that changes with the bindings', () => {
+    const fan = (more) => `$id: http://devicetree.org/schemas/fan.yaml#\n${more}`;
+    const root = directoryWith({ ...BOARDS, 'a/fan.yaml': fan('') });
+    const keyAfter = (given) => {
+      writeFileSync(join(root, 'outputs'), '');
+      runAction(root, { paths: 'good.dts', ...given });
+      runAction(root, {}, {}, 'push', stepNamed('Name the cache'));
+      return readFileSync(join(root, 'outputs'), 'utf8');
+    };
+    expect(keyAfter({})).toBe('');
+    const first = keyAfter({ schemas: 'a' });
+    expect(first).toMatch(/^key=dtcheck-Linux-[0-9a-f]{40}\n$/);
+    expect(keyAfter({})).toBe(first);
+    writeFileSync(join(root, 'a/fan.yaml'), fan('select: false\n'));
+    expect(keyAfter({ schemas: 'a' })).not.toBe(first);
+    const paths = runs.steps.flatMap((step) => step.with?.path ?? step.env?.XDG_CACHE_HOME ?? []);
+    expect([paths.length, new Set(paths).size]).toEqual([3, 1]);
   });
 
   test('writes SARIF to a file', () => {
