@@ -42,7 +42,7 @@ export async function runProgram(args: readonly string[], host: Host): Promise<E
     refuseMisspeltCommand(paths[0] ?? '', program, host);
     await execute(await loadCheck(), paths);
   });
-  for (const subcommand of SUBCOMMANDS.filter((it) => !(args.includes(it.usage) && it.isPath?.(host)))) {
+  for (const subcommand of SUBCOMMANDS.filter((it) => !(args.includes(it.usage) && it.isPath?.(args, host)))) {
     const command = program.command(subcommand.usage, { hidden: subcommand.hidden ?? false });
     for (const flag of subcommand.idleFlags ?? []) command.addOption(new Option(flag).hideHelp());
     command.description(subcommand.description).action(async () => {

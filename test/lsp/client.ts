@@ -23,7 +23,7 @@ export const PULLING = {
 
 /** Starts the built server, and plays an editor to it. Files are named from `root`. */
 export async function startEditor(root, { capabilities = PUSHED, args = [], nodeFlags = [], env = process.env } = {}) {
-  const server = spawn(process.execPath, [...nodeFlags, resolve('dist/dtcheck.cjs'), 'lsp', ...args], {
+  const server = spawn(process.execPath, [...nodeFlags, resolve('dist/dtcheck.cjs'), 'lsp', '--stdio', ...args], {
     cwd: root,
     env,
     stdio: ['pipe', 'pipe', 'inherit'],

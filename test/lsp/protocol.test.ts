@@ -159,16 +159,11 @@ describe('the process', () => {
     expect(await once(server, 'exit')).toEqual([1, null]);
   });
 
-  test('serves an editor beside a directory named lsp, and checks that for anybody else', async () => {
+  test('serves an editor beside a directory named lsp, and checks that without `--stdio`', async () => {
     const files = { 'lsp/good.dts': BOARDS['good.dts'] };
     expect((await editing(files)).initialized.serverInfo.name).toBe('dtcheck');
-    const run = spawnSync(process.execPath, [BIN, 'lsp'], { cwd: directoryWith(files), stdio: ['ignore', 'pipe'] });
+    const run = spawnSync(process.execPath, [BIN, 'lsp'], { cwd: directoryWith(files), input: '' });
     expect([run.status, `${run.stdout}`]).toEqual([0, expect.stringContaining('checked 1 board')]);
-  });
-
-  test('says so if a script with a pipe for input meant that directory', () => {
-    const run = spawnSync(process.execPath, [BIN, 'lsp'], { cwd: directoryWith({ 'lsp/a.dts': '' }), input: '' });
-    expect([run.status, `${run.stderr}`]).toEqual([1, expect.stringContaining('write `./lsp`')]);
   });
 
   test('is in no bundle that a check loads', () => {

@@ -1,4 +1,4 @@
-import { existsSync, fstatSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Flags, Format } from '../flags.js';
 import type { ExitCode, Host } from '../host.js';
@@ -16,7 +16,7 @@ export interface Subcommand {
   /** Flags that other programs pass to it, and that have no effect. */
   idleFlags?: readonly string[];
   /** Whether its name is to be taken as a path this time. */
-  isPath?(host: Host): boolean;
+  isPath?(args: readonly string[], host: Host): boolean;
   /** A command's code is loaded only when it runs. */
   load(): Promise<Run>;
 }
@@ -54,7 +54,7 @@ export const SUBCOMMANDS: readonly Subcommand[] = [
     formats: ['pretty'],
     idleFlags: ['--stdio', '--clientProcessId <pid>'],
     // The command is newer than the first release, under which a script may check a directory of that name.
-    isPath: (host) => existsSync(resolve(host.cwd(), 'lsp')) && !readsFromProgram(),
+    isPath: (args, host) => !args.includes('--stdio') && existsSync(resolve(host.cwd(), 'lsp')),
     load: async () => (await import('./lsp.js')).lsp,
   },
   {
@@ -64,9 +64,3 @@ export const SUBCOMMANDS: readonly Subcommand[] = [
     load: async () => (await import('./pre-commit.js')).preCommit,
   },
 ];
-
-/** An editor gives its server a pipe or a socket as standard input. */
-function readsFromProgram(): boolean {
-  const input = fstatSync(0);
-  return input.isFIFO() || input.isSocket();
-}
