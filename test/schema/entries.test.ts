@@ -37,6 +37,17 @@ describe('a matrix', () => {
 });
 
 describe('a list of phandles', () => {
+  test("is split by its own binding's width, where another binding leaves the width open", () => {
+    const { check } = openFiles({
+      ...deviceBinding(`peer: ${phandles('maxItems: 2, minItems: 1, items: { maxItems: 1 }')}`),
+      'other.yaml': binding('other.yaml', `properties: { peer: ${phandles('items: [{ description: a }]')} }`),
+    });
+    expect(check(device('peer = <&osc>, <&pll>;'))).toEqual([]);
+    expect(check(device('peer = <&osc>, <&pll>, <&gpio>;'))).toMatchObject([
+      { rule: 'schema/length', message: '`peer` has 3 entries, the binding allows at most 2' },
+    ]);
+  });
+
   test.each([
     ['that may have several entries', between(1, 3), 2],
     ['that has one entry', 'maxItems: 1', 1],

@@ -1,5 +1,7 @@
+import { listKindOf } from '../../tree/list-kinds.js';
+import { evenRows } from '../decode/cell-counts.js';
 import { bitsAt, type NodeValue, type Numbers } from '../decode/value.js';
-import { constantsOf, type Schema } from '../dialect/schema.js';
+import { constantsOf, isSchema, type Schema } from '../dialect/schema.js';
 import { depthOfType } from '../dialect/value-types.js';
 import { isNumber } from '../dialect/wide-numbers.js';
 
@@ -12,13 +14,28 @@ export type Reshaper = (node: NodeValue, name: string) => number | Numbers | Num
  */
 export function reshaperFor(schema: Schema): Reshaper {
   const wanted = [0, 1, 2].map((depth) => depthWanted(schema, depth) ?? depth);
+  const width = widthOfEntries(schema);
   return (node, name) => {
     const value = node[name];
     const depth = depthOfNumbers(value);
+    if (width && depth === 2 && !listKindOf(name)) return inEntries(value as Numbers[], width);
     return depth === undefined || wanted[depth] === depth
       ? undefined
       : reshape(value, wanted[depth], bitsAt(node, name));
   };
+}
+
+/** For a list of phandles whose entries all have one number of cells. */
+function widthOfEntries({ valueType, items }: Schema): number | undefined {
+  return valueType === 'phandle-array' && isSchema(items) && items.minItems === items.maxItems
+    ? items.maxItems
+    : undefined;
+}
+
+/** The list was left in one piece if another binding gives the same name entries of any width. */
+function inEntries([cells = [], ...others]: readonly Numbers[], width: number): Numbers[] | undefined {
+  const isUnsplit = others.length === 0 && cells.length > width && cells.length % width === 0;
+  return isUnsplit ? (evenRows(cells, width) as Numbers[]) : undefined;
 }
 
 function reshape(value: unknown, depth: number | undefined, bits: number): ReturnType<Reshaper> {
