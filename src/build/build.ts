@@ -1,6 +1,6 @@
 import { copyFileSync, mkdirSync, rmSync } from 'node:fs';
 import { compileBuiltInBindings } from './bindings.js';
-import { bundle } from './bundle.js';
+import { bundle, wrapAsFunction } from './bundle.js';
 import { writeBytecode } from './bytecode.js';
 import { writeDeclarations } from './declarations.js';
 import { writeLicences } from './licences.js';
@@ -15,8 +15,10 @@ const inputs = await bundle({
   cli: 'src/cli/main.ts',
   index: 'src/index.ts',
   lsp: 'src/lsp/server.ts',
+  summarizer: 'src/session/bindings/summarizer.ts',
   worker: 'src/run/worker.ts',
 });
+wrapAsFunction('dist/cli.cjs');
 writeLicences(inputs, 'dist/THIRD-PARTY-LICENSES.txt');
 copyFileSync('src/settings/config-file/schema.json', 'dist/config.schema.json');
 writeDeclarations();

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { precompiledConfigValidator } from './config-validator.js';
 
@@ -30,4 +30,9 @@ export async function bundle(entries: Record<string, string>): Promise<string[]>
   });
   if (warnings.length > 0) throw new Error('the bundler gave warnings');
   return Object.keys(metafile.inputs);
+}
+
+/** Makes a bundle the function that `loadBundle` calls. Doing that at each start would copy the whole text once more. */
+export function wrapAsFunction(path: string): void {
+  writeFileSync(path, `(function (module, require, __filename) {${readFileSync(path, 'utf8')}\n})`);
 }

@@ -11,10 +11,10 @@ export async function writeBytecode(): Promise<void> {
   const { main, saveBytecode } = loadBundle(directory, createRequire(join(directory, 'cli.cjs')));
   const stdout = new Writable({ write: (_chunk, _encoding, done) => done() });
   const host = { stdin: Readable.from([]), stdout, stderr: process.stderr, env: {}, cwd: process.cwd };
-  const code = await main(
-    ['--config', 'src/build/warm-up.yaml', '--jobs=1', '--no-cache', 'fixtures', 'src/build/warm-up.dts'],
-    host,
-  );
-  if (code === EXIT.notChecked) throw new Error('the bundle cannot check the fixtures');
+  const args = ['--config', 'src/build/warm-up.yaml', '--jobs=1', '--no-cache', 'fixtures', 'src/build/warm-up.dts'];
+  for (const bindings of [[], ['--schemas=schemas/core']]) {
+    const code = await main([...bindings, ...args], host);
+    if (code === EXIT.notChecked) throw new Error('the bundle cannot check the fixtures');
+  }
   writeFileSync(join(directory, BYTECODE_FILE), saveBytecode());
 }

@@ -15,21 +15,27 @@ const LATER_TIERS = '--invocation-count-for-maglev=5000 --invocation-count-for-t
 
 /** By the V8 of Node 20, 22 and 24. Any other is left alone, as it would complain of a flag that it does not know. */
 const OPTIMISE_LATER: Record<string, string> = {
-  '11.3': '--interrupt-budget=1000000',
+  '11.3': '--interrupt-budget=600000',
   '12.4': LATER_TIERS,
   '13.6': LATER_TIERS,
 };
 
-/**
- * A few boards are done before optimised code or a larger young generation pays off. The flags only move thresholds.
- * They are set late, since V8 refuses bytecode that was saved under other flags, Node's own included.
- */
-function tuneForSmallRun(): void {
-  const flags = OPTIMISE_LATER[process.versions.v8.split('.', 2).join('.')];
-  if (flags) require('node:v8').setFlagsFromString(`${flags} --semi-space-growth-factor=1`);
+const optimiseLater = OPTIMISE_LATER[process.versions.v8.split('.', 2).join('.')];
+
+/** The flags only move thresholds. They are set after the bundle is loaded, since V8 refuses bytecode saved under others. */
+function setFlags(flags: string): void {
+  if (optimiseLater) require('node:v8').setFlagsFromString(flags);
+}
+
+// Little of the code is very hot, so the optimiser costs more than it saves unless it starts later and inlines less.
+setFlags(`${optimiseLater} --max-inlined-bytecode-size=100`);
+
+/** A few boards are done before a larger young generation pays off. */
+function onSmallRun(): void {
+  setFlags('--semi-space-growth-factor=1');
 }
 
 // The process is left to end by itself: `process.exit` would cut off output that a pipe has not yet taken.
-main(process.argv.slice(2), Object.assign(process, { onSmallRun: tuneForSmallRun })).then((code) => {
+main(process.argv.slice(2), Object.assign(process, { onSmallRun })).then((code) => {
   process.exitCode = code;
 });

@@ -46,6 +46,7 @@ export interface SessionSettings {
   uBootConfigs: readonly string[];
   schemas: readonly string[];
   cache: boolean;
+  jobs?: number | undefined;
   severities: Severities;
   /** What bindings and their examples are checked by, if the session is to check any. */
   forBindings?: Pick<SessionSettings, 'schemas' | 'severities'>;
@@ -227,7 +228,7 @@ export async function sessionSettingsOf(
   workspace = new Workspace(options),
 ): Promise<SessionSettings> {
   const { cwd, includePaths, defines, globRoot } = workspace;
-  const { rules = [], cache = true, ignore = [] } = options;
+  const { rules = [], cache = true, jobs, ignore = [] } = options;
   const severities = await resolveSeverities(ALL_RULES, rules);
   return {
     cwd,
@@ -237,6 +238,7 @@ export async function sessionSettingsOf(
     uBootConfigs: workspace.uBoot.configs.map(({ path }) => path),
     schemas: workspace.resolveAll(options.schemas),
     cache,
+    jobs,
     severities,
     ignore,
     globRoot,
@@ -251,8 +253,8 @@ export function kindOf({ entry }: Target, tree: Tree | undefined): Checked['kind
 }
 
 export function bindingsOf(
-  { schemas: paths, cache, cwd, checksBindings: areChecked }: SessionSettings,
+  { schemas: paths, cache, jobs, cwd, checksBindings: areChecked }: SessionSettings,
   files: Snapshot,
 ): Promise<OpenBindings> {
-  return openBindings({ paths, cache, files, areChecked, display: (path) => displayPath(cwd, path) });
+  return openBindings({ paths, cache, jobs, files, areChecked, display: (path) => displayPath(cwd, path) });
 }

@@ -1,6 +1,7 @@
 import { chmodSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import * as summary from '../../src/schema/catalog/summary.js';
 import * as libraries from '../../src/schema/libraries.js';
 import * as compiler from '../../src/schema/validate/compile.js';
 import { Cache } from '../../src/session/bindings/cache.js';
@@ -121,4 +122,14 @@ test('an entry that another Node wrote is not used', () => {
   const underOther = cache.read('key');
   version.mockRestore();
   expect([underOther, cache.read('key')]).toEqual([undefined, 'text']);
+});
+
+test('in a second checkout, an edit has only that binding read again', () => {
+  const files = { 'bindings/dt-core.yaml': CORE['dt-core.yaml'], 'bindings/dev.yaml': limited(3) };
+  const cache = join(directoryOf(), 'cache');
+  open([join(directoryOf(files), 'bindings')], { cache });
+  const summarize = vi.spyOn(summary, 'summarize');
+  const { check } = open([join(directoryOf({ ...files, 'bindings/dev.yaml': limited(7) }), 'bindings')], { cache });
+  expect(summarize).toHaveBeenCalledOnce();
+  expect(check(device('n = <5>;'))).toEqual([]);
 });

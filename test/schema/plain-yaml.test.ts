@@ -31,6 +31,7 @@ properties:
       three lines.
   '^fan@[0-9]$': false
   empty:
+  "^a\\\\-b$": {}
 required:
 - compatible
 examples:

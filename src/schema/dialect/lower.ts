@@ -60,7 +60,7 @@ function lowerKeyword(keyword: string, value: unknown, id: string, offset: numbe
 }
 
 function lowerMap(map: SchemaMap, id: string, offset: number): SchemaMap {
-  const lowered: SchemaMap = {};
+  const lowered: SchemaMap = Object.create(null);
   for (const [name, entry] of Object.entries(map))
     lowered[name] = lowerSubschema(entry, id, map[OFFSETS]?.[name] ?? offset);
   return lowered;

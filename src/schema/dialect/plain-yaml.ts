@@ -11,13 +11,14 @@ const HEAD = /(?: *(?:#.*)?\n)*(?:(?:%YAML 1\.2\n(?: *(?:#.*)?\n)*)?--- *\n)?/y;
 const TAIL = /(?:\.\.\. *\n(?: *(?:#.*)?\n)*)?$/y;
 const BLANK_LINES = /(?: *(?:#.*)?\n)*/y;
 const LINE_END = /(?: +#.*| *)\n/y;
-const KEY = /([\w$^(][!-9;-~]{0,200}|'[ -&(-~]{0,200}'|"[ !#-[\]-~]{0,200}"):(?=[ \n])/y;
+const KEY = /([\w$^(][!-9;-~]{0,200}|'[ -&(-~]{0,200}'|"(?:[ !#-[\]-~]|\\\\){0,200}"):(?=[ \n])/y;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: JSON, which reads such a string, refuses them.
 const QUOTED = /'(?:[^'\n\t]|'')*'|"(?:[^"\\\0-\x1f]|\\[\\"])*"/y;
 const PLAIN_START = /[^-?:,[\]{}#&*!|>'"%@` \n\t]|-\w/y;
 const PLAIN_LINE = /(?:[^ :\n\t]|:(?=[^ \n\t])| +(?=[^ #:\n\t]))+/y;
 const PLAIN_IN_LIST = /(?:[\w$^/.+]|-\w)(?:[\w$^/.+@*()#-]| +(?=\w))*/y;
 const GAP_IN_LIST = /(?:(?: +#.*| *)\n)* */y;
+const EMPTY_MAPPING = /\{\}/y;
 const BLOCK_HEAD = /[|>][+-]? *\n\n* +(?=[^ \n\t])/y;
 const INTEGER = /^(?:0|-?[1-9]\d{0,14}|0x[\da-fA-F]{1,13})$/;
 const MAYBE_NOT_TEXT = /^(?:[-+]?[\d.][\da-fA-FxoinINn_.+-]*|[~-]|null|true|false)$/i;
@@ -103,11 +104,16 @@ class PlainReader {
   private inline(outer: number, isProse: boolean): unknown {
     const first = this.text[this.at];
     if (isProse && (first === '|' || first === '>')) return this.blockText(outer);
-    if (first !== '[' && first !== '"' && first !== "'") return this.plain(outer);
-    const value = first === '[' ? this.list(outer) : scalarOf(this.take(QUOTED));
+    if (!'[{"\''.includes(first ?? '')) return this.plain(outer);
+    const value = first === '[' ? this.list(outer) : first === '{' ? this.emptyMapping() : scalarOf(this.take(QUOTED));
     this.take(LINE_END);
     this.nextLine();
     return value;
+  }
+
+  private emptyMapping(): WithOffsets {
+    this.take(EMPTY_MAPPING);
+    return { [OFFSETS]: Object.create(NO_KEYS) };
   }
 
   private plain(outer: number): unknown {

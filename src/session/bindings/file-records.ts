@@ -1,9 +1,11 @@
+import { basename } from 'node:path';
 import { realPath, stampOfStats, statOf } from '../../files/disk.js';
 import type { Snapshot } from '../../files/snapshot.js';
 import { type FileSummary, summarize } from '../../schema/catalog/summary.js';
 import { isBindingName, readBindingFile } from './binding-files.js';
 import { type Cache, digest } from './cache.js';
 import { CHANGED_MEANWHILE } from './compiled-files.js';
+import { SecondReader } from './second-reader.js';
 
 /** A file changed this recently could change again without its times showing it. */
 const SETTLING_MS = 2000;
@@ -44,15 +46,25 @@ export class FileRecords {
       cache.write(key, JSON.stringify(settled));
   }
 
-  summaries(): FileSummary[] {
+  summaries(jobs: number | undefined): FileSummary[] {
     const { cache, digests } = this;
     const key = `summaries ${this.top}`;
-    const known = new Map<string, FileSummary>(JSON.parse(cache.read(key) ?? '[]'));
-    const summaries = digests.map((it, file) => known.get(it) ?? this.summaryOf(file));
-    if (isStale(digests.filter((it) => !known.has(it)).length, known.size)) {
-      cache.write(key, JSON.stringify(summaries.map((summary, file) => [digests[file], summary])));
+    // Another checkout has mostly the same files.
+    const namesake = `last summaries ${basename(this.top)}`;
+    const saved = cache.read(key) ?? cache.read(cache.read(namesake) ?? key);
+    const known = new Map<string, FileSummary>(JSON.parse(saved ?? '[]'));
+    const unknown = this.paths.filter((_, file) => !known.has(digests[file] ?? ''));
+    const second = SecondReader.start(unknown, jobs);
+    try {
+      const summaries = digests.map((it, file) => known.get(it) ?? second?.summaryOf(it) ?? this.summaryOf(file));
+      if (isStale(unknown.length, known.size)) {
+        cache.write(key, JSON.stringify(summaries.map((summary, file) => [digests[file], summary])));
+        cache.write(namesake, key);
+      }
+      return summaries;
+    } finally {
+      second?.stop();
     }
-    return summaries;
   }
 
   private digestOf(file: number): string {

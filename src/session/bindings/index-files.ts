@@ -19,8 +19,15 @@ export interface Listed {
   paths: readonly string[];
 }
 
+interface Means {
+  files: Snapshot;
+  cache: Cache;
+  /** The most threads to use. */
+  jobs?: number | undefined;
+}
+
 /** The index of these files, in this order. If their sizes and times are all as before, none of them is read. */
-export function indexFiles(lists: readonly Listed[], core: CatalogInput['core'], files: Snapshot, cache: Cache): Index {
+export function indexFiles(lists: readonly Listed[], core: CatalogInput['core'], { files, cache, jobs }: Means): Index {
   const paths = lists.flatMap((list) => list.paths);
   const stamps = lists.map((list) => stampsOf(list.paths, files));
   const stamp = stamps.some((some) => some.includes('')) ? undefined : digest(`${paths.join('\0')}${stamps.join()}`);
@@ -35,7 +42,7 @@ export function indexFiles(lists: readonly Listed[], core: CatalogInput['core'],
   const build = (): string => {
     const compiled = new CompiledFiles(digests, (file) => readBindingFile(paths[file] ?? '', files), cache);
     const catalog = buildCatalog({
-      summaries: records.flatMap((it) => it.summaries()),
+      summaries: records.flatMap((it) => it.summaries(jobs)),
       core,
       schemaOf: (file) => compiled.schemaOf(file),
       standard: (JSON.parse(STANDARD_PROPERTIES) as Declaration[]).filter(({ pattern }) => !pattern),

@@ -10,6 +10,8 @@ export interface BindingOptions {
   /** Bindings, or directories of them. With none, only the built-in bindings are used. */
   paths: readonly string[];
   cache: boolean;
+  /** The most threads to use. */
+  jobs?: number | undefined;
   files: Snapshot;
   /** How a path is written in a message. */
   display?: (path: string) => string;
@@ -34,7 +36,7 @@ const BUILT_IN = 'the built-in ones';
 
 /** Throws `UsageError` for a path that holds no binding. */
 export async function openBindings(options: BindingOptions): Promise<OpenBindings> {
-  const { paths, cache: useCache, files, display, areChecked } = options;
+  const { paths, cache: useCache, jobs, files, display, areChecked } = options;
   const builtIn = new BindingSet(builtInStore());
   if (paths.length === 0) {
     return {
@@ -56,6 +58,7 @@ export async function openBindings(options: BindingOptions): Promise<OpenBinding
     paths,
     files,
     cache,
+    jobs,
     findCore: findCoreSchemas,
     display,
     areChecked,

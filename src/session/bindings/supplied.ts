@@ -33,6 +33,7 @@ export interface SupplyOptions {
   paths: readonly string[];
   files: Snapshot;
   cache: Cache;
+  jobs?: number | undefined;
   findCore(): string | undefined;
   /** The bindings are themselves being checked, so one that is unusable gets findings and does not stop the run. */
   areChecked?: boolean | undefined;
@@ -40,7 +41,8 @@ export interface SupplyOptions {
 }
 
 /** Opens the bindings that the user names, with the core schemas that they build on. */
-export function openSupplied({ paths, files: disk, cache, findCore, display, areChecked }: SupplyOptions): Supplied {
+export function openSupplied(options: SupplyOptions): Supplied {
+  const { paths, files: disk, cache, findCore, display, areChecked } = options;
   const shown = paths.map((path) => display?.(path) ?? path);
   const lists = paths.map((path, at) => listBindings(path, disk) ?? refuseMissing(shown[at]));
   const hasCore = lists.some((list) => list.some((path) => path.endsWith(sep + CORE_FILE)));
@@ -58,7 +60,7 @@ export function openSupplied({ paths, files: disk, cache, findCore, display, are
     { top: ownCoreDirectory(), paths: own },
   ].filter((list) => list.paths.length > 0);
   const files = listed.flatMap((list) => list.paths);
-  const { catalog, digests } = indexFiles(listed, { installed: installed.length, own: own.length }, disk, cache);
+  const { catalog, digests } = indexFiles(listed, { installed: installed.length, own: own.length }, options);
   const read = (file: number): Uint8Array | string => readBindingFile(files[file] ?? '', disk);
   const compiled = new CompiledFiles(digests, read, cache);
   const spans: ReturnType<typeof spansInto>[] = [];
