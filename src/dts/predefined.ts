@@ -1,3 +1,4 @@
+import { memoize } from '../source/collections.js';
 import { fileOfDefines } from './fallback-headers.js';
 import type { ScannedFile } from './scan.js';
 
@@ -24,12 +25,17 @@ const PREDEFINED = [
 
 /** The built-in macros and those of `-D NAME[=value]`, as a file to be read before the board. */
 export function predefinedFile(defines: readonly string[]): ScannedFile {
+  return fileFor(JSON.stringify(defines));
+}
+
+const fileFor = memoize((json) => {
+  const defines: string[] = JSON.parse(json);
   const given = defines.map((define) => {
     const [firstLine = ''] = define.split(/[\r\n]/);
     return firstLine.includes('=') ? firstLine.replace('=', ' ') : `${firstLine} 1`;
   });
   return fileOfDefines('<command line>', [...given, ...PREDEFINED.filter((line) => !isGiven(line, given))]);
-}
+}, 10);
 
 function isGiven(line: string, given: readonly string[]): boolean {
   const name = `${line.split(' ')[0]} `;

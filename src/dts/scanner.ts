@@ -25,6 +25,7 @@ import { Fault, LimitExceeded } from './faults.js';
 import type { Log } from './log.js';
 import { helpForMistake } from './mistakes.js';
 import { oddCharacterAt, oddCharacterFinding } from './odd-characters.js';
+import { sharedName } from './shared-names.js';
 import { SuppressionReader } from './suppression.js';
 
 export const END = -1;
@@ -95,7 +96,7 @@ export class Scanner {
       if (byteAt(this.text, end) !== COLON) break;
       this.at = end + 1;
       this.countItem();
-      const label = { name: this.text.slice(start, end), span: this.span(start, end) };
+      const label = { name: sharedName(this.text, start, end), span: this.span(start, end) };
       if (all === NONE) all = [label];
       else (all as Label[]).push(label);
     }
@@ -109,7 +110,7 @@ export class Scanner {
     while (isNameByte(byteAt(this.text, end))) end++;
     if (end === start) return undefined;
     this.at = end;
-    return this.text.slice(start, end);
+    return sharedName(this.text, start, end);
   }
 
   readReference(): Reference {
@@ -118,7 +119,7 @@ export class Scanner {
     const start = this.at++;
     if (isWordStart(byteAt(text, this.at))) {
       this.at = wordEnd(text, this.at);
-      return { text: text.slice(start + 1, this.at), braced: false, span: this.span(start) };
+      return { text: sharedName(text, start + 1, this.at), braced: false, span: this.span(start) };
     }
     if (byteAt(text, this.at) !== OPEN_BRACE) {
       throw this.fault(this.span(start), 'expected a label right after `&`', 'write `&label` or `&{/path}`');

@@ -1,9 +1,11 @@
+import { memoize } from '../source/collections.js';
 import type { Node, Tree } from '../tree/model.js';
 import { compatiblesOf } from '../tree/values.js';
 import { Selectors } from './catalog/selection.js';
 import { Vocabulary } from './catalog/vocabulary.js';
-import { Decoder, SharedValues } from './decode/decoder.js';
-import { KNOWN, NAMES, type NodeValue, UNTYPED } from './decode/value.js';
+import { Decoder } from './decode/decoder.js';
+import { SharedValues } from './decode/shared-values.js';
+import { NAMES, type NodeValue, UNTYPED, VERDICT } from './decode/value.js';
 import { NODE_NAME, nodeNameOf } from './explain/subject.js';
 import type { Knowledge } from './explain/wording.js';
 import { type BindingStore, Library } from './validate/library.js';
@@ -22,6 +24,9 @@ export interface Verdict {
   hasUnknowns: boolean;
   failures: { binding: number; violations: Violation[] }[];
 }
+
+/** Most nodes pass, and their verdicts differ little. One object for each halves what is kept of a node. */
+const sharedVerdict = memoize((json): Verdict => JSON.parse(json));
 
 /** Chooses the bindings of one store that apply to a node, and runs them. */
 export class BindingSet {
@@ -60,12 +65,8 @@ export class BindingSet {
   }
 
   judge(node: Node, value: NodeValue): Verdict {
-    let verdict = value[KNOWN].get(this) as Verdict | undefined;
-    if (!verdict) {
-      verdict = this.validate(node, value, compatiblesOf(node));
-      value[KNOWN].set(this, verdict);
-    }
-    return verdict;
+    value[VERDICT] ??= this.validate(node, value, compatiblesOf(node));
+    return value[VERDICT] as Verdict;
   }
 
   private validate(node: Node, value: NodeValue, compatibles: readonly string[]): Verdict {
@@ -91,7 +92,7 @@ export class BindingSet {
         const violations = this.violationsOf(binding, value);
         if (violations.length > 0) verdict.failures.push({ binding, violations });
       }
-      return verdict;
+      return verdict.failures.length > 0 ? verdict : sharedVerdict(JSON.stringify(verdict));
     } finally {
       delete value[NODE_NAME];
       value[NAMES] = names;

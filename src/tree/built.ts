@@ -50,6 +50,7 @@ export function addNode(parent: BuiltNode | undefined, name: string, span: Span)
     deletedChildren: undefined,
     external: !parent && name !== '',
     open: false,
+    derived: undefined,
   };
   parent?.children.push(node);
   return node;

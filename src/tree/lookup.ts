@@ -1,4 +1,4 @@
-import { addTo } from '../source/collections.js';
+import { addTo, memoize } from '../source/collections.js';
 import type { Node, Property, Tree } from './model.js';
 import { compatiblesOf } from './values.js';
 
@@ -12,6 +12,17 @@ export function perTree<Value>(derive: (tree: Tree) => Value): (tree: Tree) => V
     return tree.derived.get(derive) as Value;
   };
 }
+
+/** The same for each node. */
+export function perNode<Value>(derive: (node: Node) => Value): (node: Node) => Value {
+  return (node) => {
+    node.derived ??= new Map();
+    if (!node.derived.has(derive)) node.derived.set(derive, derive(node));
+    return node.derived.get(derive) as Value;
+  };
+}
+
+export const childrenByName = perNode((node) => new Map(node.children.map((child) => [child.name, child])));
 
 const byPath = perTree((tree: Tree) => new Map(tree.nodes.map((node) => [node.path, node])));
 
@@ -44,12 +55,10 @@ export function nodeAt(tree: Tree, path: string): Node | undefined {
   return byPath(tree).get(path);
 }
 
+const ownersOf = perTree((tree: Tree) => memoize((name) => (byProperty(tree).get(name) ?? []).map(({ node }) => node)));
+
 export function nodesWith(tree: Tree, property: string): readonly Node[] {
-  return (
-    byProperty(tree)
-      .get(property)
-      ?.map(({ node }) => node) ?? []
-  );
+  return ownersOf(tree)(property);
 }
 
 export function nodesCompatibleWith(tree: Tree, compatible: string): readonly Node[] {

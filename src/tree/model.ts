@@ -58,6 +58,8 @@ export interface Node {
    * On a board, that is so only where something could not be read or applied.
    */
   readonly open: boolean;
+  /** Where `perNode` keeps its results. */
+  derived: Map<unknown, unknown> | undefined;
 }
 
 export interface Property {

@@ -52,7 +52,7 @@ export function soundCounts(tree: Tree, node: Node, name: string): Fact[] {
 }
 
 /** The property can be read, and so can its counts. */
-function readableWithCounts(tree: Tree, node: Node, name: string): Fact[] {
+export function readableWithCounts(tree: Tree, node: Node, name: string): Fact[] {
   return [...readable(node, name), ...readableCounts(tree, node, name)];
 }
 

@@ -1,7 +1,7 @@
-import { ascending, bisect, once } from '../source/collections.js';
+import { ascending, bisect } from '../source/collections.js';
 import type { Window } from './addresses.js';
 import { windowsOf } from './addresses.js';
-import { perTree } from './lookup.js';
+import { perNode } from './lookup.js';
 import type { Node, Tree } from './model.js';
 import { readString } from './values.js';
 
@@ -16,34 +16,28 @@ export interface Translated {
 }
 
 /** Follows an address on a bus up through the `ranges` of that bus and of those above it. */
-export function translate(tree: Tree, bus: Node, address: bigint): Translated {
-  const ranges = rangesOf(tree, bus);
+export function translate(bus: Node, address: bigint): Translated {
+  const ranges = rangesOf(bus);
   if (!ranges || !bus.parent) return { bus, address, unmapped: false };
-  if (ranges.length === 0) return translate(tree, bus.parent, address);
+  if (ranges.length === 0) return translate(bus.parent, address);
   const window = ranges[bisect(ranges, (range) => range.address <= address)];
   if (!window || address < window.address || address >= window.address + window.size) {
     return { bus, address, unmapped: true };
   }
-  return translate(tree, bus.parent, window.parentAddress + (address - window.address));
+  return translate(bus.parent, window.parentAddress + (address - window.address));
 }
 
 /** An address from the `reg` of `node` as the CPU sees it; undefined if some bus on the way does not map it. */
 export function cpuAddress(tree: Tree, node: Node, address: bigint): bigint | undefined {
-  const translated = translate(tree, node.parent ?? node, address);
+  const translated = translate(node.parent ?? node, address);
   return translated.bus === tree.root ? translated.address : undefined;
 }
-
-const rangeReader = perTree(() => once(readRanges));
 
 /**
  * The ranges of a bus by rising address, without those that lie within another, so that their ends rise too.
  * Undefined if it maps nothing or cannot be read.
  */
-export function rangesOf(tree: Tree, bus: Node): readonly Window[] | undefined {
-  return rangeReader(tree)(bus);
-}
-
-function readRanges(bus: Node): Window[] | undefined {
+export const rangesOf = perNode((bus): readonly Window[] | undefined => {
   // The addresses of PCI and ISA hold flags, and are not plain numbers.
   if (!bus.properties.has('ranges') || /^(pci|pciex|isa)$/.test(readString(bus, 'device_type') ?? '')) return undefined;
   const windows = windowsOf(bus)?.sort((a, b) => ascending(a.address, b.address));
@@ -53,4 +47,4 @@ function readRanges(bus: Node): Window[] | undefined {
     end = address + size;
     return true;
   });
-}
+});

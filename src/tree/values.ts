@@ -53,3 +53,8 @@ export function unitAddress(node: Node): string | undefined {
   const at = node.name.indexOf('@');
   return at < 0 ? undefined : node.name.slice(at + 1);
 }
+
+/** In such a node, the name of a property is that of an alias, a label or a parameter. */
+export function namesOtherThings({ path }: Node): boolean {
+  return /^\/(aliases$|__)/.test(path);
+}

@@ -1,17 +1,17 @@
 import type { Entry } from '../../binding/entry.js';
 import { isSchema, type Schema } from '../../schema/dialect/schema.js';
-import { cut, nearest } from '../../source/words.js';
+import { cut } from '../../source/words.js';
 import type { BindingContext, BindingRule } from '../rule.js';
 import { targetOf } from '../utils/yaml/peers.js';
 import { bindingWith, FAN, sample } from '../utils/yaml/samples.js';
 import {
   describedIn,
+  hasMisspelt,
   includesOthers,
   isClosed,
   isConditional,
   isNodeSchema,
   schemasOf,
-  TOP_KEYWORDS,
 } from '../utils/yaml/schemas.js';
 
 export const lintClosing: BindingRule = {
@@ -61,8 +61,6 @@ export const lintClosing: BindingRule = {
 
 function checkTop({ file: { top }, report }: BindingContext): void {
   const limits = top.entries.filter(({ name }) => /^(additional|unevaluated)Properties$/.test(name));
-  const isMisspelt = (keyword: string): boolean =>
-    top.entries.some(({ name }) => !TOP_KEYWORDS.includes(name) && nearest(name, TOP_KEYWORDS) === keyword);
   const includes = includesOthers(top);
   const keyword = includes ? 'unevaluatedProperties' : 'additionalProperties';
   const start = top.get('properties') ?? top.get('$id') ?? top;
@@ -72,13 +70,13 @@ function checkTop({ file: { top }, report }: BindingContext): void {
       'the binding has both `additionalProperties` and `unevaluatedProperties`',
       `keep only \`${keyword}\``,
     );
-  if (limits.length === 0 && !isMisspelt(keyword))
+  if (limits.length === 0 && !hasMisspelt(top, keyword))
     report(
       start,
       'the binding does not say whether other properties are allowed',
       `add \`${keyword}: false\` before the examples`,
     );
-  if (!top.has('properties', 'patternProperties') && !isMisspelt('properties'))
+  if (!top.has('properties', 'patternProperties') && !hasMisspelt(top, 'properties'))
     report(start, 'the binding has no `properties`', 'add `properties:`, with at least `compatible`');
 }
 

@@ -1,9 +1,8 @@
 import type { Entry } from '../../binding/entry.js';
-import { nearest } from '../../source/words.js';
 import type { BindingContext, BindingRule } from '../rule.js';
 import { withValue } from '../utils/yaml/fixes.js';
 import { FAN, HEAD, wholeSample } from '../utils/yaml/samples.js';
-import { TOP_KEYWORDS } from '../utils/yaml/schemas.js';
+import { hasMisspelt } from '../utils/yaml/schemas.js';
 
 const META_SCHEMA = 'http://devicetree.org/meta-schemas/core.yaml#';
 const LONGEST_TITLE = 100;
@@ -29,10 +28,7 @@ export const lintHead: BindingRule = {
     } = context;
     const start = top.get('$id') ?? top;
     for (const [key, form] of REQUIRED) {
-      const isMisspelt = top.entries.some(
-        ({ name }) => !TOP_KEYWORDS.includes(name) && nearest(name, TOP_KEYWORDS) === key,
-      );
-      if (!top.has(key) && !isMisspelt)
+      if (!top.has(key) && !hasMisspelt(top, key))
         report(start, `the binding has no \`${key}\``, `add ${form}`, { property: key });
     }
     const meta = top.get('$schema');

@@ -1,10 +1,9 @@
 import type { Note } from '../../source/finding.js';
 import { compareSpans } from '../../source/span.js';
-import { nodeAt } from '../../tree/lookup.js';
 import type { Node, Tree } from '../../tree/model.js';
 import { readString } from '../../tree/values.js';
 import type { Rule } from '../rule.js';
-import { follow } from '../tree/utils/paths.js';
+import { childNamed, follow } from '../tree/utils/paths.js';
 import { blame, deletedChildNotes, enablingNotes, propertyNote, statusNote } from '../utils/blame.js';
 import { aliasNamed, SAMSUNG_UART } from './utils/examples.js';
 import { enabledUartsOf } from './utils/uarts.js';
@@ -20,7 +19,7 @@ export const uartAlias: Rule = {
   check({ tree, report }) {
     // Aliases are the board's to give.
     if (tree.kind === 'partial' || enabledUartsOf(tree).length === 0) return;
-    const aliases = nodeAt(tree, '/aliases');
+    const aliases = childNamed(tree.root, 'aliases');
     const names = serialNames(aliases?.properties.keys());
     const values = aliases ? names.filter((name) => aliases.properties.get(name)?.value !== '') : [];
     const named = new Set(aliases && values.map((name) => targetOf(tree, readString(aliases, name))));

@@ -1,4 +1,5 @@
 import { factKey, sound } from '../../tree/facts.js';
+import type { Use } from '../../tree/lookup.js';
 import type { Tree } from '../../tree/model.js';
 import { BUS_CELLS, countsOf } from '../../tree/read-by.js';
 import { readCell } from '../../tree/values.js';
@@ -7,7 +8,7 @@ import { propertyNote } from '../utils/blame.js';
 import { isMisfit, RANGES } from './utils/address-fit.js';
 import { interruptRoutes } from './utils/interrupt-routes.js';
 import { gpioLists, isFaulty, providerLists } from './utils/lists.js';
-import { lacks, quotedName, type Use, usesOf } from './utils/nodes.js';
+import { lacks, quotedName, usesOf } from './utils/nodes.js';
 import { fitsEntries } from './utils/sizes.js';
 
 function timersWith(cells: number): string {

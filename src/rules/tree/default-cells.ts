@@ -1,12 +1,13 @@
 import { list, nearest } from '../../source/words.js';
 import { presentAndReadable, rightValue } from '../../tree/facts.js';
+import type { Use } from '../../tree/lookup.js';
 import type { Node } from '../../tree/model.js';
 import { BUS_CELLS } from '../../tree/read-by.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { notMistyped } from '../utils/misspelt.js';
 import { CELL_COUNTS } from './cell-count.js';
 import { FLOOD, withSamples } from './utils/flood.js';
-import { lacks, quotedName, type Use, usesOf } from './utils/nodes.js';
+import { lacks, quotedName, usesOf } from './utils/nodes.js';
 import { atLast, definitions, noteOn, noteOnNode } from './utils/notes.js';
 
 export const defaultCells: Rule = {

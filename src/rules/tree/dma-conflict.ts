@@ -1,5 +1,6 @@
 import { addTo } from '../../source/collections.js';
 import { compareSpans } from '../../source/span.js';
+import type { Use } from '../../tree/lookup.js';
 import type { Node, Tree } from '../../tree/model.js';
 import { readPhandleList } from '../../tree/phandles.js';
 import { factsToCheck } from '../../tree/read-by.js';
@@ -7,7 +8,7 @@ import { unitAddress } from '../../tree/values.js';
 import type { Rule } from '../rule.js';
 import { Claims } from './utils/claims.js';
 import { block, board, device } from './utils/examples.js';
-import { type Use, usesOf } from './utils/nodes.js';
+import { usesOf } from './utils/nodes.js';
 import { atLast, noteOn } from './utils/notes.js';
 import { nameOf } from './utils/parties.js';
 

@@ -1,10 +1,11 @@
 import { fixOf, replacement } from '../../source/fix.js';
 import { macrosIn } from '../../source/span.js';
 import { readable, rightValue } from '../../tree/facts.js';
+import type { Use } from '../../tree/lookup.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { block, board, device } from './utils/examples.js';
 import { gpioLists } from './utils/lists.js';
-import { type Use, usesOf } from './utils/nodes.js';
+import { usesOf } from './utils/nodes.js';
 
 /** What a macro's number means in the wrong place, and the macro that says there what its name says. */
 type Misuses = ReadonlyMap<string, { value: number; reads: string; meant: string[] }>;

@@ -1,7 +1,7 @@
-import { readable, rightValue } from '../../tree/facts.js';
+import { rightValue } from '../../tree/facts.js';
 import { interruptRouteOf } from '../../tree/phandles.js';
 import { spanOfCells } from '../../tree/places.js';
-import { readableCounts } from '../../tree/read-by.js';
+import { readableWithCounts } from '../../tree/read-by.js';
 import { cellsOf } from '../../tree/values.js';
 import type { Rule } from '../rule.js';
 import { block } from './utils/examples.js';
@@ -35,7 +35,7 @@ export const gicInterrupt: Rule = {
         message: 'the maintenance interrupt of the GIC is per CPU, but is given as an SPI',
         help: 'write `GIC_PPI` and the number of the PPI, which is 9 on most SoCs',
         breaks: rightValue(node, 'interrupts'),
-        dependsOn: [...readable(node, 'interrupts'), ...readableCounts(tree, node, 'interrupts')],
+        dependsOn: readableWithCounts(tree, node, 'interrupts'),
       });
     }
   },

@@ -1,9 +1,9 @@
 import { ascending } from '../../source/collections.js';
 import { hex } from '../../source/words.js';
 import { type Region, regionsOf } from '../../tree/addresses.js';
-import { readable, withinOwnRegisters } from '../../tree/facts.js';
+import { withinOwnRegisters } from '../../tree/facts.js';
 import { spanOfCells } from '../../tree/places.js';
-import { readableCounts } from '../../tree/read-by.js';
+import { readableWithCounts } from '../../tree/read-by.js';
 import type { Rule } from '../rule.js';
 import { block } from './utils/examples.js';
 import { EXAMPLE_GIC, gicsOf } from './utils/gics.js';
@@ -37,7 +37,7 @@ export const gicRegions: Rule = {
             ? `correct the address, or the size, which has room for at most ${hex(room)}`
             : 'correct the address of one of them',
         notes: [{ message: 'the other region is', span: spanOfCells(reg, next.cell, next.cellCount) }],
-        dependsOn: [...readable(node, 'reg'), ...readableCounts(tree, node, 'reg'), ...withinOwnRegisters(node)],
+        dependsOn: [...readableWithCounts(tree, node, 'reg'), ...withinOwnRegisters(node)],
       });
     }
   },

@@ -1,10 +1,10 @@
 import { sound } from '../../tree/facts.js';
+import type { Use } from '../../tree/lookup.js';
 import type { Node, Tree } from '../../tree/model.js';
 import { baseName } from '../../tree/values.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { checkLayout, NUMBERED } from './utils/bus-cells.js';
 import { portsOf } from './utils/graph.js';
-import type { Use } from './utils/nodes.js';
 import { sizeOf } from './utils/sizes.js';
 import { checkFirstCell } from './utils/unit-address.js';
 

@@ -1,10 +1,11 @@
 import { sound } from '../../tree/facts.js';
+import type { Use } from '../../tree/lookup.js';
 import { type Node, type Tree, UNRESOLVED } from '../../tree/model.js';
 import { readPhandle } from '../../tree/phandles.js';
 import { baseName, readCell } from '../../tree/values.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { notMistyped } from '../utils/misspelt.js';
-import { lacks, type Use, usesOf } from './utils/nodes.js';
+import { lacks, usesOf } from './utils/nodes.js';
 import { atLast, definitions, noteOn, noteOnNode, withNotes } from './utils/notes.js';
 import { phandleFault } from './utils/phandle-value.js';
 

@@ -1,9 +1,8 @@
 import { hex } from '../../source/words.js';
 import type { Rule } from '../rule.js';
-import { sharedAddresses } from './utils/bus-addresses.js';
+import { describeSharing, sharedAddresses } from './utils/bus-addresses.js';
 import { isI2cBus } from './utils/devices.js';
 import { busWithDevice, secondDevice } from './utils/examples.js';
-import { blameLast, nameOf, some } from './utils/parties.js';
 
 /** The upper bits mark a ten-bit address or the controller's own. They set an address apart, but are not part of it. */
 const ADDRESS_BITS = 0x3fffffff;
@@ -17,14 +16,8 @@ export const i2cAddressConflict: Rule = {
     'board adds its own part under a new name and leaves the one that it inherits enabled.',
   example: { common: busWithDevice('i2c', 0x50), wrong: secondDevice('i2c', 0x50), right: secondDevice('i2c', 0x48) },
   check(context) {
-    for (const { bus, address, parties } of sharedAddresses(context.tree, isI2cBus)) {
-      const devices = some(parties.map(({ node }) => node.name));
-      context.report({
-        message: `${devices} share address ${hex(address & ADDRESS_BITS)} on ${nameOf(bus)}`,
-        help: 'correct `reg` and the unit address, or disable the part that is not fitted',
-        offenders: parties.map(({ node }) => [node, address]),
-        ...blameLast(parties),
-      });
+    for (const shared of sharedAddresses(context.tree, isI2cBus)) {
+      context.report(describeSharing(shared, `address ${hex(shared.address & ADDRESS_BITS)}`));
     }
   },
 };

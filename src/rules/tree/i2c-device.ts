@@ -1,5 +1,6 @@
 import { hex } from '../../source/words.js';
 import { readable, rightValue } from '../../tree/facts.js';
+import type { Use } from '../../tree/lookup.js';
 import { spanOfCells } from '../../tree/places.js';
 import { cellsOf } from '../../tree/values.js';
 import type { Rule, RuleContext } from '../rule.js';
@@ -7,7 +8,6 @@ import { assuming } from '../rule.js';
 import { hasLayout, NUMBERED } from './utils/bus-cells.js';
 import { i2cBuses } from './utils/buses.js';
 import { checkHasReg, regOf } from './utils/device-reg.js';
-import type { Use } from './utils/nodes.js';
 import { checkUnitAddress } from './utils/unit-address.js';
 
 /** The flags of <dt-bindings/i2c/i2c.h>. */

@@ -1,5 +1,6 @@
 import { count, hex } from '../../source/words.js';
 import { sound } from '../../tree/facts.js';
+import type { Use } from '../../tree/lookup.js';
 import type { Node } from '../../tree/model.js';
 import { spanOfCells } from '../../tree/places.js';
 import { MAP_CELLS } from '../../tree/read-by.js';
@@ -8,7 +9,7 @@ import type { Rule, RuleContext } from '../rule.js';
 import { assuming } from '../rule.js';
 import { blame } from '../utils/blame.js';
 import { type InterruptMap, interruptMaps, type MapFault } from './utils/interrupt-maps.js';
-import { lacks, quotedName, type Use, usesOf } from './utils/nodes.js';
+import { lacks, quotedName, usesOf } from './utils/nodes.js';
 import { atLast, definitions, noteOn } from './utils/notes.js';
 import { explainNotCells, fitsEntries, sizeOf } from './utils/sizes.js';
 

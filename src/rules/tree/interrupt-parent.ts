@@ -1,11 +1,12 @@
 import type { Note } from '../../source/finding.js';
 import { present, sound } from '../../tree/facts.js';
+import type { Use } from '../../tree/lookup.js';
 import type { Node } from '../../tree/model.js';
 import { isInterruptProvider, readPhandle } from '../../tree/phandles.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { FLOOD, withSamples } from './utils/flood.js';
 import { interruptRoutes } from './utils/interrupt-routes.js';
-import { quotedName, type Use } from './utils/nodes.js';
+import { quotedName } from './utils/nodes.js';
 import { atLast, definitions, noteOn, noteOnNode } from './utils/notes.js';
 import { phandleFault } from './utils/phandle-value.js';
 

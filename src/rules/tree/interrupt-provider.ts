@@ -1,7 +1,8 @@
 import { allowed, present, presentAndReadable } from '../../tree/facts.js';
+import type { Use } from '../../tree/lookup.js';
 import { isInterruptProvider } from '../../tree/phandles.js';
 import type { Rule, RuleContext } from '../rule.js';
-import { lacks, quotedName, type Use, usesOf } from './utils/nodes.js';
+import { lacks, quotedName, usesOf } from './utils/nodes.js';
 import { atLast, definitions, noteOn } from './utils/notes.js';
 
 const ROLES = ['interrupt-controller', 'interrupt-map'];

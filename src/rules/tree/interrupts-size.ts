@@ -1,12 +1,13 @@
 import { addTo } from '../../source/collections.js';
 import { count } from '../../source/words.js';
 import { readable, sound } from '../../tree/facts.js';
+import type { Use } from '../../tree/lookup.js';
 import type { Node } from '../../tree/model.js';
 import { readCell } from '../../tree/values.js';
 import type { Problem, Rule, RuleContext } from '../rule.js';
 import { floodCauses, isFlood, misfitCauses, withSamples } from './utils/flood.js';
 import { interruptRoutes, type Route } from './utils/interrupt-routes.js';
-import { quotedName, type Use, usesOf } from './utils/nodes.js';
+import { quotedName, usesOf } from './utils/nodes.js';
 import { atLast, atMisfit, definitions, noteOn, noteOnNode } from './utils/notes.js';
 import { explainNotCells, fitsEntries, sizeOf } from './utils/sizes.js';
 

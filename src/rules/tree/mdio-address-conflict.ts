@@ -1,10 +1,9 @@
 import type { Node } from '../../tree/model.js';
 import { baseName } from '../../tree/values.js';
 import type { Rule } from '../rule.js';
-import { sharedAddresses } from './utils/bus-addresses.js';
+import { describeSharing, sharedAddresses } from './utils/bus-addresses.js';
 import { isMdioBus } from './utils/devices.js';
 import { busWithDevice, secondDevice } from './utils/examples.js';
-import { blameLast, nameOf, some } from './utils/parties.js';
 
 export const mdioAddressConflict: Rule = {
   id: 'tree/mdio-address-conflict',
@@ -13,13 +12,8 @@ export const mdioAddressConflict: Rule = {
   why: 'Linux cannot register the second, and then gives up the whole bus with all its PHYs.',
   example: { common: busWithDevice('mdio', 3), wrong: secondDevice('mdio', 3), right: secondDevice('mdio', 4) },
   check(context) {
-    for (const { bus, address, parties } of sharedAddresses(context.tree, isMdioBus, isMdioDevice)) {
-      context.report({
-        message: `${some(parties.map(({ node }) => node.name))} share address ${address} on ${nameOf(bus)}`,
-        help: 'correct `reg` and the unit address, or disable the part that is not fitted',
-        offenders: parties.map(({ node }) => [node, address]),
-        ...blameLast(parties),
-      });
+    for (const shared of sharedAddresses(context.tree, isMdioBus, isMdioDevice)) {
+      context.report(describeSharing(shared, `address ${shared.address}`));
     }
   },
 };

@@ -1,10 +1,9 @@
 import { addTo, ascending, bisect } from '../../source/collections.js';
 import { hex, quotedValue } from '../../source/words.js';
 import { regionsOf } from '../../tree/addresses.js';
-import { readable } from '../../tree/facts.js';
 import { nodesWith } from '../../tree/lookup.js';
 import type { Node } from '../../tree/model.js';
-import { readableCounts } from '../../tree/read-by.js';
+import { readableWithCounts } from '../../tree/read-by.js';
 import { isCompatible, readString } from '../../tree/values.js';
 import type { Rule } from '../rule.js';
 import { blame, propertyNote } from '../utils/blame.js';
@@ -64,10 +63,7 @@ export const partitionOverlap: Rule = {
         help: `a size of ${hex(room)} ends it where the next starts; if its size is right, move the next`,
         ...blame({ suspects: [propertyNote(first.node, 'reg')], witnesses: [propertyNote(next.node, 'reg')] }),
         offenders: [first, next].map(({ node, start, end }) => [node, start, end]),
-        dependsOn: [first, next].flatMap(({ node }) => [
-          ...readable(node, 'reg'),
-          ...readableCounts(tree, node, 'reg'),
-        ]),
+        dependsOn: [first, next].flatMap(({ node }) => [...readableWithCounts(tree, node, 'reg')]),
       });
     }
   },

@@ -1,6 +1,7 @@
 import { cellAtOffset } from '../../source/bytes.js';
 import { hex } from '../../source/words.js';
 import { rightValue, sound } from '../../tree/facts.js';
+import type { Use } from '../../tree/lookup.js';
 import type { Node } from '../../tree/model.js';
 import { spanOfCells } from '../../tree/places.js';
 import { cellsOf, unitAddress } from '../../tree/values.js';
@@ -11,7 +12,7 @@ import { hasLayout } from './utils/bus-cells.js';
 import { pciBridges, simpleBuses } from './utils/buses.js';
 import { regOf } from './utils/device-reg.js';
 import { floodCauses, isFlood, withSamples } from './utils/flood.js';
-import { quotedName, type Use } from './utils/nodes.js';
+import { quotedName } from './utils/nodes.js';
 import { atMisfit, definitions, noteOn } from './utils/notes.js';
 import { fitsEntries } from './utils/sizes.js';
 import { checkUnitAddress } from './utils/unit-address.js';

@@ -2,6 +2,7 @@ import { cellAtOffset } from '../../source/bytes.js';
 import { once } from '../../source/collections.js';
 import { hex } from '../../source/words.js';
 import { sound } from '../../tree/facts.js';
+import { perTree } from '../../tree/lookup.js';
 import type { Node } from '../../tree/model.js';
 import { spanOfCells } from '../../tree/places.js';
 import { soundCounts } from '../../tree/read-by.js';
@@ -37,7 +38,7 @@ export const phandleReference: Rule = {
   },
 };
 
-const soundLists = once(countSoundLists);
+const soundLists = perTree(() => once(countSoundLists));
 
 /** Whether the references of the source are exactly the cells that are read as phandles. */
 function isInStep({ property, entries }: List): boolean {
@@ -57,7 +58,7 @@ function checkList({ tree, report }: RuleContext, family: ListFamily, list: List
 
   const miscount = miscountAsWritten(tree, family, list);
   if (miscount) {
-    report({ node, property: property.name, ...explainMiscount(list, miscount, cellsName, soundLists(family)) });
+    report({ node, property: property.name, ...explainMiscount(list, miscount, cellsName, soundLists(tree)(family)) });
   } else if (provider) {
     const number = hex(cellAtOffset(property.value, cell * 4));
     report({

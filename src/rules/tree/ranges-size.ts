@@ -1,10 +1,11 @@
 import { count, list } from '../../source/words.js';
 import { allowed } from '../../tree/facts.js';
+import type { Use } from '../../tree/lookup.js';
 import type { Node } from '../../tree/model.js';
 import { BUS_CELLS } from '../../tree/read-by.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { checkFit, fieldsOf, RANGES, sum, unequalCounts } from './utils/address-fit.js';
-import { quotedName, type Use, usesOf } from './utils/nodes.js';
+import { quotedName, usesOf } from './utils/nodes.js';
 import { atMisfit, definitions, type Explanation, noteOn, type Place } from './utils/notes.js';
 import { sizeOf, WRITE_CELLS } from './utils/sizes.js';
 

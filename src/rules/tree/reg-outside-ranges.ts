@@ -1,7 +1,8 @@
-import { addTo, once } from '../../source/collections.js';
+import { addTo } from '../../source/collections.js';
 import type { Fact, Note } from '../../source/finding.js';
 import { hex } from '../../source/words.js';
 import { windowsOf } from '../../tree/addresses.js';
+import { perNode } from '../../tree/lookup.js';
 import type { Node } from '../../tree/model.js';
 import { spanOfCells } from '../../tree/places.js';
 import { addressFacts } from '../../tree/read-by.js';
@@ -82,7 +83,7 @@ function manyOutside(bus: Node, entries: [Unmapped, ...Unmapped[]]): Problem {
   };
 }
 
-const coverage = once((bus: Node): string => {
+const coverage = perNode((bus): string => {
   const windows = windowsOf(bus)?.filter(({ size }) => size > 0n) ?? [];
   return `covers ${some(windows.map(({ address, size }) => `${hex(address)}-${hex(address + size - 1n)}`)) || 'nothing'}`;
 });

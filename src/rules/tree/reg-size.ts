@@ -1,9 +1,10 @@
 import { count } from '../../source/words.js';
 import { allowed, sound } from '../../tree/facts.js';
+import type { Use } from '../../tree/lookup.js';
 import { BUS_CELLS } from '../../tree/read-by.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { checkFit, fieldsOf } from './utils/address-fit.js';
-import { type Use, usesOf } from './utils/nodes.js';
+import { usesOf } from './utils/nodes.js';
 import type { Explanation } from './utils/notes.js';
 import { atMisfit, definitions, noteOn } from './utils/notes.js';
 import { sizeOf, WRITE_CELLS } from './utils/sizes.js';

@@ -4,7 +4,6 @@ import { list } from '../../source/words.js';
 import { presentAndReadable, readable, rightValue } from '../../tree/facts.js';
 import { additionToDefinition } from '../../tree/fixes/add-property.js';
 import { renameProperty } from '../../tree/fixes/edit-property.js';
-import { nodeAt } from '../../tree/lookup.js';
 import type { Node } from '../../tree/model.js';
 import { spanOfMissing } from '../../tree/places.js';
 import { BUS_CELLS } from '../../tree/read-by.js';
@@ -14,6 +13,7 @@ import { blame, propertyNote } from '../utils/blame.js';
 import { notMistyped } from '../utils/misspelt.js';
 import { block, board } from './utils/examples.js';
 import { lacks } from './utils/nodes.js';
+import { childNamed } from './utils/paths.js';
 
 const IGNORED = 'so Linux ignores all its regions';
 
@@ -31,7 +31,7 @@ export const reservedMemory: Rule = {
     'that belongs to the firmware, and crashes much later.',
   example: { wrong: reservedMemoryWith(), right: reservedMemoryWith('ranges;') },
   check(context) {
-    const node = nodeAt(context.tree, '/reserved-memory');
+    const node = childNamed(context.tree.root, 'reserved-memory');
     if (context.tree.isForUBoot || !node?.children.some((region) => region.enabled)) return;
     if (node.children.some(isForZephyr)) return;
     checkRanges(context, node);

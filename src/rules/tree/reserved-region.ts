@@ -1,5 +1,4 @@
 import { allowed, presentAndReadable } from '../../tree/facts.js';
-import { nodeAt } from '../../tree/lookup.js';
 import type { Node } from '../../tree/model.js';
 import { spanOfMissing } from '../../tree/places.js';
 import type { Rule, RuleContext } from '../rule.js';
@@ -8,6 +7,7 @@ import { notMistyped } from '../utils/misspelt.js';
 import { block, RESERVED_MEMORY } from './utils/examples.js';
 import { lacks } from './utils/nodes.js';
 import { atLast } from './utils/notes.js';
+import { childNamed } from './utils/paths.js';
 
 /** A region with only `iommu-addresses` reserves addresses of a device, and no memory. */
 const EXTENTS = ['reg', 'size', 'iommu-addresses'];
@@ -25,7 +25,7 @@ export const reservedRegion: Rule = {
     right: block('&reserved', block('pool', 'size = <0x100000>;', 'no-map;')),
   },
   check(context) {
-    for (const region of nodeAt(context.tree, '/reserved-memory')?.children ?? []) {
+    for (const region of childNamed(context.tree.root, 'reserved-memory')?.children ?? []) {
       if (!region.enabled) continue;
       checkExtent(context, region);
       checkFlags(context, region);

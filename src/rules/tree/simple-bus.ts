@@ -1,12 +1,13 @@
 import { hexOfBytes } from '../../source/bytes.js';
 import { addressCells } from '../../tree/addresses.js';
 import { presentAndReadable } from '../../tree/facts.js';
+import type { Use } from '../../tree/lookup.js';
 import type { Node } from '../../tree/model.js';
 import { spanOfCells, spanOfMissing } from '../../tree/places.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { isMisfit } from './utils/address-fit.js';
 import { simpleBuses } from './utils/buses.js';
-import { quotedName, type Use } from './utils/nodes.js';
+import { quotedName } from './utils/nodes.js';
 import { checkUnitAddress } from './utils/unit-address.js';
 
 export const simpleBus: Rule = {

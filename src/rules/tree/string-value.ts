@@ -1,11 +1,11 @@
 import type { Bytes } from '../../source/bytes.js';
 import { count } from '../../source/words.js';
 import { sound } from '../../tree/facts.js';
-import { byProperty } from '../../tree/lookup.js';
+import { byProperty, type Use } from '../../tree/lookup.js';
 import type { Property } from '../../tree/model.js';
 import { stringsOf } from '../../tree/values.js';
 import type { Rule, RuleContext } from '../rule.js';
-import { type Use, usesOf } from './utils/nodes.js';
+import { usesOf } from './utils/nodes.js';
 
 const ONE_STRING = ['device_type', 'model', 'status', 'label'];
 

@@ -4,13 +4,10 @@ import { allowed, rightForm, rightValue } from '../../tree/facts.js';
 import { renameProperty, replaceString } from '../../tree/fixes/edit-property.js';
 import { byProperty, nodesWith } from '../../tree/lookup.js';
 import { KNOWN_STATUSES, meantStatus } from '../../tree/status.js';
-import { isOkay, readString } from '../../tree/values.js';
+import { isOkay, namesOtherThings, readString } from '../../tree/values.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { isMisspeltStatus, isNearStatus } from '../utils/misspelt.js';
 import { UART } from './utils/examples.js';
-
-/** In these nodes, the name of a property is that of an alias, a label or a parameter. */
-const NOT_A_STATUS = /^\/(aliases$|__)/;
 
 export const unknownStatus: Rule = {
   id: 'tree/unknown-status',
@@ -29,7 +26,7 @@ export const unknownStatus: Rule = {
       if (!property || property.value === 'disabled\0' || isOkay(node)) continue;
       const status = readString(node, 'status');
       if (status === undefined || KNOWN_STATUSES.includes(status) || status.startsWith('fail-')) continue;
-      if (NOT_A_STATUS.test(node.path)) continue;
+      if (namesOtherThings(node)) continue;
       const { meant, certain = false } = meantStatus(status) ?? {};
       report({
         node,
@@ -47,7 +44,7 @@ export const unknownStatus: Rule = {
 function checkNames({ tree, report }: RuleContext): void {
   for (const [name, uses] of byProperty(tree)) {
     for (const { node, property } of isNearStatus(name) ? uses : []) {
-      if (!isMisspeltStatus(property) || NOT_A_STATUS.test(node.path)) continue;
+      if (!isMisspeltStatus(property) || namesOtherThings(node)) continue;
       const message = `\`${name}\` is not \`status\`, so it neither enables nor disables the node`;
       report({
         node,

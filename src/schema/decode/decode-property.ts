@@ -44,7 +44,9 @@ export function decodeProperty(tree: Tree, node: Node, property: Property, decla
 
 /** A partial tree keeps the reference itself where it does not know the node's path. */
 export function hasUnknownPath({ value, pieces }: Property): boolean {
-  return value.includes('&') && pieces.some(({ kind, offset }) => kind === 'path' && value[offset] === '&');
+  if (!value.includes('&')) return false;
+  for (const { kind, offset } of pieces) if (kind === 'path' && value[offset] === '&') return true;
+  return false;
 }
 
 /** A single number that is too narrow is read as it is, so that the finding can name both widths. */

@@ -12,7 +12,11 @@ export const NAMES = Symbol('names');
 /** On a node: the width of each property whose numbers are not 32 bits wide. */
 export const WIDTHS = Symbol('widths');
 
-/** On a node: what has been worked out about it. Equal nodes of many boards share one value, and so this work. */
+// Equal nodes of many boards share one value, and so what has been worked out about it.
+
+/** On a node: what its own bindings make of it. */
+export const VERDICT = Symbol('verdict');
+/** On a node: whether it passes each schema that its parents have held it to. */
 export const KNOWN = Symbol('known');
 
 /** A list of numbers knows their width, unless that is 32 bits. */
@@ -25,7 +29,8 @@ export type Value = true | number | string[] | Numbers | Numbers[] | typeof UNTY
 export interface NodeValue {
   [name: string]: Value | NodeValue;
   [NAMES]: string[];
-  [KNOWN]: Map<object, unknown>;
+  [VERDICT]?: unknown;
+  [KNOWN]?: Map<object, boolean>;
   [WIDTHS]?: Map<string, number>;
 }
 

@@ -19,8 +19,8 @@ const TOKEN = new RegExp(
   String.raw`(${CHARACTER}|\((?:\?(?:[:=!]|<[=!]|<\w+>))?|[^])(?:([*+?]|\{\d+(?:,\d*)?\})\??)?`,
   'g',
 );
-/** As in `(,[0-9a-f]+)`. If the separator is not in the class, a text splits into such groups in only one way. */
-const SEPARATED = /^\((?:\?:)?\\?([-,_.:@])(\[[^\]]*\]|\\d)[*+]\)$/;
+/** As in `(,[0-9a-f]+)` or `([-_][a-z]+)`. If no separator is in the class, a text splits into these in only one way. */
+const SEPARATED = /^\((?:\?:)?(?:\\?([-,_.:@])|\[(-?[,_.:@]*)\])(\[[^\]]*\]|\\d)[*+]\)$/;
 
 /**
  * The longest text on which JavaScript's engine is sure to be quick with a pattern. It is 0 where the work could
@@ -74,6 +74,6 @@ function repeated({ choices, degree }: Ways, repeat: string | undefined): Ways {
 }
 
 function isSeparated(group: string): boolean {
-  const [, separator = '', items] = SEPARATED.exec(group) ?? [];
-  return items !== undefined && !/^\((\?:)?\./.test(group) && !new RegExp(items).test(separator);
+  const [, one, several = '', items] = SEPARATED.exec(group) ?? [];
+  return items !== undefined && !/^\((\?:)?\./.test(group) && !new RegExp(items).test(one ?? several);
 }

@@ -102,6 +102,7 @@ export function patternMatcher<Value>(patterns: Iterable<readonly [string, Value
         if (entry.test.test(text)) values.push(entry.value);
       }
     }
-    return values;
+    // Callers keep the result for each name, and a list that has grown has spare room.
+    return values.slice();
   };
 }

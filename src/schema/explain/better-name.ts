@@ -1,10 +1,9 @@
 import { distance } from 'fastest-levenshtein';
-import { once } from '../../source/collections.js';
 import { soleTypoOfSymbol } from '../../source/typos.js';
 import { addressInReg } from '../../tree/addresses.js';
+import { childrenByName, perNode } from '../../tree/lookup.js';
 import type { Node } from '../../tree/model.js';
 import { baseName, unitAddress } from '../../tree/values.js';
-import { childrenByName } from './subject.js';
 
 export interface Renaming {
   name: string;
@@ -112,7 +111,7 @@ function isFree({ parent, name: own }: Node, name: string): boolean {
 }
 
 /** How many children have each name, if a number at its end is left out. */
-const namesakes = once(({ children }: Node) => {
+const namesakes = perNode(({ children }: Node) => {
   const counts = new Map<string, number>();
   for (const child of children) {
     const name = plainName(child).replace(NUMBER, '');

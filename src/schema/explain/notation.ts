@@ -4,6 +4,7 @@ import { readable, rightForm, rightValue } from '../../tree/facts.js';
 import { writtenWidth } from '../../tree/fixes/retype.js';
 import { byProperty } from '../../tree/lookup.js';
 import type { Node, Property, Tree } from '../../tree/model.js';
+import { namesOtherThings } from '../../tree/values.js';
 import type { Vocabulary } from '../catalog/vocabulary.js';
 import { bitsOfType } from '../dialect/value-types.js';
 import type { Scene } from './explain.js';
@@ -13,9 +14,6 @@ import { quoted } from './wording.js';
 
 /** Each number of these is one quantity. Elsewhere, as in `reg`, a wide number is just another way to write two cells. */
 const QUANTITY = /-(microvolt|microamp|microwatt|ohms|[mun]s|sec|kBps|percent|millicelsius|mm)$/;
-
-/** In these nodes, the name of a property is that of an alias, a label or a parameter. */
-const NAME_TABLE = /^\/(aliases$|__)/;
 
 /** The values that are written as another type than they have, which their bytes may not show. */
 export function* misleadingNotation(tree: Tree, standard: Vocabulary, scene: Scene): Generator<Finding> {
@@ -29,7 +27,7 @@ export function* misleadingNotation(tree: Tree, standard: Vocabulary, scene: Sce
     const isQuantity = bits === 32 && QUANTITY.test(name);
     for (const { node, property } of uses) {
       const written = wrongNotation(property, bits, isQuantity);
-      if (!written || NAME_TABLE.test(node.path)) continue;
+      if (!written || namesOtherThings(node)) continue;
       // The type may be that of another device, whose property happens to have the same name.
       const isSure = standard.typeOf(name).types.some(isAlike) || isTypedByOwnBinding(node, name, scene);
       if (isSure) yield findingOn(tree, node, property, type, written);

@@ -1,5 +1,5 @@
-import { once } from '../../source/collections.js';
 import type { Span } from '../../source/span.js';
+import { childrenByName } from '../../tree/lookup.js';
 import type { Node, Property, Tree } from '../../tree/model.js';
 import { spanOfBytes, spanOfString } from '../../tree/places.js';
 import type { Decoder } from '../decode/decoder.js';
@@ -22,8 +22,6 @@ export interface Subject {
   /** The part of it at `indexes`. */
   value: unknown;
 }
-
-export const childrenByName = once((node: Node) => new Map(node.children.map((child) => [child.name, child])));
 
 export function subjectAt(decoder: Decoder, start: Node, path: readonly string[], reshaped?: unknown): Subject {
   let node = start;

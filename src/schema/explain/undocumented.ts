@@ -22,8 +22,8 @@ export function isStandardName(name: string): boolean {
 
 /** For a node whose most specific binding is one that could not be read. */
 export function uncheckedNode(node: Node, { library: { store }, vocabulary }: BindingSet): Finding | undefined {
-  const property = node.properties.get('compatible');
-  if (!property || vocabulary.broken.size === 0) return undefined;
+  const property = vocabulary.broken.size > 0 && node.properties.get('compatible');
+  if (!property) return undefined;
   const compatibles = compatiblesOf(node);
   const index = compatibles.findIndex((it) => vocabulary.broken.has(it) || vocabulary.compatibles.get(it)?.length);
   const compatible = compatibles[index] ?? '';

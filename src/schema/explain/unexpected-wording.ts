@@ -1,9 +1,9 @@
-import { once } from '../../source/collections.js';
 import { compareSpans, writtenLast } from '../../source/span.js';
 import { isTypoOf } from '../../source/typos.js';
 import { list, nearest } from '../../source/words.js';
 import { rightName } from '../../tree/facts.js';
 import { isInDefinition } from '../../tree/fixes/add-property.js';
+import { childrenByName, perNode } from '../../tree/lookup.js';
 import type { Node, Property } from '../../tree/model.js';
 import { regExpOf } from '../dialect/patterns.js';
 import type { Subschema } from '../dialect/schema.js';
@@ -11,7 +11,7 @@ import type { Violation } from '../validate/violations.js';
 import { childAdvice, forbiddenChildAdvice } from './child-advice.js';
 import { namesTestedBy } from './excuses.js';
 import { respellProperty } from './respell-property.js';
-import { childrenByName, type Subject } from './subject.js';
+import type { Subject } from './subject.js';
 import { type Knowledge, quoted, remedies, type Wording } from './wording.js';
 
 const rule = 'schema/unexpected';
@@ -46,7 +46,7 @@ function wordSpelling(name: string): Pick<Wording, 'message' | 'help'> {
   };
 }
 
-const holdsDevices = once((node: Node) => node.children.some((child) => child.properties.has('compatible')));
+const holdsDevices = perNode((node: Node) => node.children.some((child) => child.properties.has('compatible')));
 
 function propertyAdvice(node: Node, property: Property, knowledge: Knowledge): Pick<Wording, 'help' | 'fixes'> {
   const { name } = property;

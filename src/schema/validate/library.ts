@@ -11,7 +11,7 @@ import type { Schema } from '../dialect/schema.js';
 import { DeclaredNames } from './declared-names.js';
 import { Effort } from './effort.js';
 import { Part } from './part.js';
-import { type Links, shortcutFor, type Test } from './shortcut.js';
+import { ALWAYS, type Links, shortcutFor, type Test } from './shortcut.js';
 import { type Hooks, type Key, type Validator, validatorOf } from './validator.js';
 import { VALUE_HOOKS } from './value-checks.js';
 
@@ -34,8 +34,6 @@ export interface PartFailure {
   name?: string;
   reshaped?: unknown;
 }
-
-const PASS: Test = () => true;
 
 /** Runs the bindings of one store, loading each part of them on first use. */
 export class Library {
@@ -103,14 +101,15 @@ export class Library {
     return part.validate;
   }
 
+  private makeTest(part: Part): Test {
+    part.test =
+      shortcutFor(part, this.links) ??
+      ((data, holder, key) => !this.guarded(part, this.ajvOf(part), data, holder, key));
+    return part.test;
+  }
+
   private readonly links: Links = {
-    of: (part) => {
-      if (!part) return PASS;
-      part.test ??=
-        shortcutFor(part, this.links) ??
-        ((data, holder, key) => !this.guarded(part, this.ajvOf(part), data, holder, key));
-      return part.test;
-    },
+    of: (part) => (part ? (part.test ?? this.makeTest(part)) : ALWAYS),
     reference: (reference) => (data, holder, key) => this.passes(this.follow(reference), data, holder, key),
     members: (part) => {
       const others = part.at('/additionalProperties');
@@ -145,10 +144,10 @@ export class Library {
     const value = node[name];
     const test = this.links.of(part);
     if (!isNodeValue(value)) return test(part.reshape(node, name) ?? value, node, name);
-    let passes = value[KNOWN].get(part) as boolean | undefined;
+    let passes = value[KNOWN]?.get(part);
     if (passes === undefined) {
       passes = test(value, node, name);
-      value[KNOWN].set(part, passes);
+      value[KNOWN] = (value[KNOWN] ?? new Map()).set(part, passes);
     }
     return passes;
   }

@@ -88,12 +88,17 @@ export class Part {
     if (listed) return listed;
     const patterns = match?.(name);
     if (listed === undefined && !patterns) return undefined;
-    const parts = [
-      listed === null ? this.below('properties', name) : undefined,
-      ...(patterns ?? []).map((pattern) => this.below('patternProperties', pattern)),
-    ].filter((part) => part !== undefined);
+    const parts = this.partsFor(listed === null ? name : undefined, patterns);
     if (known.size < MOST_NAMES || listed === null) known.set(name, parts);
     return parts;
+  }
+
+  /** Apart from `listing`, whose quick way out would otherwise pay for the closures. */
+  private partsFor(name: string | undefined, patterns: readonly string[] = []): Part[] {
+    return [
+      name === undefined ? undefined : this.below('properties', name),
+      ...patterns.map((pattern) => this.below('patternProperties', pattern)),
+    ].filter((part) => part !== undefined);
   }
 
   private find(pointer: string): Part | undefined {

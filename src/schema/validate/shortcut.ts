@@ -20,7 +20,7 @@ export interface Links {
 
 type Maker = (schema: Schema, part: Part, links: Links) => Test | undefined;
 
-const ALWAYS: Test = () => true;
+export const ALWAYS: Test = () => true;
 
 const TYPES: Record<string, Test> = {
   array: Array.isArray,

@@ -3,13 +3,13 @@ import { type Fix, fixOf, partOf, replacement } from '../../source/fix.js';
 import { LIMITS } from '../../source/limits.js';
 import type { Span } from '../../source/span.js';
 import { perTree } from '../lookup.js';
-import type { Node, Tree } from '../model.js';
+import type { Node, Property, Tree } from '../model.js';
 import { baseName, compatiblesOf } from '../values.js';
 
 /** For each path, the last name of it in every string that leads to it or through it, as in an alias. */
 const quotedPaths = perTree((tree: Tree) => {
   const names = new Map<string, Span[]>();
-  for (const { value, pieces } of tree.nodes.flatMap((node) => [...node.properties.values()])) {
+  for (const { value, pieces } of propertiesWithSlash(tree)) {
     for (const piece of pieces) {
       if (piece.kind !== 'string' || value[piece.offset] !== '/') continue;
       const [path = ''] = value.slice(piece.offset, piece.offset + LIMITS.pathBytes).split(/[:\0]/, 1);
@@ -20,6 +20,12 @@ const quotedPaths = perTree((tree: Tree) => {
   }
   return names;
 });
+
+function* propertiesWithSlash({ nodes }: Tree): Generator<Property> {
+  for (const { properties } of nodes) {
+    for (const property of properties.values()) if (property.value.includes('/')) yield property;
+  }
+}
 
 /** Renames the node in all its blocks and in the paths that name it. A partial tree cannot know all of those. */
 export function renameNode(tree: Tree, node: Node, name: string, certain: boolean): Fix[] {

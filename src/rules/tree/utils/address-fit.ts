@@ -1,11 +1,12 @@
 import { once } from '../../../source/collections.js';
 import { count } from '../../../source/words.js';
 import { addressCells, sizeCells } from '../../../tree/addresses.js';
+import type { Use } from '../../../tree/lookup.js';
 import type { Node } from '../../../tree/model.js';
 import { BUS_CELLS } from '../../../tree/read-by.js';
 import type { RuleContext } from '../../rule.js';
 import { floodCauses, isFlood, misfitCauses, withSamples } from './flood.js';
-import { quotedName, type Use } from './nodes.js';
+import { quotedName } from './nodes.js';
 import type { Explanation } from './notes.js';
 import { atLast, definitions, noteOnNode } from './notes.js';
 import { fitsEntries } from './sizes.js';

@@ -4,8 +4,9 @@ import { nodesWith, perTree } from '../../../tree/lookup.js';
 import type { Node, Tree } from '../../../tree/model.js';
 import { spanOfCells } from '../../../tree/places.js';
 import { cellsOf } from '../../../tree/values.js';
+import type { Problem } from '../../rule.js';
 import { isDevice } from './devices.js';
-import { nameOf, type Parties, type Party } from './parties.js';
+import { blameLast, nameOf, type Parties, type Party, some } from './parties.js';
 
 export interface SharedAddress {
   bus: Node;
@@ -45,6 +46,16 @@ export function sharedAddresses(tree: Tree, isBus: (node: Node) => boolean, take
     }
   }
   return shared;
+}
+
+/** `what` is the address in the words of the bus. */
+export function describeSharing({ bus, address, parties }: SharedAddress, what: string): Problem {
+  return {
+    message: `${some(parties.map(({ node }) => node.name))} share ${what} on ${nameOf(bus)}`,
+    help: 'correct `reg` and the unit address, or disable the part that is not fitted',
+    offenders: parties.map(({ node }) => [node, address]),
+    ...blameLast(parties),
+  };
 }
 
 function partyOf(node: Node, cell: number): Party {

@@ -1,9 +1,10 @@
 import { presentAndReadable } from '../../../tree/facts.js';
+import type { Use } from '../../../tree/lookup.js';
 import type { Node } from '../../../tree/model.js';
 import { spanOfMissing } from '../../../tree/places.js';
 import { unitAddress } from '../../../tree/values.js';
 import type { RuleContext } from '../../rule.js';
-import { lacks, quotedName, type Use } from './nodes.js';
+import { lacks, quotedName } from './nodes.js';
 
 /** The `reg` of a device, if it has whole cells. */
 export function regOf(node: Node): Use | undefined {

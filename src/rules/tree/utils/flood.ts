@@ -1,8 +1,8 @@
 import type { Causes } from '../../../source/finding.js';
 import { present, readable, rightForm, rightValue, sound } from '../../../tree/facts.js';
+import type { Use } from '../../../tree/lookup.js';
 import type { Node, Tree } from '../../../tree/model.js';
 import { readableCounts, soundCounts } from '../../../tree/read-by.js';
-import type { Use } from './nodes.js';
 import { noteOn, type Place, withNotes } from './notes.js';
 
 /** From this many faults with one cause, they are reported once, at the cause. */

@@ -1,7 +1,7 @@
-import { perTree } from '../../../tree/lookup.js';
+import { perTree, type Use } from '../../../tree/lookup.js';
 import type { Node, Tree } from '../../../tree/model.js';
 import { cellsOf, readCell } from '../../../tree/values.js';
-import { lacks, type Use, usesOf } from './nodes.js';
+import { lacks, usesOf } from './nodes.js';
 
 /** An `interrupt-map`, read as far as it can be. */
 export interface InterruptMap extends Use {

@@ -1,7 +1,7 @@
-import { perTree } from '../../../tree/lookup.js';
+import { perTree, type Use } from '../../../tree/lookup.js';
 import type { Node, Tree } from '../../../tree/model.js';
 import { interruptRouteOf } from '../../../tree/phandles.js';
-import { type Use, usesOf } from './nodes.js';
+import { usesOf } from './nodes.js';
 
 /** An `interrupts` property and where it leads. */
 export interface Route extends Use {

@@ -1,11 +1,11 @@
 import { cellAtOffset } from '../../../source/bytes.js';
 import type { ListKind } from '../../../tree/list-kinds.js';
 import { GPIO_CELLS, isGpioList, listKindOf } from '../../../tree/list-kinds.js';
-import { byProperty, perTree } from '../../../tree/lookup.js';
+import { byProperty, perTree, type Use } from '../../../tree/lookup.js';
 import { type Node, type Tree, UNRESOLVED } from '../../../tree/model.js';
 import { type PhandleList, readPhandleList } from '../../../tree/phandles.js';
 import { readCell } from '../../../tree/values.js';
-import { type Use, usesOf } from './nodes.js';
+import { usesOf } from './nodes.js';
 
 export interface List extends Use, PhandleList {}
 

@@ -3,8 +3,6 @@ import { byProperty, perTree, type Use } from '../../../tree/lookup.js';
 import type { Node, Tree } from '../../../tree/model.js';
 import { baseName } from '../../../tree/values.js';
 
-export type { Use };
-
 /** In these nodes the names are labels and aliases, so a property called `clocks` or `gpio` is no such list. */
 const NAME_TABLES = new Set(['aliases', '__symbols__', '__fixups__', '__local_fixups__', '__overrides__']);
 

@@ -1,8 +1,9 @@
 import type { Note } from '../../../source/finding.js';
+import type { Use } from '../../../tree/lookup.js';
 import type { Node } from '../../../tree/model.js';
 import type { Problem } from '../../rule.js';
 import { blame } from '../../utils/blame.js';
-import { quotedName, type Use } from './nodes.js';
+import { quotedName } from './nodes.js';
 
 export type Place = Pick<Problem, 'span' | 'notes'>;
 

@@ -1,8 +1,8 @@
-import { addTo, once } from '../../../source/collections.js';
+import { addTo } from '../../../source/collections.js';
 import type { Finding, Note } from '../../../source/finding.js';
 import { fixOf, replacement } from '../../../source/fix.js';
 import { cut, nearest } from '../../../source/words.js';
-import { perTree } from '../../../tree/lookup.js';
+import { perNode, perTree } from '../../../tree/lookup.js';
 import type { Node, Property, Tree } from '../../../tree/model.js';
 import { baseName, readString, stringsOf } from '../../../tree/values.js';
 
@@ -32,9 +32,9 @@ function indexChildren(node: Node): Map<string, Node[]> {
 }
 
 const FEW_CHILDREN = 200;
-const indexManyChildren = once(indexChildren);
+const indexManyChildren = perNode(indexChildren);
 
-/** An index outlives its board until the next full collection, which costs a run on many boards half its time again. */
+/** A search is quicker than an index, up to a point. */
 function childrenNamed(node: Node, name: string): Node[] {
   if (node.children.length > FEW_CHILDREN) return indexManyChildren(node).get(name) ?? [];
   const exact = node.children.find((child) => child.name === name);

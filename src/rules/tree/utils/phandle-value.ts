@@ -1,7 +1,7 @@
 import { hex } from '../../../source/words.js';
+import type { Use } from '../../../tree/lookup.js';
 import type { Tree } from '../../../tree/model.js';
 import { readCell } from '../../../tree/values.js';
-import type { Use } from './nodes.js';
 import { sizeOf } from './sizes.js';
 
 /** Why a property that must be one phandle leads to no node; undefined if it does, or may do outside a partial tree. */

@@ -31,10 +31,10 @@ export const registersOf = perTree((tree: Tree): { mapped: Mapped[]; unmapped: U
   for (const node of nodesWith(tree, 'reg')) {
     const reg = node.properties.get('reg');
     const { parent } = node;
-    if (!node.enabled || !reg || !parent || (parent.parent && !rangesOf(tree, parent))) continue;
+    if (!node.enabled || !reg || !parent || (parent.parent && !rangesOf(parent))) continue;
     for (const region of regionsOf(node) ?? []) {
       if (region.size === 0n) continue;
-      const { bus, address, unmapped: isLost } = translate(tree, parent, region.address);
+      const { bus, address, unmapped: isLost } = translate(parent, region.address);
       if (isLost) unmapped.push({ node, reg, region, bus, address });
       else mapped.push({ node, reg, region, top: bus, start: address, end: address + region.size });
     }

@@ -4,12 +4,13 @@ import { readable, rightName, rightUnitAddress, rightValue } from '../../../tree
 import { isInDefinition } from '../../../tree/fixes/add-property.js';
 import { replaceNumber } from '../../../tree/fixes/edit-property.js';
 import { renameNode } from '../../../tree/fixes/rename-node.js';
+import type { Use } from '../../../tree/lookup.js';
 import type { Node, Tree } from '../../../tree/model.js';
 import { spanOfCells } from '../../../tree/places.js';
 import { baseName, unitAddress } from '../../../tree/values.js';
 import type { Problem, RuleContext } from '../../rule.js';
 import { pciBridges, simpleBuses } from './buses.js';
-import { quotedName, type Use, usesOf } from './nodes.js';
+import { quotedName, usesOf } from './nodes.js';
 import { atLast, noteOn, noteOnNode } from './notes.js';
 
 const PADDED = /@0[x0-9a-fA-F]/;

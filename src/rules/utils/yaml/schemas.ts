@@ -2,6 +2,7 @@ import type { BindingFile } from '../../../binding/binding-file.js';
 import type { Entry } from '../../../binding/entry.js';
 import { LIST_KEYWORDS, roleOf } from '../../../schema/dialect/schema.js';
 import { once } from '../../../source/collections.js';
+import { nearest } from '../../../source/words.js';
 
 const words = (text: string): string[] => text.split(' ');
 const ON_NODES = words(
@@ -98,4 +99,9 @@ export function writtenMembersOf(schema: Entry): Entry[] {
 
 export function includesOthers(schema: Entry | undefined): boolean {
   return [schema, ...(schema?.get('allOf')?.items ?? [])].some((it) => it?.has('$ref'));
+}
+
+/** Whether a key at the top of the binding is a misspelling of this keyword. */
+export function hasMisspelt(top: Entry, keyword: string): boolean {
+  return top.entries.some(({ name }) => !TOP_KEYWORDS.includes(name) && nearest(name, TOP_KEYWORDS) === keyword);
 }
