@@ -87,7 +87,7 @@ function singleBoards() {
   const emptyCache = () => rmSync(cache, { recursive: true, force: true });
   againstNode('`at91-sama5d2_xplained`, built-in bindings', [SMALL], 2.5);
   againstRelease("The same with the kernel's bindings, cache empty", [...SCHEMAS, SMALL], 0.5, {
-    runs: 3,
+    runs: 5,
     before: emptyCache,
   });
   againstRelease('The same, cache warm', [...SCHEMAS, SMALL], 0.8);
@@ -126,6 +126,12 @@ function editedBinding(cwd) {
   report('One binding, just edited, cache warm', ours, baseline, 'that small board', 2);
 }
 
+/** The median times, and the highest peak. */
+function typicalOf(runs) {
+  const all = (key) => runs.map((run) => run[key]);
+  return { seconds: median(all('seconds')), cpu: median(all('cpu')), megabytes: Math.max(...all('megabytes')) };
+}
+
 function allBoards() {
   const xargs = ['xargs', '-P', String(JOBS), '-n', '20', 'sh', '-c', COMPILE, 'sh'];
   // xargs exits 123 if an old dtc rejects some board.
@@ -135,11 +141,15 @@ function allBoards() {
     input: boards.join('\n'),
     codes: [0, 123],
   });
-  const inTurn = (args) =>
-    [release, DTCHECK].map((program) =>
-      timeWithMemory(['-j', String(JOBS), ...args, ...boards], { cwd: kernel, env: plainEnv }, [], program),
+  const inTurn = (args, runs) => {
+    const pairs = Array.from({ length: runs }, () =>
+      [release, DTCHECK].map((program) =>
+        timeWithMemory(['-j', String(JOBS), ...args, ...boards], { cwd: kernel, env: plainEnv }, [], program),
+      ),
     );
-  const [builtIn, first, warm] = [[], SCHEMAS, SCHEMAS].map(inTurn);
+    return [0, 1].map((side) => typicalOf(pairs.map((pair) => pair[side])));
+  };
+  const [builtIn, first, warm] = [inTurn([], 5), inTurn(SCHEMAS, 1), inTurn(SCHEMAS, 3)];
   report(`All ${boards.length} boards, built-in bindings`, builtIn[1].seconds, builtIn[0].seconds, 'the release', 1);
   report("The same with the kernel's bindings, cache warm", warm[1].seconds, warm[0].seconds, 'the release', 0.6);
   const bindings = time(['node', DTCHECK, '-j', String(JOBS), ...SCHEMAS.slice(2), BINDINGS], {
