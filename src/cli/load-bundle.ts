@@ -21,10 +21,7 @@ export function loadBundle(directory: string, require: NodeJS.Require): Bundle {
   const filename = join(directory, 'cli.cjs');
   const bundle = readFileSync(filename);
   const digest = createHash('sha256').update(bundle).digest();
-  const script = new Script(bundle.toString(), {
-    filename,
-    cachedData: readBytecode(directory, digest),
-  });
+  const script = new Script(bundle.toString(), { filename, cachedData: readBytecode(directory, digest) });
   const module: { exports?: { main: typeof main } } = {};
   script.runInThisContext()(module, require, filename);
   if (!module.exports) throw new Error(`${filename} is not dtcheck's bundle`);

@@ -25,7 +25,7 @@ export interface Verdict {
   failures: { binding: number; violations: Violation[] }[];
 }
 
-/** Most nodes pass, and their verdicts differ little. One object for each halves what is kept of a node. */
+/** Most nodes pass, and their verdicts differ little. One object for each keeps memory small. */
 const sharedVerdict = memoize((json): Verdict => JSON.parse(json));
 
 /** Chooses the bindings of one store that apply to a node, and runs them. */

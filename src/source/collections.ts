@@ -11,7 +11,7 @@ export function memoize<Value>(derive: (key: string) => Value, limit = 50_000): 
   };
 }
 
-/** The same for objects, whose results go when they do. */
+/** The same for objects, whose results go when they do. For trees and nodes, `perTree` and `perNode` cost less. */
 export function once<Key extends object, Value>(derive: (key: Key) => Value): (key: Key) => Value {
   const known = new WeakMap<Key, Value>();
   return (key) => {

@@ -6,7 +6,7 @@ test('after many distinct nodes the bindings are loaded anew, and give the same 
   const release = vi.spyOn(store, 'release');
   const before = check(device('label = "four";'));
   expect(messages(before)).toHaveLength(1);
-  for (const letter of 'abcde') check(device(`label = "${letter.repeat(2 ** 20)}";`));
+  for (const letter of 'abc') check(device(`label = "${letter.repeat(2 ** 20)}";`));
   expect(release).toHaveBeenCalledOnce();
   expect(check(device('label = "four";'))).toEqual(before);
 });

@@ -63,7 +63,7 @@ export const partitionOverlap: Rule = {
         help: `a size of ${hex(room)} ends it where the next starts; if its size is right, move the next`,
         ...blame({ suspects: [propertyNote(first.node, 'reg')], witnesses: [propertyNote(next.node, 'reg')] }),
         offenders: [first, next].map(({ node, start, end }) => [node, start, end]),
-        dependsOn: [first, next].flatMap(({ node }) => [...readableWithCounts(tree, node, 'reg')]),
+        dependsOn: [first, next].flatMap(({ node }) => readableWithCounts(tree, node, 'reg')),
       });
     }
   },

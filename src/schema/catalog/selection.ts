@@ -51,5 +51,5 @@ function lookupIn(where: Clue['in'], selectors: Catalog['selectors']): (text: st
     }
   }
   const matching = patternMatcher(patterns);
-  return memoize((text) => (exact.get(text) ?? []).concat(matching(text)));
+  return memoize((text) => (exact.get(text) ?? []).concat(matching(text)), 10_000);
 }

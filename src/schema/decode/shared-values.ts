@@ -1,8 +1,8 @@
 import type { Decoded } from './decode-property.js';
 import type { NodeValue } from './value.js';
 
-/** Boards of one SoC come one after another, so some tens of thousands of nodes and properties are enough. */
-const MOST_BYTES = 4 * 2 ** 20;
+/** Boards of one SoC come one after another, so several thousand nodes with their properties are enough. */
+const MOST_BYTES = 2 * 2 ** 20;
 const ENTRY_BYTES = 100;
 
 export interface Numbered<Content> {

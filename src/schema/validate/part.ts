@@ -7,7 +7,7 @@ import { type Reshaper, reshaperFor } from './reshape.js';
 import type { Test } from './shortcut.js';
 import type { Validator } from './validator.js';
 
-const MOST_NAMES = 20_000;
+const MOST_NAMES = 5000;
 const NO_NAMES: readonly string[] = [];
 
 /** By the JSON of a list of patterns. Most bindings have the same few lists, and share what those have matched. */

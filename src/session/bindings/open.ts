@@ -48,7 +48,7 @@ export async function openBindings(options: BindingOptions): Promise<OpenBinding
       close: () => {},
     };
   }
-  // Most runs have no `--schemas`, and need not load these, nor the modules of Node that they use.
+  // Most runs have no `--schemas`, and need not load these.
   const { Cache, cacheDirectory } = await import('./cache.js');
   const { findCoreSchemas } = await import('./find-core.js');
   const { openSupplied } = await import('./supplied.js');
