@@ -42,7 +42,7 @@ export async function runProgram(args: readonly string[], host: Host): Promise<E
     refuseMisspeltCommand(paths[0] ?? '', program, host);
     await execute(await loadCheck(), paths);
   });
-  for (const subcommand of SUBCOMMANDS.filter((it) => !(args.includes(it.usage) && it.isPath?.(args, host)))) {
+  for (const subcommand of SUBCOMMANDS.filter((it) => !isMeantAsPath(it, args, host))) {
     const command = program.command(subcommand.usage, { hidden: subcommand.hidden ?? false });
     for (const flag of subcommand.idleFlags ?? []) command.addOption(new Option(flag).hideHelp());
     command.description(subcommand.description).action(async () => {
@@ -58,6 +58,14 @@ export async function runProgram(args: readonly string[], host: Host): Promise<E
     await print(host, helpOrVersion);
   }
   return code;
+}
+
+/** Commander would take a name for a command even after `--`. */
+function isMeantAsPath({ usage, confirmedBy }: Subcommand, args: readonly string[], host: Host): boolean {
+  const [name = ''] = usage.split(' ');
+  const at = args.indexOf(name);
+  if (at < 0 || !existsSync(resolve(host.cwd(), name))) return false;
+  return args.slice(0, at).includes('--') || (confirmedBy !== undefined && !args.includes(confirmedBy));
 }
 
 function createProgram(writeOut: (text: string) => void): Command {

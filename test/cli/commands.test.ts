@@ -62,3 +62,8 @@ test.each([
 ])('dtcheck %s exits %i and prints no result', async (args, code, text) => {
   expect(await run(args)).toEqual({ code, stdout: '', stderr: expect.stringContaining(text) });
 });
+
+test.each(['rules', 'tree'])('after `--`, a directory named %s is checked', async (name) => {
+  const { code, stdout } = await dtcheck(directoryWith({ [`${name}/bad.dts`]: BOARDS['bad.dts'] }), `-- ${name}`);
+  expect([code, stdout]).toEqual([1, expect.stringContaining('checked 1 board: 1 error')]);
+});

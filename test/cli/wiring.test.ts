@@ -72,6 +72,7 @@ describe.skipIf(process.platform === 'win32')('action.yml', () => {
     [{}, 1, '::error file=bad.dts,line=13,'],
     [{ paths: 'good.dts\n  warned.dts\n' }, 0, 'checked 2 boards'],
     [{ paths: 'warned.dts', 'max-warnings': '0' }, 1, '::warning file=warned.dts,'],
+    [{ paths: 'rules' }, 2, '::error'],
     [{ since: 'HEAD~' }, 1, 'checked 1 board: 1 error'],
     [{ since: 'HEAD' }, 0, 'checked no boards'],
   ])('with %j', (given, status, text) => {

@@ -8,7 +8,8 @@ import { check } from '../../src/index.js';
 import { kernelBuild } from './kernel-build.js';
 
 /** What these rules report is not in a blob. */
-const ABOUT_SOURCE = /^(syntax|suppression)\/|delet/;
+const ABOUT_SOURCE =
+  /^(syntax|suppression)\/|delet|\/(notation|disabled-bus|flag-macro|missed-override|regulator-polarity)$/;
 
 const { positionals, values } = parseArgs({
   allowPositionals: true,

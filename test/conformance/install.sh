@@ -4,6 +4,17 @@ source "$(dirname "$0")/trial.sh"
 
 mkdir "$work/boards"
 
+# The pipe stays open for a while, since the server ends as soon as its input does.
+editor_messages() {
+  local message
+  for message in '"id":1,"method":"initialize","params":{"processId":null,"rootUri":null,"capabilities":{}}' \
+    '"id":2,"method":"shutdown"' '"method":"exit"'; do
+    message="{\"jsonrpc\":\"2.0\",$message}"
+    printf 'Content-Length: %d\r\n\r\n%s' "${#message}" "$message"
+  done
+  sleep 30 2> /dev/null
+}
+
 # The config file needs yaml and the binding needs Ajv, which the package does not bundle.
 check_boards_with() {
   cd "$work/boards"
@@ -13,7 +24,7 @@ check_boards_with() {
   write_board SPI
   expect 1 'flexcom/child-mode' "$@" board.dts
   expect 1 'flexcom/child-mode' "$@" --no-cache --schemas "$checkout/schemas" board.dts
-  expect 1 'no editor spoke' "$@" lsp < /dev/null
+  expect 0 '"serverInfo"' "$@" lsp --stdio < <(editor_messages)
 }
 
 install_locally() {

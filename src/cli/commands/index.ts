@@ -1,5 +1,3 @@
-import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
 import type { Flags, Format } from '../flags.js';
 import type { ExitCode, Host } from '../host.js';
 
@@ -15,8 +13,8 @@ export interface Subcommand {
   hidden?: boolean;
   /** Flags that other programs pass to it, and that have no effect. */
   idleFlags?: readonly string[];
-  /** Whether its name is to be taken as a path this time. */
-  isPath?(args: readonly string[], host: Host): boolean;
+  /** Without this flag, a path that has the command's name wins over it. */
+  confirmedBy?: string;
   /** A command's code is loaded only when it runs. */
   load(): Promise<Run>;
 }
@@ -54,7 +52,7 @@ export const SUBCOMMANDS: readonly Subcommand[] = [
     formats: ['pretty'],
     idleFlags: ['--stdio', '--clientProcessId <pid>'],
     // The command is newer than the first release, under which a script may check a directory of that name.
-    isPath: (args, host) => !args.includes('--stdio') && existsSync(resolve(host.cwd(), 'lsp')),
+    confirmedBy: '--stdio',
     load: async () => (await import('./lsp.js')).lsp,
   },
   {

@@ -17,8 +17,7 @@ const block = (node, text) => `&{${node.path}} { ${text} };`;
 export function faultsOf(tree, pick) {
   const use = (...patterns) => {
     const name = pick([...byProperty(tree).keys()].filter((it) => patterns.some((pattern) => pattern.test(it))));
-    const node = name && pick(byProperty(tree).get(name));
-    return node && { node, property: node.properties.get(name) };
+    return name && pick(byProperty(tree).get(name));
   };
   const wordsOf = (property) => {
     const references = new Set(property.pieces.filter((it) => it.kind === 'phandle').map((it) => it.offset / 4));
