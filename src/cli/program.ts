@@ -63,22 +63,29 @@ export async function runProgram(args: readonly string[], host: Host): Promise<E
 /** Commander would take a name for a command even after `--`. */
 function isMeantAsPath({ usage, confirmedBy }: Subcommand, args: readonly string[], host: Host): boolean {
   const [name = ''] = usage.split(' ');
-  const at = args.indexOf(name);
-  if (at < 0 || !existsSync(resolve(host.cwd(), name))) return false;
-  return args.slice(0, at).includes('--') || (confirmedBy !== undefined && !args.includes(confirmedBy));
+  if (!args.includes(name) || !existsSync(resolve(host.cwd(), name))) return false;
+  return (confirmedBy !== undefined && !args.includes(confirmedBy)) || hasOperandsOnlyAfterDashes(args);
+}
+
+/** Only a parse tells an operand from the value of an option. */
+function hasOperandsOnlyAfterDashes(args: readonly string[]): boolean {
+  const dashes = args.indexOf('--');
+  return dashes >= 0 && withOptions(new Command()).parseOptions([...args]).operands.length === args.length - dashes - 1;
+}
+
+/** Options belong to the program, so that they may stand before or after a command. */
+function withOptions(program: Command): Command {
+  for (const option of createOptions()) program.addOption(option);
+  return program.exitOverride().configureOutput({ writeErr: () => {} });
 }
 
 function createProgram(writeOut: (text: string) => void): Command {
-  const program = new Command('dtcheck')
+  return withOptions(new Command('dtcheck'))
     .description('Checks devicetree sources against their bindings.')
     .usage('[options] <path...>\n       dtcheck [options] <command>')
     .argument('[path...]', 'files and directories to check; - is standard input')
-    .exitOverride()
     .configureHelp({ showGlobalOptions: true })
-    .configureOutput({ writeOut, writeErr: () => {} });
-  // Options belong to the program, so that they may stand before or after a command.
-  for (const option of createOptions()) program.addOption(option);
-  return program
+    .configureOutput({ writeOut })
     .version(manifest.version, '-V, --version', 'print the version')
     .helpOption('-h, --help', 'print this help')
     .addHelpText('after', EPILOGUE);

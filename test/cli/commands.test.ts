@@ -67,3 +67,11 @@ test.each(['rules', 'tree'])('after `--`, a directory named %s is checked', asyn
   const { code, stdout } = await dtcheck(directoryWith({ [`${name}/bad.dts`]: BOARDS['bad.dts'] }), `-- ${name}`);
   expect([code, stdout]).toEqual([1, expect.stringContaining('checked 1 board: 1 error')]);
 });
+
+test('a command is told from a path of its name by its place, whatever the values of options are', async () => {
+  const directory = directoryWith({ 'rules/bad.dts': BOARDS['bad.dts'], tree: BOARDS['bad.dts'] });
+  const checked = await dtcheck(directory, '-I rules -- rules');
+  expect([checked.code, checked.stdout]).toEqual([1, expect.stringContaining('checked 1 board: 1 error')]);
+  const printed = await dtcheck(directory, 'tree -- tree');
+  expect([printed.code, printed.stdout]).toEqual([0, expect.stringContaining('/dts-v1/;')]);
+});
