@@ -69,7 +69,8 @@ async function poolFor(
   work: Pick<PoolOptions, 'setup' | 'checkHere'>,
 ): Promise<Pool | undefined> {
   const worthwhile = Math.floor(units / UNITS_PER_THREAD);
-  const threads = worthwhile < 2 ? 0 : Math.min(worthwhile, jobs ?? (await import('./capacity.js')).threadCapacity());
+  const threads =
+    worthwhile < 2 ? 0 : Math.min(worthwhile, jobs ?? (await import('../session/capacity.js')).threadCapacity());
   if (threads < 2) return undefined;
   const { Pool } = await import('./pool.js');
   return new Pool({ ...work, threads, script: new URL('worker.cjs', import.meta.url) });

@@ -1,6 +1,6 @@
-import { availableParallelism } from 'node:os';
 import { isMainThread, MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import type { FileSummary } from '../../schema/catalog/summary.js';
+import { threadCapacity } from '../capacity.js';
 
 /** Fewer are done before a thread has started and warmed up. */
 const FEWEST_FILES = 500;
@@ -18,8 +18,8 @@ export class SecondReader {
   ) {}
 
   /** Undefined where a thread would not help, or cannot be had. */
-  static start(paths: readonly string[], jobs = availableParallelism()): SecondReader | undefined {
-    if (paths.length < FEWEST_FILES || jobs < 2 || !isMainThread) return undefined;
+  static start(paths: readonly string[], jobs?: number): SecondReader | undefined {
+    if (paths.length < FEWEST_FILES || !isMainThread || (jobs ?? threadCapacity()) < 2) return undefined;
     try {
       const { port1, port2: port } = new MessageChannel();
       const worker = new Worker(new URL('summarizer.cjs', import.meta.url), {
