@@ -20,7 +20,6 @@ import { FindingLimit } from '../source/finding-limit.js';
 import { locate } from '../source/span.js';
 import type { Tree } from '../tree/model.js';
 import type { TreeVariant } from '../tree/variants.js';
-import { isBindingName } from './bindings/binding-files.js';
 import type { OpenBindings } from './bindings/open.js';
 import { openBindings } from './bindings/open.js';
 import type { Candidate } from './choose.js';
@@ -69,7 +68,7 @@ export class Session {
   private constructor(
     private readonly settings: SessionSettings,
     readonly files: Snapshot,
-    public bindings: OpenBindings,
+    readonly bindings: OpenBindings,
     private readonly ignored: PathTest,
     private readonly ofBindings: Session | undefined,
   ) {
@@ -97,15 +96,12 @@ export class Session {
     return new Session(settings, files, own, ignored, ofBindings);
   }
 
-  /** Gives a source or a binding new content, which need not be saved. Without content it is read from the disk anew. */
-  async edit(path: string, content?: Uint8Array): Promise<void> {
-    const { files, settings } = this;
+  /** Gives a source new content, which need not be saved. Without content it is read from the disk anew. */
+  edit(path: string, content?: Uint8Array): void {
     const name = this.loader.workspace.resolve(path);
-    files.replace(name, content);
-    await this.ofBindings?.edit(path, content);
+    this.files.replace(name, content);
+    this.ofBindings?.edit(path, content);
     this.loader.forget(name);
-    // A link may lead from the bindings to a file anywhere.
-    if (isBindingName(name) || settings.schemas.includes(name)) this.bindings = await bindingsOf(settings, files);
   }
 
   /** Throws `UnreadableFile` if the board itself cannot be read. */

@@ -1,4 +1,5 @@
 import { expect, test, vi } from 'vitest';
+import { Snapshot } from '../../src/files/snapshot.js';
 import { Session, sessionSettingsOf } from '../../src/session/session.js';
 import { readSettings } from '../../src/settings/settings.js';
 import { board, family, SPI, USART, useUart } from '../run/boards.js';
@@ -10,10 +11,11 @@ vi.mock('../../src/session/bindings/find-core.js', () => ({ findCoreSchemas: () 
 const moduleWith = (mode) => `#include "soc.dtsi"\n${useUart(mode)}`;
 
 /** A session as any front end opens one: by the config file, with no command line. */
-async function open(files) {
+async function open(files, buffers = {}) {
   const made = project(files);
   const options = await readSettings({ cwd: made.root, config: { near: ['a.dts'] } });
-  const session = await Session.open(await sessionSettingsOf({ ...options, cache: false }));
+  const unsaved = new Map(Object.entries(buffers).map(([name, text]) => [made.path(name), Buffer.from(text)]));
+  const session = await Session.open(await sessionSettingsOf({ ...options, cache: false }), new Snapshot(unsaved));
   const found = (name = 'a.dts') =>
     session
       .check({ entry: made.path(name), overlays: [] })
@@ -27,13 +29,13 @@ test('takes an edited include by name, and goes back to the disk', async () => {
     '.dtcheck.yaml': 'rules: { flexcom/child-mode: warning }',
   });
   expect(found()).toEqual([]);
-  await session.edit('som.dtsi', Buffer.from(moduleWith(SPI)));
+  session.edit('som.dtsi', Buffer.from(moduleWith(SPI)));
   expect([found('a.dts'), found('b.dts'), found('other.dts')]).toEqual([
     ['5 warning flexcom/child-mode'],
     ['5 warning flexcom/child-mode'],
     [],
   ]);
-  await session.edit('som.dtsi');
+  session.edit('som.dtsi');
   expect(found()).toEqual([]);
 });
 
@@ -42,7 +44,7 @@ test('reads a file anew only when it is told to', async () => {
   expect(found()).toEqual([]);
   write({ 'som.dtsi': moduleWith(SPI) });
   expect(found()).toEqual([]);
-  await session.edit('som.dtsi');
+  session.edit('som.dtsi');
   expect(found()).toEqual(['5 error flexcom/child-mode']);
 });
 
@@ -53,9 +55,9 @@ test('finds a buffer that was missing, and one behind a link', async () => {
     'link.dtsi': { link: 'som.dtsi' },
   });
   expect(found()).toEqual(['3 error syntax/include']);
-  await session.edit('new.dtsi', Buffer.from(''));
+  session.edit('new.dtsi', Buffer.from(''));
   expect(found()).toEqual([]);
-  await session.edit('som.dtsi', Buffer.from(moduleWith(SPI)));
+  session.edit('som.dtsi', Buffer.from(moduleWith(SPI)));
   expect(found()).toEqual(['5 error flexcom/child-mode']);
 });
 
@@ -63,15 +65,15 @@ test.each([
   ['bindings/b.yaml', {}],
   ['bindings/node_modules/b.yaml', {}],
   ['outside/b.yaml', { 'bindings/b.yaml': { link: '../outside/b.yaml' } }],
-])('takes an edit of the binding %s', async (name, links) => {
+])('takes an unsaved edit of the binding %s', async (name, links) => {
   const text = (more) => binding('b.yaml', `properties: { compatible: { const: 'acme,board' } }\n${more}`);
-  const { session, found } = await open({
+  const files = {
     ...family(USART),
     '.dtcheck.yaml': 'schemas: [bindings]\nrules: { schema/undocumented*: off }',
     [name]: text(''),
     ...links,
-  });
-  expect(found()).toEqual([]);
-  await session.edit(name, Buffer.from(text('required: [chassis-type]')));
-  expect(found()).toEqual(['1 error schema/required']);
+  };
+  expect((await open(files)).found()).toEqual([]);
+  const edited = await open(files, { [name]: text('required: [chassis-type]') });
+  expect(edited.found()).toEqual(['1 error schema/required']);
 });

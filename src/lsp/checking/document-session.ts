@@ -80,7 +80,7 @@ export class DocumentSession {
     this.mustPlan = false;
     if (!canKeep) this.files = new TrackedFiles();
     this.files.overrides = buffers;
-    for (const path of changed) if (canKeep) await kept.edit(path, buffers.get(path));
+    for (const path of changed) if (canKeep) kept.edit(path, buffers.get(path));
     const prepared = await planDocument(this.path, options, this.files, boards);
     if (!prepared) return undefined;
     const session = canKeep ? kept : await this.open(prepared);
