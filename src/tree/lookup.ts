@@ -7,22 +7,23 @@ import { compatiblesOf } from './values.js';
  * a long-lived WeakMap would carry every board through the cheap collections of the young generation.
  */
 export function perTree<Value>(derive: (tree: Tree) => Value): (tree: Tree) => Value {
-  return (tree) => {
-    if (!tree.derived.has(derive)) tree.derived.set(derive, derive(tree));
-    return tree.derived.get(derive) as Value;
-  };
+  return (tree) => keptIn(tree.derived, derive, tree);
 }
 
 /** The same for each node. */
 export function perNode<Value>(derive: (node: Node) => Value): (node: Node) => Value {
   return (node) => {
     node.derived ??= new Map();
-    if (!node.derived.has(derive)) node.derived.set(derive, derive(node));
-    return node.derived.get(derive) as Value;
+    return keptIn(node.derived, derive, node);
   };
 }
 
-export const childrenByName = perNode((node) => new Map(node.children.map((child) => [child.name, child])));
+function keptIn<Owner, Value>(results: Map<unknown, unknown>, derive: (owner: Owner) => Value, owner: Owner): Value {
+  if (!results.has(derive)) results.set(derive, derive(owner));
+  return results.get(derive) as Value;
+}
+
+const childrenByName = perNode((node) => new Map(node.children.map((child) => [child.name, child])));
 
 const byPath = perTree((tree: Tree) => new Map(tree.nodes.map((node) => [node.path, node])));
 
@@ -53,6 +54,10 @@ export const byProperty = perTree((tree: Tree): ReadonlyMap<string, readonly Use
 
 export function nodeAt(tree: Tree, path: string): Node | undefined {
   return byPath(tree).get(path);
+}
+
+export function childNamed(node: Node, name: string): Node | undefined {
+  return childrenByName(node).get(name);
 }
 
 const ownersOf = perTree((tree: Tree) => memoize((name) => (byProperty(tree).get(name) ?? []).map(({ node }) => node)));

@@ -1,9 +1,10 @@
 import type { Note } from '../../source/finding.js';
 import { compareSpans } from '../../source/span.js';
+import { childNamed } from '../../tree/lookup.js';
 import type { Node, Tree } from '../../tree/model.js';
 import { readString } from '../../tree/values.js';
 import type { Rule } from '../rule.js';
-import { childNamed, follow } from '../tree/utils/paths.js';
+import { follow } from '../tree/utils/paths.js';
 import { blame, deletedChildNotes, enablingNotes, propertyNote, statusNote } from '../utils/blame.js';
 import { aliasNamed, SAMSUNG_UART } from './utils/examples.js';
 import { enabledUartsOf } from './utils/uarts.js';

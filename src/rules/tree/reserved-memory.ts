@@ -4,6 +4,7 @@ import { list } from '../../source/words.js';
 import { presentAndReadable, readable, rightValue } from '../../tree/facts.js';
 import { additionToDefinition } from '../../tree/fixes/add-property.js';
 import { renameProperty } from '../../tree/fixes/edit-property.js';
+import { childNamed } from '../../tree/lookup.js';
 import type { Node } from '../../tree/model.js';
 import { spanOfMissing } from '../../tree/places.js';
 import { BUS_CELLS } from '../../tree/read-by.js';
@@ -13,7 +14,6 @@ import { blame, propertyNote } from '../utils/blame.js';
 import { notMistyped } from '../utils/misspelt.js';
 import { block, board } from './utils/examples.js';
 import { lacks } from './utils/nodes.js';
-import { childNamed } from './utils/paths.js';
 
 const IGNORED = 'so Linux ignores all its regions';
 

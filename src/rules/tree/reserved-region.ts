@@ -1,4 +1,5 @@
 import { allowed, presentAndReadable } from '../../tree/facts.js';
+import { childNamed } from '../../tree/lookup.js';
 import type { Node } from '../../tree/model.js';
 import { spanOfMissing } from '../../tree/places.js';
 import type { Rule, RuleContext } from '../rule.js';
@@ -7,7 +8,6 @@ import { notMistyped } from '../utils/misspelt.js';
 import { block, RESERVED_MEMORY } from './utils/examples.js';
 import { lacks } from './utils/nodes.js';
 import { atLast } from './utils/notes.js';
-import { childNamed } from './utils/paths.js';
 
 /** A region with only `iommu-addresses` reserves addresses of a device, and no memory. */
 const EXTENTS = ['reg', 'size', 'iommu-addresses'];

@@ -1,52 +1,62 @@
-import { type Bytes, cellAtOffset } from '../../source/bytes.js';
-import { memoize } from '../../source/collections.js';
+import { type Bytes, bytesOfCell, cellAtOffset } from '../../source/bytes.js';
 import type { Node, Property, Tree } from '../../tree/model.js';
 import { stringsOf } from '../../tree/values.js';
 import type { PropertyType } from '../catalog/type-table.js';
 import { bitsOfType, depthOfType } from '../dialect/value-types.js';
 import { narrowed } from '../dialect/wide-numbers.js';
 import { chooseType } from './choose-type.js';
-import { splitRows } from './rows.js';
+import { entryWidth, leadsToOtherNodes, splitRows } from './rows.js';
 import { MALFORMED, type Numbers, UNKNOWN, UNTYPED, type Value } from './value.js';
 
 export interface Decoded {
+  name: string;
   value: Value;
   /** The width of its numbers. */
   bits: number;
 }
 
-const traitsOf = memoize((type) => ({
-  bits: bitsOfType(type),
-  depth: depthOfType(type),
-  signed: type.startsWith('int'),
-}));
+/** All that `decodeProperty` goes by, besides the name. Undefined where it is easier to compare the results. */
+export function keyOfInputs(tree: Tree, node: Node, property: Property, declared: PropertyType): string | undefined {
+  const { name, value: bytes } = property;
+  if (isAlias(node, property) || hasUnknownPath(property)) return undefined;
+  if (isOwnPhandle(property)) return 'own';
+  if (!declared.hasRows) return `=${bytes}`;
+  return leadsToOtherNodes(name, declared) ? undefined : `${entryWidth(tree, node, name, declared)}=${bytes}`;
+}
 
 export function decodeProperty(tree: Tree, node: Node, property: Property, declared: PropertyType): Decoded {
   const { name, value: bytes } = property;
-  const plain = (value: Value): Decoded => ({ value, bits: 32 });
+  const plain = (value: Value): Decoded => ({ name, value, bits: 32 });
   if (bytes === '') return plain(true);
-  const type = node.name === 'aliases' && name !== 'phandle' ? 'string' : chooseType(declared, property);
+  const type = isAlias(node, property) ? 'string' : chooseType(declared, property);
   if (type === undefined) return plain(UNTYPED);
   if (type === 'flag') return plain(MALFORMED);
   if (type.startsWith('string') && hasUnknownPath(property)) return plain(UNKNOWN);
   if (type.startsWith('string')) return plain(stringsOf(property) ?? MALFORMED);
 
-  const { depth, signed, bits: declaredBits } = traitsOf(type);
-  const bits = widthOf(declaredBits, bytes.length);
+  const depth = depthOfType(type);
+  const bits = widthOf(bitsOfType(type), bytes.length);
   if (bits === undefined) return plain(MALFORMED);
-  const numbers = readNumbers(bytes, bits, signed);
+  const numbers = readNumbers(isOwnPhandle(property) ? bytesOfCell(1) : bytes, bits, type.startsWith('int'));
   const rows = depth === 2 ? splitRows(tree, node, name, numbers, declared) : [numbers];
   if (rows === UNKNOWN) return plain(rows);
   if (bits !== 32) for (const row of rows as Numbers[]) row.bits = bits;
-  if (depth === 2) return { value: rows, bits };
-  return { value: depth === 0 && numbers.length === 1 ? (numbers[0] ?? 0) : numbers, bits };
+  if (depth === 2) return { name, value: rows, bits };
+  return { name, value: depth === 0 && numbers.length === 1 ? (numbers[0] ?? 0) : numbers, bits };
+}
+
+function isAlias(node: Node, { name }: Property): boolean {
+  return node.name === 'aliases' && name !== 'phandle';
+}
+
+/** The number that dtc happened to give a node means nothing to a binding, and differs from board to board. */
+function isOwnPhandle({ name, value }: Property): boolean {
+  return name === 'phandle' && value.length === 4;
 }
 
 /** A partial tree keeps the reference itself where it does not know the node's path. */
-export function hasUnknownPath({ value, pieces }: Property): boolean {
-  if (!value.includes('&')) return false;
-  for (const { kind, offset } of pieces) if (kind === 'path' && value[offset] === '&') return true;
-  return false;
+function hasUnknownPath({ value, pieces }: Property): boolean {
+  return value.includes('&') && pieces.some(({ kind, offset }) => kind === 'path' && value[offset] === '&');
 }
 
 /** A single number that is too narrow is read as it is, so that the finding can name both widths. */

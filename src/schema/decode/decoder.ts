@@ -1,7 +1,7 @@
 import type { Node, Property, Tree } from '../../tree/model.js';
 import type { PropertyType } from '../catalog/type-table.js';
-import { type Decoded, decodeProperty, hasUnknownPath } from './decode-property.js';
-import { entryWidth, leadsToOtherNodes } from './rows.js';
+import { toJson } from '../dialect/wide-numbers.js';
+import { type Decoded, decodeProperty, keyOfInputs } from './decode-property.js';
 import type { Numbered, SharedValues } from './shared-values.js';
 import { NAMES, type NodeValue, WIDTHS } from './value.js';
 
@@ -42,35 +42,21 @@ export class Decoder {
   }
 
   private sharedProperty(node: Node, property: Property): Numbered<Decoded> {
+    const { tree, shared } = this;
     const { name } = property;
     const declared = this.typeOf(name);
-    const key = this.keyOf(node, property, declared);
-    return this.shared.property(name, key) ?? this.shared.addProperty(name, key, this.decode(node, property, declared));
-  }
-
-  /** All that a property's value depends on, besides its name. */
-  private keyOf(node: Node, property: Property, declared: PropertyType): string {
-    const { name, value: bytes } = property;
-    if (isOwnPhandle(property)) return '';
-    if (hasUnknownPath(property)) return `&${bytes}`;
-    if (node.name === 'aliases') return `/${bytes}`;
-    if (!declared.hasRows) return `=${bytes}`;
-    if (!leadsToOtherNodes(name, declared)) return `${entryWidth(this.tree, node, name, declared)}=${bytes}`;
-    const { value, bits } = decodeProperty(this.tree, node, property, declared);
-    if (typeof value === 'symbol') return String(value);
-    return Array.isArray(value) && Array.isArray(value[0]) ? `${bits}[${value.join(';')}` : `=${bytes}`;
-  }
-
-  private decode(node: Node, property: Property, declared: PropertyType): Decoded {
-    const decoded = decodeProperty(this.tree, node, property, declared);
-    return isOwnPhandle(property) && typeof decoded.value === 'number' ? { ...decoded, value: 1 } : decoded;
+    const inputs = keyOfInputs(tree, node, property, declared);
+    const known = inputs && shared.property(name, inputs);
+    if (known) return known;
+    const decoded = decodeProperty(tree, node, property, declared);
+    const key = inputs ?? keyOfResult(decoded);
+    return shared.property(name, key) ?? shared.addProperty(name, key, decoded);
   }
 
   private assemble(node: Node, properties: readonly Numbered<Decoded>[]): NodeValue {
     const assembled: NodeValue = Object.create(null);
-    let index = 0;
-    for (const name of node.properties.keys()) {
-      const { value, bits } = (properties[index++] as Numbered<Decoded>).content;
+    for (const { content } of properties) {
+      const { name, value, bits } = content;
       assembled[name] = value;
       if (bits !== 32) assembled[WIDTHS] = (assembled[WIDTHS] ?? new Map()).set(name, bits);
     }
@@ -82,7 +68,7 @@ export class Decoder {
   }
 }
 
-/** The number that dtc happened to give a node means nothing to a binding, and differs from board to board. */
-function isOwnPhandle({ name, value }: Property): boolean {
-  return name === 'phandle' && value.length === 4;
+function keyOfResult({ value, bits }: Decoded): string {
+  if (typeof value === 'symbol') return String(value);
+  return `${bits} ${Array.isArray(value) && Array.isArray(value[0]) ? value.join(';') : `:${toJson(value)}`}`;
 }

@@ -1,3 +1,4 @@
+import { memoize } from '../../source/collections.js';
 import { splitReference } from './pointer.js';
 
 export const CORE_PREFIX = 'http://devicetree.org/schemas/';
@@ -15,9 +16,7 @@ export function valueTypeOf(reference: string): string | undefined {
 }
 
 /** The width of a type's numbers. */
-export function bitsOfType(type: string): number {
-  return Number(/\d+/.exec(type)?.[0] ?? 32);
-}
+export const bitsOfType = memoize((type) => Number(/\d+/.exec(type)?.[0] ?? 32));
 
 export function isMatrixType(type: string): boolean {
   return type === 'phandle-array' || type.endsWith('-matrix');

@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { soleTypoOfSymbol } from '../../source/typos.js';
 import { addressInReg } from '../../tree/addresses.js';
-import { childrenByName, perNode } from '../../tree/lookup.js';
+import { childNamed, perNode } from '../../tree/lookup.js';
 import type { Node } from '../../tree/model.js';
 import { baseName, unitAddress } from '../../tree/values.js';
 
@@ -107,7 +107,7 @@ function addressFor(node: Node): string | undefined {
 }
 
 function isFree({ parent, name: own }: Node, name: string): boolean {
-  return name !== own && !(parent && childrenByName(parent).has(name));
+  return name !== own && !(parent && childNamed(parent, name));
 }
 
 /** How many children have each name, if a number at its end is left out. */

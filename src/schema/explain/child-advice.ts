@@ -2,7 +2,7 @@ import { distance } from 'fastest-levenshtein';
 import { addressInReg } from '../../tree/addresses.js';
 import { notMisnamed } from '../../tree/facts.js';
 import { renameNode } from '../../tree/fixes/rename-node.js';
-import { childrenByName } from '../../tree/lookup.js';
+import { childNamed } from '../../tree/lookup.js';
 import type { Node } from '../../tree/model.js';
 import { baseName } from '../../tree/values.js';
 import { isSchema, type Schema, type Subschema } from '../dialect/schema.js';
@@ -47,7 +47,7 @@ export function childAdvice(subject: Subject, knowledge: Knowledge): Advice {
       help: 'the binding describes no GPIO hogs: add them to it if the driver supports them, or remove the node',
     };
   }
-  const free = forms.filter((form) => !node.parent || !childrenByName(node.parent).has(form));
+  const free = forms.filter((form) => !node.parent || !childNamed(node.parent, form));
   const patterns = apt.filter((kind) => kind.forms.length === 0).map(({ listed }) => quoted(listed));
   const needsReg = free.every((form) => form.includes('@')) && !node.properties.has('reg');
   const naming =

@@ -1,5 +1,5 @@
 import type { Span } from '../../source/span.js';
-import { childrenByName } from '../../tree/lookup.js';
+import { childNamed } from '../../tree/lookup.js';
 import type { Node, Property, Tree } from '../../tree/model.js';
 import { spanOfBytes, spanOfString } from '../../tree/places.js';
 import type { Decoder } from '../decode/decoder.js';
@@ -27,7 +27,7 @@ export function subjectAt(decoder: Decoder, start: Node, path: readonly string[]
   let node = start;
   let depth = 0;
   for (; depth < path.length; depth++) {
-    const child = childrenByName(node).get(path[depth] ?? '');
+    const child = childNamed(node, path[depth] ?? '');
     if (!child) break;
     node = child;
   }

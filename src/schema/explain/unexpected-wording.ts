@@ -3,7 +3,7 @@ import { isTypoOf } from '../../source/typos.js';
 import { list, nearest } from '../../source/words.js';
 import { rightName } from '../../tree/facts.js';
 import { isInDefinition } from '../../tree/fixes/add-property.js';
-import { childrenByName, perNode } from '../../tree/lookup.js';
+import { childNamed, perNode } from '../../tree/lookup.js';
 import type { Node, Property } from '../../tree/model.js';
 import { regExpOf } from '../dialect/patterns.js';
 import type { Subschema } from '../dialect/schema.js';
@@ -124,5 +124,5 @@ function conflictHelp(held: readonly Subschema[], node: Node): string {
 }
 
 function hasMember(node: Node, name: string): boolean {
-  return node.properties.has(name) || childrenByName(node).has(name);
+  return node.properties.has(name) || childNamed(node, name) !== undefined;
 }

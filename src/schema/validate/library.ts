@@ -35,6 +35,12 @@ export interface PartFailure {
   reshaped?: unknown;
 }
 
+/** Holds the property or child `node[name]` to a part. */
+type MemberTest = (part: Part, node: NodeValue, name: string) => boolean;
+
+/** Goes through the members of a node that a part has a schema for, until one does not hold. */
+type MemberWalk = (part: Part, node: NodeValue, holds: MemberTest) => boolean;
+
 /** Runs the bindings of one store, loading each part of them on first use. */
 export class Library {
   readonly declared = new DeclaredNames(this);
@@ -111,16 +117,8 @@ export class Library {
   private readonly links: Links = {
     of: (part) => (part ? (part.test ?? this.makeTest(part)) : ALWAYS),
     reference: (reference) => (data, holder, key) => this.passes(this.follow(reference), data, holder, key),
-    members: (part) => {
-      const others = part.at('/additionalProperties');
-      return (data) => !isNodeValue(data) || this.membersPass(part, others, data);
-    },
-    onlyDeclared: (part) => (data) =>
-      !isNodeValue(data) ||
-      data[NAMES].every(
-        (name) =>
-          this.declared.declares(part, data, name) || this.memberPasses(part.at('/unevaluatedProperties'), data, name),
-      ),
+    members: (part) => (data) => !isNodeValue(data) || this.everyMember(part, data, this.memberPasses),
+    onlyDeclared: (part) => (data) => !isNodeValue(data) || this.everyUndeclared(part, data, this.memberPasses),
   };
 
   private follow(reference: string): Part | undefined {
@@ -129,18 +127,27 @@ export class Library {
     return target;
   }
 
-  private membersPass(part: Part, others: Part | undefined, node: NodeValue): boolean {
+  /** `properties`, `patternProperties` and `additionalProperties`, in one pass over the node. */
+  private readonly everyMember: MemberWalk = (part, node, holds) => {
+    const { additional } = part;
     for (const name of part.namesToCheck(node)) {
       const listing = part.listing(name);
-      if (!listing && !this.memberPasses(others, node, name)) return false;
-      if (listing) for (const member of listing) if (!this.memberPasses(member, node, name)) return false;
+      if (listing) {
+        for (const member of listing) if (!holds(member, node, name)) return false;
+      } else if (additional && !holds(additional, node, name)) return false;
     }
     return true;
-  }
+  };
+
+  private readonly everyUndeclared: MemberWalk = (part, node, holds) => {
+    const others = part.at('/unevaluatedProperties');
+    return (
+      !others || node[NAMES].every((name) => this.declared.declares(part, node, name) || holds(others, node, name))
+    );
+  };
 
   /** A child is the same on many boards whose parents differ, so it remembers the result. */
-  private memberPasses(part: Part | undefined, node: NodeValue, name: string): boolean {
-    if (!part) return true;
+  private readonly memberPasses: MemberTest = (part, node, name) => {
     const value = node[name];
     const test = this.links.of(part);
     if (!isNodeValue(value)) return test(part.reshape(node, name) ?? value, node, name);
@@ -150,7 +157,7 @@ export class Library {
       value[KNOWN] = (value[KNOWN] ?? new Map()).set(part, passes);
     }
     return passes;
-  }
+  };
 
   private readonly refuse = ({ binding, schema }: Part, why: string): never => {
     const { file, range } = locate(this.store.spanOf(binding, schema.$at?.[''] ?? 0));
@@ -162,47 +169,23 @@ export class Library {
   private readonly hooks: Hooks = {
     refersTo: (reference: string, data, holder, key) => this.run(this.follow(reference), data, holder, key),
     part: (pointer: string, data, holder, key) => this.run(this.current?.at(pointer), data, holder, key),
-    members: (pointer: string, data) => isNodeValue(data) && this.runMembers(this.current?.at(pointer), data),
-    onlyDeclared: (pointer: string, data) => isNodeValue(data) && this.runUndeclared(this.current?.at(pointer), data),
+    members: (pointer: string, data) => this.failuresAmong(this.everyMember, pointer, data),
+    onlyDeclared: (pointer: string, data) => this.failuresAmong(this.everyUndeclared, pointer, data),
     ...VALUE_HOOKS,
   };
 
-  /** `properties`, `patternProperties` and `additionalProperties`, in one pass over the node. */
-  private runMembers(part: Part | undefined, node: NodeValue): PartFailure[] | undefined {
-    if (!part) return undefined;
-    const others = part.at('/additionalProperties');
-    let failures: PartFailure[] | undefined;
-    for (const name of part.namesToCheck(node)) {
-      const listing = part.listing(name);
-      if (!listing) failures = this.runMember(others, node, name, failures);
-      else for (const member of listing) failures = this.runMember(member, node, name, failures);
-    }
-    return failures;
-  }
-
-  private runUndeclared(part: Part | undefined, node: NodeValue): PartFailure[] | undefined {
-    if (!part) return undefined;
-    const others = part.at('/unevaluatedProperties');
-    let failures: PartFailure[] | undefined;
-    for (const name of node[NAMES]) {
-      if (!this.declared.declares(part, node, name)) failures = this.runMember(others, node, name, failures);
-    }
-    return failures;
-  }
-
-  private runMember(
-    part: Part | undefined,
-    node: NodeValue,
-    name: string,
-    failures?: PartFailure[],
-  ): PartFailure[] | undefined {
-    if (!part || this.memberPasses(part, node, name)) return failures;
-    const reshaped = part.reshape(node, name);
-    const failure = this.run(part, reshaped ?? node[name], node, name);
-    if (!failure) return failures;
-    failure.name = name;
-    failure.reshaped = reshaped;
-    failures?.push(failure);
-    return failures ?? [failure];
+  /** Undefined if all the members pass. */
+  private failuresAmong(walk: MemberWalk, pointer: string, data: unknown): PartFailure[] | undefined {
+    const part = this.current?.at(pointer);
+    if (!part || !isNodeValue(data)) return undefined;
+    const failures: PartFailure[] = [];
+    walk(part, data, (member, node, name) => {
+      if (this.memberPasses(member, node, name)) return true;
+      const reshaped = member.reshape(node, name);
+      const failure = this.run(member, reshaped ?? node[name], node, name);
+      if (failure) failures.push({ ...failure, name, reshaped });
+      return true;
+    });
+    return failures.length > 0 ? failures : undefined;
   }
 }

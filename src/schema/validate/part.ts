@@ -25,6 +25,7 @@ interface Members {
   /** Null for a name under `properties` until its parts are needed. */
   known: Map<string, readonly Part[] | null>;
   match: ((name: string) => readonly string[] | undefined) | undefined;
+  additional: Part | undefined;
   /** Set if the schema is about this one name alone. */
   only: readonly [string] | undefined;
 }
@@ -81,6 +82,11 @@ export class Part {
     return only[0] in node ? only : NO_NAMES;
   }
 
+  /** The part for the properties and children that it does not list. */
+  get additional(): Part | undefined {
+    return (this.members ?? this.readMembers()).additional;
+  }
+
   /** The parts that apply to a property or child by `properties` and `patternProperties`; undefined if none lists it. */
   listing(name: string): readonly Part[] | undefined {
     const { known, match } = this.members ?? this.readMembers();
@@ -116,6 +122,7 @@ export class Part {
     this.members = {
       known: new Map(names.map((name) => [name, null])),
       match: patternProperties && matcherOf(JSON.stringify(Object.keys(patternProperties))),
+      additional: this.below('additionalProperties'),
       only: isNarrow ? (names as [string]) : undefined,
     };
     return this.members;

@@ -2,13 +2,13 @@ import { addTo } from '../../../source/collections.js';
 import type { Note } from '../../../source/finding.js';
 import { compareSpans, type Span } from '../../../source/span.js';
 import { nearest } from '../../../source/words.js';
-import { byProperty, perTree } from '../../../tree/lookup.js';
+import { byProperty, childNamed, perTree } from '../../../tree/lookup.js';
 import type { IdleDeletion, Node, Tree } from '../../../tree/model.js';
 import type { Problem } from '../../rule.js';
 import { propertyNote } from '../../utils/blame.js';
 import { isAncestor } from './devices.js';
 import { nameOf } from './parties.js';
-import { childNamed, likelyChild, MOST_CANDIDATES } from './paths.js';
+import { likelyChild, MOST_CANDIDATES } from './paths.js';
 
 /** What an idle deletion was probably meant to delete, and how to write that. */
 export interface Miss {

@@ -103,11 +103,6 @@ function resolve(tree: Tree, path: string): Pick<Console, 'alias' | 'destination
   return { alias, destination: start && follow(start, rest.join('/')) };
 }
 
-export function childNamed(node: Node, name: string): Node | undefined {
-  const child = childrenNamed(node, name)[0];
-  return child?.name === name ? child : undefined;
-}
-
 /** For a path that leads nowhere although it is written as `&label`, which only an overlay can bring about. */
 export function overlayPathAdvice(tree: Tree, { pieces: [piece] }: Property): Pick<Finding, 'help' | 'fixes'> {
   if (piece?.kind !== 'path') return {};
