@@ -5,6 +5,7 @@ import type { Report } from '../report/report.js';
 
 /** A build leaves images that hold only a kernel, or are very large. One that nobody has named gets a notice. */
 export function excuseUnnamedImages(report: Report, named: readonly string[], workspace: Workspace): Report {
+  if (report.failures.length === 0) return report;
   const shown = new Set(named.map((path) => workspace.display(workspace.resolve(path))));
   const excused = report.failures.filter(({ file }) => isImageName(file) && !shown.has(file));
   return {
