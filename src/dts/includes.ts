@@ -4,7 +4,7 @@ import { LIMITS } from '../source/limits.js';
 import { linkAsText, UnreadableFile } from '../source/reader.js';
 import { SourceFile } from '../source/source-file.js';
 import type { Span } from '../source/span.js';
-import { list, MOST_LISTED, mebibytes } from '../source/words.js';
+import { mebibytes, shortList } from '../source/words.js';
 import { type BuildSteps, throughLink } from './build-steps.js';
 import { fallbackHeader } from './fallback-headers.js';
 import { Fault, LimitExceeded } from './faults.js';
@@ -171,16 +171,13 @@ export class Includes {
   }
 
   private describeAll(paths: readonly string[]): string {
-    const shown = paths
-      .slice(0, paths.length > MOST_LISTED ? MOST_LISTED - 1 : undefined)
-      .map((it) => this.describe(it));
-    return list(shown.length < paths.length ? [...shown, `${paths.length - shown.length} more`] : shown, 'and');
+    return shortList(paths.map(quotedPath), 'and');
   }
+}
 
-  /** From the working directory, like every path that we print. */
-  private describe(directory: string): string {
-    return `\`${relative('', directory).replaceAll('\\', '/') || '.'}\``;
-  }
+/** From the working directory, like every path that we print. */
+function quotedPath(path: string): string {
+  return `\`${relative('', path).replaceAll('\\', '/') || '.'}\``;
 }
 
 /** No source consists of nothing but the name of another. */

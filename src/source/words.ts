@@ -29,11 +29,15 @@ export function list(items: readonly string[], conjunction: 'and' | 'or'): strin
 /** Past this many names, a count stands for the rest. */
 export const MOST_LISTED = 5;
 
-/** "a, b, c, d and 12 more", sorted. */
+/** "a, b, c, d and 12 more". */
+export function shortList(names: readonly string[], conjunction: 'and' | 'or'): string {
+  if (names.length <= MOST_LISTED) return list(names, conjunction);
+  return list([...names.slice(0, MOST_LISTED - 1), `${names.length - MOST_LISTED + 1} more`], conjunction);
+}
+
+/** The same, sorted. */
 export function firstFew(names: readonly string[], conjunction: 'and' | 'or'): string {
-  const sorted = names.toSorted();
-  if (names.length <= MOST_LISTED) return list(sorted, conjunction);
-  return list([...sorted.slice(0, MOST_LISTED - 1), `${names.length - MOST_LISTED + 1} more`], conjunction);
+  return shortList(names.toSorted(), conjunction);
 }
 
 const LONGEST_VALUE = 100;

@@ -2,13 +2,12 @@ import { addTo } from '../../source/collections.js';
 import { compareSpans } from '../../source/span.js';
 import type { Use } from '../../tree/lookup.js';
 import type { Node, Tree } from '../../tree/model.js';
-import { readPhandleList } from '../../tree/phandles.js';
 import { factsToCheck } from '../../tree/read-by.js';
 import { unitAddress } from '../../tree/values.js';
 import type { Rule } from '../rule.js';
 import { Claims } from './utils/claims.js';
 import { block, board, device } from './utils/examples.js';
-import { usesOf } from './utils/nodes.js';
+import { type List, providerLists } from './utils/lists.js';
 import { atLast, noteOn } from './utils/notes.js';
 import { nameOf } from './utils/parties.js';
 
@@ -34,9 +33,9 @@ export const dmaConflict: Rule = {
   },
   check({ tree, report }) {
     const blocks = new Map<string, Use[]>();
-    for (const use of usesOf(tree, 'dmas')) {
-      const compatible = use.node.properties.get('compatible')?.value;
-      if (compatible && namesRequests(tree, use)) addTo(blocks, compatible, use);
+    for (const list of providerLists(tree).find(({ cellsName }) => cellsName === '#dma-cells')?.lists ?? []) {
+      const compatible = list.node.properties.get('compatible')?.value;
+      if (compatible && namesRequests(list)) addTo(blocks, compatible, list);
     }
     for (const instances of blocks.values()) {
       const twins = twinsAmong(tree, instances);
@@ -58,8 +57,7 @@ export const dmaConflict: Rule = {
   },
 };
 
-function namesRequests(tree: Tree, { property }: Use): boolean {
-  const { entries, fault } = readPhandleList(tree, property);
+function namesRequests({ entries, fault }: List): boolean {
   return !fault && entries.some(({ args }) => args.length > 0);
 }
 
