@@ -26,6 +26,12 @@ describe('the entry point of the pre-commit hook', () => {
     expect(await dtcheck(repository().root, `pre-commit ${files}`.trim(), { env })).toMatchObject({ code, stderr: '' });
   });
 
+  test('checks a directory that is named by hand, and refuses a path that does not exist', async () => {
+    const { root } = repository();
+    expect(await dtcheck(root, 'pre-commit .')).toMatchObject({ code: 1, stdout: expect.stringContaining('3 boards') });
+    expect(await dtcheck(root, 'pre-commit gone')).toMatchObject({ code: 2, stderr: expect.stringContaining('gone') });
+  });
+
   test('holds old findings back for staged files, but not under --all-files', async () => {
     const { root, git } = repository();
     writeFileSync(join(root, 'bad.dts'), `// A comment.\n${board(2)}`);

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { statOf } from '../../files/disk.js';
 import { Git, splitAtNul } from '../../files/git.js';
 import { isSourceFile } from '../../files/paths.js';
 import type { RunOptions } from '../../settings/options.js';
@@ -20,8 +21,10 @@ export async function preCommit(files: readonly string[], flags: Flags, host: Ho
     return checkPaths([], { ...flags, staged: true }, host);
   }
   // Most headers of a repository are C, so they count only through the boards that include them.
-  const sources = files.filter(isSourceFile);
-  const dependencies = files.filter((file) => !isSourceFile(file));
+  const isDependency = (file: string): boolean =>
+    !isSourceFile(file) && statOf(resolve(host.cwd(), file))?.isFile() === true;
+  const sources = files.filter((file) => !isDependency(file));
+  const dependencies = files.filter(isDependency);
   return checkWith(sources, { ...(await optionsOfFlags(sources, flags, host)), dependencies }, flags, host);
 }
 
