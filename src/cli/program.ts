@@ -63,14 +63,17 @@ export async function runProgram(args: readonly string[], host: Host): Promise<E
 /** Commander would take a name for a command even after `--`. */
 function isMeantAsPath({ usage, confirmedBy }: Subcommand, args: readonly string[], host: Host): boolean {
   const [name = ''] = usage.split(' ');
-  if (!args.includes(name) || !existsSync(resolve(host.cwd(), name))) return false;
-  return (confirmedBy !== undefined && !args.includes(confirmedBy)) || hasOperandsOnlyAfterDashes(args);
+  if (!args.includes(name)) return false;
+  const exists = existsSync(resolve(host.cwd(), name));
+  const isNewer = confirmedBy !== undefined;
+  return hasOperandsOnlyAfterDashes(args) ? exists || isNewer : exists && isNewer && !args.includes(confirmedBy);
 }
 
 /** Only a parse tells an operand from the value of an option. */
 function hasOperandsOnlyAfterDashes(args: readonly string[]): boolean {
-  const dashes = args.indexOf('--');
-  return dashes >= 0 && withOptions(new Command()).parseOptions([...args]).operands.length === args.length - dashes - 1;
+  if (!args.includes('--')) return false;
+  const { operands } = withOptions(new Command()).parseOptions([...args]);
+  return args.at(-operands.length - 1) === '--';
 }
 
 /** Options belong to the program, so that they may stand before or after a command. */

@@ -70,8 +70,14 @@ test.each(['rules', 'tree'])('after `--`, a directory named %s is checked', asyn
 
 test('a command is told from a path of its name by its place, whatever the values of options are', async () => {
   const directory = directoryWith({ 'rules/bad.dts': BOARDS['bad.dts'], tree: BOARDS['bad.dts'] });
-  const checked = await dtcheck(directory, '-I rules -- rules');
-  expect([checked.code, checked.stdout]).toEqual([1, expect.stringContaining('checked 1 board: 1 error')]);
+  for (const args of ['-I rules -- rules', '-I -- -- rules']) {
+    const checked = await dtcheck(directory, args);
+    expect([checked.code, checked.stdout]).toEqual([1, expect.stringContaining('checked 1 board: 1 error')]);
+  }
   const printed = await dtcheck(directory, 'tree -- tree');
   expect([printed.code, printed.stdout]).toEqual([0, expect.stringContaining('/dts-v1/;')]);
+});
+
+test('after `--`, `lsp` is a path even if there is none', async () => {
+  expect(await run('-- lsp')).toMatchObject({ code: 2, stderr: expect.stringContaining('no such file') });
 });
