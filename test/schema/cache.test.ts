@@ -1,11 +1,14 @@
 import { chmodSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { Snapshot } from '../../src/files/snapshot.js';
 import * as summary from '../../src/schema/catalog/summary.js';
 import * as libraries from '../../src/schema/libraries.js';
 import * as compiler from '../../src/schema/validate/compile.js';
+import { ownCoreDirectory } from '../../src/session/bindings/built-in.js';
 import { Cache } from '../../src/session/bindings/cache.js';
-import { binding, CORE, device, deviceBinding, directoryOf, open, TYPES } from './bindings.js';
+import { UnreadableFile } from '../../src/source/reader.js';
+import { binding, CORE, device, deviceBinding, directoryOf, messages, open, TYPES } from './bindings.js';
 
 const limited = (maximum) => deviceBinding(`n: { $ref: '${TYPES}/uint32', maximum: ${maximum} }`)['dev.yaml'];
 
@@ -73,6 +76,27 @@ test.each([
   const expected = run();
   for (const entry of entries()) writeFileSync(entry, damage(readFileSync(entry)));
   expect(run()).toEqual(expected);
+});
+
+test('a binding that could not be read is read again by the next run', () => {
+  const { run, directory } = project();
+  letFilesSettle();
+  const { read } = Snapshot.prototype;
+  const failing = vi.spyOn(Snapshot.prototype, 'read').mockImplementation(function (path) {
+    if (path === join(directory, 'dev.yaml')) throw new UnreadableFile(path, 'input/output error');
+    return read.call(this, path);
+  });
+  expect(messages(run())).toContain('the binding is ignored, because input/output error');
+  failing.mockRestore();
+  expect(messages(run())).toContain('`n` is 5, the binding allows at most 3');
+});
+
+test('our core schemas have another index when they are named than when they are implied', () => {
+  const clashing = directoryOf({ 'chosen.yaml': binding('chosen.yaml', 'properties: { a: true }') });
+  const cache = join(directoryOf(), 'cache');
+  letFilesSettle();
+  expect(open([clashing, ownCoreDirectory()], { cache }).problems).toHaveLength(1);
+  expect(open([clashing], { cache }).problems).toEqual([]);
 });
 
 test('a cache that cannot be written changes nothing', () => {

@@ -26,6 +26,8 @@ export function stampsOf(paths: readonly string[], { overrides }: Snapshot): str
 /** What is known of the files under one `--schemas` path. Of those that are as they were, none is read or parsed. */
 export class FileRecords {
   readonly digests: string[];
+  /** The files that could not be read. The next run may well succeed, although their stamps are the same. */
+  readonly unread = new Set<number>();
   /** What was read for a digest, and may be needed for a summary. */
   private readonly contents = new Map<number, Uint8Array | string>();
 
@@ -39,7 +41,7 @@ export class FileRecords {
     const key = `digests ${top}`;
     const known = new Map<string | undefined, string>(JSON.parse(cache.read(key) ?? '[]'));
     const stampAt = (file: number): string | undefined =>
-      stamps[file] && `${paths[file]?.slice(top.length)} ${stamps[file]}`;
+      stamps[file] && !this.unread.has(file) ? `${paths[file]?.slice(top.length)} ${stamps[file]}` : undefined;
     this.digests = paths.map((_, file) => known.get(stampAt(file)) ?? this.digestOf(file));
     const settled = this.digests.flatMap((it, file) => (stampAt(file) ? [[stampAt(file), it]] : []));
     if (isStale(settled.filter(([stamp]) => !known.has(stamp)).length, known.size))
@@ -70,6 +72,7 @@ export class FileRecords {
   private digestOf(file: number): string {
     const content = readBindingFile(this.paths[file] ?? '', this.files);
     this.contents.set(file, content);
+    if (typeof content === 'string') this.unread.add(file);
     return digest(content);
   }
 

@@ -30,7 +30,10 @@ interface Means {
 export function indexFiles(lists: readonly Listed[], core: CatalogInput['core'], { files, cache, jobs }: Means): Index {
   const paths = lists.flatMap((list) => list.paths);
   const stamps = lists.map((list) => stampsOf(list.paths, files));
-  const stamp = stamps.some((some) => some.includes('')) ? undefined : digest(`${paths.join('\0')}${stamps.join()}`);
+  const roles = `${core.installed} ${core.own}`;
+  const stamp = stamps.some((some) => some.includes(''))
+    ? undefined
+    : digest(`${roles} ${paths.join('\0')}${stamps.join()}`);
   const stampKey = `stamp ${lists.map(({ top }) => top).join('\0')}`;
   const [knownStamp, knownKey] = cache.read(stampKey)?.split(' ') ?? [];
   const unchanged = stamp !== undefined && stamp === knownStamp ? cache.read(`index ${knownKey}`) : undefined;
@@ -38,7 +41,7 @@ export function indexFiles(lists: readonly Listed[], core: CatalogInput['core'],
 
   const records = lists.map((list, at) => new FileRecords(list.top, list.paths, stamps[at] ?? [], files, cache));
   const digests = records.flatMap((it) => it.digests);
-  const key = digest(`${core.installed} ${core.own} ${digests.join()}`);
+  const key = digest(`${roles} ${digests.join()}`);
   const build = (): string => {
     const compiled = new CompiledFiles(digests, (file) => readBindingFile(paths[file] ?? '', files), cache);
     const catalog = buildCatalog({
@@ -53,6 +56,6 @@ export function indexFiles(lists: readonly Listed[], core: CatalogInput['core'],
   // An index for each key that is typed in an editor would push all else out of the cache.
   const isUnsaved = paths.some((path) => files.overrides.get(path) instanceof Uint8Array);
   const index = isUnsaved ? build() : cache.obtain(`index ${key}`, build);
-  if (stamp !== undefined) cache.write(stampKey, `${stamp} ${key}`);
+  if (stamp !== undefined && records.every(({ unread }) => unread.size === 0)) cache.write(stampKey, `${stamp} ${key}`);
   return JSON.parse(index);
 }
