@@ -5,7 +5,7 @@ import { Selectors } from './catalog/selection.js';
 import { Vocabulary } from './catalog/vocabulary.js';
 import { Decoder } from './decode/decoder.js';
 import { SharedValues } from './decode/shared-values.js';
-import { NAMES, type NodeValue, UNTYPED, VERDICT } from './decode/value.js';
+import { isGarbledKind, KIND_NAMES, NAMES, type NodeValue, UNTYPED, VERDICT } from './decode/value.js';
 import { NODE_NAME, nodeNameOf } from './explain/subject.js';
 import type { Knowledge } from './explain/wording.js';
 import { type BindingStore, Library } from './validate/library.js';
@@ -84,8 +84,9 @@ export class BindingSet {
           names.some((it) => value[it] === UNTYPED) || !compatibles.every((it) => this.vocabulary.documents(it)),
         failures: specific?.violations.length ? [specific] : [],
       };
+      const selectable = withoutGarbledKinds(value);
       for (const binding of this.selectors.candidates(node.external ? '' : nodeNameOf(node), compatibles, names)) {
-        if (!this.library.passes(this.library.rootOf(binding).at('/select'), value)) continue;
+        if (!this.library.passes(this.library.rootOf(binding).at('/select'), selectable)) continue;
         const isOwn = compatibles.some((it) => this.selectors.choosesBy(it, binding));
         (isOwn ? verdict.own : verdict.others).push(binding);
         verdict.halfKnown ||= this.isHalfKnown(binding);
@@ -143,4 +144,13 @@ export class BindingSet {
       isUndocumented: (name) => !library.store.builtIn && vocabulary.isUnknownProperty(name),
     };
   }
+}
+
+/** For `select`, a kind that cannot be read is one that no binding knows. */
+function withoutGarbledKinds(node: NodeValue): NodeValue {
+  return KIND_NAMES.reduce(
+    (value, name) =>
+      isGarbledKind(name, value[name]) ? Object.assign(Object.create(null), value, { [name]: [''] }) : value,
+    node,
+  );
 }

@@ -20,6 +20,41 @@ describe('selection', () => {
     expect(missing(files, 'n { compatible = "test,newest", "test,new", "test,old"; }')).toEqual(['new']);
   });
 
+  describe.each(['compatible', 'device_type'])('a `%s` that holds no strings', (name) => {
+    const isBus = `{ properties: { ${name}: { contains: { const: 'test,bus' } } } }`;
+    const files = {
+      ...needing('selected', `select: { anyOf: [{ required: [${name}] }], allOf: [${isBus}] }`),
+      'n.yaml': binding(
+        'n.yaml',
+        `properties: { $nodename: { const: n } }\nif: ${isBus}\nthen: { required: [branch] }`,
+      ),
+    };
+
+    test.each(['', ' = <1>'])('fits no `select` and decides no `if`: "%s"', (value) => {
+      expect(missing(files, `n { ${name} = "test,bus"; }`).sort()).toEqual(['branch', 'selected']);
+      expect(missing(files, `n { ${name}${value}; }`)).toEqual([]);
+    });
+  });
+
+  test('nodes that differ only in a `compatible` with an unknown path each get their own binding', () => {
+    const limited = (name, maximum) => {
+      const compatible = `compatible: { contains: { const: 'test,${name}' } }`;
+      return binding(
+        `${name}.yaml`,
+        `properties: { ${compatible}, n: { $ref: '${TYPES}/uint32', maximum: ${maximum} } }`,
+      );
+    };
+    const { check } = openFiles({ 'a.yaml': limited('a', 3), 'b.yaml': limited('b', 4) });
+    const refusals = (name) =>
+      check(`/ { dev { compatible = "test,${name}", &elsewhere; n = <5>; }; };`, { name: 'part.dtsi' }).filter(
+        ({ property }) => property === 'n',
+      );
+    expect(messages([...refusals('a'), ...refusals('b')])).toEqual([
+      '`n` is 5, the binding allows at most 3',
+      '`n` is 5, the binding allows at most 4',
+    ]);
+  });
+
   test('of two bindings that list a `compatible`, the one that takes the whole list wins', () => {
     const files = {
       ...needing('a', "properties: { compatible: { items: [{ const: 'test,a' }, { const: 'test,base' }] } }"),

@@ -49,7 +49,7 @@ export class Decoder {
     const known = inputs && shared.property(name, inputs);
     if (known) return known;
     const decoded = decodeProperty(tree, node, property, declared);
-    const key = inputs ?? keyOfResult(decoded);
+    const key = inputs ?? keyOfResult(decoded, property);
     return shared.property(name, key) ?? shared.addProperty(name, key, decoded);
   }
 
@@ -68,7 +68,8 @@ export class Decoder {
   }
 }
 
-function keyOfResult({ value, bits }: Decoded): string {
-  if (typeof value === 'symbol') return String(value);
+/** The bytes count where the result says nothing, since a `compatible` chooses its bindings by them. */
+function keyOfResult({ value, bits }: Decoded, { value: bytes }: Property): string {
+  if (typeof value === 'symbol') return `${String(value)} ${bytes}`;
   return `${bits} ${Array.isArray(value) && Array.isArray(value[0]) ? value.join(';') : `:${toJson(value)}`}`;
 }

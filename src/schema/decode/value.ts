@@ -44,3 +44,11 @@ export function bitsAt(holder: unknown, key: string | number): number {
   const list: Numbers | undefined = Array.isArray(holder) ? (Array.isArray(holder[0]) ? holder[0] : holder) : undefined;
   return list?.bits ?? 32;
 }
+
+/** The strings that tell what kind of device a node is. */
+export const KIND_NAMES: readonly string[] = ['compatible', 'device_type'];
+
+/** The keywords for lists hold for all that is no list, so such a value would seem to be that of any device. */
+export function isGarbledKind(name: string, value: unknown): boolean {
+  return KIND_NAMES.includes(name) && value !== undefined && !Array.isArray(value);
+}

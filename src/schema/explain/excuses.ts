@@ -1,5 +1,5 @@
 import type { Node } from '../../tree/model.js';
-import { UNKNOWN, UNTYPED } from '../decode/value.js';
+import { isGarbledKind, UNKNOWN, UNTYPED } from '../decode/value.js';
 import { isSchema, type Subschema, schemasIn } from '../dialect/schema.js';
 import { bitsOfType } from '../dialect/value-types.js';
 import { isNumber } from '../dialect/wide-numbers.js';
@@ -73,7 +73,7 @@ function isUndecided({ test, path }: Condition, around: Circumstances): boolean 
   if (around.lacksSchemas && schemasIn(test).some((it) => it.refersTo)) return true;
   return namesTestedBy(test).some((name) => {
     const { node, whole } = around.subjectAt([...path, name]);
-    return whole === undefined ? node.open : isUnreadable(whole);
+    return whole === undefined ? node.open : isUnreadable(whole) || isGarbledKind(name, whole);
   });
 }
 
