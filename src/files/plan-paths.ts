@@ -12,31 +12,36 @@ import type { Target } from './target.js';
 import { alone, distinct, mainFileOf } from './target.js';
 import { walk } from './walk.js';
 
-/** The plan for files and directories that the user named. Of `dependencies` only the boards that need them count. */
-export async function planPaths(
-  paths: readonly string[],
-  context: PlanContext,
-  dependencies?: readonly string[],
-): Promise<Plan> {
+/** Files that count only through the boards that need them. */
+export interface Dependencies {
+  files: readonly string[];
+  /** Every board under the working directory needs them. There may be none. */
+  affectAll: boolean;
+}
+
+/** The plan for files and directories that the user named. */
+export async function planPaths(paths: readonly string[], context: PlanContext, needed?: Dependencies): Promise<Plan> {
   const { workspace, files, bases, ignored } = context;
-  if (paths.length === 0 && !dependencies) throw new UsageError('name a file or a directory to check');
+  if (paths.length === 0 && !needed) throw new UsageError('name a file or a directory to check');
   const plan: Plan = { units: [], watched: [], partials: [], failures: [], notices: [] };
   const named: string[] = [];
   const found: string[][] = [];
   const skipped = new Set<string>();
-  for (const path of new Set(paths.map((path) => workspace.resolve(path)))) {
-    if (isDirectory(path)) found.push(entriesUnder(path, plan, context, dependencies !== undefined));
+  const given = new Set(paths.map((path) => workspace.resolve(path)));
+  for (const path of needed?.affectAll ? new Set(given).add(workspace.cwd) : given) {
+    if (isDirectory(path)) found.push(entriesUnder(path, plan, context, !given.has(path)));
     else if (!isIncludeFile(path)) named.push(path);
     else if (ignored(path)) skipped.add(path);
     else if (isReadable(path, files, plan)) plan.watched.push(path);
   }
 
+  const dependencies = needed?.files ?? [];
   plan.partials = plan.watched.map(alone);
-  plan.watched = plan.watched.concat(dependencies ?? []);
-  const makefiles = dependencies?.filter((file) => basename(file) === 'Makefile') ?? [];
+  plan.watched = plan.watched.concat(dependencies);
+  const makefiles = dependencies.filter((file) => basename(file) === 'Makefile');
   const composites = makefiles.flatMap((file) => [...bases.compositesIn(dirname(file)).values()].flat());
 
-  const bindings = dependencies?.filter((file) => isMeantAsBinding(file, workspace, files)).map(alone) ?? [];
+  const bindings = dependencies.filter((file) => isMeantAsBinding(file, workspace, files)).map(alone);
   const targets = [...composites, ...bindings, ...bases.targetsOfNamed(named), ...bases.targetsOf(found.flat())];
   const includers = await includersOf(plan.watched, context);
   const units = distinct<Unit>([...targets, ...includers.map((target) => ({ ...target, tentative: true }))]);

@@ -1,7 +1,7 @@
 import { Bases } from '../files/bases.js';
 import { globMatcher } from '../files/globs.js';
 import type { Plan, PlanContext } from '../files/plan.js';
-import { planPaths } from '../files/plan-paths.js';
+import { type Dependencies, planPaths } from '../files/plan-paths.js';
 import type { Snapshot } from '../files/snapshot.js';
 import { Workspace } from '../files/workspace.js';
 import type { ChangeSetup } from '../gate/comparison.js';
@@ -33,10 +33,16 @@ export async function prepare(paths: readonly string[], given: RunOptions): Prom
   workspace.verify();
   const files = workspace.snapshot([...paths, settings.base], settings.stdin);
   const context = await planContextOf(settings, workspace, files);
-  const dependencies = settings.dependencies?.map((path) => workspace.resolve(path));
-  const schemas = workspace.resolveAll(settings.schemas);
-  const affectsAll = dependencies?.some((file) => file === settings.configFile || isAmongBindings(file, schemas));
-  return { settings, context, plan: await planPaths(affectsAll ? [...paths, '.'] : paths, context, dependencies) };
+  return { settings, context, plan: await planPaths(paths, context, dependenciesOf(settings, workspace)) };
+}
+
+function dependenciesOf(
+  { dependencies, schemas, configFile }: Settings,
+  workspace: Workspace,
+): Dependencies | undefined {
+  const files = dependencies?.map((path) => workspace.resolve(path));
+  const bindings = workspace.resolveAll(schemas);
+  return files && { files, affectAll: files.some((file) => file === configFile || isAmongBindings(file, bindings)) };
 }
 
 export async function planContextOf(settings: Settings, workspace: Workspace, files: Snapshot): Promise<PlanContext> {

@@ -32,6 +32,21 @@ describe('the entry point of the pre-commit hook', () => {
     expect(await dtcheck(root, 'pre-commit gone')).toMatchObject({ code: 2, stderr: expect.stringContaining('gone') });
   });
 
+  test('refuses a directory with nothing to check, unless only a change of the settings led there', async () => {
+    const { root } = gitRepository({ 'inc/soc.dtsi': '/ { };\n', '.dtcheck.yaml': 'rules: {}\n' });
+    const refusal = { code: 2, stderr: expect.stringContaining('there is no board, overlay or binding') };
+    expect(await dtcheck(root, 'pre-commit inc')).toMatchObject(refusal);
+    expect(await dtcheck(root, 'pre-commit . .dtcheck.yaml')).toMatchObject(refusal);
+    expect(await dtcheck(root, 'pre-commit .dtcheck.yaml')).toMatchObject({ code: 0, stderr: '' });
+  });
+
+  test('outside a work tree, checks the files that are named, or says that it needs one', async () => {
+    const directory = directoryWith(BOARDS);
+    expect(await dtcheck(directory, 'pre-commit bad.dts')).toMatchObject({ code: 1, stderr: '' });
+    const { code, stderr } = await dtcheck(directory, 'pre-commit');
+    expect([code, stderr]).toEqual([2, expect.stringContaining('needs a git work tree')]);
+  });
+
   test('holds old findings back for staged files, but not under --all-files', async () => {
     const { root, git } = repository();
     writeFileSync(join(root, 'bad.dts'), `// A comment.\n${board(2)}`);

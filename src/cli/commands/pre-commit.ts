@@ -39,10 +39,12 @@ function pushOf({ env }: Host): RunOptions['push'] {
 async function areAsStaged(files: readonly string[], host: Host): Promise<boolean> {
   const cwd = host.cwd();
   const git = new Git(cwd, host.env);
-  const differing = async (...args: string[]): Promise<Set<string>> => {
-    const names = await git.run(['diff', ...args, '--name-only', '--relative', '-z']);
-    return new Set(splitAtNul(names).map((name) => resolve(cwd, name)));
+  const differing = async (...args: string[]): Promise<Set<string> | undefined> => {
+    const { ok, output } = await git.try(['diff', ...args, '--name-only', '--relative', '-z']);
+    return ok ? new Set(splitAtNul(output).map((name) => resolve(cwd, name))) : undefined;
   };
   const [staged, edited] = await Promise.all([differing('--cached'), differing()]);
+  // Without git, named files are checked in full, and `--staged` says what is wrong.
+  if (!staged || !edited) return files.length === 0;
   return files.every((file) => staged.has(resolve(cwd, file)) && !edited.has(resolve(cwd, file)));
 }
