@@ -1,4 +1,5 @@
 import { count } from '../../source/words.js';
+import { readable } from '../../tree/facts.js';
 import { writtenWidth } from '../../tree/fixes/retype.js';
 import type { Node } from '../../tree/model.js';
 import { looksLikeText } from '../decode/choose-type.js';
@@ -30,6 +31,7 @@ export function wordType({ keyword, schema }: Violation, subject: Subject, decla
       message,
       help: `${help}, or describe it in a binding`,
       fixes: fixes.map((fix) => ({ ...fix, certain: false })),
+      dependsOn: readable(node, name),
     };
   }
   return {
@@ -81,6 +83,8 @@ function describeValue({ property, whole }: Subject): string {
   const width = property && writtenWidth(property);
   if (width === 64) return 'is written with `/bits/ 64`';
   if (property?.pieces.every(({ kind }) => kind === 'path') && property.pieces.length > 0) return 'holds a path';
+  const kinds = new Set(property?.pieces.map(({ kind }) => kind));
+  if (kinds.has('string') && kinds.has('number')) return 'mixes strings and numbers';
   if (
     width === undefined &&
     looksLikeText(bytes) &&

@@ -1,7 +1,7 @@
 import type { Finding } from '../../source/finding.js';
 import type { Fix } from '../../source/fix.js';
 import { isTypoOf } from '../../source/typos.js';
-import { rightValue } from '../../tree/facts.js';
+import { rightForm, rightValue } from '../../tree/facts.js';
 import { renameProperty, replaceString } from '../../tree/fixes/edit-property.js';
 import type { Node, Property } from '../../tree/model.js';
 import { spanOfString } from '../../tree/places.js';
@@ -18,6 +18,11 @@ const STANDARD_NAME =
 
 export function isStandardName(name: string): boolean {
   return STANDARD_NAME.test(name);
+}
+
+/** The core schemas refuse any other string, whatever a binding lists. */
+export function canBeCompatible(text: string): boolean {
+  return /^[a-z\d][\w,+./-]+$/i.test(text);
 }
 
 /** For a node whose most specific binding is one that could not be read. */
@@ -70,14 +75,21 @@ export function undocumentedCompatible(
   }
   const near = vocabulary.compatibles.nearest(first);
   const meant = near !== undefined && !compatibles.includes(near) ? near : undefined;
+  const isTypo = meant !== undefined && isTypoOf(first, meant);
+  // A driver may match the string as it is, so a new spelling is never certain.
+  const fixes = isTypo ? replaceString(property, index, first, meant, false) : [];
+  if (!canBeCompatible(first)) {
+    if (isTypo) return { ...place, message, help: `correct it (the nearest known is ${literal(meant)})`, fixes };
+    const dependsOn = [...rightForm(node, property.name), ...rightValue(node, property.name)];
+    return {
+      ...place,
+      message,
+      help: 'write it as "vendor,device", with only letters, digits and `,+._/-`',
+      dependsOn,
+    };
+  }
   const advice = `describe it in a YAML binding${others.length > 0 ? `; none documents ${alternatives(others)} either` : ''}`;
-  return {
-    ...place,
-    message,
-    help: meant === undefined ? advice : withNearest(advice, literal(meant), isTypoOf(first, meant)),
-    // A driver may match the string as it is, so a new spelling is never certain.
-    fixes: meant !== undefined && isTypoOf(first, meant) ? replaceString(property, index, first, meant, false) : [],
-  };
+  return { ...place, message, help: meant === undefined ? advice : withNearest(advice, literal(meant), isTypo), fixes };
 }
 
 export function undocumentedProperty(node: Node, property: Property, vocabulary: Vocabulary): Finding {

@@ -12,6 +12,7 @@ import type { Violation } from '../validate/violations.js';
 import { type ListAdvice, splitAdvice, suggestList } from './list-help.js';
 import { formsOf } from './name-patterns.js';
 import { describeSubject, type Subject, spanOfSubject } from './subject.js';
+import { canBeCompatible } from './undocumented.js';
 import { alternatives, literal, quoted, remedies, type Wording } from './wording.js';
 
 export function wordLength({ keyword, schema }: Violation, subject: Subject): Wording {
@@ -119,7 +120,8 @@ export function wordValue(violation: Violation, subject: Subject): Wording {
   if (split) return { ...place, message: `${what} is ${shown}, which no binding allows`, ...split };
   const guess = typeof value === 'string' ? meantValue(name, value, constants.map(String)) : undefined;
   const listed = suggestList(list, subject, 0);
-  const ifNew = name === 'compatible' ? 'if it names a new device or board, add it to the binding; if not, ' : '';
+  const mayBeNew = name === 'compatible' && canBeCompatible(String(value));
+  const ifNew = mayBeNew ? 'if it names a new device or board, add it to the binding; if not, ' : '';
   const brief = allowed.length <= 40 ? allowed.replace(/^(?=\S+ to )/, 'a value from ') : undefined;
   const change =
     guess && constants.length > 1
