@@ -5,11 +5,8 @@ import { join, relative } from 'node:path';
 import { parseArgs } from 'node:util';
 import { walk } from '../../src/files/walk.js';
 import { check } from '../../src/index.js';
+import { ABOUT_SOURCE } from '../blob.js';
 import { kernelBuild } from './kernel-build.js';
-
-/** What these rules report is not in a blob. */
-const ABOUT_SOURCE =
-  /^(syntax|suppression)\/|delet|\/(notation|disabled-bus|flag-macro|missed-override|regulator-polarity)$/;
 
 const { positionals, values } = parseArgs({
   allowPositionals: true,

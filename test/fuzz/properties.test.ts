@@ -9,7 +9,7 @@ import { openBindings } from '../../src/session/bindings/open.js';
 import { UnreadableFile } from '../../src/source/reader.js';
 import { SourceFile } from '../../src/source/source-file.js';
 import { locate } from '../../src/source/span.js';
-import { blobOf } from '../blob.js';
+import { ABOUT_SOURCE, blobOf } from '../blob.js';
 import { bytesOfTree, causesIn, load, treeOf } from '../helpers.js';
 import { mutatedBytes, mutatedText } from './mutations.js';
 import { macroProgram, treeProgram } from './programs.js';
@@ -21,8 +21,6 @@ const FIXTURES = readdirSync('fixtures', { recursive: true })
   .filter((name) => name.endsWith('.dts'))
   .sort()
   .map((name) => readFileSync(`fixtures/${name}`, 'utf8'));
-/** A blob has no deletions, and does not tell a reference from a number. */
-const ABOUT_SOURCE_TEXT = /^syntax\/|-deletion$|^tree\/phandle-reference$/;
 const sources = fc.constantFrom(...FIXTURES);
 const bindings = await openBindings({ files: new Snapshot(), paths: [], cache: false });
 
@@ -84,7 +82,7 @@ it('any mutation of a blob ends in findings or in a refusal', () => {
 it('a board and its blob give the same findings', () => {
   const gist = (findings) =>
     findings
-      .filter(({ rule }) => !ABOUT_SOURCE_TEXT.test(rule))
+      .filter(({ rule }) => !ABOUT_SOURCE.test(rule))
       .map(({ rule, node, property }) => `${rule} ${node} ${property}`)
       .sort();
   const holds = (text) => {
