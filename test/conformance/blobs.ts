@@ -19,9 +19,18 @@ const { positionals, values } = parseArgs({
 const { kernel, compile } = kernelBuild(positionals[0]);
 const named = positionals.slice(1).map((board) => join(kernel, board));
 const all = named.length > 0 ? named : walk(join(kernel, 'arch'), (name) => name.endsWith('.dts')).files;
-const boards = all.filter((_, index) => index % Number(values.every) === 0);
+const boards = [];
 const blobs = [];
-for (const board of boards) blobs.push(await compile(board, '.dtb'));
+for (const board of all.filter((_, index) => index % Number(values.every) === 0)) {
+  try {
+    blobs.push(await compile(board, '.dtb'));
+    boards.push(board);
+  } catch (error) {
+    // An old dtc refuses some boards. Without an exit code, the program could not be started at all.
+    if (typeof error.code !== 'number') throw error;
+    console.log(`${relative(kernel, board)} is left out, since it does not compile: ${error.stderr.split('\n')[0]}`);
+  }
+}
 
 /** For each input, its findings. */
 async function findingsOf(inputs) {
