@@ -1,10 +1,8 @@
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { dtcheck, PACKAGE_ROOT } from '../cli/harness.js';
 import { run } from '../run/boards.js';
 import { project, repository } from '../run/project.js';
 import { check, fan, NAME, other, withExamples } from './harness.js';
-
-vi.mock('../../src/session/bindings/find-core.js', () => ({ findCoreSchemas: () => undefined }));
 
 const LISTS = ['reg', 'interrupts', 'mboxes', 'reset-gpios', 'interconnects'].map((name) => `${name}:\n  maxItems: 1`);
 const BINDING = fan([...LISTS, 'clocks:\n  maxItems: 2'].join('\n\n'));

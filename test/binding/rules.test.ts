@@ -1,9 +1,7 @@
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { run } from '../run/boards.js';
 import { repository } from '../run/project.js';
 import { check, fan, other, TYPE, withExamples } from './harness.js';
-
-vi.mock('../../src/session/bindings/find-core.js', () => ({ findCoreSchemas: () => undefined }));
 
 const CLOSED = '\n\nadditionalProperties: false';
 const typed = (type, more = '') => `acme,x:\n  description: A value.\n  ${TYPE}/${type}${more}`;

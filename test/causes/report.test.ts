@@ -1,9 +1,7 @@
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { board, run } from '../run/boards.js';
 import { project, repository } from '../run/project.js';
 import { BINDINGS, MISTAKES, SOC } from './board.js';
-
-vi.mock('../../src/session/bindings/find-core.js', () => ({ findCoreSchemas: () => undefined }));
 
 const schemas = ['bindings'];
 const NO_DMA_CELLS = '&dma { /delete-property/ #dma-cells; };\n';

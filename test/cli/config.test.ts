@@ -1,9 +1,6 @@
 import { join } from 'node:path';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { BOARDS, board, directoryWith, dtcheck } from './harness.js';
-
-// The result must not depend on whether, or which, dt-schema is installed.
-vi.mock('../../src/session/bindings/find-core.js', () => ({ findCoreSchemas: () => undefined }));
 
 const withConfig = (config: string | Uint8Array, files = {}) =>
   directoryWith({ ...BOARDS, '.dtcheck.yaml': config, ...files });

@@ -3,8 +3,6 @@ import { TREE_RULES } from '../../src/rules/index.js';
 import { Session } from '../../src/session/session.js';
 import { BOARDS, directoryWith, dtcheck, PACKAGE_ROOT } from './harness.js';
 
-vi.mock('../../src/session/bindings/find-core.js', () => ({ findCoreSchemas: () => undefined }));
-
 test('--debug names the config file, the include paths and the bindings, and leaves the report alone', async () => {
   const root = directoryWith({ ...BOARDS, '.dtcheck.yaml': 'defines: [REV=2]' });
   const args = ['--no-cache', '-I', 'inc', '-s', `${PACKAGE_ROOT}schemas/usi.yaml`, 'bad.dts'];

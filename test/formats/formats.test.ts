@@ -1,9 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { directoryWith, dtcheck } from '../cli/harness.js';
-
-vi.mock('../../src/session/bindings/find-core.js', () => ({ findCoreSchemas: () => undefined }));
 
 // The folder holds a config file, comments and a binding in version 1 of their formats, with the JSON report that the
 // first release gave for them. Users keep such files, so never edit these.

@@ -1,12 +1,9 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { afterAll, describe, expect, test, vi } from 'vitest';
+import { afterAll, describe, expect, test } from 'vitest';
 import { ALL_RULES } from '../../src/rules/index.js';
 import { runCheck } from '../../src/run/check.js';
-
-// The result must not depend on whether, or which, dt-schema is installed.
-vi.mock('../../src/session/bindings/find-core.js', () => ({ findCoreSchemas: () => undefined }));
 
 const scratch = mkdtempSync(join(tmpdir(), 'dtcheck-examples-'));
 afterAll(() => rmSync(scratch, { recursive: true }));

@@ -1,13 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { RULES_ON_BINDINGS } from '../../src/rules/index.js';
 import { SCHEMA_RULES } from '../../src/rules/schema/index.js';
 import { dtcheck } from '../cli/harness.js';
 import { directoryOf } from './bindings.js';
-
-// The result must not depend on whether, or which, dt-schema is installed.
-vi.mock('../../src/session/bindings/find-core.js', () => ({ findCoreSchemas: () => undefined }));
 
 const page = readFileSync('docs/bindings.md', 'utf8');
 const guide = readFileSync('docs/writing-bindings.md', 'utf8');

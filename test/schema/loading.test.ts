@@ -1,8 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
-import { findCoreSchemas } from '../../src/session/bindings/find-core.js';
+import { describe, expect, test, vi } from 'vitest';
 import { UsageError } from '../../src/source/usage-error.js';
 import { binding, CORE, device, deviceBinding, directoryOf, messages, open, openFiles, TYPES } from './bindings.js';
 
@@ -186,7 +185,8 @@ describe('the core schemas', () => {
     ['the dt-validate on the path', 'env/lib/python3.9/site-packages', (at) => ({ PATH: join(at, 'env/bin') })],
     ['PYTHONPATH', 'checkout', (at) => ({ PYTHONPATH: join(at, 'checkout') })],
     ['Debian', 'usr/lib/python3/dist-packages', () => ({})],
-  ])('are found for %s', (_, site, environment) => {
+  ])('are found for %s', async (_, site, environment) => {
+    const { findCoreSchemas } = await vi.importActual('../../src/session/bindings/find-core.js');
     const root = directoryOf({ [`${site}/dtschema/schemas/dt-core.yaml`]: '', 'env/bin/dt-validate': '' });
     expect(findCoreSchemas(environment(root), [join(root, 'usr')])).toBe(join(root, site, 'dtschema/schemas'));
   });

@@ -1,12 +1,10 @@
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { Snapshot } from '../../src/files/snapshot.js';
 import { Session, sessionSettingsOf } from '../../src/session/session.js';
 import { readSettings } from '../../src/settings/settings.js';
 import { board, family, SPI, USART, useUart } from '../run/boards.js';
 import { project } from '../run/project.js';
 import { binding } from '../schema/bindings.js';
-
-vi.mock('../../src/session/bindings/find-core.js', () => ({ findCoreSchemas: () => undefined }));
 
 const moduleWith = (mode) => `#include "soc.dtsi"\n${useUart(mode)}`;
 
