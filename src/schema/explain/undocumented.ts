@@ -12,6 +12,9 @@ import { splitAdvice } from './list-help.js';
 import { respellProperty } from './respell-property.js';
 import { alternatives, literal, quoted } from './wording.js';
 
+const SPIDEV_HELP = 'it names a Linux driver, which refuses it: write the compatible of the device that is wired there';
+const MALFORMED_HELP = 'write it as "vendor,device", with only letters, digits and `,+._/-`';
+
 /** Names that the core of the kernel reads, whatever the driver. */
 const STANDARD_NAME =
   /^(#[a-z-]+-cells$|(regulator|interrupt|opp|pinctrl|assigned-clock)-|(clock|reset|reg|dma|phy)-names$|(compatible|status|interrupts|clocks|resets|ranges|gpio-controller|device_type|remote-endpoint)$)/;
@@ -66,27 +69,16 @@ export function undocumentedCompatible(
   const split = splitAdvice(property, index, first);
   // The bindings that see such a string refuse it too, and an error says more than a warning.
   if (split) return { ...place, message, ...split, dependsOn: rightValue(node, property.name) };
-  if (/^(linux,)?spidev$/.test(first)) {
-    return {
-      ...place,
-      message,
-      help: 'it names a Linux driver, which refuses it: write the compatible of the device that is wired there',
-    };
-  }
+  if (/^(linux,)?spidev$/.test(first)) return { ...place, message, help: SPIDEV_HELP };
   const near = vocabulary.compatibles.nearest(first);
   const meant = near !== undefined && !compatibles.includes(near) ? near : undefined;
   const isTypo = meant !== undefined && isTypoOf(first, meant);
   // A driver may match the string as it is, so a new spelling is never certain.
   const fixes = isTypo ? replaceString(property, index, first, meant, false) : [];
   if (!canBeCompatible(first)) {
-    if (isTypo) return { ...place, message, help: `correct it (the nearest known is ${literal(meant)})`, fixes };
+    if (isTypo) return { ...place, message, help: correctTo(literal(meant)), fixes };
     const dependsOn = [...rightForm(node, property.name), ...rightValue(node, property.name)];
-    return {
-      ...place,
-      message,
-      help: 'write it as "vendor,device", with only letters, digits and `,+._/-`',
-      dependsOn,
-    };
+    return { ...place, message, help: MALFORMED_HELP, dependsOn };
   }
   const advice = `describe it in a YAML binding${others.length > 0 ? `; none documents ${alternatives(others)} either` : ''}`;
   return { ...place, message, help: meant === undefined ? advice : withNearest(advice, literal(meant), isTypo), fixes };
@@ -122,6 +114,10 @@ function respellUndocumented(node: Node, property: Property, meant: string, { pr
 /** A name that is merely alike is mostly that of another device, so changing to it is not the first advice. */
 function withNearest(advice: string, nearest: string, isTypo: boolean): string {
   return isTypo
-    ? `correct it (the nearest known is ${nearest}), or ${advice.replace(', or ', ' or ')}`
+    ? `${correctTo(nearest)}, or ${advice.replace(', or ', ' or ')}`
     : `${advice}; if it is misspelt, the nearest known is ${nearest}`;
+}
+
+function correctTo(nearest: string): string {
+  return `correct it (the nearest known is ${nearest})`;
 }
