@@ -2,7 +2,7 @@ import type { Bytes } from '../source/bytes.js';
 import type { Span } from '../source/span.js';
 import type { Suppression } from './suppression.js';
 
-/** A source file and all that it includes, as written: nothing is merged or resolved yet. */
+/** A source file and all that it includes, as written. Boards share statements, so only the parser may change one. */
 export interface Document {
   /** It says `/plugin/;`. */
   plugin: boolean;
@@ -36,11 +36,11 @@ export interface Block {
 export interface Definition {
   readonly name: string;
   /** Until references are resolved, a phandle is 0xffffffff and a path is empty. */
-  value: Bytes;
+  readonly value: Bytes;
   readonly span: Span;
-  pieces: readonly Piece[];
+  readonly pieces: readonly Piece[];
   /** Those in front of the name. */
-  labels: readonly Label[];
+  readonly labels: readonly Label[];
   /** Those within the value. */
   readonly valueLabels: readonly Label[];
   readonly hasReferences: boolean;

@@ -40,7 +40,6 @@ export class BlockReader {
   private closed: { block: Block; end: number }[] = [];
   /** A `}` is missing, so every open block ends here. */
   private unwinding = false;
-  private blocks = 0;
 
   constructor(
     private readonly scanner: Scanner,
@@ -98,7 +97,7 @@ export class BlockReader {
 
   private readBody(block: Block, depth: number): void {
     const { scanner } = this;
-    if (++this.blocks > LIMITS.nodes)
+    if (++scanner.blocks > LIMITS.nodes)
       throw new LimitExceeded(block.span, `the board has more than ${LIMITS.nodes} nodes`);
     if (depth > LIMITS.nodeDepth) throw new LimitExceeded(block.span, `nodes nest more than ${LIMITS.nodeDepth} deep`);
     for (let byte = scanner.peek(); byte !== CLOSE_BRACE; byte = scanner.peek()) {

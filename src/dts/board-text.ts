@@ -91,13 +91,25 @@ export class BoardText implements TextOrigin {
     return from.origin.inFile?.(this.offsetIn(first, start), this.offsetIn(last, end));
   }
 
-  macrosIn(from: number, to: number): MacroSpan[] {
+  macrosIn(from: number, to: number, origin: Origin = this): MacroSpan[] {
     const uses: MacroSpan[] = [];
     for (let index = bisect(this.segmentStarts, (at) => at <= from); ; index++) {
       const [written, start = to] = [this.segments[index], this.segmentStarts[index]];
       if (!written || start >= to) return uses;
-      if (written.macro) uses.push({ origin: this, start, end: start + written.length, macro: written.macro, written });
+      if (written.macro) uses.push({ origin, start, end: start + written.length, macro: written.macro, written });
     }
+  }
+
+  /** Whether a stretch of another text stands at `at` too, and comes from the same places in the same files. */
+  repeats(at: number, other: BoardText, start: number, length: number): boolean {
+    if (this.text.slice(at, at + length) !== other.text.slice(start, start + length)) return false;
+    let mine = bisect(this.segmentStarts, (it) => it <= at);
+    let theirs = bisect(other.segmentStarts, (it) => it <= start);
+    for (; (other.segmentStarts[theirs] ?? Infinity) < start + length; mine++, theirs++) {
+      const isAligned = this.segmentStarts[mine] === (other.segmentStarts[theirs] ?? 0) - start + at;
+      if (!isAligned || !isSame(this.segments[mine], other.segments[theirs])) return false;
+    }
+    return true;
   }
 
   private offsetIn(index: number, offset: number): number {
@@ -120,4 +132,11 @@ export class BoardText implements TextOrigin {
       throw new LimitExceeded(segment, `with its includes and macros the board has more than ${size} of text`);
     }
   }
+}
+
+function isSame(a: Segment | undefined, b: Segment | undefined): boolean {
+  if (!a || !b) return false;
+  return (
+    a.origin === b.origin && a.start === b.start && a.end === b.end && a.length === b.length && a.macro === b.macro
+  );
 }

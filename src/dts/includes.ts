@@ -9,6 +9,7 @@ import { type BuildSteps, throughLink } from './build-steps.js';
 import { fallbackHeader } from './fallback-headers.js';
 import { Fault, LimitExceeded } from './faults.js';
 import { itemsIn, type ScannedFile, scanFile } from './scan.js';
+import type { LastBoard } from './shared-statements.js';
 import type { Sources } from './sources.js';
 import type { Trace } from './trace.js';
 import { UnknownOptions } from './unknown-options.js';
@@ -55,6 +56,10 @@ export class Includes {
     if (options.steps?.config) this.files.add(options.steps.config);
     else if (options.steps) this.unknownOptions ??= new UnknownOptions((name, includer) => this.peek(name, includer));
     this.count(main, { origin: main.origin, start: 0, end: 0 });
+  }
+
+  get lastBoard(): LastBoard {
+    return this.options.sources.lastBoard;
   }
 
   get trace(): Trace | undefined {

@@ -9,7 +9,7 @@ export class Log {
   private passedErrors = 0;
 
   /** A lenient one drops errors, so that each stage goes on with what it has. */
-  constructor(private readonly isLenient = false) {}
+  constructor(readonly isLenient = false) {}
 
   get hasErrors(): boolean {
     return this.errors.length > 0;

@@ -1,14 +1,16 @@
 import { type Block, type Document, newBlock } from './ast.js';
 import { BlockReader, type ParseOptions } from './block.js';
-import type { TextOrigin } from './board-text.js';
+import type { BoardText } from './board-text.js';
 import { AMPERSAND, byteAt, CLOSE_BRACE, isNameByte, SEMICOLON, SLASH } from './characters.js';
 import { readInteger } from './expression.js';
 import type { Log } from './log.js';
 import { END, Scanner } from './scanner.js';
+import { type LastBoard, SharedStatements } from './shared-statements.js';
 
 /** Reads preprocessed text as dtc's grammar has it. Errors go to `findings`, and reading goes on after each. */
-export function parse(text: TextOrigin, log: Log, options: ParseOptions): Document {
-  return new Parser(new Scanner(text, log), options).read();
+export function parse(text: BoardText, log: Log, options: ParseOptions, lastBoard?: LastBoard): Document {
+  const scanner = new Scanner(text, log);
+  return new Parser(scanner, options).read(lastBoard && new SharedStatements(scanner, text, lastBoard));
 }
 
 class Parser {
@@ -26,14 +28,15 @@ class Parser {
     this.blocks = new BlockReader(scanner, options);
   }
 
-  read(): Document {
+  read(shared: SharedStatements | undefined): Document {
     const { scanner, options, document } = this;
     if (options.role === 'whole' && (scanner.peek() === END || !scanner.text.startsWith('/dts-v1/', scanner.at))) {
       scanner.report(scanner.unexpected('`/dts-v1/;`', 'a board starts with `/dts-v1/;`').finding);
     }
+    const readNext = (): void => (this.atLooseMember() ? this.readLooseMember() : this.readStatement());
     while (scanner.peek() !== END) {
-      if (this.atLooseMember()) this.readLooseMember();
-      else this.readStatement();
+      if (shared) shared.read(document.statements, readNext);
+      else readNext();
     }
     if (options.role === 'whole' && document.statements.length === 0 && !scanner.log.hasErrors) {
       scanner.report(scanner.unexpected('a root node', 'add `/ { ... };`').finding);

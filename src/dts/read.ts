@@ -37,5 +37,8 @@ export function readDocument(includes: Includes, log: Log, options: DocumentOpti
   const { output, hasOpenString } = preprocessor;
   const text = applyDtcIncludes(hasOpenString ? respaceLongStrings(output, main.origin) : output, includes, log);
   const isZephyr = main.path.endsWith('.overlay') && !text.text.includes('/plugin/');
-  return log.hasErrors ? undefined : parse(text, log, { includes, macros, role, isZephyr });
+  // Elsewhere the parser may skip a fault without a finding, and an overlay would push its board's statements out.
+  const isStrictBoard = role === 'whole' && options.layer === 0 && !log.isLenient && !includes.unknownOptions;
+  const lastBoard = isStrictBoard ? includes.lastBoard : undefined;
+  return log.hasErrors ? undefined : parse(text, log, { includes, macros, role, isZephyr }, lastBoard);
 }

@@ -38,19 +38,21 @@ export class Scanner {
   readonly text: Bytes;
   readonly suppressions: SuppressionReader;
   at = 0;
+  /** What has been read, for the limits. */
+  items = 0;
+  blocks = 0;
   /** Where the white space before the next token starts. */
   private gapStart = 0;
   private gapEnd = 0;
-  private items = 0;
   /** The end of the line of the last error. What else is wrong in that line most likely follows from it. */
   private quietUntil = -1;
 
   constructor(
-    readonly origin: TextOrigin,
+    public origin: TextOrigin,
     readonly log: Log,
   ) {
     this.text = origin.text;
-    this.suppressions = new SuppressionReader(origin);
+    this.suppressions = new SuppressionReader(origin.text);
   }
 
   /** Moves past white space and comments, and returns the next byte or `END`. */
@@ -191,7 +193,7 @@ export class Scanner {
   private skipOther(at: number): number {
     const end = commentEnd(this.text, at);
     if (end > at) {
-      this.suppressions.readComment(at, end);
+      this.suppressions.readComment(this.origin, at, end);
       return end;
     }
     if (end < 0) {

@@ -3,6 +3,7 @@ import { type FileContent, type FileReader, UnreadableFile } from '../source/rea
 import { SourceFile } from '../source/source-file.js';
 import { mebibytes } from '../source/words.js';
 import { type ScannedFile, scanFile } from './scan.js';
+import { LastBoard } from './shared-statements.js';
 
 /** Room for the files that neighbouring boards share, several times over. */
 const GENERATION_BYTES = 3 * 2 ** 20;
@@ -17,7 +18,10 @@ export class Sources {
   private older = new Map<string, ScannedFile | null>();
   private newerBytes = 0;
 
-  constructor(private readonly reader: FileReader) {}
+  constructor(
+    private readonly reader: FileReader,
+    readonly lastBoard = new LastBoard(),
+  ) {}
 
   /** Undefined if there is no such file; throws `UnreadableFile` if it cannot be read. */
   open(path: string): ScannedFile | undefined {

@@ -40,22 +40,27 @@ export class SuppressionReader {
   private taken = 0;
   private readonly mayHaveAny: boolean;
 
-  constructor(private readonly origin: TextOrigin) {
-    this.mayHaveAny = origin.text.includes(SUPPRESSION_PREFIX);
+  constructor(text: Bytes) {
+    this.mayHaveAny = text.includes(SUPPRESSION_PREFIX);
   }
 
-  readComment(start: number, end: number): void {
+  /** Some comments have no target yet. */
+  get areWaiting(): boolean {
+    return this.taken < this.all.length;
+  }
+
+  readComment(origin: TextOrigin, start: number, end: number): void {
     // The scanner may pass one comment twice when it looks ahead.
     if (!this.mayHaveAny || start <= (this.all.at(-1)?.span.start ?? -1)) return;
-    const { text } = this.origin;
+    const { text } = origin;
     const inside = text.slice(start + 2, text[start + 1] === '*' ? end - 2 : end);
-    const suppression = suppressionOf(inside, { origin: this.origin, start, end });
+    const suppression = suppressionOf(inside, { origin, start, end });
     if (suppression) this.all.push(suppression);
   }
 
   /** The comments since the last call. */
   take(): readonly Suppression[] {
-    if (this.taken === this.all.length) return NO_COMMENTS;
+    if (!this.areWaiting) return NO_COMMENTS;
     const comments = this.all.slice(this.taken);
     this.taken = this.all.length;
     return comments;

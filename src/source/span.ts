@@ -19,6 +19,8 @@ export interface Range {
 export interface Origin {
   /** Orders origins that end up in one tree: 0 for a board, then 1, 2, ... for the overlays applied to it. */
   readonly layer: number;
+  /** For the origin of one top-level statement: its index in the board, which orders it within the layer. */
+  readonly statement?: number;
   locate(start: number, end: number): Location;
   /** The same stretch of the file that it was read from. Undefined if no file has it as it is, as within a macro. */
   inFile?(start: number, end: number): FileSpan | undefined;
@@ -59,7 +61,9 @@ export function macrosIn(span: Span): MacroSpan[] {
 
 /** Negative if `a` was written before `b`, in the order in which the board is read. */
 export function compareSpans(a: Span, b: Span): number {
-  return a.origin.layer - b.origin.layer || a.start - b.start;
+  return (
+    a.origin.layer - b.origin.layer || (a.origin.statement ?? -1) - (b.origin.statement ?? -1) || a.start - b.start
+  );
 }
 
 export function contains(outer: Span, inner: Span): boolean {

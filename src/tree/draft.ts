@@ -72,10 +72,7 @@ export class Draft {
   setProperty(property: Definition): Definition | undefined {
     const index = this.indexOfProperty(property.name) ?? this.properties.length;
     const old = this.properties[index];
-    if (old && old.labels.length > 0 && !old.deletes) {
-      property.labels = [...new Map([...old.labels, ...property.labels].map((label) => [label.name, label])).values()];
-    }
-    this.properties[index] = property;
+    this.properties[index] = old && old.labels.length > 0 && !old.deletes ? withLabelsOf(old, property) : property;
     if (!old) this.propertyIndex?.set(property.name, index);
     return old;
   }
@@ -136,4 +133,9 @@ export class Draft {
     this.propertyIndex ??= new Map(this.properties.map(({ name }, index) => [name, index] as const).reverse());
     return this.propertyIndex.get(name);
   }
+}
+
+function withLabelsOf(old: Definition, property: Definition): Definition {
+  const labels = new Map([...old.labels, ...property.labels].map((label) => [label.name, label]));
+  return { ...property, labels: [...labels.values()] };
 }

@@ -90,7 +90,7 @@ export class Merger {
   /** The first definition of a node is taken as written: duplicates stay, and deletions delete nothing. */
   private define(draft: Draft, block: Block): void {
     draft.lastBlock = block;
-    draft.properties = block.properties;
+    draft.properties = block.properties.slice();
     draft.incomplete = block.incomplete;
     this.addLabels(draft, block.labels);
     for (const property of block.properties) {

@@ -1,4 +1,3 @@
-import type { Definition, Piece } from '../dts/ast.js';
 import { LimitExceeded } from '../dts/faults.js';
 import type { Log } from '../dts/log.js';
 import { type Bytes, bytesOfCell } from '../source/bytes.js';
@@ -9,7 +8,7 @@ import { hex, mebibytes } from '../source/words.js';
 import { type BuiltNode, setPhandle } from './built.js';
 import type { Draft } from './draft.js';
 import type { Merger } from './merge.js';
-import { type Property, UNRESOLVED } from './model.js';
+import { type Piece, type Property, UNRESOLVED } from './model.js';
 import { cellsOf } from './values.js';
 
 /**
@@ -35,7 +34,9 @@ export class ReferenceResolver {
     }
   }
 
-  resolve(node: BuiltNode, property: Definition): void {
+  /** Boards share their definitions, so it gives the node a new property. */
+  resolve(node: BuiltNode, property: Property): void {
+    const { name, span } = property;
     let value = '';
     let copied = 0;
     let growth = 0;
@@ -48,8 +49,8 @@ export class ReferenceResolver {
       if (piece.kind === 'path') growth += bytes.length;
       return moved;
     });
-    property.value = value + property.value.slice(copied);
-    property.pieces = pieces;
+    value += property.value.slice(copied);
+    if (node.properties.has(name)) node.properties.set(name, { name, value, span, pieces });
   }
 
   private bytesFor(piece: Piece, reference: string, node: BuiltNode, property: Property): Bytes {

@@ -9,8 +9,9 @@ import { openBindings } from '../../src/session/bindings/open.js';
 import { UnreadableFile } from '../../src/source/reader.js';
 import { SourceFile } from '../../src/source/source-file.js';
 import { locate } from '../../src/source/span.js';
+import { loadTree } from '../../src/tree/load.js';
 import { ABOUT_SOURCE, blobOf } from '../blob.js';
-import { bytesOfTree, causesIn, load, treeOf } from '../helpers.js';
+import { bytesOfTree, causesIn, inMemory, load, place, plain, treeOf } from '../helpers.js';
 import { mutatedBytes, mutatedText } from './mutations.js';
 import { macroProgram, treeProgram } from './programs.js';
 
@@ -102,4 +103,29 @@ it('a printed tree reads back as the same tree', () => {
     }
   };
   fc.assert(fc.property(fc.oneof(mutatedText(sources), treeProgram), holds));
+});
+
+it('a board gives the same result after another board that includes the same file', () => {
+  const resultOf = ({ tree, findings, suppressions }) => ({
+    bytes: tree && bytesOfTree(tree),
+    findings: [...findings, ...(tree ? causesIn(tree, TREE_RULES, bindings.check(tree).findings) : [])].map((it) => [
+      it.message,
+      plain(it).notes,
+      place(it.span),
+    ]),
+    comments: suppressions.map(({ span, target }) => [place(span), target && place(target)]),
+  });
+  const whole = fc.oneof(sources, treeProgram);
+  const include = '#include "soc.dtsi"\n';
+  const boards = fc.tuple(fc.nat(3000), fc.oneof(fc.constant(''), treeProgram)).map(([indent, own]) => {
+    return `/*${' '.repeat(indent)}*/\n${include}${own.replace('/dts-v1/;', '')}`;
+  });
+  fc.assert(
+    fc.property(fc.oneof(whole, mutatedText(whole)), boards, boards, (soc, a, b) => {
+      const files = { 'soc.dtsi': soc, 'a.dts': a, 'b.dts': b };
+      const shared = inMemory(files);
+      loadTree('/src/a.dts', shared);
+      expect(resultOf(loadTree('/src/b.dts', shared))).toEqual(resultOf(loadTree('/src/b.dts', inMemory(files))));
+    }),
+  );
 });

@@ -16,7 +16,7 @@ export class EditedSources extends Sources {
     private readonly files: Snapshot,
     private readonly edits: EditsByFile,
   ) {
-    super(files);
+    super(files, unedited.lastBoard);
   }
 
   override open(path: string): ScannedFile | undefined {
