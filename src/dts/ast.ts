@@ -35,7 +35,7 @@ export interface Block {
 /** A property, or a `/delete-property/`. */
 export interface Definition {
   readonly name: string;
-  /** Until references are resolved, a phandle is 0xffffffff and a path is empty. */
+  /** References are not resolved here: a phandle is 0xffffffff and a path is empty. */
   readonly value: Bytes;
   readonly span: Span;
   readonly pieces: readonly Piece[];

@@ -54,6 +54,8 @@ export class BlockReader {
     this.scanner.expect(OPEN_BRACE);
     this.closed = [];
     this.readBody(block, 1);
+    // What follows may be a node outside any other, which does not come through here.
+    this.closed = [];
     this.unwinding = false;
     return block;
   }

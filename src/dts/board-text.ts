@@ -22,10 +22,7 @@ interface Segment {
   length: number;
 }
 
-/**
- * The one text that the parser reads, with the way back to the files. Offsets in it also tell which of two
- * definitions was written last, whatever files they are in.
- */
+/** The one text that the parser reads, with the way back to the files. */
 export class BoardText implements TextOrigin {
   private readonly segments: Segment[] = [];
   private readonly segmentStarts: number[] = [];
@@ -136,7 +133,6 @@ export class BoardText implements TextOrigin {
 
 function isSame(a: Segment | undefined, b: Segment | undefined): boolean {
   if (!a || !b) return false;
-  return (
-    a.origin === b.origin && a.start === b.start && a.end === b.end && a.length === b.length && a.macro === b.macro
-  );
+  const isSamePlace = a.origin === b.origin && a.start === b.start && a.end === b.end;
+  return isSamePlace && a.expanded === b.expanded && a.macro === b.macro && a.length === b.length;
 }

@@ -37,8 +37,8 @@ export function readDocument(includes: Includes, log: Log, options: DocumentOpti
   const { output, hasOpenString } = preprocessor;
   const text = applyDtcIncludes(hasOpenString ? respaceLongStrings(output, main.origin) : output, includes, log);
   const isZephyr = main.path.endsWith('.overlay') && !text.text.includes('/plugin/');
-  // Elsewhere the parser may skip a fault without a finding, and an overlay would push its board's statements out.
-  const isStrictBoard = role === 'whole' && options.layer === 0 && !log.isLenient && !includes.unknownOptions;
-  const lastBoard = isStrictBoard ? includes.lastBoard : undefined;
+  // A statement that passed in one of these may have a fault that the next board must report.
+  const mayExcuse = role !== 'whole' || isZephyr || log.isLenient || includes.unknownOptions !== undefined;
+  const lastBoard = options.layer > 0 || mayExcuse ? undefined : includes.lastBoard;
   return log.hasErrors ? undefined : parse(text, log, { includes, macros, role, isZephyr }, lastBoard);
 }

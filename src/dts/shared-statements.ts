@@ -9,6 +9,9 @@ import { SUPPRESSION_PREFIX } from './suppression.js';
 /** These make the parser read a file or collect a comment, which it has to do for each board. */
 const HAS_EFFECTS = new RegExp(`/incbin/|${SUPPRESSION_PREFIX}`);
 
+/** A statement keeps alive the whole text of the board that parsed it. Beyond this much, the next board starts afresh. */
+const MOST_BYTES = 4 * 2 ** 20;
+
 /** A top-level statement, and the stretch of a board's text that it was parsed from. */
 interface Parsed {
   statement: Statement;
@@ -20,35 +23,45 @@ interface Parsed {
   blocks: number;
 }
 
-/** The statements of the last board that was read, by their index in it. */
+type ByIndex = (Parsed | undefined)[];
+
+/** The statements of the last board that was read. */
 export class LastBoard {
-  statements: (Parsed | undefined)[] = [];
+  private statements: ByIndex = [];
+
+  /** Keeps the list that the next board fills, and returns the one that it had. */
+  replaceWith(next: ByIndex): ByIndex {
+    const { statements } = this;
+    this.statements = next;
+    const texts = [...new Set(statements.map((it) => it?.text))];
+    return texts.reduce((sum, it) => sum + (it?.text.length ?? 0), 0) > MOST_BYTES ? [] : statements;
+  }
 }
 
 /**
  * Takes over top-level statements from the last board, since neighbouring boards include the same files. It takes one
  * only if its text is the same after macros and comes from the same places, so it never needs to be told of an edit.
+ * For that to be right, a statement without a fault must leave no state in the parser but what `Parsed` counts.
  */
 export class SharedStatements {
-  private readonly earlier: LastBoard['statements'];
-  private readonly own: LastBoard['statements'] = [];
+  private readonly own: ByIndex = [];
+  private readonly earlier: ByIndex;
 
   constructor(
     private readonly scanner: Scanner,
     private readonly text: BoardText,
     lastBoard: LastBoard,
   ) {
-    this.earlier = lastBoard.statements;
-    lastBoard.statements = this.own;
+    this.earlier = lastBoard.replaceWith(this.own);
   }
 
-  /** Adds the next statement to `statements`, as `parse` would. */
-  read(statements: Statement[], parse: () => void): void {
+  /** Adds the next statement to `statements`, as `parseNext` would. */
+  read(statements: Statement[], parseNext: () => void): void {
     const index = statements.length;
     const mayShare = !this.scanner.log.hasErrors && !this.scanner.suppressions.areWaiting;
     const known = mayShare ? this.takeOver(index) : undefined;
     if (known) statements.push(known.statement);
-    const parsed = known ?? this.parseAnew(statements, parse);
+    const parsed = known ?? this.parseAnew(statements, parseNext);
     if (mayShare) this.own[index] = parsed;
   }
 
@@ -66,12 +79,12 @@ export class SharedStatements {
   }
 
   /** Undefined if the next board has to parse it too. */
-  private parseAnew(statements: readonly Statement[], parse: () => void): Parsed | undefined {
+  private parseAnew(statements: readonly Statement[], parseNext: () => void): Parsed | undefined {
     const { scanner, text } = this;
     const { at: start, items, blocks } = scanner;
     const [index, findings] = [statements.length, scanner.log.findings.length];
     scanner.origin = new StatementText(text, index);
-    parse();
+    parseNext();
     scanner.origin = text;
     const statement = statements[index];
     const isPlain = scanner.log.findings.length === findings && !HAS_EFFECTS.test(text.text.slice(start, scanner.at));

@@ -50,7 +50,8 @@ export class ReferenceResolver {
       return moved;
     });
     value += property.value.slice(copied);
-    if (node.properties.has(name)) node.properties.set(name, { name, value, span, pieces });
+    // The node may have dropped it: a `name`, or a duplicate in an editor's tree.
+    if (node.properties.get(name) === property) node.properties.set(name, { name, value, span, pieces });
   }
 
   private bytesFor(piece: Piece, reference: string, node: BuiltNode, property: Property): Bytes {

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { compareSpans, contains, macrosIn } from '../../src/source/span.js';
 import { loadTree } from '../../src/tree/load.js';
-import { bytesOfTree, inMemory, place, plain } from '../helpers.js';
+import { bytesOfTree, inMemory, load, place, plain } from '../helpers.js';
 
 const SOC = '#include "soc.dtsi"\n';
 const WITHOUT_CONFIG = { generated: new Map(), prepended: [], appended: [] };
@@ -81,10 +81,26 @@ it.each([
   expect(b.findings.map(plain)).toMatchObject([{ message: '`CONFIG_N` is not a defined macro', file: 'soc.dtsi' }]);
 });
 
-it("does not take a statement that only Zephyr's parser accepts", () => {
-  const options = inMemory({ 'a.overlay': '/ { n { }; p; };', 'b.dts': '/dts-v1/;\n#include "a.overlay"' });
-  expect(loadTree('/src/a.overlay', options).findings).toEqual([]);
+it.each(['a.overlay', '.overlay'])("does not take from %s a statement that only Zephyr's parser accepts", (name) => {
+  const board = `/dts-v1/;\n${SOC}`;
+  const options = inMemory({ 'soc.dtsi': '/ { n { }; p; };', [name]: board, 'b.dts': board });
+  expect(loadTree(`/src/${name}`, options).findings).toEqual([]);
   expect(loadTree('/src/b.dts', options).findings.map(plain)).toMatchObject([{ rule: 'syntax/parse', at: '1:12' }]);
+});
+
+it.each([SOC, '/ { };'])('does not blame an earlier statement for an unclosed node, after %j', (first) => {
+  const [, b] = inTurn(first, `${SOC}uart0 {\n\tp;\n`, { 'soc.dtsi': '/ {\n\tsoc {\n\t\tp;\n};\n};\n' });
+  expect(b.findings.map(plain)[0]).toMatchObject({ message: '`uart0` is never closed', file: 'b.dts', at: '3:1' });
+});
+
+it('starts afresh after a very large board', () => {
+  const [a, b] = inTurn(`${SOC}/ { q = "${'x'.repeat(5e6)}"; };`, SOC, { 'soc.dtsi': '/ { p; };' });
+  expect(propertyOf(b, 'p')).not.toBe(propertyOf(a, 'p'));
+});
+
+it("keeps the later of two definitions in an editor's tree, although the first has a reference", () => {
+  const loaded = load('/ { p = <&x>; p = <7>; x: x { }; };', {}, { isLenient: true });
+  expect(propertyOf(loaded, 'p').value).toBe('\0\0\0\x07');
 });
 
 it('reads the file of an /incbin/ for each board', () => {
