@@ -39,7 +39,16 @@ test('of two bindings with one `$id`, the first counts', () => {
     ...GOOD,
     'old/dev.yaml': binding('dev.yaml', 'select: true\nrequired: [x]'),
   });
-  expect(problems).toMatchObject([{ file: 'old/dev.yaml', line: 1, notes: [{ file: 'dev.yaml', line: 1 }] }]);
+  expect(problems).toMatchObject([
+    {
+      rule: 'schema/broken-binding',
+      file: 'old/dev.yaml',
+      line: 1,
+      message: 'the binding is ignored, because another has the `$id` http://devicetree.org/schemas/dev.yaml',
+      help: 'if they are copies, pass only one with `--schemas`; otherwise give each an `$id` that ends in its own path',
+      notes: [{ file: 'dev.yaml', line: 1 }],
+    },
+  ]);
   expect(check(FAULT)).toMatchObject([{ property: 'n' }]);
 });
 

@@ -132,7 +132,7 @@ function distinctBindings(summaries: readonly FileSummary[], problems: CatalogPr
       file,
       offset: summary.idOffset,
       message: `the binding is ignored, because another has the \`$id\` ${summary.id}`,
-      help: 'give each binding an `$id` that ends in its own path',
+      help: 'if they are copies, pass only one with `--schemas`; otherwise give each an `$id` that ends in its own path',
       other: { file: first.file, offset: first.idOffset },
     });
   }
