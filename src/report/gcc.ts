@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../source/diagnostic.js';
-import { boardsOf, detailText, joinLines, placeOf } from './phrases.js';
+import { boardsOf, detailText, joinLines, noteAtItsPlace, placeOf } from './phrases.js';
 import { plainText } from './plain-text.js';
 import type { Report, Summary } from './report.js';
 
@@ -13,7 +13,7 @@ function findingLines(diagnostic: Diagnostic, summary: Summary): string[] {
   const place = placeOf(diagnostic);
   return [
     `${place}: ${severity}: ${node === null ? '' : `${node}: `}${message} [${rule}]`,
-    ...notes.map((note) => `${placeOf(note)}: note: ${note.message}`),
+    ...notes.map((note) => `${placeOf(note)}: note: ${noteAtItsPlace(note)}`),
     ...(help === null ? [] : [`${place}: note: ${help}`]),
     ...boardsOf(diagnostic, summary).map((boards) => `${place}: note: ${detailText(boards)}`),
   ];

@@ -14,6 +14,11 @@ function noteText(note: DiagnosticNote): string {
   return `${note.message} ${note.line === null ? 'in' : 'at'} ${placeOf(note)}`;
 }
 
+/** For a format that gives the note's place beside its text. */
+export function noteAtItsPlace({ message, line }: DiagnosticNote): string {
+  return `${message} ${line === null ? 'in this file' : 'here'}`;
+}
+
 export function failureText({ file, message }: Failure): string {
   return `cannot check ${file}: ${message}`;
 }

@@ -4,7 +4,7 @@ import type { Diagnostic, DiagnosticFix, DiagnosticNote } from '../source/diagno
 import { count } from '../source/words.js';
 import { fingerprintsOf } from './fingerprints.js';
 import { createPaint } from './paint.js';
-import { detailsOf, detailText, failureText } from './phrases.js';
+import { detailsOf, detailText, failureText, noteAtItsPlace } from './phrases.js';
 import { plainJson, plainText } from './plain-text.js';
 import type { Report, ReportedDiagnostic, Summary } from './report.js';
 import { explainAsMarkdown, formatExplanation } from './rule-text.js';
@@ -91,7 +91,7 @@ function describeResult(diagnostic: ReportedDiagnostic, ruleIndex: number | unde
     ],
     relatedLocations: diagnostic.notes.map((note, index) => ({
       id: index + 1,
-      message: message([note.message]),
+      message: message([noteAtItsPlace(note)]),
       physicalLocation: physicalLocation(note),
     })),
     fixes: diagnostic.fixes.length > 0 ? diagnostic.fixes.map(describeFix) : undefined,

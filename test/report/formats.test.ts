@@ -13,11 +13,11 @@ test('gcc starts every line with a place', () => {
   const shared = diagnostic({ boards: ['a.dts', 'b.dts'] });
   expect(formatGcc(report([shared, { ...IN_A_BLOB, help: null }], { boards: 3 }))).toBe(`\
 board.dts:41:2: error: /soc/flexcom@e1824000: the mode selects SPI, but the enabled child is a USART [flexcom/child-mode]
-som.dtsi:88:3: note: serial@200 is enabled
+som.dtsi:88:3: note: serial@200 is enabled here
 board.dts:41:2: note: use ATMEL_FLEXCOM_MODE_USART
 board.dts:41:2: note: boards: a.dts and b.dts
 board.dtb: error: /soc/flexcom@e1824000: the mode selects SPI, but the enabled child is a USART [flexcom/child-mode]
-board.dtb: note: serial@200 is enabled
+board.dtb: note: serial@200 is enabled in this file
 `);
   expect(formatGcc(report([]))).toBe('');
 });

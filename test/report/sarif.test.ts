@@ -56,7 +56,12 @@ test('a result has its rule, place, notes and fingerprint', () => {
           logicalLocations: [{ fullyQualifiedName: '/soc/flexcom@e1824000' }],
         },
       ],
-      relatedLocations: [{ physicalLocation: { artifactLocation: { uri: 'som.dtsi' }, region: { startLine: 88 } } }],
+      relatedLocations: [
+        {
+          message: { text: 'serial@200 is enabled here' },
+          physicalLocation: { artifactLocation: { uri: 'som.dtsi' }, region: { startLine: 88 } },
+        },
+      ],
       partialFingerprints: { 'dtcheck/v1': expect.stringMatching(/^[\da-f]{32}$/) },
     },
   ]);

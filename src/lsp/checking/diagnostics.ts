@@ -7,7 +7,7 @@ import {
   Range,
 } from 'vscode-languageserver';
 import { isBlob, isIncludeFile } from '../../files/paths.js';
-import { failureText, placeOf } from '../../report/phrases.js';
+import { failureText, noteAtItsPlace, placeOf } from '../../report/phrases.js';
 import { plainText } from '../../report/plain-text.js';
 import type { Report } from '../../report/report.js';
 import { USING_INSTALLED_CORE } from '../../session/bindings/supplied.js';
@@ -52,7 +52,7 @@ export class DiagnosticWriter {
       severity: severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
       range: location?.range ?? topOf(this.document),
       message: lines.map(plainText).join('\n'),
-      relatedInformation: notes.flatMap((note) => this.relatedAt(note, `${note.message} here`)),
+      relatedInformation: notes.flatMap((note) => this.relatedAt(note, noteAtItsPlace(note))),
     };
   }
 
