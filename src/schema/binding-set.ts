@@ -1,12 +1,11 @@
-import { memoize } from '../source/collections.js';
 import type { Node, Tree } from '../tree/model.js';
 import { compatiblesOf } from '../tree/values.js';
 import { Selectors } from './catalog/selection.js';
 import { Vocabulary } from './catalog/vocabulary.js';
 import { Decoder } from './decode/decoder.js';
 import { SharedValues } from './decode/shared-values.js';
-import { isGarbledKind, KIND_NAMES, NAMES, type NodeValue, UNTYPED, VERDICT } from './decode/value.js';
-import { NODE_NAME, nodeNameOf } from './explain/subject.js';
+import { isGarbledKind, KIND_NAMES, MEMBERS, type NodeValue, UNTYPED, validatedName } from './decode/value.js';
+import { NODE_NAME } from './explain/subject.js';
 import type { Knowledge } from './explain/wording.js';
 import { type BindingStore, Library } from './validate/library.js';
 import type { Part } from './validate/part.js';
@@ -25,20 +24,18 @@ export interface Verdict {
   failures: { binding: number; violations: Violation[] }[];
 }
 
-/** Most nodes pass, and their verdicts differ little. One object for each keeps memory small. */
-const sharedVerdict = memoize((json): Verdict => JSON.parse(json));
-
 /** Chooses the bindings of one store that apply to a node, and runs them. */
 export class BindingSet {
   library: Library;
   readonly vocabulary: Vocabulary;
   private readonly selectors: Selectors;
-  private values = new SharedValues();
+  private values: SharedValues;
 
   constructor(store: BindingStore) {
     this.library = new Library(store);
     this.vocabulary = new Vocabulary(store.catalog);
     this.selectors = new Selectors(store.catalog.selectors);
+    this.values = new SharedValues(this.vocabulary.typeOf);
   }
 
   /** The bindings that a `compatible` chooses without `select`. */
@@ -48,7 +45,7 @@ export class BindingSet {
 
   /** Drops the values and verdicts that equal nodes share. */
   forgetNodes(): void {
-    this.values = new SharedValues();
+    this.values = new SharedValues(this.vocabulary.typeOf);
   }
 
   /** Call between trees. Neighbouring boards share their nodes and bindings, so memory stays flat at little cost. */
@@ -61,19 +58,23 @@ export class BindingSet {
   }
 
   decoderFor(tree: Tree): Decoder {
-    return new Decoder(tree, this.vocabulary.typeOf, this.values);
+    return new Decoder(tree, this.values);
   }
 
-  judge(node: Node, value: NodeValue): Verdict {
-    value[VERDICT] ??= this.validate(node, value, compatiblesOf(node));
-    return value[VERDICT] as Verdict;
+  judge(node: Node, decoder: Decoder): Verdict {
+    const shared = decoder.sharedNode(node);
+    shared.verdict ??= this.validate(node, shared.value, decoder.shared);
+    return shared.verdict as Verdict;
   }
 
-  private validate(node: Node, value: NodeValue, compatibles: readonly string[]): Verdict {
-    const names = value[NAMES];
+  private validate(node: Node, value: NodeValue, values: SharedValues): Verdict {
+    const compatibles = compatiblesOf(node);
+    const nodeName = validatedName(node);
+    const members = value[MEMBERS];
+    const { names, ids, passed } = members;
     // Only the node under validation has a name; as its parent's child it has none, as in dt-schema.
-    value[NODE_NAME] = [node.external ? '' : nodeNameOf(node)];
-    value[NAMES] = [NODE_NAME, ...names];
+    value[NODE_NAME] = [nodeName];
+    value[MEMBERS] = { names: [NODE_NAME, ...names], ids: [values.idOf(nodeName), ...ids], passed };
     try {
       const specific = this.judgeByCompatible(value, compatibles);
       const verdict: Verdict = {
@@ -85,7 +86,7 @@ export class BindingSet {
         failures: specific?.violations.length ? [specific] : [],
       };
       const selectable = withoutGarbledKinds(value);
-      for (const binding of this.selectors.candidates(node.external ? '' : nodeNameOf(node), compatibles, names)) {
+      for (const binding of this.selectors.candidates(nodeName, compatibles, names)) {
         if (!this.library.passes(this.library.rootOf(binding).at('/select'), selectable)) continue;
         const isOwn = compatibles.some((it) => this.selectors.choosesBy(it, binding));
         (isOwn ? verdict.own : verdict.others).push(binding);
@@ -93,10 +94,10 @@ export class BindingSet {
         const violations = this.violationsOf(binding, value);
         if (violations.length > 0) verdict.failures.push({ binding, violations });
       }
-      return verdict.failures.length > 0 ? verdict : sharedVerdict(JSON.stringify(verdict));
+      return verdict;
     } finally {
       delete value[NODE_NAME];
-      value[NAMES] = names;
+      value[MEMBERS] = members;
     }
   }
 
@@ -148,9 +149,11 @@ export class BindingSet {
 
 /** For `select`, a kind that cannot be read is one that no binding knows. */
 function withoutGarbledKinds(node: NodeValue): NodeValue {
-  return KIND_NAMES.reduce(
-    (value, name) =>
-      isGarbledKind(name, value[name]) ? Object.assign(Object.create(null), value, { [name]: [''] }) : value,
-    node,
-  );
+  const garbled = KIND_NAMES.filter((name) => isGarbledKind(name, node[name]));
+  if (garbled.length === 0) return node;
+  const copy: NodeValue = Object.assign(Object.create(null), node);
+  for (const name of garbled) copy[name] = [''];
+  // The ids are those of other values, so what the copy passes is kept apart.
+  copy[MEMBERS] = { ...node[MEMBERS], passed: new Map() };
+  return copy;
 }

@@ -34,7 +34,7 @@ export function checkTree(
   const findings: Finding[] = [];
   const bound = new Set<Node>();
   const run = (node: Node, scene: Scene): Verdict => {
-    const verdict = scene.checker.judge(node, scene.decoder.valueOf(node));
+    const verdict = scene.checker.judge(node, scene.decoder);
     if (verdict.own.length > 0) bound.add(node);
     for (const { binding, violations } of limit.cut.has(VIOLATIONS) ? [] : verdict.failures) {
       for (const finding of explainViolations(violations, binding, node, scene)) {
@@ -113,7 +113,7 @@ function undocumentedIn(
   const { vocabulary } = checker;
   const value = decoder.valueOf(node);
   const isHalfKnown = (at: Node | undefined): boolean =>
-    at !== undefined && (checker.judge(at, decoder.valueOf(at)).halfKnown || isHalfKnown(at.parent));
+    at !== undefined && (checker.judge(at, decoder).halfKnown || isHalfKnown(at.parent));
   for (const property of node.properties.values()) {
     const { name } = property;
     const untyped =

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { KNOWN, MALFORMED, NAMES, UNTYPED } from '../../src/schema/decode/value.js';
+import { MALFORMED, MEMBERS, UNTYPED } from '../../src/schema/decode/value.js';
 import { lower } from '../../src/schema/dialect/lower.js';
 import { compileSchema } from '../../src/schema/validate/compile.js';
 import { Library } from '../../src/schema/validate/library.js';
@@ -56,9 +56,9 @@ const member = fc.oneof(value, byName(value));
 function decoded(data) {
   if (typeof data !== 'object' || Array.isArray(data)) return data;
   const members = Object.entries(data).map(([key, it]) => [key, decoded(it)]);
+  const names = Object.keys(data);
   return Object.assign(Object.create(null), Object.fromEntries(members), {
-    [NAMES]: Object.keys(data),
-    [KNOWN]: new Map(),
+    [MEMBERS]: { names, ids: [...names.keys()], passed: new Map() },
   });
 }
 

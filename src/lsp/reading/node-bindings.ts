@@ -54,7 +54,7 @@ export class NodeBindings {
     private readonly files: Snapshot,
   ) {
     builtIn ??= new BindingSet(builtInStore());
-    const binds = (set: BindingSet): boolean => set.judge(node, set.decoderFor(tree).valueOf(node)).own.length > 0;
+    const binds = (set: BindingSet): boolean => set.judge(node, set.decoderFor(tree)).own.length > 0;
     this.set = [supplied, builtIn].find(binds) ?? supplied;
     this.decoder = this.set.decoderFor(tree);
     this.parts = this.partsOf(node);
@@ -151,7 +151,7 @@ export class NodeBindings {
   private partsOf(node: Node): Parts {
     const { library } = this.set;
     const value = this.decoder.valueOf(node);
-    const verdict = this.set.judge(node, value);
+    const verdict = this.set.judge(node, this.decoder);
     const rootOf = (binding: number): Applying => ({ part: library.rootOf(binding), isAlternative: false });
     const ofParent = node.parent ? this.partsOf(node.parent) : { own: [], common: [] };
     const forChild = ({ part, isAlternative }: Applying): Applying[] =>

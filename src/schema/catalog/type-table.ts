@@ -14,6 +14,8 @@ interface Entry {
 export interface PropertyType extends Entry {
   /** It may be a matrix, whose rows depend on other nodes. */
   hasRows: boolean;
+  hasPhandles: boolean;
+  hasText: boolean;
 }
 
 /** A property has one type in the whole tree, so that a binding may use a name that another defines. */
@@ -82,6 +84,8 @@ export function typeLookup({ entries, patterns }: TypeTable, names: NameTable<nu
     return {
       types,
       hasRows: types.some((type) => depthOfType(type) === 2),
+      hasPhandles: types.some((type) => type.startsWith('phandle')),
+      hasText: types.some((type) => type.startsWith('string')),
       shape: named?.shape ?? matched.find(({ shape }) => shape)?.shape,
     };
   });

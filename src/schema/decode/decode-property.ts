@@ -15,13 +15,21 @@ export interface Decoded {
   bits: number;
 }
 
-/** All that `decodeProperty` goes by, besides the name. Undefined where it is easier to compare the results. */
-export function keyOfInputs(tree: Tree, node: Node, property: Property, declared: PropertyType): string | undefined {
-  const { name, value: bytes } = property;
-  if (isAlias(node, property) || hasUnknownPath(property)) return undefined;
-  if (isOwnPhandle(property)) return 'own';
-  if (!declared.hasRows) return `=${bytes}`;
-  return leadsToOtherNodes(name, declared) ? undefined : `${entryWidth(tree, node, name, declared)}=${bytes}`;
+const NO_CONTEXT = -1;
+const UNKNOWN_WIDTH = -2;
+const FIRST_PHANDLE = bytesOfCell(1);
+
+/** All that `decodeProperty` goes by, besides the name and `bytesOf`. Undefined where it is easier to compare the results. */
+export function contextOf(tree: Tree, node: Node, property: Property, declared: PropertyType): number | undefined {
+  const { name } = property;
+  if (isAlias(node, property) || (declared.hasText && hasUnknownPath(property))) return undefined;
+  if (!declared.hasRows) return NO_CONTEXT;
+  return leadsToOtherNodes(name, declared) ? undefined : (entryWidth(tree, node, name, declared) ?? UNKNOWN_WIDTH);
+}
+
+/** The number that dtc happened to give a node means nothing to a binding, and differs from board to board. */
+export function bytesOf({ name, value }: Property): Bytes {
+  return name === 'phandle' && value.length === 4 ? FIRST_PHANDLE : value;
 }
 
 export function decodeProperty(tree: Tree, node: Node, property: Property, declared: PropertyType): Decoded {
@@ -37,7 +45,7 @@ export function decodeProperty(tree: Tree, node: Node, property: Property, decla
   const depth = depthOfType(type);
   const bits = widthOf(bitsOfType(type), bytes.length);
   if (bits === undefined) return plain(MALFORMED);
-  const numbers = readNumbers(isOwnPhandle(property) ? bytesOfCell(1) : bytes, bits, type.startsWith('int'));
+  const numbers = readNumbers(bytesOf(property), bits, type.startsWith('int'));
   const rows = depth === 2 ? splitRows(tree, node, name, numbers, declared) : [numbers];
   if (rows === UNKNOWN) return plain(rows);
   if (bits !== 32) for (const row of rows as Numbers[]) row.bits = bits;
@@ -47,11 +55,6 @@ export function decodeProperty(tree: Tree, node: Node, property: Property, decla
 
 function isAlias(node: Node, { name }: Property): boolean {
   return node.name === 'aliases' && name !== 'phandle';
-}
-
-/** The number that dtc happened to give a node means nothing to a binding, and differs from board to board. */
-function isOwnPhandle({ name, value }: Property): boolean {
-  return name === 'phandle' && value.length === 4;
 }
 
 /** A partial tree keeps the reference itself where it does not know the node's path. */

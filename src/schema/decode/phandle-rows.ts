@@ -9,14 +9,15 @@ import { UNKNOWN } from './value.js';
 export function splitPhandleList(tree: Tree, name: string, cells: number[], { types, shape }: PropertyType): Rows {
   if (!tree.isWhole && cells.includes(UNRESOLVED)) return UNKNOWN;
   const width = shape ? rowWidth(cells.length, shape) : cells.length;
-  const kind = isGpioList(name) || types.includes('phandle-array') ? listKindOf(name) : undefined;
+  const isGpios = isGpioList(name);
+  const kind = isGpios || types.includes('phandle-array') ? listKindOf(name) : undefined;
   const count = kind?.cellsName ?? kind?.byDefault;
   const providerHasCount = typeof count === 'string' && tree.byPhandle.get(cells[0] ?? 0)?.properties.has(count);
   const shapeIsOpen = width >= cells.length && !isFixed(shape);
-  const byProvider = count !== undefined && (providerHasCount || isGpioList(name) || shapeIsOpen);
+  const byProvider = count !== undefined && (providerHasCount || isGpios || shapeIsOpen);
   const rows = byProvider ? providerRows(tree, name, cells, count) : evenRows(cells, width);
 
-  const surelyPhandles = (byProvider || !shape) && (isGpioList(name) || types.every((it) => it.startsWith('phandle')));
+  const surelyPhandles = (byProvider || !shape) && (isGpios || types.every((it) => it.startsWith('phandle')));
   if (rows !== UNKNOWN && surelyPhandles) renumber(tree, rows, /^pinctrl-\d+$/.test(name));
   return rows;
 }

@@ -30,13 +30,13 @@ export function entryWidth(tree: Tree, node: Node, name: string, { types }: Prop
 }
 
 /** Whether the cells may hold phandles. If not, they and `entryWidth` alone decide how they are split. */
-export function leadsToOtherNodes(name: string, { types }: PropertyType): boolean {
-  return name === 'interrupt-map' || name === 'iommu-map' || types.some((type) => type.startsWith('phandle'));
+export function leadsToOtherNodes(name: string, { hasPhandles }: PropertyType): boolean {
+  return hasPhandles || name === 'interrupt-map' || name === 'iommu-map';
 }
 
 /** Splits the cells of a matrix into its entries, however the source brackets them. */
 export function splitRows(tree: Tree, node: Node, name: string, cells: number[], declared: PropertyType): Rows {
-  const { types, shape } = declared;
+  const { hasPhandles, shape } = declared;
   const width = entryWidth(tree, node, name, declared);
   if (width !== BY_CONTENT) return evenRows(cells, width);
   switch (name) {
@@ -49,7 +49,7 @@ export function splitRows(tree: Tree, node: Node, name: string, cells: number[],
   }
   // A hog is a child of its controller, so its `gpios` has no phandle.
   const isHog = isGpioList(name) && node.properties.has('gpio-hog');
-  if (!isHog && types.some((type) => type.startsWith('phandle'))) {
+  if (hasPhandles && !isHog) {
     const isGuessed = tree.isExample && cells.includes(UNRESOLVED);
     return isGuessed ? splitAtLabels(node, name, cells, declared) : splitPhandleList(tree, name, cells, declared);
   }

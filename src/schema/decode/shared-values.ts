@@ -1,49 +1,74 @@
+import type { Bytes } from '../../source/bytes.js';
+import type { PropertyType } from '../catalog/type-table.js';
 import type { Decoded } from './decode-property.js';
+import type { IdSet } from './id-set.js';
+import { ListTable } from './list-table.js';
 import type { NodeValue } from './value.js';
 
 /** Boards of one SoC come one after another, so several thousand nodes with their properties are enough. */
 const MOST_BYTES = 2 * 2 ** 20;
 const ENTRY_BYTES = 100;
 
-export interface Numbered<Content> {
-  /** Stands for the content in the key of the node that holds it. */
+export interface SharedNode {
   id: number;
-  content: Content;
+  value: NodeValue;
+  /** What its own bindings make of it. */
+  verdict: unknown;
+}
+
+export interface SharedProperty extends Decoded {
+  id: number;
+  /** What `contextOf` gave for it. */
+  context: number | undefined;
+}
+
+/** The properties of one name. */
+export interface Namesakes {
+  id: number;
+  declared: PropertyType;
+  byBytes: Map<Bytes, SharedProperty>;
 }
 
 /** The values of recent boards, by their content. Equal nodes get one value, and so one verdict. */
 export class SharedValues {
-  private readonly nodes = new Map<string, Numbered<NodeValue>>();
-  private readonly properties = new Map<string, Map<string, Numbered<Decoded>>>();
+  /** By the ids of their name and their members. */
+  readonly nodes = new ListTable<SharedNode>();
+  /** Those that cannot be told by their bytes, by the id of their name and what they decode to. */
+  readonly results = new ListTable<SharedProperty>();
+  /** For each schema, the ids of the members that have passed what it says of them. */
+  readonly passed = new Map<object, IdSet>();
+  private readonly names = new Map<string, Namesakes>();
+  private readonly texts = new Map<string, number>();
   private count = 0;
   private bytes = 0;
+
+  constructor(private readonly typeOf: (name: string) => PropertyType) {}
 
   get isFull(): boolean {
     return this.bytes > MOST_BYTES;
   }
 
-  node(key: string): Numbered<NodeValue> | undefined {
-    return this.nodes.get(key);
+  /** For a new entry, whose content has about this many bytes. */
+  newId(bytes: number): number {
+    this.bytes += bytes + ENTRY_BYTES;
+    return this.count++;
   }
 
-  addNode(key: string, value: NodeValue): Numbered<NodeValue> {
-    return this.add(this.nodes, key, value);
+  idOf(text: string): number {
+    let id = this.texts.get(text);
+    if (id === undefined) {
+      id = this.newId(text.length);
+      this.texts.set(text, id);
+    }
+    return id;
   }
 
-  property(name: string, key: string): Numbered<Decoded> | undefined {
-    return this.properties.get(name)?.get(key);
-  }
-
-  addProperty(name: string, key: string, value: Decoded): Numbered<Decoded> {
-    const table = this.properties.get(name) ?? new Map<string, Numbered<Decoded>>();
-    this.properties.set(name, table);
-    return this.add(table, key, value);
-  }
-
-  private add<Content>(table: Map<string, Numbered<Content>>, key: string, content: Content): Numbered<Content> {
-    const shared = { id: this.count++, content };
-    this.bytes += key.length + ENTRY_BYTES;
-    table.set(key, shared);
-    return shared;
+  namesakes(name: string): Namesakes {
+    let namesakes = this.names.get(name);
+    if (!namesakes) {
+      namesakes = { id: this.newId(name.length), declared: this.typeOf(name), byBytes: new Map() };
+      this.names.set(name, namesakes);
+    }
+    return namesakes;
   }
 }

@@ -1,3 +1,6 @@
+import type { Node } from '../../tree/model.js';
+import type { IdSet } from './id-set.js';
+
 // Symbols are of no JSON type, so every schema that asks for a type refuses them.
 
 /** No binding gives the property a type. */
@@ -8,16 +11,11 @@ export const MALFORMED = Symbol('malformed');
 export const UNKNOWN = Symbol('unknown');
 
 /** On a node: its keys, since listing them anew for each schema is slow. */
-export const NAMES = Symbol('names');
+export const MEMBERS = Symbol('members');
 /** On a node: the width of each property whose numbers are not 32 bits wide. */
 export const WIDTHS = Symbol('widths');
-
-// Equal nodes of many boards share one value, and so what has been worked out about it.
-
-/** On a node: what its own bindings make of it. */
-export const VERDICT = Symbol('verdict');
-/** On a node: whether it passes each schema that its parents have held it to. */
-export const KNOWN = Symbol('known');
+/** On a node: the schemas that its parents have held it to in vain. Equal nodes of many boards share one value. */
+export const FAILED = Symbol('failed');
 
 /** A list of numbers knows their width, unless that is 32 bits. */
 export type Numbers = number[] & { bits?: number };
@@ -28,10 +26,22 @@ export type Value = true | number | string[] | Numbers | Numbers[] | typeof UNTY
 /** A node as bindings see it: its properties and its children, by name. */
 export interface NodeValue {
   [name: string]: Value | NodeValue;
-  [NAMES]: string[];
-  [VERDICT]?: unknown;
-  [KNOWN]?: Map<object, boolean>;
+  [MEMBERS]: Members;
+  [FAILED]?: Set<object>;
   [WIDTHS]?: Map<string, number>;
+}
+
+export interface Members {
+  names: readonly string[];
+  /** One for each name. Two members with one id have the same name and value, so a schema makes the same of both. */
+  ids: readonly number[];
+  /** For each schema, the ids of the members that have passed what it says of them. All nodes share it. */
+  passed: Map<object, IdSet>;
+}
+
+/** The name of a node as bindings see it. That of an external node is not known. */
+export function validatedName({ name, external }: Node): string {
+  return external ? '' : name || '/';
 }
 
 export function isNodeValue(value: unknown): value is NodeValue {

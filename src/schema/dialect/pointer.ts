@@ -11,7 +11,7 @@ export function stepsOf(pointer: string): string[] {
   return pointer.includes('~') ? steps.map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~')) : steps;
 }
 
-export function stepInto(value: unknown, step: string): unknown {
+export function stepInto(value: unknown, step: string | number): unknown {
   const has = typeof value === 'object' && value !== null && Object.hasOwn(value, step);
   return has ? (value as Record<string, unknown>)[step] : undefined;
 }

@@ -38,7 +38,7 @@ export function* misleadingNotation(tree: Tree, standard: Vocabulary, scene: Sce
 function isTypedByOwnBinding(node: Node, name: string, { checker, decoder }: Scene): boolean {
   const { library } = checker;
   return checker
-    .judge(node, decoder.valueOf(node))
+    .judge(node, decoder)
     .own.flatMap((binding) => library.declared.partsIncludedBy(library.rootOf(binding)))
     .some((part) => part.listing(name)?.some(({ schema }) => schema.valueType));
 }

@@ -1,5 +1,5 @@
 import { LIMITS } from '../../source/limits.js';
-import { isNodeValue, NAMES } from '../decode/value.js';
+import { isNodeValue, MEMBERS } from '../decode/value.js';
 import type { Part } from './part.js';
 
 /** Bounds the work of one binding on one value. Forty references that each lead to the next twice would never end. */
@@ -33,6 +33,6 @@ export class Effort {
 }
 
 function itemsIn(data: unknown): number {
-  const members = isNodeValue(data) ? data[NAMES].map((name) => data[name]) : Array.isArray(data) ? data : [];
+  const members = isNodeValue(data) ? data[MEMBERS].names.map((name) => data[name]) : Array.isArray(data) ? data : [];
   return members.reduce((sum: number, member) => sum + itemsIn(member), 1);
 }

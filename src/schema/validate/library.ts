@@ -5,7 +5,8 @@ import type { Span } from '../../source/span.js';
 import { locate } from '../../source/span.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { groupOfCoreSchema } from '../catalog/core.js';
-import { isNodeValue, KNOWN, NAMES, type NodeValue } from '../decode/value.js';
+import { IdSet } from '../decode/id-set.js';
+import { FAILED, isNodeValue, MEMBERS, type NodeValue } from '../decode/value.js';
 import { splitReference } from '../dialect/pointer.js';
 import type { Schema } from '../dialect/schema.js';
 import { DeclaredNames } from './declared-names.js';
@@ -129,34 +130,43 @@ export class Library {
 
   /** `properties`, `patternProperties` and `additionalProperties`, in one pass over the node. */
   private readonly everyMember: MemberWalk = (part, node, holds) => {
-    const { additional } = part;
-    for (const name of part.namesToCheck(node)) {
-      const listing = part.listing(name);
-      if (listing) {
-        for (const member of listing) if (!holds(member, node, name)) return false;
-      } else if (additional && !holds(additional, node, name)) return false;
+    const { only } = part;
+    if (only !== undefined) return !(only in node) || this.holdsAsListed(part, node, only, holds);
+    const { names, ids, passed } = node[MEMBERS];
+    // A node that is new has mostly members that other nodes have had.
+    const known = passed.get(part) ?? new IdSet();
+    passed.set(part, known);
+    for (let at = 0; at < names.length; at++) {
+      const id = ids[at] as number;
+      if (known.has(id)) continue;
+      if (this.holdsAsListed(part, node, names[at] as string, this.memberPasses)) known.add(id);
+      else if (!this.holdsAsListed(part, node, names[at] as string, holds)) return false;
     }
     return true;
   };
 
+  private holdsAsListed(part: Part, node: NodeValue, name: string, holds: MemberTest): boolean {
+    const listing = part.listing(name);
+    if (!listing) return !part.additional || holds(part.additional, node, name);
+    for (const member of listing) if (!holds(member, node, name)) return false;
+    return true;
+  }
+
   private readonly everyUndeclared: MemberWalk = (part, node, holds) => {
     const others = part.at('/unevaluatedProperties');
-    return (
-      !others || node[NAMES].every((name) => this.declared.declares(part, node, name) || holds(others, node, name))
-    );
+    const { names } = node[MEMBERS];
+    return !others || names.every((name) => this.declared.declares(part, node, name) || holds(others, node, name));
   };
 
-  /** A child is the same on many boards whose parents differ, so it remembers the result. */
+  /** A child that fails is tested again for each schema above it, so it remembers that. */
   private readonly memberPasses: MemberTest = (part, node, name) => {
     const value = node[name];
     const test = this.links.of(part);
     if (!isNodeValue(value)) return test(part.reshape(node, name) ?? value, node, name);
-    let passes = value[KNOWN]?.get(part);
-    if (passes === undefined) {
-      passes = test(value, node, name);
-      value[KNOWN] = (value[KNOWN] ?? new Map()).set(part, passes);
-    }
-    return passes;
+    if (value[FAILED]?.has(part)) return false;
+    if (test(value, node, name)) return true;
+    value[FAILED] = (value[FAILED] ?? new Set()).add(part);
+    return false;
   };
 
   private readonly refuse = ({ binding, schema }: Part, why: string): never => {

@@ -1,14 +1,13 @@
 import { memoize } from '../../source/collections.js';
-import { NAMES, type NodeValue } from '../decode/value.js';
+import type { NodeValue } from '../decode/value.js';
 import { patternMatcher } from '../dialect/patterns.js';
-import { pointerTo, schemaAt } from '../dialect/pointer.js';
+import { pointerTo, stepInto, stepsOf } from '../dialect/pointer.js';
 import { isSchema, type Schema } from '../dialect/schema.js';
 import { type Reshaper, reshaperFor } from './reshape.js';
 import type { Test } from './shortcut.js';
 import type { Validator } from './validator.js';
 
 const MOST_NAMES = 5000;
-const NO_NAMES: readonly string[] = [];
 
 /** By the JSON of a list of patterns. Most bindings have the same few lists, and share what those have matched. */
 const matcherOf = memoize((json) => {
@@ -22,12 +21,13 @@ const matcherOf = memoize((json) => {
 
 /** What a schema says of the properties and children of a node. */
 interface Members {
-  /** Null for a name under `properties` until its parts are needed. */
-  known: Map<string, readonly Part[] | null>;
+  /** The parts for the names that have been asked for. */
+  known: Map<string, readonly Part[]>;
+  properties: object;
   match: ((name: string) => readonly string[] | undefined) | undefined;
   additional: Part | undefined;
   /** Set if the schema is about this one name alone. */
-  only: readonly [string] | undefined;
+  only: string | undefined;
 }
 
 /** A schema within a binding that is compiled and run on its own. */
@@ -40,18 +40,27 @@ export class Part {
   private members: Members | undefined = undefined;
   private nearby: Map<string, Part | undefined> | undefined = undefined;
 
+  private ownPointer: string | undefined = undefined;
+
   private constructor(
     readonly binding: number,
-    readonly pointer: string,
     readonly schema: Schema,
+    private readonly parent: Part | undefined,
+    private readonly steps: readonly (string | number)[],
     /** All the parts of the binding so far, so that each exists once. */
-    private readonly family: Map<string, Part>,
+    private readonly family: Map<Schema, Part>,
   ) {
-    family.set(pointer, this);
+    family.set(schema, this);
   }
 
   static rootOf(binding: number, schema: Schema): Part {
-    return new Part(binding, '', schema, new Map());
+    return new Part(binding, schema, undefined, [], new Map());
+  }
+
+  /** Where it is in the binding. Only a failure asks for that. */
+  get pointer(): string {
+    this.ownPointer ??= pointerTo(this.parent?.pointer ?? '', ...this.steps);
+    return this.ownPointer;
   }
 
   /** The part at a pointer from this one. Undefined where there is no schema, or one that allows anything. */
@@ -60,13 +69,16 @@ export class Part {
     this.nearby ??= new Map();
     const known = this.nearby.get(pointer);
     if (known || this.nearby.has(pointer)) return known;
-    const part = this.find(pointer);
+    const part = this.below(...stepsOf(pointer));
     this.nearby.set(pointer, part);
     return part;
   }
 
   below(...steps: (string | number)[]): Part | undefined {
-    return this.find(pointerTo('', ...steps));
+    let schema: unknown = this.schema;
+    for (const step of steps) schema = stepInto(schema, step);
+    if (!isSchema(schema)) return undefined;
+    return this.family.get(schema) ?? new Part(this.binding, schema, this, steps, this.family);
   }
 
   /** A property in the form that this schema describes; undefined if it needs no other. */
@@ -75,11 +87,9 @@ export class Part {
     return this.reshaper(node, name);
   }
 
-  /** In the node's order. Most conditions name one property, and need not go through all the others. */
-  namesToCheck(node: NodeValue): readonly string[] {
-    const { only } = this.members ?? this.readMembers();
-    if (!only) return node[NAMES];
-    return only[0] in node ? only : NO_NAMES;
+  /** The one name that it is about. Most conditions have one, and need not go through all the others. */
+  get only(): string | undefined {
+    return (this.members ?? this.readMembers()).only;
   }
 
   /** The part for the properties and children that it does not list. */
@@ -89,30 +99,21 @@ export class Part {
 
   /** The parts that apply to a property or child by `properties` and `patternProperties`; undefined if none lists it. */
   listing(name: string): readonly Part[] | undefined {
-    const { known, match } = this.members ?? this.readMembers();
+    const { known, properties, match } = this.members ?? this.readMembers();
     const listed = known.get(name);
     if (listed) return listed;
+    const isNamed = Object.hasOwn(properties, name);
     const patterns = match?.(name);
-    if (listed === undefined && !patterns) return undefined;
-    const parts = this.partsFor(listed === null ? name : undefined, patterns);
-    if (known.size < MOST_NAMES || listed === null) known.set(name, parts);
+    if (!isNamed && !patterns) return undefined;
+    const parts = this.partsFor(name, patterns);
+    if (known.size < MOST_NAMES || isNamed) known.set(name, parts);
     return parts;
   }
 
-  /** Apart from `listing`, whose quick way out would otherwise pay for the closures. */
-  private partsFor(name: string | undefined, patterns: readonly string[] = []): Part[] {
-    return [
-      name === undefined ? undefined : this.below('properties', name),
-      ...patterns.map((pattern) => this.below('patternProperties', pattern)),
-    ].filter((part) => part !== undefined);
-  }
-
-  private find(pointer: string): Part | undefined {
-    const whole = this.pointer + pointer;
-    const known = this.family.get(whole);
-    if (known) return known;
-    const schema = schemaAt(this.schema, pointer);
-    return isSchema(schema) ? new Part(this.binding, whole, schema, this.family) : undefined;
+  private partsFor(name: string, patterns: readonly string[] = []): Part[] {
+    const named = this.below('properties', name);
+    const matched = patterns.map((pattern) => this.below('patternProperties', pattern));
+    return [named, ...matched].filter((part) => part !== undefined);
   }
 
   private readMembers(): Members {
@@ -120,10 +121,11 @@ export class Part {
     const names = Object.keys(properties);
     const isNarrow = names.length === 1 && !patternProperties && !additionalProperties;
     this.members = {
-      known: new Map(names.map((name) => [name, null])),
+      known: new Map(),
+      properties,
       match: patternProperties && matcherOf(JSON.stringify(Object.keys(patternProperties))),
       additional: this.below('additionalProperties'),
-      only: isNarrow ? (names as [string]) : undefined,
+      only: isNarrow ? names[0] : undefined,
     };
     return this.members;
   }

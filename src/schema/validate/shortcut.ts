@@ -1,3 +1,4 @@
+import { asList } from '../../source/collections.js';
 import { isNodeValue } from '../decode/value.js';
 import { regExpOf } from '../dialect/patterns.js';
 import type { Schema } from '../dialect/schema.js';
@@ -37,15 +38,21 @@ const WITHOUT_TEST = new Set(['$at', '$defs', 'definitions', 'select', 'then', '
 const MEMBERS = new Set(['properties', 'patternProperties', 'additionalProperties']);
 
 const MAKERS: Partial<Record<string, Maker>> = {
-  type: ({ type = [] }) => some([type].flat().map((name) => TYPES[name] ?? ALWAYS)),
+  type: ({ type = [] }) => some(asList(type).map((name) => TYPES[name] ?? ALWAYS)),
   const: (schema) => oneOfConstants([schema.const]),
   enum: (schema) => oneOfConstants(schema.enum ?? []),
   pattern: ({ pattern = '' }) => {
     const regExp = regExpOf(pattern);
     return (data) => typeof data !== 'string' || regExp.test(data);
   },
-  minItems: ({ minItems = 0 }) => ofList((list) => list.length >= minItems),
-  maxItems: ({ maxItems = 0 }) => ofList((list) => list.length <= maxItems),
+  minItems:
+    ({ minItems = 0 }) =>
+    (data) =>
+      !Array.isArray(data) || data.length >= minItems,
+  maxItems:
+    ({ maxItems = 0 }) =>
+    (data) =>
+      !Array.isArray(data) || data.length <= maxItems,
   items: ({ items }, part, links) => {
     if (!Array.isArray(items)) return eachItem(links.of(part.below('items')));
     const tests = items.map((_, index) => links.of(part.below('items', index)));
@@ -84,20 +91,24 @@ const MAKERS: Partial<Record<string, Maker>> = {
   },
   if: (_, part, links) => {
     const test = links.of(part.below('if'));
-    return (data, holder, key) => links.of(part.at(test(data, holder, key) ? '/then' : '/else'))(data, holder, key);
+    const [then, otherwise] = [part.below('then'), part.below('else')];
+    return (data, holder, key) => links.of(test(data, holder, key) ? then : otherwise)(data, holder, key);
   },
 };
 
 /** Undefined if the schema has a keyword that is left to Ajv. */
 export function shortcutFor(part: Part, links: Links): Test | undefined {
-  const keywords = Object.keys(part.schema);
   const tests: Test[] = [];
-  for (const keyword of keywords.filter((it) => !WITHOUT_TEST.has(it) && !MEMBERS.has(it))) {
+  let hasMembers = false;
+  for (const keyword in part.schema) {
+    hasMembers ||= MEMBERS.has(keyword);
+    if (WITHOUT_TEST.has(keyword) || MEMBERS.has(keyword)) continue;
     const test = MAKERS[keyword]?.(part.schema, part, links) ?? hookTest(keyword, part.schema);
     if (!test) return undefined;
     tests.push(test);
   }
-  return all(keywords.some((it) => MEMBERS.has(it)) ? [...tests, links.members(part)] : tests);
+  if (hasMembers) tests.push(links.members(part));
+  return all(tests);
 }
 
 function hookTest(keyword: string, schema: Schema): Test | undefined {
@@ -136,6 +147,7 @@ function all(tests: readonly Test[]): Test {
 }
 
 function some(tests: readonly Test[]): Test {
+  if (tests.length === 1 && tests[0]) return tests[0];
   return (data, holder, key) => {
     for (const test of tests) if (test(data, holder, key)) return true;
     return false;
