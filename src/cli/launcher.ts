@@ -30,6 +30,9 @@ function setFlags(flags: string): void {
 // Little of the code is very hot, so the optimiser costs more than it saves unless it starts later and inlines less.
 setFlags(`${optimiseLater} --max-inlined-bytecode-size=100`);
 
+// A tree outlives one collection of a small heap. V8 would take that for a long life, and keep all later trees for long.
+setFlags('--no-allocation-site-pretenuring');
+
 /** A few boards are done before a larger young generation pays off. */
 function onSmallRun(): void {
   setFlags('--semi-space-growth-factor=1');

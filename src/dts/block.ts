@@ -1,3 +1,4 @@
+import { copyWith } from '../source/collections.js';
 import { fixOf, insertionAfter } from '../source/fix.js';
 import { LIMITS } from '../source/limits.js';
 import type { Span } from '../source/span.js';
@@ -188,7 +189,7 @@ export class BlockReader {
     }
     this.endStatement(name);
     const span = scanner.span(start);
-    if (isNode) block.children.push({ ...newBlock(name, span), deletes: true });
+    if (isNode) block.children.push(copyWith(newBlock(name, span), { deletes: true }));
     else this.addProperty(block, newDeletion(name, span, labels));
   }
 

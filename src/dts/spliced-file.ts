@@ -40,6 +40,7 @@ export class SplicedFile implements Origin {
       end > start ? this.sourceOffset(end - 1) + 1 : sourceStart,
     );
     const { file = own, lineShift = 0 } = this.markers[bisect(this.markerStarts, (at) => at <= start)] ?? {};
+    if (lineShift === 0) return { file, range };
     const line = Math.max(1, range.line + lineShift);
     return { file, range: { ...range, line, endLine: line + range.endLine - range.line } };
   }

@@ -1,3 +1,4 @@
+import { copyWith } from '../source/collections.js';
 import type { Finding } from '../source/finding.js';
 import { FindingLimit } from '../source/finding-limit.js';
 import type { Tree } from '../tree/model.js';
@@ -41,7 +42,7 @@ function findingsOf(
     if (!limit.admits(rule.id)) throw ENOUGH;
     const { node, property } = problem;
     const breaks = problem.breaks ?? (property === undefined ? undefined : rule.breaks?.(node, property));
-    findings.push({ ...problem, rule: rule.id, node: node.path, breaks });
+    findings.push(copyWith(problem, { rule: rule.id, node: node.path, breaks }));
   };
   try {
     check({ tree, report });

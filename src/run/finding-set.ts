@@ -4,7 +4,7 @@ import type { ReportedDiagnostic } from '../report/report.js';
 import type { Located } from '../session/outcome.js';
 import { identityOf } from '../session/outcome.js';
 import { distinctEdits, editKey } from '../source/apply-edits.js';
-import { ascending } from '../source/collections.js';
+import { ascending, copyWith } from '../source/collections.js';
 import type { DiagnosticFix } from '../source/diagnostic.js';
 
 /** A finding, with what all the boards that have it say of it. */
@@ -66,19 +66,21 @@ export function diagnosticsOf(
 ): ReportedDiagnostic[] {
   const shown = new Map<string, string>();
   const show = (path: string): string => shown.get(path) ?? shown.set(path, display(path)).get(path) ?? path;
-  const diagnostics = merged.map(({ finding: { age, notes, fixes, lineText, ...finding }, boards }) => ({
-    ...finding,
-    file: show(finding.file),
-    boards: [...boards].map(show).sort(),
-    notes: notes.map((note) => ({ ...note, file: show(note.file) })),
-    fixes: fixes.map((fix) => ({
-      ...fix,
-      edits: distinctEdits(fix.edits)
-        .map((edit) => ({ ...edit, file: show(edit.file) }))
-        .sort((a, b) => ascending(a.file, b.file)),
-    })),
-    lineText,
-  }));
+  const diagnostics = merged.map(({ finding: { age, notes, fixes, lineText, ...finding }, boards }) =>
+    copyWith(finding, {
+      file: show(finding.file),
+      boards: [...boards].map(show).sort(),
+      notes: notes.map((note) => copyWith(note, { file: show(note.file) })),
+      fixes: fixes.map((fix) =>
+        copyWith(fix, {
+          edits: distinctEdits(fix.edits)
+            .map((edit) => copyWith(edit, { file: show(edit.file) }))
+            .sort((a, b) => ascending(a.file, b.file)),
+        }),
+      ),
+      lineText,
+    }),
+  );
   return diagnostics.sort(compareDiagnostics);
 }
 

@@ -55,8 +55,8 @@ function locateEdit({ span: { origin, start, end }, text }: Edit): DiagnosticEdi
   const { file, range: from } = origin.locate(start, start);
   const { range: to } = origin.locate(end, end);
   if (!from || !to || !isAbsolute(file)) return [];
-  const place = { file, line: from.line, column: from.column, endLine: to.line, endColumn: to.column };
-  return [{ ...place, text: text.replaceAll('\n', origin.lineEnd) }];
+  const written = text.replaceAll('\n', origin.lineEnd);
+  return [{ file, line: from.line, column: from.column, endLine: to.line, endColumn: to.column, text: written }];
 }
 
 function lineTextOf({ lineText, column }: Range): string | null {

@@ -52,3 +52,14 @@ export function ascending<Value extends string | bigint>(a: Value, b: Value): nu
 export function asList<Item>(value: Item | readonly Item[]): readonly Item[] {
   return Array.isArray(value) ? value : [value as Item];
 }
+
+/**
+ * As `{ ...base, ...changes }`. Under Node 20 a literal that starts with a spread is many times slower, and gives each
+ * object a shape of its own, which slows all the code that reads it.
+ */
+export function copyWith<Base extends object, Changes extends object>(
+  base: Base,
+  changes: Changes,
+): Omit<Base, keyof Changes> & Changes {
+  return Object.assign({}, base, changes);
+}

@@ -96,7 +96,6 @@ export function finishTree(built: Built, origin: Pick<Tree, 'kind' | 'isForUBoot
   }
   const isWhole = origin.kind === 'board' && !built.lacksLabels;
   return {
-    ...origin,
     isWhole,
     isExample,
     root,
@@ -106,5 +105,6 @@ export function finishTree(built: Built, origin: Pick<Tree, 'kind' | 'isForUBoot
     reservations,
     idleDeletions,
     derived: new Map(),
+    ...origin,
   };
 }

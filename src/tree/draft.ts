@@ -1,5 +1,6 @@
 import { type Block, type Definition, type Label, NONE } from '../dts/ast.js';
 import { LimitExceeded } from '../dts/faults.js';
+import { copyWith } from '../source/collections.js';
 import { LIMITS } from '../source/limits.js';
 import type { Span } from '../source/span.js';
 
@@ -107,7 +108,7 @@ export class Draft {
     this.mentions = undefined;
     this.labels = NONE;
     this.labelIndex = undefined;
-    this.properties = this.properties.map((property) => ({ ...property, span: directive, deletes: true }));
+    this.properties = this.properties.map((property) => copyWith(property, { span: directive, deletes: true }));
     return this.children.reduce(
       (items, child) => items + (child.deleted ? 1 : child.delete(directive)),
       this.properties.length + 1,
@@ -137,5 +138,5 @@ export class Draft {
 
 function withLabelsOf(old: Definition, property: Definition): Definition {
   const labels = new Map([...old.labels, ...property.labels].map((label) => [label.name, label]));
-  return { ...property, labels: [...labels.values()] };
+  return copyWith(property, { labels: [...labels.values()] });
 }

@@ -1,6 +1,7 @@
 import { LimitExceeded } from '../dts/faults.js';
 import type { Log } from '../dts/log.js';
 import { type Bytes, bytesOfCell } from '../source/bytes.js';
+import { copyWith } from '../source/collections.js';
 import type { Note } from '../source/finding.js';
 import { LIMITS } from '../source/limits.js';
 import type { Span } from '../source/span.js';
@@ -41,7 +42,7 @@ export class ReferenceResolver {
     let copied = 0;
     let growth = 0;
     const pieces = property.pieces.map((piece) => {
-      const moved = growth === 0 ? piece : { ...piece, offset: piece.offset + growth };
+      const moved = growth === 0 ? piece : copyWith(piece, { offset: piece.offset + growth });
       if (piece.reference === undefined) return moved;
       const bytes = this.bytesFor(piece, piece.reference, node, property);
       value += property.value.slice(copied, piece.offset) + bytes;

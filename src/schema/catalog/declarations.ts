@@ -1,4 +1,4 @@
-import { asList } from '../../source/collections.js';
+import { asList, copyWith } from '../../source/collections.js';
 import { schemaAt, splitReference, stepsOf } from '../dialect/pointer.js';
 import type { Binding } from '../dialect/read-binding.js';
 import { isSchema, membersOf, type Schema, type Subschema } from '../dialect/schema.js';
@@ -63,8 +63,8 @@ export function declarationsOf({ id, schema: root }: Binding): Declaration[] {
 
   function declare(schema: Schema, subject: Subject, like: string | undefined): void {
     const type = typeOf(schema, subject.name);
-    if (type) found.push({ ...subject, type, shape: isMatrixType(type) ? shapeOf(schema) : undefined });
-    else if (like && like !== subject.name) found.push({ ...subject, like });
+    if (type) found.push(copyWith(subject, { type, shape: isMatrixType(type) ? shapeOf(schema) : undefined }));
+    else if (like && like !== subject.name) found.push(copyWith(subject, { like }));
     else if (!subject.pattern) found.push(subject);
   }
 

@@ -18,7 +18,7 @@ export class ListTable<Value> {
 /** It has 30 bits, so that V8 needs no object for it. */
 function hashOf(key: readonly number[]): number {
   let hash = key.length;
-  for (const item of key) hash = Math.imul(hash ^ (hash >>> 15) ^ item, 0x9e3779b1);
+  for (let at = 0; at < key.length; at++) hash = Math.imul(hash ^ (hash >>> 15) ^ (key[at] ?? 0), 0x9e3779b1);
   return hash >>> 2;
 }
 

@@ -1,3 +1,4 @@
+import { copyWith } from '../../source/collections.js';
 import {
   isSchema,
   LIST_KEYWORDS,
@@ -51,13 +52,13 @@ function expandNode(schema: Subschema | undefined, around: Surroundings, inOneOf
   for (const below of [schema.select, schema.if, schema.not, schema.additionalProperties]) {
     expandNode(below, around, false);
   }
-  for (const below of [schema.then, schema.else]) expandNode(below, { ...around, conditional: true }, false);
+  for (const below of [schema.then, schema.else]) expandNode(below, copyWith(around, { conditional: true }), false);
   for (const keyword of LIST_KEYWORDS) {
     for (const member of schema[keyword] ?? []) expandNode(member, around, keyword === 'oneOf');
   }
   for (const keyword of MAP_KEYWORDS) {
     const named = keyword !== 'patternProperties' && keyword !== 'dependentSchemas';
-    if (schema[keyword]) expandEntries(schema[keyword], (name) => ({ ...around, name: named ? name : '' }));
+    if (schema[keyword]) expandEntries(schema[keyword], (name) => copyWith(around, { name: named ? name : '' }));
   }
   allowExtendedInterrupts(schema, inOneOf);
 }

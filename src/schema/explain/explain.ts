@@ -66,10 +66,10 @@ export function* explainViolations(
       wording.dependsOn = rightName(node);
     }
     yield {
-      ...wording,
       node: subject.node.path,
       schema: catalog.ids[binding] ?? undefined,
       notes: [{ message: noteOn(violation), span }],
+      ...wording,
     };
   }
 }

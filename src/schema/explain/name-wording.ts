@@ -1,3 +1,4 @@
+import { copyWith } from '../../source/collections.js';
 import { rightName } from '../../tree/facts.js';
 import { renameNode } from '../../tree/fixes/rename-node.js';
 import { regExpOf } from '../dialect/patterns.js';
@@ -23,15 +24,16 @@ export function wordNodeName({ schema }: Violation, { tree, node }: Subject): Wo
     span: node.span,
   };
   if (constants.includes('/')) {
-    return { ...wording, help: 'its `compatible` is that of a whole board or SoC: use it on the root node only' };
+    return copyWith(wording, {
+      help: 'its `compatible` is that of a whole board or SoC: use it on the root node only',
+    });
   }
   const better = respeltName(node, forms, allows) ?? nearestName(node, forms, allows);
-  if (!better) return { ...wording, help: 'rename the node' };
-  return {
-    ...wording,
+  if (!better) return copyWith(wording, { help: 'rename the node' });
+  return copyWith(wording, {
     help: `rename the node${better.certain || names.length === 1 ? '' : ', for example'} to ${quoted(better.name)}`,
     fixes: renameNode(tree, node, better.name, better.certain),
-  };
+  });
 }
 
 /**
@@ -41,12 +43,11 @@ export function wordNodeName({ schema }: Violation, { tree, node }: Subject): Wo
 export function asMisnamed(wording: Wording, { tree, node }: Subject, parent: Knowledge, isFirst: boolean): Wording {
   const better = respeltName(node, [], parent.lists);
   if (!better) return wording;
-  return {
-    ...wording,
+  return copyWith(wording, {
     message: `under the name ${quoted(node.name)}, ${wording.message}`,
     help: `rename the node to ${quoted(better.name)}`,
     span: node.span,
     fixes: renameNode(tree, node, better.name, better.certain),
     ...(isFirst ? { breaks: rightName(node) } : { dependsOn: rightName(node) }),
-  };
+  });
 }

@@ -68,20 +68,20 @@ export function undocumentedCompatible(
   const message = `no binding documents ${literal(first)}`;
   const split = splitAdvice(property, index, first);
   // The bindings that see such a string refuse it too, and an error says more than a warning.
-  if (split) return { ...place, message, ...split, dependsOn: rightValue(node, property.name) };
-  if (/^(linux,)?spidev$/.test(first)) return { ...place, message, help: SPIDEV_HELP };
+  if (split) return { message, ...split, dependsOn: rightValue(node, property.name), ...place };
+  if (/^(linux,)?spidev$/.test(first)) return { message, help: SPIDEV_HELP, ...place };
   const near = vocabulary.compatibles.nearest(first);
   const meant = near !== undefined && !compatibles.includes(near) ? near : undefined;
   const isTypo = meant !== undefined && isTypoOf(first, meant);
   // A driver may match the string as it is, so a new spelling is never certain.
   const fixes = isTypo ? replaceString(property, index, first, meant, false) : [];
   if (!canBeCompatible(first)) {
-    if (isTypo) return { ...place, message, help: correctTo(literal(meant)), fixes };
+    if (isTypo) return { message, help: correctTo(literal(meant)), fixes, ...place };
     const dependsOn = [...rightForm(node, property.name), ...rightValue(node, property.name)];
-    return { ...place, message, help: MALFORMED_HELP, dependsOn };
+    return { message, help: MALFORMED_HELP, dependsOn, ...place };
   }
   const advice = `describe it in a YAML binding${others.length > 0 ? `; none documents ${alternatives(others)} either` : ''}`;
-  return { ...place, message, help: meant === undefined ? advice : withNearest(advice, literal(meant), isTypo), fixes };
+  return { message, help: meant === undefined ? advice : withNearest(advice, literal(meant), isTypo), fixes, ...place };
 }
 
 export function undocumentedProperty(node: Node, property: Property, vocabulary: Vocabulary): Finding {
@@ -89,19 +89,19 @@ export function undocumentedProperty(node: Node, property: Property, vocabulary:
   const place = { rule: 'schema/undocumented-property', span, node: node.path, property: name };
   if (vocabulary.properties.get(name) !== undefined) {
     return {
-      ...place,
       message: `${quoted(name)} is undocumented: a binding names it, but none gives it a type, so its value is not checked`,
       help: 'give it a type in the binding, such as `$ref: /schemas/types.yaml#/definitions/uint32`',
+      ...place,
     };
   }
   const meant = vocabulary.properties.nearest(name);
   const advice = 'describe it in a YAML binding, or remove it if no driver reads it';
   const isTypo = meant !== undefined && isTypoOf(name, meant);
   return {
-    ...place,
     message: `${quoted(name)} is undocumented: no binding has a property of that name`,
     help: meant && (isTypo || !node.properties.has(meant)) ? withNearest(advice, quoted(meant), isTypo) : advice,
     fixes: isTypo ? respellUndocumented(node, property, meant, vocabulary) : [],
+    ...place,
   };
 }
 

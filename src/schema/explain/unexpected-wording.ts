@@ -1,3 +1,4 @@
+import { copyWith } from '../../source/collections.js';
 import { compareSpans, writtenLast } from '../../source/span.js';
 import { isTypoOf } from '../../source/typos.js';
 import { list, nearest } from '../../source/words.js';
@@ -20,15 +21,18 @@ export function wordUnexpected(violation: Violation, subject: Subject, knowledge
   const { node, property } = subject;
   const place = { rule, span: (property ?? node).span, property: property?.name };
   if (violation.schema.select === true) {
-    return { ...place, ...wordSpelling((property ?? node).name), rule: property ? rule : 'schema/node-name' };
+    return copyWith(place, { ...wordSpelling((property ?? node).name), rule: property ? rule : 'schema/node-name' });
   }
   const forbidden = violation.keyword === 'forbidden';
   if (property) {
     const message = `the binding does not allow ${quoted(property.name)} on this node`;
-    return { ...place, message, ...(forbidden ? { help: 'remove it' } : propertyAdvice(node, property, knowledge)) };
+    return copyWith(place, {
+      message,
+      ...(forbidden ? { help: 'remove it' } : propertyAdvice(node, property, knowledge)),
+    });
   }
   const message = `the binding of the parent does not allow a child named ${quoted(node.name)}`;
-  return { ...place, message, ...(forbidden ? forbiddenChildAdvice(subject) : childAdvice(subject, knowledge)) };
+  return copyWith(place, { message, ...(forbidden ? forbiddenChildAdvice(subject) : childAdvice(subject, knowledge)) });
 }
 
 /** A closed binding that applies to every node is about how names are spelt. */

@@ -1,3 +1,4 @@
+import { copyWith } from '../../source/collections.js';
 import type { Fix } from '../../source/fix.js';
 import type { Span } from '../../source/span.js';
 import { isPlainTypo, soleTypo } from '../../source/typos.js';
@@ -96,28 +97,29 @@ export function wordValue(violation: Violation, subject: Subject): Wording {
   const what = describeSubject(subject);
   switch (keyword) {
     case 'uniqueItems':
-      return { ...place, message: `${quoted(name)} has ${shown} twice`, help: 'remove or change the second' };
+      return copyWith(place, { message: `${quoted(name)} has ${shown} twice`, help: 'remove or change the second' });
     case 'contains': {
       const wanted = describeAllowed(schema.contains, name);
-      return {
-        ...place,
+      return copyWith(place, {
         message: `${what} must include ${wanted}`,
         help: `add ${wanted.includes(' or ') ? 'one of those' : wanted}`,
-      };
+      });
     }
     case 'not':
-      return { ...place, message: `${what} is ${shown}, which the binding rules out`, help: 'use another value' };
+      return copyWith(place, {
+        message: `${what} is ${shown}, which the binding rules out`,
+        help: 'use another value',
+      });
     case 'oneOf':
-      return {
-        ...place,
+      return copyWith(place, {
         message: `${what} fits two alternatives of the binding, of which only one may hold`,
         help: 'if the value is right, the binding needs `anyOf` in place of `oneOf`',
-      };
+      });
   }
   const constants = constantsOf(schema);
   const allowed = describeAllowed(schema, name);
   const split = splitIn(subject);
-  if (split) return { ...place, message: `${what} is ${shown}, which no binding allows`, ...split };
+  if (split) return copyWith(place, { message: `${what} is ${shown}, which no binding allows`, ...split });
   const guess = typeof value === 'string' ? meantValue(name, value, constants.map(String)) : undefined;
   const listed = suggestList(list, subject, 0);
   const mayBeNew = name === 'compatible' && canBeCompatible(String(value));
@@ -128,12 +130,11 @@ export function wordValue(violation: Violation, subject: Subject): Wording {
       ? `correct it (the nearest allowed is ${literal(guess.meant)})`
       : (shiftedAddressHelp(subject, schema) ??
         `change it to ${brief ?? (constants.length > 0 ? 'one of those' : 'such a value')}`);
-  return {
-    ...place,
+  return copyWith(place, {
     message: `${what} is ${shown}, the binding ${constants.length === 1 ? 'needs' : 'allows'} ${allowed}`,
     fixes: listed?.fixes ?? valueFixes(subject, guess, constants),
     help: listed ? remedies(listed.help, name === 'compatible' && 'add this list to the binding') : `${ifNew}${change}`,
-  };
+  });
 }
 
 /** Data sheets often give an I2C address with its read bit. */

@@ -1,5 +1,5 @@
 import type { ErrorObject } from 'ajv';
-import { memoize } from '../../source/collections.js';
+import { copyWith, memoize } from '../../source/collections.js';
 import { UnreadableFile } from '../../source/reader.js';
 import type { Span } from '../../source/span.js';
 import { locate } from '../../source/span.js';
@@ -193,7 +193,7 @@ export class Library {
       if (this.memberPasses(member, node, name)) return true;
       const reshaped = member.reshape(node, name);
       const failure = this.run(member, reshaped ?? node[name], node, name);
-      if (failure) failures.push({ ...failure, name, reshaped });
+      if (failure) failures.push(copyWith(failure, { name, reshaped }));
       return true;
     });
     return failures.length > 0 ? failures : undefined;

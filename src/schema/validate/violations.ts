@@ -1,4 +1,5 @@
 import type { ErrorObject } from 'ajv';
+import { copyWith } from '../../source/collections.js';
 import { pointerTo, stepInto, stepsOf } from '../dialect/pointer.js';
 import { isSchema, type Schema } from '../dialect/schema.js';
 import type { PartFailure } from './library.js';
@@ -98,17 +99,17 @@ function expand({ keyword, params }: ErrorObject, violation: Violation): Violati
     case 'onlyDeclared':
       return (found as PartFailure[]).flatMap((failure) => memberViolations(failure, violation));
     case 'wideEnum':
-      return [{ ...violation, keyword: 'const' in violation.schema ? 'const' : 'enum' }];
+      return [copyWith(violation, { keyword: 'const' in violation.schema ? 'const' : 'enum' })];
     case 'required':
-      return [{ ...violation, name: params.missingProperty }];
+      return [copyWith(violation, { name: params.missingProperty })];
     case 'dependentRequired':
-      return [{ ...violation, name: params.missingProperty, trigger: params.property }];
+      return [copyWith(violation, { name: params.missingProperty, trigger: params.property })];
     case 'propertyNames':
-      return [{ ...violation, name: params.propertyName }];
+      return [copyWith(violation, { name: params.propertyName })];
     case 'valueType':
     case 'uniqueItems':
       if (found === true) return [violation];
-      return [{ ...violation, keyword: 'uniqueItems', path: [...violation.path, String(found)] }];
+      return [copyWith(violation, { keyword: 'uniqueItems', path: [...violation.path, String(found)] })];
     default:
       return [violation];
   }
@@ -120,6 +121,6 @@ function memberViolations(failure: PartFailure, holder: Violation): Violation[] 
   const keyword = part.pointer.slice(holder.pointer.length + 1);
   const closed = part.schema.forbidden && (keyword === 'additionalProperties' || keyword === 'unevaluatedProperties');
   return closed
-    ? [{ ...holder, keyword, name }]
-    : violationsOf(failure, { ...holder, path: [...holder.path, name], reshaped, trigger: undefined });
+    ? [copyWith(holder, { keyword, name })]
+    : violationsOf(failure, copyWith(holder, { path: [...holder.path, name], reshaped, trigger: undefined }));
 }
