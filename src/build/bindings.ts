@@ -58,7 +58,7 @@ function partsOf(root: Part): Part[] {
       ...(/\/(properties|patternProperties)$/.test(pointer) || PART_KEYWORDS.includes(key)
         ? [pointerTo(pointer, key)]
         : []),
-      ...(key === '$at' ? [] : pointers(below, pointerTo(pointer, key))),
+      ...pointers(below, pointerTo(pointer, key)),
     ]);
   return ['', ...pointers(root.schema, '')].flatMap((pointer) => root.at(pointer) ?? []);
 }

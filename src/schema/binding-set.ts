@@ -3,8 +3,16 @@ import { compatiblesOf } from '../tree/values.js';
 import { Selectors } from './catalog/selection.js';
 import { Vocabulary } from './catalog/vocabulary.js';
 import { Decoder } from './decode/decoder.js';
-import { SharedValues } from './decode/shared-values.js';
-import { isGarbledKind, KIND_NAMES, MEMBERS, type NodeValue, UNTYPED, validatedName } from './decode/value.js';
+import { type SharedNode, SharedValues } from './decode/shared-values.js';
+import {
+  isGarbledKind,
+  KIND_NAMES,
+  MEMBERS,
+  type Member,
+  type NodeValue,
+  PASSED,
+  validatedName,
+} from './decode/value.js';
 import { NODE_NAME } from './explain/subject.js';
 import type { Knowledge } from './explain/wording.js';
 import { type BindingStore, Library } from './validate/library.js';
@@ -63,30 +71,31 @@ export class BindingSet {
 
   judge(node: Node, decoder: Decoder): Verdict {
     const shared = decoder.sharedNode(node);
-    shared.verdict ??= this.validate(node, shared.value, decoder.shared);
+    shared.verdict ??= this.validate(node, shared, decoder.shared);
     return shared.verdict as Verdict;
   }
 
-  private validate(node: Node, value: NodeValue, values: SharedValues): Verdict {
+  private validate(node: Node, shared: SharedNode, values: SharedValues): Verdict {
+    const { value } = shared;
     const compatibles = compatiblesOf(node);
     const nodeName = validatedName(node);
     const members = value[MEMBERS];
-    const { names, ids, passed } = members;
     // Only the node under validation has a name; as its parent's child it has none, as in dt-schema.
     value[NODE_NAME] = [nodeName];
-    value[MEMBERS] = { names: [NODE_NAME, ...names], ids: [values.idOf(nodeName), ...ids], passed };
+    value[MEMBERS] = [{ name: NODE_NAME, id: values.idOf(`=${nodeName}`), nameId: values.idOf(NODE_NAME) }].concat(
+      members,
+    );
     try {
       const specific = this.judgeByCompatible(value, compatibles);
       const verdict: Verdict = {
         own: specific ? [specific.binding] : [],
         others: [],
         halfKnown: specific !== undefined && this.isHalfKnown(specific.binding),
-        hasUnknowns:
-          names.some((it) => value[it] === UNTYPED) || !compatibles.every((it) => this.vocabulary.documents(it)),
+        hasUnknowns: shared.hasUntyped || !compatibles.every((it) => this.vocabulary.documents(it)),
         failures: specific?.violations.length ? [specific] : [],
       };
       const selectable = withoutGarbledKinds(value);
-      for (const binding of this.selectors.candidates(nodeName, compatibles, names)) {
+      for (const binding of this.selectors.candidates(nodeName, compatibles, this.selectedBy(members, values))) {
         if (!this.library.passes(this.library.rootOf(binding).at('/select'), selectable)) continue;
         const isOwn = compatibles.some((it) => this.selectors.choosesBy(it, binding));
         (isOwn ? verdict.own : verdict.others).push(binding);
@@ -99,6 +108,17 @@ export class BindingSet {
       delete value[NODE_NAME];
       value[MEMBERS] = members;
     }
+  }
+
+  private selectedBy(members: readonly Member[], { selectNothing }: SharedValues): number[] {
+    const bindings: number[] = [];
+    for (const { name, nameId } of members) {
+      if (selectNothing.has(nameId)) continue;
+      const selected = this.selectors.byName(name);
+      if (selected.length === 0) selectNothing.add(nameId);
+      for (const binding of selected) bindings.push(binding);
+    }
+    return bindings;
   }
 
   /** The first `compatible` that has a binding decides. If several list it, the one that takes the whole list wins. */
@@ -154,6 +174,6 @@ function withoutGarbledKinds(node: NodeValue): NodeValue {
   const copy: NodeValue = Object.assign(Object.create(null), node);
   for (const name of garbled) copy[name] = [''];
   // The ids are those of other values, so what the copy passes is kept apart.
-  copy[MEMBERS] = { ...node[MEMBERS], passed: new Map() };
+  copy[PASSED] = new Map();
   return copy;
 }

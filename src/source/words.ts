@@ -4,9 +4,12 @@ import { distance } from 'fastest-levenshtein';
 export function nearest(name: string, candidates: Iterable<string>): string | undefined {
   let best: string | undefined;
   let bestDistance = Math.min(3, Math.ceil(name.length / 3)) + 1;
+  const lower = name.toLowerCase();
+  const letters = lettersOf(lower);
   for (const candidate of candidates) {
     if (candidate === name || Math.abs(candidate.length - name.length) > bestDistance) continue;
-    const apart = distance(name.toLowerCase(), candidate.toLowerCase());
+    if (lettersBeyond(letters, candidate) > bestDistance) continue;
+    const apart = distance(lower, candidate.toLowerCase());
     // Ties go to the first in the alphabet, so that the order of the candidates does not matter.
     if (apart < bestDistance || (apart === bestDistance && best !== undefined && candidate < best)) {
       best = candidate;
@@ -14,6 +17,23 @@ export function nearest(name: string, candidates: Iterable<string>): string | un
     }
   }
   return best;
+}
+
+/** A bit for each character. Characters may share one, as the two cases of a letter do. */
+function lettersOf(text: string): number {
+  let letters = 0;
+  for (let at = 0; at < text.length; at++) letters |= 1 << text.charCodeAt(at);
+  return letters;
+}
+
+/** Each ASCII character of the text that is not among the letters takes an edit, which rules out most candidates. */
+function lettersBeyond(letters: number, text: string): number {
+  let beyond = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code < 0x80 && (letters & (1 << code)) === 0) beyond++;
+  }
+  return beyond;
 }
 
 /** "1 entry", "2 entries". */

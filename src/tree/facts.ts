@@ -6,8 +6,12 @@ type At = { readonly path: string } | undefined;
 type OfProperties = (node: At, ...properties: string[]) => Fact[];
 
 function ofProperties(...kinds: string[]): OfProperties {
-  return (node, ...properties) =>
-    node ? properties.flatMap((property) => kinds.map((kind) => ({ kind, node: node.path, property }))) : [];
+  return (node, ...properties) => {
+    const facts: Fact[] = [];
+    if (!node) return facts;
+    for (const property of properties) for (const kind of kinds) facts.push({ kind, node: node.path, property });
+    return facts;
+  };
 }
 
 function ofNode(kind: string): (node: At) => Fact[] {

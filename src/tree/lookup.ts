@@ -19,8 +19,11 @@ export function perNode<Value>(derive: (node: Node) => Value): (node: Node) => V
 }
 
 function keptIn<Owner, Value>(results: Map<unknown, unknown>, derive: (owner: Owner) => Value, owner: Owner): Value {
-  if (!results.has(derive)) results.set(derive, derive(owner));
-  return results.get(derive) as Value;
+  const known = results.get(derive);
+  if (known !== undefined || results.has(derive)) return known as Value;
+  const value = derive(owner);
+  results.set(derive, value);
+  return value;
 }
 
 const childrenByName = perNode((node) => new Map(node.children.map((child) => [child.name, child])));

@@ -3,8 +3,11 @@ import { cellsOf } from './values.js';
 
 /** A value with paths in the place of phandles, which dtc numbers afresh whenever a reference is added. */
 export function stableValue(tree: Tree, property: Property): string {
-  const references = new Set(property.pieces.flatMap(({ kind, offset }) => (kind === 'phandle' ? offset / 4 : [])));
-  const cells = references.size > 0 ? cellsOf(property) : undefined;
-  const withPaths = cells?.map((cell, index) => (references.has(index) ? tree.byPhandle.get(cell)?.path : cell));
+  const phandles = property.pieces.filter(({ kind }) => kind === 'phandle');
+  if (phandles.length === 0) return property.value;
+  const references = new Set(phandles.map(({ offset }) => offset / 4));
+  const withPaths = cellsOf(property)?.map((cell, index) =>
+    references.has(index) ? tree.byPhandle.get(cell)?.path : cell,
+  );
   return withPaths?.join() ?? property.value;
 }

@@ -1,4 +1,5 @@
 import { cellAtOffset, textOfBytes } from '../source/bytes.js';
+import { memoize } from '../source/collections.js';
 import type { Node, Property } from './model.js';
 
 /** The value as 32-bit cells; undefined if the property is absent or is not a whole number of cells. */
@@ -10,7 +11,7 @@ export function cellsOf(property: Property | undefined): number[] | undefined {
 }
 
 /** The value as a list of strings; undefined if the property is absent or does not end in a NUL. */
-export function stringsOf(property: Property | undefined): string[] | undefined {
+export function stringsOf(property: Pick<Property, 'value'> | undefined): string[] | undefined {
   if (!property?.value.endsWith('\0')) return undefined;
   return textOfBytes(property.value.slice(0, -1)).split('\0');
 }
@@ -27,8 +28,11 @@ export function readString(node: Node, name: string): string | undefined {
   return strings?.length === 1 ? strings[0] : undefined;
 }
 
-export function compatiblesOf(node: Node): string[] {
-  return stringsOf(node.properties.get('compatible')) ?? [];
+/** Many checks ask for these, and boards have few different lists. */
+const compatiblesIn = memoize((value): readonly string[] => stringsOf({ value }) ?? [], 5000);
+
+export function compatiblesOf(node: Node): readonly string[] {
+  return compatiblesIn(node.properties.get('compatible')?.value ?? '');
 }
 
 export function isCompatible(node: Node, compatible: string): boolean {

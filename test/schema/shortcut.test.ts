@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { MALFORMED, MEMBERS, UNTYPED } from '../../src/schema/decode/value.js';
+import { MALFORMED, MEMBERS, PASSED, UNTYPED } from '../../src/schema/decode/value.js';
 import { lower } from '../../src/schema/dialect/lower.js';
 import { compileSchema } from '../../src/schema/validate/compile.js';
 import { Library } from '../../src/schema/validate/library.js';
@@ -56,9 +56,9 @@ const member = fc.oneof(value, byName(value));
 function decoded(data) {
   if (typeof data !== 'object' || Array.isArray(data)) return data;
   const members = Object.entries(data).map(([key, it]) => [key, decoded(it)]);
-  const names = Object.keys(data);
   return Object.assign(Object.create(null), Object.fromEntries(members), {
-    [MEMBERS]: { names, ids: [...names.keys()], passed: new Map() },
+    [MEMBERS]: Object.keys(data).map((name, at) => ({ name, id: 2 * at, nameId: 2 * at + 1 })),
+    [PASSED]: new Map(),
   });
 }
 

@@ -1,3 +1,4 @@
+import { offsetIn } from '../../schema/dialect/offsets.js';
 import { isSchema, schemasIn } from '../../schema/dialect/schema.js';
 import { entryOf } from '../../source/collections.js';
 import { quotedValue } from '../../source/words.js';
@@ -38,7 +39,7 @@ function checkCompatibles(own: number, { file, bindings, report }: BindingContex
     const notes = [
       {
         message: 'the other one lists it',
-        span: store.spanOf(other, (isSchema(compatible) && compatible.$at?.['']) || 0),
+        span: store.spanOf(other, isSchema(compatible) ? offsetIn(compatible) : 0),
       },
     ];
     const help =
@@ -57,7 +58,9 @@ function checkTypes(own: number, { file, bindings, report }: BindingContext): vo
     const theirs = schemasIn(store.schemaOf(other.file))
       .map(({ properties }) => entryOf(properties, property.name))
       .find(isSchema);
-    const notes = [{ message: `it is \`${other.type}\``, span: store.spanOf(other.file, theirs?.$at?.[''] ?? 0) }];
+    const notes = [
+      { message: `it is \`${other.type}\``, span: store.spanOf(other.file, theirs ? offsetIn(theirs) : 0) },
+    ];
     report(
       property,
       `\`${property.name}\` is \`${type}\` here, but \`${other.type}\` in ${other.file === own ? 'this binding too' : 'another binding'}`,

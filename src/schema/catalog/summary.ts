@@ -1,5 +1,6 @@
 import { decodeSource } from '../../source/source-file.js';
 import { BrokenBinding } from '../dialect/broken-binding.js';
+import { offsetIn } from '../dialect/offsets.js';
 import { type Binding, readBinding } from '../dialect/read-binding.js';
 import { isSchema, type Schema, schemasIn, stringsIn } from '../dialect/schema.js';
 import { type Clues, cluesOf } from './clues.js';
@@ -65,14 +66,14 @@ function summaryOf(binding: Binding): BindingSummary {
   return {
     kind: 'binding',
     id,
-    idOffset: schema.$at?.[''] ?? 0,
+    idOffset: offsetIn(schema),
     chosenBy: schema.select === undefined ? choosingCompatibles(schema) : [],
     select: selects ? { clues: cluesOf(schema) } : undefined,
     compatibles: [...new Set([...compatibles.flatMap(stringsIn), ...patterns.filter(isLiteral)])],
     compatiblePatterns: patterns,
     declarations: declarationsOf(binding),
     misspelt: binding.misspelt,
-    references: all.flatMap(({ refersTo, $at }) => (refersTo ? [[refersTo, $at?.refersTo ?? 0]] : [])),
+    references: all.flatMap((it) => (it.refersTo ? [[it.refersTo, offsetIn(it, 'refersTo')]] : [])),
   };
 }
 

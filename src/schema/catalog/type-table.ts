@@ -1,6 +1,6 @@
 import { addTo, memoize } from '../../source/collections.js';
 import { patternMatcher, regExpOf } from '../dialect/patterns.js';
-import { depthOfType } from '../dialect/value-types.js';
+import { depthOfType, widthOfNumbers } from '../dialect/value-types.js';
 import type { Declaration, Shape } from './declarations.js';
 import { type NameTable, type PackedNames, packNames } from './name-table.js';
 
@@ -16,6 +16,8 @@ export interface PropertyType extends Entry {
   hasRows: boolean;
   hasPhandles: boolean;
   hasText: boolean;
+  /** The width of its numbers, if it is sure to hold numbers of one width. */
+  bits: number | undefined;
 }
 
 /** A property has one type in the whole tree, so that a binding may use a name that another defines. */
@@ -86,7 +88,13 @@ export function typeLookup({ entries, patterns }: TypeTable, names: NameTable<nu
       hasRows: types.some((type) => depthOfType(type) === 2),
       hasPhandles: types.some((type) => type.startsWith('phandle')),
       hasText: types.some((type) => type.startsWith('string')),
+      bits: commonWidth(types),
       shape: named?.shape ?? matched.find(({ shape }) => shape)?.shape,
     };
   });
+}
+
+function commonWidth(types: readonly string[]): number | undefined {
+  const [bits, ...others] = types.map(widthOfNumbers);
+  return others.every((it) => it === bits) ? bits : undefined;
 }

@@ -1,8 +1,9 @@
+import type { Bytes } from '../../source/bytes.js';
 import type { Node, Property, Tree } from '../../tree/model.js';
 import { toJson } from '../dialect/wide-numbers.js';
 import { bytesOf, contextOf, type Decoded, decodeProperty } from './decode-property.js';
 import type { SharedNode, SharedProperty, SharedValues } from './shared-values.js';
-import { MEMBERS, type NodeValue, validatedName, WIDTHS } from './value.js';
+import { MEMBERS, type NodeValue, PASSED, UNTYPED, validatedName, WIDTHS } from './value.js';
 
 /** `__symbols__` and the like are made by dtc, and are no hardware. */
 export function isGenerated(node: Node): boolean {
@@ -33,13 +34,21 @@ export class Decoder {
       key.push(shared.id);
     }
     for (const child of node.children) key.push(this.sharedNode(child).id);
-    const shared = this.shared.nodes.get(key) ?? this.addNode(key, this.assemble(node, properties));
+    const shared = this.shared.nodes.get(key) ?? this.addNode(node, key, properties);
     this.decoded.set(node, shared);
     return shared;
   }
 
-  private addNode(key: readonly number[], value: NodeValue): SharedNode {
-    const shared = { id: this.shared.newId(4 * key.length), value, verdict: undefined };
+  private addNode(node: Node, key: readonly number[], properties: readonly SharedProperty[]): SharedNode {
+    const children = node.children.filter((child) => !isGenerated(child)).map((child) => this.sharedNode(child));
+    const shared = {
+      name: node.name,
+      id: this.shared.newId(4 * key.length),
+      nameId: this.shared.idOf(node.name),
+      value: this.assemble(properties, children),
+      hasUntyped: properties.some(({ value }) => value === UNTYPED),
+      verdict: undefined,
+    };
     this.shared.nodes.set(key.slice(), shared);
     return shared;
   }
@@ -52,27 +61,29 @@ export class Decoder {
     if (known && known.context === context) return known;
 
     const decoded = decodeProperty(this.tree, node, property, declared);
-    if (context === undefined || known) return this.sharedResult(this.keyOfResult(nameId, decoded, property), decoded);
-    const shared = this.newProperty(decoded, bytes.length, context);
+    if (context === undefined || known) return this.sharedResult(nameId, decoded, bytes);
+    const shared = this.newProperty(nameId, decoded, bytes, context);
     byBytes.set(bytes, shared);
     return shared;
   }
 
-  private sharedResult(key: readonly number[], decoded: Decoded): SharedProperty {
+  private sharedResult(nameId: number, decoded: Decoded, bytes: Bytes): SharedProperty {
+    const key = this.keyOfResult(nameId, decoded, bytes);
     let shared = this.shared.results.get(key);
     if (!shared) {
-      shared = this.newProperty(decoded, 4 * key.length, undefined);
+      shared = this.newProperty(nameId, decoded, bytes, undefined);
       this.shared.results.set(key.slice(), shared);
     }
     return shared;
   }
 
-  private newProperty({ name, value, bits }: Decoded, bytes: number, context: number | undefined): SharedProperty {
-    return { name, value, bits, id: this.shared.newId(bytes), context };
+  private newProperty(nameId: number, decoded: Decoded, bytes: Bytes, context: number | undefined): SharedProperty {
+    const { name, value, bits } = decoded;
+    return { name, id: this.shared.newId(bytes.length), nameId, value, bits, context };
   }
 
   /** The bytes count where the result says nothing, since a `compatible` chooses its bindings by them. */
-  private keyOfResult(nameId: number, { value, bits }: Decoded, { value: bytes }: Property): number[] {
+  private keyOfResult(nameId: number, { value, bits }: Decoded, bytes: Bytes): number[] {
     if (bits !== 32 || !Array.isArray(value) || !Array.isArray(value[0])) {
       const text = typeof value === 'symbol' ? `${String(value)} ${bytes}` : `${bits} ${toJson(value)}`;
       return [nameId, this.shared.idOf(text)];
@@ -85,26 +96,20 @@ export class Decoder {
     return key;
   }
 
-  private assemble(node: Node, properties: readonly SharedProperty[]): NodeValue {
+  private assemble(properties: readonly SharedProperty[], children: readonly SharedNode[]): NodeValue {
+    const members = (properties as readonly (SharedProperty | SharedNode)[]).concat(children);
     const assembled: NodeValue = Object.create(null);
-    const names: string[] = [];
-    const ids: number[] = [];
-    const add = (name: string, value: NodeValue[string], id: number): void => {
-      // A child hides a property of the same name.
-      const at = name in assembled ? names.indexOf(name) : names.length;
+    let hidesAny = false;
+    for (const { name, value } of members) {
+      hidesAny ||= name in assembled;
       assembled[name] = value;
-      names[at] = name;
-      ids[at] = id;
-    };
-    for (const { name, value, bits, id } of properties) {
-      add(name, value, id);
+    }
+    for (const { name, bits } of properties) {
       if (bits !== 32) assembled[WIDTHS] = (assembled[WIDTHS] ?? new Map()).set(name, bits);
     }
-    for (const child of node.children) {
-      const { value, id } = this.sharedNode(child);
-      if (!isGenerated(child)) add(child.name, value, id);
-    }
-    assembled[MEMBERS] = { names, ids, passed: this.shared.passed };
+    // A child hides a property of the same name.
+    assembled[MEMBERS] = hidesAny ? [...new Map(members.map((it) => [it.name, it])).values()] : members;
+    assembled[PASSED] = this.shared.passed;
     return assembled;
   }
 }

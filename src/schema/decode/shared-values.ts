@@ -1,23 +1,23 @@
 import type { Bytes } from '../../source/bytes.js';
 import type { PropertyType } from '../catalog/type-table.js';
 import type { Decoded } from './decode-property.js';
-import type { IdSet } from './id-set.js';
+import { IdSet } from './id-set.js';
 import { ListTable } from './list-table.js';
-import type { NodeValue } from './value.js';
+import type { Member, NodeValue } from './value.js';
 
 /** Boards of one SoC come one after another, so several thousand nodes with their properties are enough. */
 const MOST_BYTES = 2 * 2 ** 20;
 const ENTRY_BYTES = 100;
 
-export interface SharedNode {
-  id: number;
+export interface SharedNode extends Member {
   value: NodeValue;
+  /** No binding gives one of its properties a type. */
+  hasUntyped: boolean;
   /** What its own bindings make of it. */
   verdict: unknown;
 }
 
-export interface SharedProperty extends Decoded {
-  id: number;
+export interface SharedProperty extends Decoded, Member {
   /** What `contextOf` gave for it. */
   context: number | undefined;
 }
@@ -35,8 +35,10 @@ export class SharedValues {
   readonly nodes = new ListTable<SharedNode>();
   /** Those that cannot be told by their bytes, by the id of their name and what they decode to. */
   readonly results = new ListTable<SharedProperty>();
-  /** For each schema, the ids of the members that have passed what it says of them. */
+  /** See `PASSED`. */
   readonly passed = new Map<object, IdSet>();
+  /** The ids of the names that no `select` looks for. */
+  readonly selectNothing = new IdSet();
   private readonly names = new Map<string, Namesakes>();
   private readonly texts = new Map<string, number>();
   private count = 0;

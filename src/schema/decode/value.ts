@@ -10,8 +10,10 @@ export const MALFORMED = Symbol('malformed');
 /** The value depends on something outside the partial tree that is being checked. */
 export const UNKNOWN = Symbol('unknown');
 
-/** On a node: its keys, since listing them anew for each schema is slow. */
+/** On a node: its properties and children, in order. */
 export const MEMBERS = Symbol('members');
+/** On a node: for each schema, the ids of the members and names that have passed it. All nodes share one. */
+export const PASSED = Symbol('passed');
 /** On a node: the width of each property whose numbers are not 32 bits wide. */
 export const WIDTHS = Symbol('widths');
 /** On a node: the schemas that its parents have held it to in vain. Equal nodes of many boards share one value. */
@@ -26,17 +28,19 @@ export type Value = true | number | string[] | Numbers | Numbers[] | typeof UNTY
 /** A node as bindings see it: its properties and its children, by name. */
 export interface NodeValue {
   [name: string]: Value | NodeValue;
-  [MEMBERS]: Members;
+  [MEMBERS]: readonly Member[];
+  [PASSED]: Map<object, IdSet>;
   [FAILED]?: Set<object>;
   [WIDTHS]?: Map<string, number>;
 }
 
-export interface Members {
-  names: readonly string[];
-  /** One for each name. Two members with one id have the same name and value, so a schema makes the same of both. */
-  ids: readonly number[];
-  /** For each schema, the ids of the members that have passed what it says of them. All nodes share it. */
-  passed: Map<object, IdSet>;
+/** A property or a child. */
+export interface Member {
+  name: string;
+  /** Stands for the name and the value, so a schema makes the same of two members with one id. */
+  id: number;
+  /** Stands for the name alone. */
+  nameId: number;
 }
 
 /** The name of a node as bindings see it. That of an external node is not known. */

@@ -1,3 +1,4 @@
+import { packOffsets } from './offsets.js';
 import { absoluteReference } from './pointer.js';
 import { OFFSETS, roleOf, type Schema, type SchemaMap, type Subschema } from './schema.js';
 import { valueTypeOf } from './value-types.js';
@@ -26,8 +27,8 @@ export function lower(binding: Schema, id: string): Schema {
 function lowerSchema(schema: Schema, id: string, keyOffset: number): Schema {
   const offsets = schema[OFFSETS] ?? {};
   const own = offsets[''] ?? keyOffset;
-  const $at: Record<string, number> = { '': own };
-  const lowered: Record<string, unknown> = { $at };
+  const places: [string, number][] = [];
+  const lowered: Record<string, unknown> = {};
   for (const [written, value] of Object.entries(schema)) {
     const offset =
       offsets[written] ??
@@ -37,11 +38,12 @@ function lowerSchema(schema: Schema, id: string, keyOffset: number): Schema {
     const entry = value === undefined ? undefined : lowerKeyword(written, value, id, offset ?? own);
     if (!entry) continue;
     lowered[entry[0]] = entry[1];
-    if (offset !== undefined) $at[entry[0]] = offset;
+    if (offset !== undefined) places.push([entry[0], offset]);
   }
   for (const [name, offset] of Object.entries(schema.dependentRequired?.[OFFSETS] ?? {})) {
-    $at[`dependentRequired/${name}`] = offset;
+    places.push([`dependentRequired/${name}`, offset]);
   }
+  lowered.$at = packOffsets(own, places);
   return lowered;
 }
 
@@ -67,7 +69,7 @@ function lowerMap(map: SchemaMap, id: string, offset: number): SchemaMap {
 }
 
 function lowerSubschema(schema: Subschema, id: string, offset: number): Subschema {
-  if (typeof schema === 'boolean') return schema || { forbidden: true, $at: { '': offset } };
+  if (typeof schema === 'boolean') return schema || { forbidden: true, $at: packOffsets(offset, []) };
   const lowered = lowerSchema(schema, id, offset);
   return Object.keys(lowered).length === 1 ? true : lowered;
 }

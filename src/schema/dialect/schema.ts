@@ -66,8 +66,8 @@ export interface Schema extends WithOffsets {
   valueType?: string;
   /** Stands for the schema `false`, which has no room for `$at`. */
   forbidden?: true;
-  /** The offset of each keyword in the file, and under '' that of the schema itself. */
-  $at?: Record<string, number>;
+  /** The offsets in the file of the schema and its keywords, for `offsetIn`. */
+  $at?: string;
 }
 
 export const SCHEMA_KEYWORDS = [

@@ -18,6 +18,11 @@ export function valueTypeOf(reference: string): string | undefined {
 /** The width of a type's numbers. */
 export const bitsOfType = memoize((type) => Number(/\d+/.exec(type)?.[0] ?? 32));
 
+/** The same, but undefined for a type that has no numbers. */
+export function widthOfNumbers(type: string): number | undefined {
+  return /string|flag/.test(type) ? undefined : bitsOfType(type);
+}
+
 export function isMatrixType(type: string): boolean {
   return type === 'phandle-array' || type.endsWith('-matrix');
 }

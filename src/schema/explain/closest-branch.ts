@@ -1,6 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { once } from '../../source/collections.js';
 import type { Property } from '../../tree/model.js';
+import { offsetIn, packOffsets } from '../dialect/offsets.js';
 import { constantsOf, isSchema, type Schema, stringsIn } from '../dialect/schema.js';
 import type { Violation } from '../validate/violations.js';
 import type { Subject } from './subject.js';
@@ -32,8 +33,7 @@ function withAllConstants([only, ...rest]: Violation[], branches: Violation[][])
   const mismatches = alike.filter((it) => isMismatch(it) && it.path.join('/') === only.path.join('/'));
   if (mismatches.length < 2) return undefined;
   const constants = new Set(mismatches.flatMap(({ schema }) => constantsOf(schema)));
-  const { $at = {} } = only.schema;
-  const schema = { enum: [...constants], $at: { '': $at[only.keyword] ?? $at[''] ?? 0 } };
+  const schema = { enum: [...constants], $at: packOffsets(offsetIn(only.schema, only.keyword), []) };
   return [{ ...only, keyword: 'enum', schema, list: undefined }];
 }
 

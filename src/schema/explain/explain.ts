@@ -5,6 +5,7 @@ import type { Node } from '../../tree/model.js';
 import type { BindingSet } from '../binding-set.js';
 import type { Decoder } from '../decode/decoder.js';
 import { MALFORMED } from '../decode/value.js';
+import { offsetIn } from '../dialect/offsets.js';
 import { isSchema } from '../dialect/schema.js';
 import { isNumber } from '../dialect/wide-numbers.js';
 import type { Violation } from '../validate/violations.js';
@@ -113,8 +114,8 @@ function isOfWrongType({ keyword }: Violation, { whole, property }: Subject): bo
   return Array.isArray(whole) && whole[0] === '' && bytes.length % 4 === 0;
 }
 
-function offsetOf({ keyword, schema: { $at = {} }, trigger }: Violation): number {
-  return $at[`${keyword}/${trigger}`] ?? $at[keyword] ?? $at[''] ?? 0;
+function offsetOf({ keyword, schema, trigger }: Violation): number {
+  return offsetIn(schema, `${keyword}/${trigger}`, keyword);
 }
 
 function noteOn({ conditions }: Violation): string {

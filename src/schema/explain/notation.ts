@@ -6,7 +6,7 @@ import { byProperty } from '../../tree/lookup.js';
 import type { Node, Property, Tree } from '../../tree/model.js';
 import { namesOtherThings } from '../../tree/values.js';
 import type { Vocabulary } from '../catalog/vocabulary.js';
-import { bitsOfType } from '../dialect/value-types.js';
+import { bitsOfType, widthOfNumbers } from '../dialect/value-types.js';
 import type { Scene } from './explain.js';
 import { typeAdvice } from './type-advice.js';
 import { sampleOfType } from './type-wording.js';
@@ -18,19 +18,16 @@ const QUANTITY = /-(microvolt|microamp|microwatt|ohms|[mun]s|sec|kBps|percent|mi
 /** The values that are written as another type than they have, which their bytes may not show. */
 export function* misleadingNotation(tree: Tree, standard: Vocabulary, scene: Scene): Generator<Finding> {
   for (const [name, uses] of byProperty(tree)) {
-    const { types } = scene.checker.vocabulary.typeOf(name);
-    const [type] = types;
-    if (type === undefined) continue;
-    const bits = bitsOfType(type);
-    const isAlike = (other: string): boolean => !/string|flag/.test(other) && bitsOfType(other) === bits;
-    if (!types.every(isAlike)) continue;
+    const { types, bits } = scene.checker.vocabulary.typeOf(name);
+    if (bits === undefined) continue;
     const isQuantity = bits === 32 && QUANTITY.test(name);
     for (const { node, property } of uses) {
       const written = wrongNotation(property, bits, isQuantity);
       if (!written || namesOtherThings(node)) continue;
       // The type may be that of another device, whose property happens to have the same name.
-      const isSure = standard.typeOf(name).types.some(isAlike) || isTypedByOwnBinding(node, name, scene);
-      if (isSure) yield findingOn(tree, node, property, type, written);
+      const isSure =
+        standard.typeOf(name).types.map(widthOfNumbers).includes(bits) || isTypedByOwnBinding(node, name, scene);
+      if (isSure) yield findingOn(tree, node, property, types[0] ?? '', written);
     }
   }
 }

@@ -33,6 +33,6 @@ export class Effort {
 }
 
 function itemsIn(data: unknown): number {
-  const members = isNodeValue(data) ? data[MEMBERS].names.map((name) => data[name]) : Array.isArray(data) ? data : [];
+  const members = isNodeValue(data) ? data[MEMBERS].map(({ name }) => data[name]) : Array.isArray(data) ? data : [];
   return members.reduce((sum: number, member) => sum + itemsIn(member), 1);
 }

@@ -6,12 +6,14 @@ import { locate } from '../../source/span.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { groupOfCoreSchema } from '../catalog/core.js';
 import { IdSet } from '../decode/id-set.js';
-import { FAILED, isNodeValue, MEMBERS, type NodeValue } from '../decode/value.js';
+import { FAILED, isNodeValue, MEMBERS, type NodeValue, PASSED } from '../decode/value.js';
+import { offsetIn } from '../dialect/offsets.js';
 import { splitReference } from '../dialect/pointer.js';
 import type { Schema } from '../dialect/schema.js';
 import { DeclaredNames } from './declared-names.js';
 import { Effort } from './effort.js';
 import { Part } from './part.js';
+import { reshapedFor } from './reshape.js';
 import { ALWAYS, type Links, shortcutFor, type Test } from './shortcut.js';
 import { type Hooks, type Key, type Validator, validatorOf } from './validator.js';
 import { VALUE_HOOKS } from './value-checks.js';
@@ -65,7 +67,8 @@ export class Library {
   readonly resolve = memoize((reference): Part | undefined => {
     const [id, pointer] = splitReference(reference);
     const { ids } = this.store.catalog;
-    const binding = ids.indexOf(ids.includes(id) ? id : (groupOfCoreSchema(id) ?? id));
+    const own = ids.indexOf(id);
+    const binding = own < 0 ? ids.indexOf(groupOfCoreSchema(id) ?? id) : own;
     return binding < 0 ? undefined : this.rootOf(binding).at(pointer);
   });
 
@@ -131,38 +134,33 @@ export class Library {
   /** `properties`, `patternProperties` and `additionalProperties`, in one pass over the node. */
   private readonly everyMember: MemberWalk = (part, node, holds) => {
     const { only } = part;
-    if (only !== undefined) return !(only in node) || this.holdsAsListed(part, node, only, holds);
-    const { names, ids, passed } = node[MEMBERS];
+    if (only !== undefined) return !(only in node) || allHold(part.applyingTo(only), node, only, holds);
     // A node that is new has mostly members that other nodes have had.
-    const known = passed.get(part) ?? new IdSet();
-    passed.set(part, known);
-    for (let at = 0; at < names.length; at++) {
-      const id = ids[at] as number;
-      if (known.has(id)) continue;
-      if (this.holdsAsListed(part, node, names[at] as string, this.memberPasses)) known.add(id);
-      else if (!this.holdsAsListed(part, node, names[at] as string, holds)) return false;
+    const passed = node[PASSED].get(part) ?? new IdSet();
+    node[PASSED].set(part, passed);
+    for (const { name, id, nameId } of node[MEMBERS]) {
+      if (passed.has(nameId) || passed.has(id)) continue;
+      const parts = part.applyingTo(name);
+      if (parts.length === 0) passed.add(nameId);
+      else if (allHold(parts, node, name, this.memberPasses)) passed.add(id);
+      else if (!allHold(parts, node, name, holds)) return false;
     }
     return true;
   };
 
-  private holdsAsListed(part: Part, node: NodeValue, name: string, holds: MemberTest): boolean {
-    const listing = part.listing(name);
-    if (!listing) return !part.additional || holds(part.additional, node, name);
-    for (const member of listing) if (!holds(member, node, name)) return false;
-    return true;
-  }
-
   private readonly everyUndeclared: MemberWalk = (part, node, holds) => {
     const others = part.at('/unevaluatedProperties');
-    const { names } = node[MEMBERS];
-    return !others || names.every((name) => this.declared.declares(part, node, name) || holds(others, node, name));
+    return (
+      !others ||
+      node[MEMBERS].every(({ name }) => this.declared.declares(part, node, name) || holds(others, node, name))
+    );
   };
 
   /** A child that fails is tested again for each schema above it, so it remembers that. */
   private readonly memberPasses: MemberTest = (part, node, name) => {
     const value = node[name];
     const test = this.links.of(part);
-    if (!isNodeValue(value)) return test(part.reshape(node, name) ?? value, node, name);
+    if (!isNodeValue(value)) return test(reshapedFor(part.schema, node, name) ?? value, node, name);
     if (value[FAILED]?.has(part)) return false;
     if (test(value, node, name)) return true;
     value[FAILED] = (value[FAILED] ?? new Set()).add(part);
@@ -170,7 +168,7 @@ export class Library {
   };
 
   private readonly refuse = ({ binding, schema }: Part, why: string): never => {
-    const { file, range } = locate(this.store.spanOf(binding, schema.$at?.[''] ?? 0));
+    const { file, range } = locate(this.store.spanOf(binding, offsetIn(schema)));
     throw new UnreadableFile(file, `the schema on line ${range?.line ?? 1} ${why}`);
   };
 
@@ -191,11 +189,16 @@ export class Library {
     const failures: PartFailure[] = [];
     walk(part, data, (member, node, name) => {
       if (this.memberPasses(member, node, name)) return true;
-      const reshaped = member.reshape(node, name);
+      const reshaped = reshapedFor(member.schema, node, name);
       const failure = this.run(member, reshaped ?? node[name], node, name);
       if (failure) failures.push(copyWith(failure, { name, reshaped }));
       return true;
     });
     return failures.length > 0 ? failures : undefined;
   }
+}
+
+function allHold(parts: readonly Part[], node: NodeValue, name: string, holds: MemberTest): boolean {
+  for (const part of parts) if (!holds(part, node, name)) return false;
+  return true;
 }

@@ -1,13 +1,12 @@
 import { memoize } from '../../source/collections.js';
-import type { NodeValue } from '../decode/value.js';
 import { patternMatcher } from '../dialect/patterns.js';
 import { pointerTo, stepInto, stepsOf } from '../dialect/pointer.js';
 import { isSchema, type Schema } from '../dialect/schema.js';
-import { type Reshaper, reshaperFor } from './reshape.js';
 import type { Test } from './shortcut.js';
 import type { Validator } from './validator.js';
 
 const MOST_NAMES = 5000;
+const NO_PARTS: readonly Part[] = [];
 
 /** By the JSON of a list of patterns. Most bindings have the same few lists, and share what those have matched. */
 const matcherOf = memoize((json) => {
@@ -25,7 +24,8 @@ interface Members {
   known: Map<string, readonly Part[]>;
   properties: object;
   match: ((name: string) => readonly string[] | undefined) | undefined;
-  additional: Part | undefined;
+  /** For the names that it does not list. */
+  additional: readonly Part[];
   /** Set if the schema is about this one name alone. */
   only: string | undefined;
 }
@@ -36,10 +36,8 @@ export class Part {
   validate: Validator | undefined = undefined;
   /** The value that it is being run on, so that a cycle of references ends. */
   running: unknown = undefined;
-  private reshaper: Reshaper | undefined = undefined;
   private members: Members | undefined = undefined;
   private nearby: Map<string, Part | undefined> | undefined = undefined;
-
   private ownPointer: string | undefined = undefined;
 
   private constructor(
@@ -81,20 +79,14 @@ export class Part {
     return this.family.get(schema) ?? new Part(this.binding, schema, this, steps, this.family);
   }
 
-  /** A property in the form that this schema describes; undefined if it needs no other. */
-  reshape(node: NodeValue, name: string): ReturnType<Reshaper> {
-    this.reshaper ??= reshaperFor(this.schema);
-    return this.reshaper(node, name);
-  }
-
   /** The one name that it is about. Most conditions have one, and need not go through all the others. */
   get only(): string | undefined {
     return (this.members ?? this.readMembers()).only;
   }
 
-  /** The part for the properties and children that it does not list. */
-  get additional(): Part | undefined {
-    return (this.members ?? this.readMembers()).additional;
+  /** The parts that a property or child is held to: those of `listing`, or else `additionalProperties`. */
+  applyingTo(name: string): readonly Part[] {
+    return this.listing(name) ?? (this.members ?? this.readMembers()).additional;
   }
 
   /** The parts that apply to a property or child by `properties` and `patternProperties`; undefined if none lists it. */
@@ -110,10 +102,13 @@ export class Part {
     return parts;
   }
 
-  private partsFor(name: string, patterns: readonly string[] = []): Part[] {
-    const named = this.below('properties', name);
-    const matched = patterns.map((pattern) => this.below('patternProperties', pattern));
-    return [named, ...matched].filter((part) => part !== undefined);
+  private partsFor(name: string, patterns: readonly string[] = []): readonly Part[] {
+    let parts = listOf(this.below('properties', name));
+    for (const pattern of patterns) {
+      const matched = this.below('patternProperties', pattern);
+      if (matched) parts = parts.concat(matched);
+    }
+    return parts;
   }
 
   private readMembers(): Members {
@@ -124,9 +119,13 @@ export class Part {
       known: new Map(),
       properties,
       match: patternProperties && matcherOf(JSON.stringify(Object.keys(patternProperties))),
-      additional: this.below('additionalProperties'),
+      additional: listOf(this.below('additionalProperties')),
       only: isNarrow ? names[0] : undefined,
     };
     return this.members;
   }
+}
+
+function listOf(part: Part | undefined): readonly Part[] {
+  return part ? [part] : NO_PARTS;
 }

@@ -5,24 +5,21 @@ import { constantsOf, isSchema, type Schema } from '../dialect/schema.js';
 import { depthOfType } from '../dialect/value-types.js';
 import { isNumber } from '../dialect/wide-numbers.js';
 
-export type Reshaper = (node: NodeValue, name: string) => number | Numbers | Numbers[] | undefined;
+type Reshaped = number | Numbers | Numbers[] | undefined;
 
 /**
  * A property is decoded once, but bindings may disagree on whether its numbers are one, a list or a matrix, and
- * the same bytes can be each. The reshaper returns the value in the form that the schema describes; undefined if it has that
+ * the same bytes can be each. This gives the value in the form that the schema describes; undefined if it has that
  * form already, or cannot have it.
  */
-export function reshaperFor(schema: Schema): Reshaper {
-  const wanted = [0, 1, 2].map((depth) => depthWanted(schema, depth) ?? depth);
-  const width = widthOfEntries(schema);
-  return (node, name) => {
-    const value = node[name];
-    const depth = depthOfNumbers(value);
-    if (width && depth === 2 && !listKindOf(name)) return inEntries(value as Numbers[], width);
-    return depth === undefined || wanted[depth] === depth
-      ? undefined
-      : reshape(value, wanted[depth], bitsAt(node, name));
-  };
+export function reshapedFor(schema: Schema, node: NodeValue, name: string): Reshaped {
+  const value = node[name];
+  const depth = depthOfNumbers(value);
+  if (depth === undefined) return undefined;
+  const width = depth === 2 && widthOfEntries(schema);
+  if (width && !listKindOf(name)) return inEntries(value as Numbers[], width);
+  const wanted = depthWanted(schema, depth) ?? depth;
+  return wanted === depth ? undefined : reshape(value, wanted, bitsAt(node, name));
 }
 
 /** For a list of phandles whose entries all have one number of cells. */
@@ -38,7 +35,7 @@ function inEntries([cells = [], ...others]: readonly Numbers[], width: number): 
   return isUnsplit ? (evenRows(cells, width) as Numbers[]) : undefined;
 }
 
-function reshape(value: unknown, depth: number | undefined, bits: number): ReturnType<Reshaper> {
+function reshape(value: unknown, depth: number, bits: number): Reshaped {
   const numbers: Numbers = [value as number[][]].flat(2);
   if (depth === 0) return numbers.length === 1 ? numbers[0] : undefined;
   if (bits !== 32) numbers.bits = bits;
