@@ -12,7 +12,7 @@ export async function writeBytecode(): Promise<void> {
   const stdout = new Writable({ write: (_chunk, _encoding, done) => done() });
   const host = { stdin: Readable.from([]), stdout, stderr: process.stderr, env: {}, cwd: process.cwd };
   const args = ['--config', 'src/build/warm-up.yaml', '--jobs=1', '--no-cache', 'fixtures', 'src/build/warm-up.dts'];
-  for (const bindings of [[], ['--schemas=schemas/core']]) {
+  for (const bindings of [[], ['--schemas=schemas/core', '--schemas=src/build/warm-up-binding.yaml']]) {
     const code = await main([...bindings, ...args], host);
     if (code === EXIT.notChecked) throw new Error('the bundle cannot check the fixtures');
   }

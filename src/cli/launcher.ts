@@ -30,6 +30,9 @@ function setFlags(flags: string): void {
 // Little of the code is very hot, so the optimiser costs more than it saves unless it starts later and inlines less.
 setFlags(`${optimiseLater} --max-inlined-bytecode-size=100`);
 
+// Most of the patterns in bindings are tried on a few names only, which is not worth machine code.
+setFlags('--regexp-tier-up-ticks=200');
+
 // A tree outlives one collection of a small heap. V8 would take that for a long life, and keep all later trees for long.
 setFlags('--no-allocation-site-pretenuring');
 

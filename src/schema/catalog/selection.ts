@@ -1,5 +1,5 @@
 import { addTo, memoize } from '../../source/collections.js';
-import { patternMatcher } from '../dialect/patterns.js';
+import { patternMatcher } from '../dialect/pattern-matcher.js';
 import type { Catalog } from './catalog.js';
 import type { Clue } from './clues.js';
 

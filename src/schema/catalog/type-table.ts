@@ -1,5 +1,6 @@
 import { addTo, memoize } from '../../source/collections.js';
-import { patternMatcher, regExpOf } from '../dialect/patterns.js';
+import { patternMatcher } from '../dialect/pattern-matcher.js';
+import { regExpOf } from '../dialect/patterns.js';
 import { depthOfType, widthOfNumbers } from '../dialect/value-types.js';
 import type { Declaration, Shape } from './declarations.js';
 import { type NameTable, type PackedNames, packNames } from './name-table.js';

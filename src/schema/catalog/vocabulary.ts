@@ -1,5 +1,5 @@
 import { memoize } from '../../source/collections.js';
-import { patternMatcher } from '../dialect/patterns.js';
+import { patternMatcher } from '../dialect/pattern-matcher.js';
 import type { Catalog, CatalogProblem } from './catalog.js';
 import { NameTable } from './name-table.js';
 import { type PropertyType, typeLookup } from './type-table.js';

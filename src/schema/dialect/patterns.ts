@@ -1,4 +1,4 @@
-import { addTo, memoize } from '../../source/collections.js';
+import { memoize } from '../../source/collections.js';
 import { UsageError } from '../../source/usage-error.js';
 import { cut } from '../../source/words.js';
 import { re2Library } from '../libraries.js';
@@ -77,32 +77,3 @@ export const regExpOf = memoize((pattern): Pattern => {
     },
   };
 });
-
-/** The text that every match must start with, as far as that is plain to see. */
-function prefixOf(pattern: string): string {
-  return pattern.includes('|') ? '' : (/^\^([\w,@#-]*)(?![?*{])/.exec(pattern)?.[1] ?? '');
-}
-
-/**
- * Finds the values of the patterns that match a text. A pattern is compiled only when a text starts like it:
- * the list of vendor prefixes alone has hundreds.
- */
-export function patternMatcher<Value>(patterns: Iterable<readonly [string, Value]>): (text: string) => Value[] {
-  const byInitial = new Map<string, { pattern: string; prefix: string; value: Value; test?: Pattern }[]>();
-  for (const [pattern, value] of patterns) {
-    const prefix = prefixOf(pattern);
-    addTo(byInitial, prefix.charAt(0), { pattern, prefix, value });
-  }
-  return (text) => {
-    const values: Value[] = [];
-    for (const initial of text === '' ? [''] : [text.charAt(0), '']) {
-      for (const entry of byInitial.get(initial) ?? []) {
-        if (!text.startsWith(entry.prefix)) continue;
-        entry.test ??= regExpOf(entry.pattern);
-        if (entry.test.test(text)) values.push(entry.value);
-      }
-    }
-    // Callers keep the result for each name, and a list that has grown has spare room.
-    return values.slice();
-  };
-}

@@ -1,5 +1,5 @@
 import { memoize } from '../../source/collections.js';
-import { patternMatcher } from '../dialect/patterns.js';
+import { patternMatcher } from '../dialect/pattern-matcher.js';
 import { pointerTo, stepInto, stepsOf } from '../dialect/pointer.js';
 import { isSchema, type Schema } from '../dialect/schema.js';
 import type { Test } from './shortcut.js';
