@@ -14,10 +14,10 @@ const { main } = loadBundle(__dirname, require);
 const LATER_TIERS = '--invocation-count-for-maglev=5000 --invocation-count-for-turbofan=30000';
 
 /** By the V8 of Node 20, 22 and 24. Any other is left alone, as it would complain of a flag that it does not know. */
-const OPTIMISE_LATER: Record<string, string> = {
-  '11.3': '--interrupt-budget=600000',
-  '12.4': LATER_TIERS,
-  '13.6': LATER_TIERS,
+const OPTIMISE_LATER: Record<string, { usual: string; inSmallRun: string }> = {
+  '11.3': { usual: '--interrupt-budget=250000', inSmallRun: '--interrupt-budget=1000000' },
+  '12.4': { usual: LATER_TIERS, inSmallRun: LATER_TIERS },
+  '13.6': { usual: LATER_TIERS, inSmallRun: LATER_TIERS },
 };
 
 const optimiseLater = OPTIMISE_LATER[process.versions.v8.split('.', 2).join('.')];
@@ -28,7 +28,7 @@ function setFlags(flags: string): void {
 }
 
 // Little of the code is very hot, so the optimiser costs more than it saves unless it starts later and inlines less.
-setFlags(`${optimiseLater} --max-inlined-bytecode-size=100`);
+setFlags(`${optimiseLater?.usual} --max-inlined-bytecode-size=100`);
 
 // Most of the patterns in bindings are tried on a few names only, which is not worth machine code.
 setFlags('--regexp-tier-up-ticks=200');
@@ -36,9 +36,9 @@ setFlags('--regexp-tier-up-ticks=200');
 // A tree outlives one collection of a small heap. V8 would take that for a long life, and keep all later trees for long.
 setFlags('--no-allocation-site-pretenuring');
 
-/** A few boards are done before a larger young generation pays off. */
+/** A few boards are done before optimised code or a larger young generation pays off. */
 function onSmallRun(): void {
-  setFlags('--semi-space-growth-factor=1');
+  setFlags(`${optimiseLater?.inSmallRun} --semi-space-growth-factor=1`);
 }
 
 // The process is left to end by itself: `process.exit` would cut off output that a pipe has not yet taken.

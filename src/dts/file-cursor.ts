@@ -35,9 +35,7 @@ export class FileCursor extends TokenReader implements Following {
         return true;
       }
       if (section.next < 0) this.handler.run(section);
-      else if (OPENS_CONDITIONAL.has(section.name)) this.enterBranch(section, (branch) => this.isTaken(branch));
-      // Meeting another branch means that the one taken has ended.
-      else this.enterBranch(section, () => false);
+      else this.enterBranch(section);
     }
     return false;
   }
@@ -56,8 +54,10 @@ export class FileCursor extends TokenReader implements Following {
   }
 
   /** Moves into the first branch that is taken, or past the `#endif`. */
-  private enterBranch(first: Directive, isTaken: (branch: Directive) => boolean): void {
-    for (let branch = first; !isTaken(branch); ) {
+  private enterBranch(first: Directive): void {
+    // Meeting another branch than the first means that the one taken has ended.
+    const mayEnter = OPENS_CONDITIONAL.has(first.name);
+    for (let branch = first; !(mayEnter && this.isTaken(branch)); ) {
       const next = this.file.sections[branch.next];
       this.index = branch.next + 1;
       if (next?.kind !== 'directive' || !CONTINUES_CONDITIONAL.has(next.name)) return;

@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import { realPath } from '../../files/disk.js';
 import type { PathTest } from '../../files/globs.js';
 import { isWithin } from '../../files/paths.js';
@@ -10,10 +11,14 @@ import type { Prepared } from '../prepare.js';
  */
 export function editableFiles(paths: readonly string[], { context, change }: Prepared): PathTest {
   const { workspace, ignored } = context;
-  let named: string[] | undefined;
+  let named: Set<string> | undefined;
   return memoize((file) => {
     if (ignored(file) || (change && !isWithin(file, change.after.root))) return false;
-    named ??= paths.map((path) => workspace.resolve(path)).flatMap((path) => [path, realPath(path)]);
-    return change?.edited.has(file) === true || named.some((path) => isWithin(file, path));
+    named ??= new Set(paths.map((path) => workspace.resolve(path)).flatMap((path) => [path, realPath(path)]));
+    return change?.edited.has(file) === true || isAtOrUnder(file, named);
   });
+}
+
+function isAtOrUnder(path: string, tops: ReadonlySet<string>): boolean {
+  return tops.has(path) || (dirname(path) !== path && isAtOrUnder(dirname(path), tops));
 }
