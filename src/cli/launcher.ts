@@ -33,7 +33,7 @@ setFlags(`${optimiseLater?.usual} --max-inlined-bytecode-size=100`);
 // Most of the patterns in bindings are tried on a few names only, which is not worth machine code.
 setFlags('--regexp-tier-up-ticks=200');
 
-// A tree outlives one collection of a small heap. V8 would take that for a long life, and keep all later trees for long.
+// The first trees survive a collection, so V8 would allocate all later ones where only a full collection frees them.
 setFlags('--no-allocation-site-pretenuring');
 
 /** A few boards are done before optimised code or a larger young generation pays off. */

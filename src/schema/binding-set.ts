@@ -82,9 +82,7 @@ export class BindingSet {
     const members = value[MEMBERS];
     // Only the node under validation has a name; as its parent's child it has none, as in dt-schema.
     value[NODE_NAME] = [nodeName];
-    value[MEMBERS] = [{ name: NODE_NAME, id: values.idOf(`=${nodeName}`), nameId: values.idOf(NODE_NAME) }].concat(
-      members,
-    );
+    value[MEMBERS] = [values.nameAsMember(NODE_NAME, nodeName)].concat(members);
     try {
       const specific = this.judgeByCompatible(value, compatibles);
       const verdict: Verdict = {
@@ -110,6 +108,7 @@ export class BindingSet {
     }
   }
 
+  /** The bindings whose `select` looks for one of these names. */
   private selectedBy(members: readonly Member[], { selectNothing }: SharedValues): number[] {
     const bindings: number[] = [];
     for (const { name, nameId } of members) {

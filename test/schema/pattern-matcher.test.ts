@@ -23,3 +23,8 @@ test('passing over a pattern by its start or its end never loses a match', () =>
   fc.assert(property, { numRuns: 5000 });
   expect(matches).toBeGreaterThan(1000);
 });
+
+test('patterns with a fixed start and no alternatives come first', () => {
+  const patterns = ['-b$', '^a(-|_)', '^a-', '^x'];
+  expect(patternMatcher(patterns.map((it) => [it, it]))('a-b')).toEqual(['^a-', '-b$', '^a(-|_)']);
+});

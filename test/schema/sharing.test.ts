@@ -47,3 +47,19 @@ test('a child is not taken to have passed because the property that it hides has
   expect(check(device('port;'))).toEqual([]);
   expect(check(device('port; port { };')).map(({ node }) => node)).toEqual(['/dev/port']);
 });
+
+test("a node's name is not taken to have passed because a child of that name has", () => {
+  const { check } = openFiles(deviceBinding('$nodename: { const: dev }'));
+  expect(check(device('bad { };'))).toEqual([]);
+  expect(messages(check(device('', 'bad')))).toEqual(['the node is named `bad`, the binding needs `dev`']);
+});
+
+const NESTED = "{ $ref: '#/$defs/nested' }";
+
+test.each([
+  `{ allOf: [{ properties: { sub: ${NESTED} } }, { properties: { sub: ${NESTED} } }] }`,
+  `{ type: object, unevaluatedProperties: { allOf: [${NESTED}, ${NESTED}] } }`,
+])('a child that passes is not tested again at every level of %s', (nested) => {
+  const { check } = openFiles(deviceBinding(`sub: ${NESTED}`, `$defs: { nested: ${nested} }`));
+  expect(check(device('sub { '.repeat(30) + '}; '.repeat(30)))).toEqual([]);
+});

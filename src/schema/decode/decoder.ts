@@ -82,7 +82,10 @@ export class Decoder {
     return { name, id: this.shared.newId(bytes.length), nameId, value, bits, context };
   }
 
-  /** The bytes count where the result says nothing, since a `compatible` chooses its bindings by them. */
+  /**
+   * Rows of cells give three numbers or more, and any other value two. The bytes count where the result says nothing,
+   * since a `compatible` chooses its bindings by them.
+   */
   private keyOfResult(nameId: number, { value, bits }: Decoded, bytes: Bytes): number[] {
     if (bits !== 32 || !Array.isArray(value) || !Array.isArray(value[0])) {
       const text = typeof value === 'symbol' ? `${String(value)} ${bytes}` : `${bits} ${toJson(value)}`;

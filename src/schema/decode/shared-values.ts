@@ -65,6 +65,11 @@ export class SharedValues {
     return id;
   }
 
+  /** For a node's own name, which bindings see as its member `name`. No child's name has a NUL, so the id is its own. */
+  nameAsMember(name: string, nodeName: string): Member {
+    return { name, id: this.idOf(`\0${nodeName}`), nameId: this.idOf(name) };
+  }
+
   namesakes(name: string): Namesakes {
     let namesakes = this.names.get(name);
     if (!namesakes) {

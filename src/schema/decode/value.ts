@@ -12,12 +12,12 @@ export const UNKNOWN = Symbol('unknown');
 
 /** On a node: its properties and children, in order. */
 export const MEMBERS = Symbol('members');
-/** On a node: for each schema, the ids of the members and names that have passed it. All nodes share one. */
+/** On a node, and shared with others: for each schema, the ids of the members that passed it and of the names it ignores. */
 export const PASSED = Symbol('passed');
 /** On a node: the width of each property whose numbers are not 32 bits wide. */
 export const WIDTHS = Symbol('widths');
-/** On a node: the schemas that its parents have held it to in vain. Equal nodes of many boards share one value. */
-export const FAILED = Symbol('failed');
+/** On a node: whether it passes each schema that its parents have held it to. */
+export const KNOWN = Symbol('known');
 
 /** A list of numbers knows their width, unless that is 32 bits. */
 export type Numbers = number[] & { bits?: number };
@@ -30,7 +30,7 @@ export interface NodeValue {
   [name: string]: Value | NodeValue;
   [MEMBERS]: readonly Member[];
   [PASSED]: Map<object, IdSet>;
-  [FAILED]?: Set<object>;
+  [KNOWN]?: Map<object, boolean>;
   [WIDTHS]?: Map<string, number>;
 }
 
@@ -44,8 +44,12 @@ export interface Member {
 }
 
 /** The name of a node as bindings see it. That of an external node is not known. */
-export function validatedName({ name, external }: Node): string {
-  return external ? '' : name || '/';
+export function validatedName(node: Node): string {
+  return node.external ? '' : nodeNameOf(node);
+}
+
+export function nodeNameOf(node: Node): string {
+  return node.name === '' ? '/' : node.name;
 }
 
 export function isNodeValue(value: unknown): value is NodeValue {

@@ -12,13 +12,20 @@ interface Entry<Value> {
 
 /**
  * Finds the values of the patterns that match a text. A pattern is compiled only when a text starts and ends like it:
- * the list of vendor prefixes alone has hundreds.
+ * the list of vendor prefixes alone has hundreds. Those with a fixed start and no alternatives come first, and that
+ * order decides which of several patterns a type or a finding is taken from.
  */
 export function patternMatcher<Value>(patterns: Iterable<readonly [string, Value]>): (text: string) => Value[] {
   const byInitial = new Map<string, Entry<Value>[]>();
   for (const [pattern, value] of patterns) {
     const [prefix, suffix] = isOneSequence(pattern) ? [prefixOf(pattern), suffixOf(pattern)] : ['', ''];
-    addTo(byInitial, prefix.charAt(0), { pattern, prefix, suffix, value, compiled: undefined });
+    addTo(byInitial, pattern.includes('|') ? '' : prefix.charAt(0), {
+      pattern,
+      prefix,
+      suffix,
+      value,
+      compiled: undefined,
+    });
   }
   return (text) => {
     const values: Value[] = [];
@@ -36,7 +43,7 @@ export function patternMatcher<Value>(patterns: Iterable<readonly [string, Value
 
 /** It has no flags or comments, and alternatives only within simple groups. */
 function isOneSequence(pattern: string): boolean {
-  if (/\(\?[^:=!<]/.test(pattern)) return false;
+  if (/\(\?[^:=!<P]/.test(pattern)) return false;
   return !pattern.includes('|') || !pattern.replace(/\\.|\([^()[\]\\]*\)/g, '').includes('|');
 }
 

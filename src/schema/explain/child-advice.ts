@@ -5,11 +5,12 @@ import { renameNode } from '../../tree/fixes/rename-node.js';
 import { childNamed } from '../../tree/lookup.js';
 import type { Node } from '../../tree/model.js';
 import { baseName } from '../../tree/values.js';
+import { nodeNameOf } from '../decode/value.js';
 import { isSchema, type Schema, type Subschema } from '../dialect/schema.js';
 import type { Violation } from '../validate/violations.js';
 import { formsLike, nearestName, type Renaming, respeltName, stemOfForm } from './better-name.js';
 import { formsOf } from './name-patterns.js';
-import { nodeNameOf, type Subject } from './subject.js';
+import type { Subject } from './subject.js';
 import { alternatives, type Knowledge, quoted, remedies, type Wording } from './wording.js';
 
 type Advice = Pick<Wording, 'help' | 'fixes' | 'breaks'>;

@@ -3,12 +3,13 @@ import { notMisnamed, present, sound } from '../../tree/facts.js';
 import type { Node } from '../../tree/model.js';
 import { spanOfMissing } from '../../tree/places.js';
 import { baseName, unitAddress } from '../../tree/values.js';
+import { nodeNameOf } from '../decode/value.js';
 import { constantsOf, isSchema, type Subschema } from '../dialect/schema.js';
 import type { Violation } from '../validate/violations.js';
 import { describesNode } from './child-advice.js';
 import { missingAlternatives } from './closest-branch.js';
 import { additions, describedBy, fixedValues, isImplied, onlyStatement, undelete } from './missing-fixes.js';
-import { nodeNameOf, type Subject } from './subject.js';
+import type { Subject } from './subject.js';
 import { sampleOfType } from './type-wording.js';
 import { alternatives, type Knowledge, literal, quoted, remedies, statementOf, type Wording } from './wording.js';
 

@@ -1,12 +1,13 @@
 import { copyWith } from '../../source/collections.js';
 import { rightName } from '../../tree/facts.js';
 import { renameNode } from '../../tree/fixes/rename-node.js';
+import { nodeNameOf } from '../decode/value.js';
 import { regExpOf } from '../dialect/patterns.js';
 import { constantsOf } from '../dialect/schema.js';
 import type { Violation } from '../validate/violations.js';
 import { nearestName, respeltName } from './better-name.js';
 import { formsOf } from './name-patterns.js';
-import { nodeNameOf, type Subject } from './subject.js';
+import type { Subject } from './subject.js';
 import { alternatives, type Knowledge, quoted, type Wording } from './wording.js';
 
 export function wordNodeName({ schema }: Violation, { tree, node }: Subject): Wording {

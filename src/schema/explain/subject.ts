@@ -3,7 +3,7 @@ import { childNamed } from '../../tree/lookup.js';
 import type { Node, Property, Tree } from '../../tree/model.js';
 import { spanOfBytes, spanOfString } from '../../tree/places.js';
 import type { Decoder } from '../decode/decoder.js';
-import { bitsAt } from '../decode/value.js';
+import { bitsAt, nodeNameOf } from '../decode/value.js';
 import { stepInto } from '../dialect/pointer.js';
 
 export const NODE_NAME = '$nodename';
@@ -44,10 +44,6 @@ export function subjectAt(decoder: Decoder, start: Node, path: readonly string[]
     indexes: steps.map(Number),
     value: steps.reduce(stepInto, whole),
   };
-}
-
-export function nodeNameOf(node: Node): string {
-  return node.name === '' ? '/' : node.name;
 }
 
 /** The string, entry or cell at fault; the whole property if that is all there is. */

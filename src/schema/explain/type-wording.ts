@@ -3,10 +3,10 @@ import { readable } from '../../tree/facts.js';
 import { writtenWidth } from '../../tree/fixes/retype.js';
 import type { Node } from '../../tree/model.js';
 import { looksLikeText } from '../decode/choose-type.js';
-import { MALFORMED } from '../decode/value.js';
+import { MALFORMED, nodeNameOf } from '../decode/value.js';
 import { bitsOfType, depthOfType } from '../dialect/value-types.js';
 import type { Violation } from '../validate/violations.js';
-import { nodeNameOf, type Subject } from './subject.js';
+import type { Subject } from './subject.js';
 import { typeAdvice } from './type-advice.js';
 import { quoted, type Wording } from './wording.js';
 

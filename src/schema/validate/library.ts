@@ -6,7 +6,7 @@ import { locate } from '../../source/span.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { groupOfCoreSchema } from '../catalog/core.js';
 import { IdSet } from '../decode/id-set.js';
-import { FAILED, isNodeValue, MEMBERS, type NodeValue, PASSED } from '../decode/value.js';
+import { isNodeValue, KNOWN, MEMBERS, type NodeValue, PASSED } from '../decode/value.js';
 import { offsetIn } from '../dialect/offsets.js';
 import { splitReference } from '../dialect/pointer.js';
 import type { Schema } from '../dialect/schema.js';
@@ -156,15 +156,17 @@ export class Library {
     );
   };
 
-  /** A child that fails is tested again for each schema above it, so it remembers that. */
+  /** A child remembers its results, or schemas that refer to one another would test it again at every level. */
   private readonly memberPasses: MemberTest = (part, node, name) => {
     const value = node[name];
     const test = this.links.of(part);
     if (!isNodeValue(value)) return test(reshapedFor(part.schema, node, name) ?? value, node, name);
-    if (value[FAILED]?.has(part)) return false;
-    if (test(value, node, name)) return true;
-    value[FAILED] = (value[FAILED] ?? new Set()).add(part);
-    return false;
+    let passes = value[KNOWN]?.get(part);
+    if (passes === undefined) {
+      passes = test(value, node, name);
+      value[KNOWN] = (value[KNOWN] ?? new Map()).set(part, passes);
+    }
+    return passes;
   };
 
   private readonly refuse = ({ binding, schema }: Part, why: string): never => {
