@@ -15,7 +15,7 @@ const LATER_TIERS = '--invocation-count-for-maglev=5000 --invocation-count-for-t
 
 /** By the V8 of Node 20, 22 and 24. Any other is left alone, as it would complain of a flag that it does not know. */
 const OPTIMISE_LATER: Record<string, { usual: string; inSmallRun: string }> = {
-  '11.3': { usual: '--interrupt-budget=250000', inSmallRun: '--interrupt-budget=1000000' },
+  '11.3': { usual: '--interrupt-budget=250000', inSmallRun: '--interrupt-budget=600000' },
   '12.4': { usual: LATER_TIERS, inSmallRun: LATER_TIERS },
   '13.6': { usual: LATER_TIERS, inSmallRun: LATER_TIERS },
 };
@@ -36,9 +36,9 @@ setFlags('--regexp-tier-up-ticks=200');
 // The first trees survive a collection, so V8 would allocate all later ones where only a full collection frees them.
 setFlags('--no-allocation-site-pretenuring');
 
-/** A few boards are done before optimised code or a larger young generation pays off. */
+/** A few boards are done before optimised code or a larger young generation pays off, and their trees do live long. */
 function onSmallRun(): void {
-  setFlags(`${optimiseLater?.inSmallRun} --semi-space-growth-factor=1`);
+  setFlags(`${optimiseLater?.inSmallRun} --semi-space-growth-factor=1 --allocation-site-pretenuring`);
 }
 
 // The process is left to end by itself: `process.exit` would cut off output that a pipe has not yet taken.
