@@ -3,16 +3,8 @@ import { compatiblesOf } from '../tree/values.js';
 import { Selectors } from './catalog/selection.js';
 import { Vocabulary } from './catalog/vocabulary.js';
 import { Decoder } from './decode/decoder.js';
-import { type SharedNode, SharedValues } from './decode/shared-values.js';
-import {
-  isGarbledKind,
-  KIND_NAMES,
-  MEMBERS,
-  type Member,
-  type NodeValue,
-  PASSED,
-  validatedName,
-} from './decode/value.js';
+import { SharedValues } from './decode/shared-values.js';
+import { isGarbledKind, KIND_NAMES, MEMBERS, type NodeValue, PASSED, UNTYPED, validatedName } from './decode/value.js';
 import { NODE_NAME } from './explain/subject.js';
 import type { Knowledge } from './explain/wording.js';
 import { type BindingStore, Library } from './validate/library.js';
@@ -71,12 +63,11 @@ export class BindingSet {
 
   judge(node: Node, decoder: Decoder): Verdict {
     const shared = decoder.sharedNode(node);
-    shared.verdict ??= this.validate(node, shared, decoder.shared);
+    shared.verdict ??= this.validate(node, shared.value, decoder.shared);
     return shared.verdict as Verdict;
   }
 
-  private validate(node: Node, shared: SharedNode, values: SharedValues): Verdict {
-    const { value } = shared;
+  private validate(node: Node, value: NodeValue, values: SharedValues): Verdict {
     const compatibles = compatiblesOf(node);
     const nodeName = validatedName(node);
     const members = value[MEMBERS];
@@ -89,11 +80,13 @@ export class BindingSet {
         own: specific ? [specific.binding] : [],
         others: [],
         halfKnown: specific !== undefined && this.isHalfKnown(specific.binding),
-        hasUnknowns: shared.hasUntyped || !compatibles.every((it) => this.vocabulary.documents(it)),
+        hasUnknowns:
+          members.some(({ name }) => value[name] === UNTYPED) ||
+          !compatibles.every((it) => this.vocabulary.documents(it)),
         failures: specific?.violations.length ? [specific] : [],
       };
       const selectable = withoutGarbledKinds(value);
-      for (const binding of this.selectors.candidates(nodeName, compatibles, this.selectedBy(members, values))) {
+      for (const binding of this.selectors.candidates(nodeName, compatibles, members)) {
         if (!this.library.passes(this.library.rootOf(binding).at('/select'), selectable)) continue;
         const isOwn = compatibles.some((it) => this.selectors.choosesBy(it, binding));
         (isOwn ? verdict.own : verdict.others).push(binding);
@@ -106,18 +99,6 @@ export class BindingSet {
       delete value[NODE_NAME];
       value[MEMBERS] = members;
     }
-  }
-
-  /** The bindings whose `select` looks for one of these names. */
-  private selectedBy(members: readonly Member[], { selectNothing }: SharedValues): number[] {
-    const bindings: number[] = [];
-    for (const { name, nameId } of members) {
-      if (selectNothing.has(nameId)) continue;
-      const selected = this.selectors.byName(name);
-      if (selected.length === 0) selectNothing.add(nameId);
-      for (const binding of selected) bindings.push(binding);
-    }
-    return bindings;
   }
 
   /** The first `compatible` that has a binding decides. If several list it, the one that takes the whole list wins. */

@@ -6,8 +6,7 @@ import type { Clue } from './clues.js';
 /** Narrows the bindings that use `select` down to the few that are worth trying on a node. */
 export class Selectors {
   private readonly always: number[];
-  /** Those that look for a property or child of this name. */
-  readonly byName: (name: string) => number[];
+  private readonly byName: (name: string) => number[];
   private readonly byNodeName: (name: string) => number[];
   private readonly byCompatible: (compatible: string) => number[];
 
@@ -32,12 +31,12 @@ export class Selectors {
   }
 
   /** Those found by `compatible` come first, since they know the node best. */
-  candidates(nodeName: string, compatibles: readonly string[], byNames: readonly number[]): Set<number> {
+  candidates(nodeName: string, compatibles: readonly string[], members: readonly { name: string }[]): Set<number> {
     const found = new Set<number>();
     for (const compatible of compatibles) for (const binding of this.byCompatible(compatible)) found.add(binding);
-    for (const others of [this.byNodeName(nodeName), byNames, this.always]) {
-      for (const binding of others) found.add(binding);
-    }
+    for (const binding of this.byNodeName(nodeName)) found.add(binding);
+    for (const { name } of members) for (const binding of this.byName(name)) found.add(binding);
+    for (const binding of this.always) found.add(binding);
     return found;
   }
 }

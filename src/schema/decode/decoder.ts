@@ -3,7 +3,7 @@ import type { Node, Property, Tree } from '../../tree/model.js';
 import { toJson } from '../dialect/wide-numbers.js';
 import { bytesOf, contextOf, type Decoded, decodeProperty } from './decode-property.js';
 import type { SharedNode, SharedProperty, SharedValues } from './shared-values.js';
-import { MEMBERS, type NodeValue, PASSED, UNTYPED, validatedName, WIDTHS } from './value.js';
+import { MEMBERS, type NodeValue, PASSED, validatedName, WIDTHS } from './value.js';
 
 /** `__symbols__` and the like are made by dtc, and are no hardware. */
 export function isGenerated(node: Node): boolean {
@@ -46,10 +46,9 @@ export class Decoder {
       id: this.shared.newId(4 * key.length),
       nameId: this.shared.idOf(node.name),
       value: this.assemble(properties, children),
-      hasUntyped: properties.some(({ value }) => value === UNTYPED),
       verdict: undefined,
     };
-    this.shared.nodes.set(key.slice(), shared);
+    this.shared.nodes.set(key, shared);
     return shared;
   }
 
@@ -72,7 +71,7 @@ export class Decoder {
     let shared = this.shared.results.get(key);
     if (!shared) {
       shared = this.newProperty(nameId, decoded, bytes, undefined);
-      this.shared.results.set(key.slice(), shared);
+      this.shared.results.set(key, shared);
     }
     return shared;
   }

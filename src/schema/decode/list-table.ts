@@ -11,7 +11,8 @@ export class ListTable<Value> {
   }
 
   set(key: readonly number[], value: Value): void {
-    this.byHash.set(hashOf(key), { key, value });
+    // A list that has grown has spare room, which the copy has not.
+    this.byHash.set(hashOf(key), { key: key.slice(), value });
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Bytes } from '../../source/bytes.js';
 import type { PropertyType } from '../catalog/type-table.js';
 import type { Decoded } from './decode-property.js';
-import { IdSet } from './id-set.js';
+import type { IdSet } from './id-set.js';
 import { ListTable } from './list-table.js';
 import type { Member, NodeValue } from './value.js';
 
@@ -11,8 +11,6 @@ const ENTRY_BYTES = 100;
 
 export interface SharedNode extends Member {
   value: NodeValue;
-  /** No binding gives one of its properties a type. */
-  hasUntyped: boolean;
   /** What its own bindings make of it. */
   verdict: unknown;
 }
@@ -37,8 +35,6 @@ export class SharedValues {
   readonly results = new ListTable<SharedProperty>();
   /** See `PASSED`. */
   readonly passed = new Map<object, IdSet>();
-  /** The ids of the names that no `select` looks for. */
-  readonly selectNothing = new IdSet();
   private readonly names = new Map<string, Namesakes>();
   private readonly texts = new Map<string, number>();
   private count = 0;
