@@ -24,12 +24,16 @@ export interface Verdict {
   failures: { binding: number; violations: Violation[] }[];
 }
 
+/** Boards of different SoCs have few nodes in common but many bindings, so those are kept for longer. */
+const CLEARINGS_PER_LIBRARY = 4;
+
 /** Chooses the bindings of one store that apply to a node, and runs them. */
 export class BindingSet {
   library: Library;
   readonly vocabulary: Vocabulary;
   private readonly selectors: Selectors;
   private values: SharedValues;
+  private clearings = 0;
 
   constructor(store: BindingStore) {
     this.library = new Library(store);
@@ -51,10 +55,11 @@ export class BindingSet {
   /** Call between trees. Neighbouring boards share their nodes and bindings, so memory stays flat at little cost. */
   forgetIfFull(): void {
     if (!this.values.isFull) return;
+    this.forgetNodes();
+    if (++this.clearings % CLEARINGS_PER_LIBRARY > 0) return;
     const { store } = this.library;
     store.release?.();
     this.library = new Library(store);
-    this.forgetNodes();
   }
 
   decoderFor(tree: Tree): Decoder {
