@@ -132,24 +132,29 @@ function typicalOf(runs) {
   return { seconds: median(all('seconds')), cpu: median(all('cpu')), megabytes: Math.max(...all('megabytes')) };
 }
 
-function allBoards() {
+function compileAll() {
   const xargs = ['xargs', '-P', String(JOBS), '-n', '20', 'sh', '-c', COMPILE, 'sh'];
   // xargs exits 123 if an old dtc rejects some board.
-  const compiling = timeWithCpu(xargs, {
+  return timeWithCpu(xargs, {
     cwd: kernel,
     env: { ...plainEnv, BLOB: '/dev/null' },
     input: boards.join('\n'),
     codes: [0, 123],
   });
-  const inTurn = (args, runs) => {
-    const pairs = Array.from({ length: runs }, () =>
-      [release, DTCHECK].map((program) =>
-        timeWithMemory(['-j', String(JOBS), ...args, ...boards], { cwd: kernel, env: plainEnv }, [], program),
-      ),
-    );
-    return [0, 1].map((side) => typicalOf(pairs.map((pair) => pair[side])));
-  };
-  const [builtIn, first, warm] = [inTurn([], 5), inTurn(SCHEMAS, 1), inTurn(SCHEMAS, 3)];
+}
+
+/** Checks all boards with the release and with today's code, in turn with each other and with any other work. */
+function inTurn(args, runs, ...others) {
+  const checkAll = (program) => () =>
+    timeWithMemory(['-j', String(JOBS), ...args, ...boards], { cwd: kernel, env: plainEnv }, [], program);
+  const sides = [checkAll(release), checkAll(DTCHECK), ...others];
+  const rounds = Array.from({ length: runs }, () => sides.map((run) => run()));
+  return sides.map((_, side) => typicalOf(rounds.map((round) => round[side])));
+}
+
+function allBoards() {
+  const [builtIn, first, warm] = [inTurn([], 5), inTurn(SCHEMAS, 1), inTurn(SCHEMAS, 3, compileAll)];
+  const [, , compiling] = warm;
   report(`All ${boards.length} boards, built-in bindings`, builtIn[1].seconds, builtIn[0].seconds, 'the release', 1);
   report("The same with the kernel's bindings, cache warm", warm[1].seconds, warm[0].seconds, 'the release', 0.6);
   const bindings = time(['node', DTCHECK, '-j', String(JOBS), ...SCHEMAS.slice(2), BINDINGS], {
