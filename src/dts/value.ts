@@ -12,6 +12,7 @@ import {
   digitValue,
   GREATER,
   isDigit,
+  isWordStart,
   LESS,
   OPEN_BRACKET,
   OPEN_PAREN,
@@ -25,6 +26,8 @@ import type { Scanner } from './scanner.js';
 import { unknownName } from './unknown-names.js';
 
 const MACRO_USE = /^[A-Z][A-Z\d]*_\w*\s*[(;,]/;
+/** Labels and then a name, which no value can have unless it is that of a macro. */
+const LABELLED_MEMBER = /(?:\w+:\s*){1,20}(?![A-Z]\w*\s*[(;,])(?:[\w#]\w*[^\w:]|\/omit-if-no-ref\/)/y;
 const UNCLOSED_CELLS = 'close the cells with `>`; if the `;` comes from a macro, take it out of the `#define`';
 const UNRESOLVED_CELL = bytesOfCell(0xffffffff);
 
@@ -60,14 +63,14 @@ export class ValueReader {
   read(): void {
     do {
       this.readPart();
-      this.peekPastLabels();
+      this.peekPastOwnLabels();
       this.part++;
     } while (this.scanner.accept(COMMA));
   }
 
   private readPart(): void {
     const { scanner } = this;
-    const byte = this.peekPastLabels();
+    const byte = this.peekPastOwnLabels();
     const start = scanner.at;
     if (byte === LESS) this.readCells(32);
     else if (byte === QUOTE) this.add('string', `${scanner.readString()}\0`, start);
@@ -172,6 +175,15 @@ export class ValueReader {
       throw new LimitExceeded(span, `\`/incbin/\` reads more than ${mebibytes(LIMITS.boardBytes)} for this board`);
     }
     return bytesOfBuffer(file.subarray(offset, offset + length));
+  }
+
+  /** Where a value lacks its `;`, the labels on the next line are those of the next node or property. */
+  private peekPastOwnLabels(): number {
+    const { scanner } = this;
+    const byte = scanner.peek();
+    if (!isWordStart(byte)) return byte;
+    LABELLED_MEMBER.lastIndex = scanner.at;
+    return scanner.atLineEnd() && LABELLED_MEMBER.test(scanner.text) ? byte : this.peekPastLabels();
   }
 
   private peekPastLabels(): number {

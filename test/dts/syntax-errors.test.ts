@@ -45,6 +45,11 @@ describe('one fault gives one finding', () => {
   it.each([
     ['/ {\n\tn { };\n\ta;\n\tb;\n};', '3:2', 'the property `a` comes after a child node'],
     ['/ {\n\ta = <1>,\n\tb;\n};', '2:9', 'no value follows this `,`'],
+    ['/ {\n\ta = <1>,\n\tx: n { };\n};', '2:9', 'no value follows this `,`'],
+    ['/ {\n\ta = <1>\n\n\tx: n { };\n};', '2:8', 'expected `;` after `a`'],
+    ['/ {\n\ta = <1>\n\tx: y: #b-cells = <1>;\n};', '2:8', 'expected `;` after `a`'],
+    ['/ {\n\ta = <1>\n\tx: /omit-if-no-ref/ n { };\n};', '2:8', 'expected `;` after `a`'],
+    ['/ {\n\ta =\n\t\tx: PIN_A;\n};', '3:6', '`PIN_A` is not a defined macro'],
     ['/ {\n\tn { }\n\tm { };\n};', '2:6', 'expected `;` after `}`'],
     ['/ {\n\tn@1\n\t\ta;\n\t};\n};', '2:2', 'expected `{` after `n@1`'],
     ['/ {\n\tn {\n\t\ta;\n\tm { };\n};\n&x { };', '2:2', '`n` is never closed'],
@@ -132,3 +137,10 @@ describe('pasted characters are named', () => {
     expect(findings(board('a = "\u00a0\u201c"; /* \u2013 */'))).toEqual([]);
   });
 });
+
+it.each(['a = <1>\n\t\tx: y:;', 'a = <1>\n\t\tx: /* and */ ,\n\t\ty: "b";', 'a =\n\t\tx: /bits/ 8 <1>;'])(
+  'a label of a value may start a line: %j',
+  (line) => {
+    expect(findings(board(line))).toEqual([]);
+  },
+);
