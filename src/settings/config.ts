@@ -6,6 +6,7 @@ export interface Config
     CheckOptions,
     | 'includePaths'
     | 'kernel'
+    | 'kernelBindings'
     | 'uBootConfigs'
     | 'defines'
     | 'schemas'

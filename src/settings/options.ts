@@ -4,6 +4,8 @@ import type { RuleSeverity } from '../source/diagnostic.js';
 export interface CheckOptions extends ReadOptions {
   /** Bindings in dt-schema's format, or directories of them. */
   schemas?: readonly string[];
+  /** Whether a board is also checked against the bindings of its kernel tree; true by default. */
+  kernelBindings?: boolean;
   /** Where several settings match a rule, the last one wins. */
   rules?: readonly RuleSetting[];
   /** Globs of files and directories. Such boards are not checked, and findings in such files are not reported. */

@@ -22,6 +22,7 @@ export async function readSettings(given: RunOptions, files = new Snapshot()): P
     configFile,
     includePaths: givenFirst(cwd, given.includePaths, config.includePaths),
     kernel: given.kernel ?? config.kernel,
+    kernelBindings: given.kernelBindings ?? config.kernelBindings,
     uBootConfigs: givenFirst(cwd, given.uBootConfigs, config.uBootConfigs),
     defines: mergeDefines(given.defines, config.defines),
     schemas: givenFirst(cwd, given.schemas, config.schemas),

@@ -17,6 +17,7 @@ const KEYS = Object.keys(schema.properties);
 const EXPECTED: Readonly<Record<string, { value: string; entry?: string }>> = {
   'include-paths': { value: 'a list of directories, as in `[include]`', entry: 'a path' },
   kernel: { value: 'a directory, as in `../linux`' },
+  'kernel-bindings': { value: '`true` or `false`' },
   'u-boot-configs': { value: 'a list of files, as in `[build/.config]`', entry: 'a path' },
   defines: { value: 'a list of macros, as in `[DEBUG, REV=2]`', entry: '`NAME` or `NAME=value`' },
   schemas: { value: 'a list of paths, as in `[bindings]`', entry: 'a path' },

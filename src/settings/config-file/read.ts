@@ -30,6 +30,7 @@ function configOf(data: ConfigData, directory: string): Config {
   return {
     includePaths: data['include-paths']?.map(absolute),
     kernel: data.kernel && absolute(data.kernel),
+    kernelBindings: data['kernel-bindings'],
     uBootConfigs: data['u-boot-configs']?.map(absolute),
     defines: data.defines ?? [],
     schemas: data.schemas?.map(absolute),

@@ -6,6 +6,7 @@ import schema from './schema.json' with { type: 'json' };
 export interface ConfigData {
   'include-paths'?: string[] | null;
   kernel?: string;
+  'kernel-bindings'?: boolean;
   'u-boot-configs'?: string[] | null;
   defines?: string[] | null;
   schemas?: string[] | null;
