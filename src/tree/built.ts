@@ -23,6 +23,8 @@ export interface Built {
   root: BuiltNode;
   externals: BuiltNode[];
   byLabel: Map<string, BuiltNode>;
+  /** The labels that the next overlay may use, once one has been applied. A Raspberry Pi's keeps its own private. */
+  publicLabels?: Map<string, BuiltNode>;
   reservations: Reservation[];
   isExample?: boolean;
   idleDeletions: IdleDeletion[];

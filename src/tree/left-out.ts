@@ -15,10 +15,10 @@ export class LeftOut {
 
   constructor(private readonly log: Log) {}
 
-  report(root: BuiltNode, settings: readonly Setting[]): void {
+  report(root: BuiltNode, settings: readonly Setting[], isMisnamed: (node: BuiltNode) => boolean): void {
     const switched = new Set(settings.flatMap(({ switches }) => [...switches.keys()]));
     for (const node of root.children) {
-      const words = isFragment(node) ? ifAlwaysOff(node, switched) : ifStray(node);
+      const words = isMisnamed(node) ? misnamed(node) : isFragment(node) ? ifAlwaysOff(node, switched) : ifStray(node);
       if (words) this.warn(node, { rule: RULE, ...words, span: node.span });
     }
   }
@@ -40,6 +40,13 @@ export class LeftOut {
 }
 
 type Words = Pick<Finding, 'message' | 'help'> | undefined;
+
+function misnamed({ name }: BuiltNode): Words {
+  return {
+    message: `a Raspberry Pi applies only fragments named \`fragment@N\` or \`fragment-N\`, so \`${name}\` is left out, and it is not checked`,
+    help: 'name it `fragment@N`, with a number that no other fragment has',
+  };
+}
 
 function ifAlwaysOff(fragment: BuiltNode, switched: ReadonlySet<string>): Words {
   if (!isDormant(fragment) || switched.has(fragment.name)) return undefined;

@@ -1,5 +1,5 @@
 import type { Log } from '../dts/log.js';
-import { type BuiltNode, builtChild } from './built.js';
+import { type Built, type BuiltNode, builtChild } from './built.js';
 import { type Fixup, readFixups } from './fixups.js';
 import type { Property } from './model.js';
 import { indexPhandles } from './overlay-base.js';
@@ -7,15 +7,16 @@ import { DORMANT_BODY, OVERLAY_BODY } from './overlay-fragments.js';
 
 /** A compiled overlay, with the cells that hold its references. */
 export class LinkedOverlay {
+  readonly root: BuiltNode;
+  readonly byLabel: ReadonlyMap<string, BuiltNode>;
   /** The names that a parameter has given to nodes. */
   readonly renamed = new Map<BuiltNode, string>();
   private readonly fixups = new Map<Property, Map<number, Fixup>>();
   private readonly byPhandle: ReadonlyMap<number | undefined, BuiltNode>;
 
-  constructor(
-    readonly root: BuiltNode,
-    log: Log,
-  ) {
+  constructor({ root, byLabel }: Built, log: Log) {
+    this.root = root;
+    this.byLabel = byLabel;
     this.byPhandle = indexPhandles([root]);
     const onBroken = ({ name, span }: Property): void =>
       log.error({ rule: 'overlay/target', message: `the fixup for \`${name}\` points at no cell`, span });

@@ -1,6 +1,7 @@
 import type { Span } from '../source/span.js';
 import { addNode, type Built, type BuiltNode, nodesUnder, phandleOf, setPhandle } from './built.js';
 import { UNRESOLVED } from './model.js';
+import { EXPORTS } from './overlay-fragments.js';
 import { similarLabel } from './similar-label.js';
 import { SYMBOLS } from './symbols.js';
 import { baseName, readString } from './values.js';
@@ -10,11 +11,15 @@ export class GrowingBase {
   readonly byPhandle: ReadonlyMap<number | undefined, BuiltNode>;
   /** Stands for `/__symbols__`, through which an overlay may give the base more labels. It is in no tree. */
   readonly symbols: BuiltNode;
+  /** Those that an overlay may use. */
+  readonly labels: Map<string, BuiltNode>;
   private readonly childIndex = new Map<BuiltNode, Map<string, BuiltNode>>();
   private readonly externals: Map<string, BuiltNode>;
   private lastPhandle = 0;
 
   constructor(readonly built: Built) {
+    built.publicLabels ??= new Map(built.byLabel);
+    this.labels = built.publicLabels;
     this.symbols = addNode(undefined, SYMBOLS, built.root.span);
     this.byPhandle = indexPhandles([built.root, ...built.externals]);
     this.externals = new Map(built.externals.map((node) => [node.name, node]));
@@ -38,14 +43,23 @@ export class GrowingBase {
   }
 
   helpForLabel(label: string): string {
-    const { byLabel } = this.built;
-    if (byLabel.size === 0) return 'the base has no labels at all; a blob keeps them only if built with `dtc -@`';
-    const similar = similarLabel(label, byLabel.keys());
+    if (this.built.byLabel.has(label))
+      return `an earlier overlay has it, but keeps it private; add \`${EXPORTS} { ${label}; };\` to the root of that one`;
+    if (this.labels.size === 0) return 'the base has no labels at all; a blob keeps them only if built with `dtc -@`';
+    const similar = similarLabel(label, this.labels.keys());
     // Another instance of the same block is no misspelling, but other hardware.
     const isSibling = similar?.replace(/\d+/g, '0') === label.replace(/\d+/g, '0');
     return similar && !isSibling
       ? `did you mean \`&${similar}\`?`
       : 'correct it, or apply the overlay to the board that it is for';
+  }
+
+  /** A private label still names its node in findings. */
+  addLabel(label: string, node: BuiltNode | undefined, isPublic: boolean): void {
+    if (!node || node.external) return;
+    this.built.byLabel.set(label, node);
+    if (isPublic) this.labels.set(label, node);
+    if (!node.labels.includes(label)) node.labels = node.labels.concat(label);
   }
 
   /** The child of that name, which is added if there is none. */

@@ -14,6 +14,8 @@ import { UNRESOLVED } from './model.js';
 export const OVERLAY_BODY = '__overlay__';
 /** The body of a Raspberry Pi's fragment that is off until a parameter switches it on. */
 export const DORMANT_BODY = '__dormant__';
+/** Lists the labels of a Raspberry Pi's overlay that later ones may use. */
+export const EXPORTS = '__exports__';
 
 export function isFragment({ children }: { children: readonly { name: string }[] }): boolean {
   return children.some(({ name }) => name === OVERLAY_BODY || name === DORMANT_BODY);

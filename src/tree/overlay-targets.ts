@@ -6,7 +6,9 @@ import { fragmentAround, isDormant, type LinkedOverlay } from './linked-overlay.
 import type { Property } from './model.js';
 import type { GrowingBase } from './overlay-base.js';
 import { isFragment } from './overlay-fragments.js';
+import { OVERRIDES, readOverrides } from './overrides.js';
 import { spanOfBytes } from './places.js';
+import { similarLabel } from './similar-label.js';
 import { readCell, readString } from './values.js';
 
 export interface Manner {
@@ -25,7 +27,8 @@ const SYNONYMS = new Map([
 
 /** Finds what an overlay names in its base. A target that is missing is reported, and becomes an external node. */
 export class Targets {
-  private readonly missing = new Set<string>();
+  /** The labels that have been reported. */
+  readonly missing = new Set<string>();
 
   constructor(
     private readonly base: GrowingBase,
@@ -54,13 +57,14 @@ export class Targets {
     return this.base.external(`&{${name}}`, span);
   }
 
-  labelled(label: string, { property, offset }: Fixup): BuiltNode | undefined {
+  labelled(label: string, fixup: Fixup): BuiltNode | undefined {
     const names = [label, ...((this.manner.isForDtmerge && SYNONYMS.get(label)) || [])];
-    const node = names.map((name) => this.base.built.byLabel.get(name)).find(Boolean);
+    const node = names.map((name) => this.base.labels.get(name)).find(Boolean);
     if (node || this.manner.isDetached || this.missing.has(label)) return node;
     this.missing.add(label);
-    const span = spanOfBytes(property, offset, offset + 4);
-    this.fail(span, `the base has no label \`${label}\``, this.base.helpForLabel(label));
+    const span = spanOfBytes(fixup.property, fixup.offset, fixup.offset + 4);
+    if (isTargetOfParameter(fixup)) this.reportParameter(label, fixup.property.name, span);
+    else this.fail(span, `the base has no label \`${label}\``, this.base.helpForLabel(label));
     return undefined;
   }
 
@@ -73,6 +77,17 @@ export class Targets {
       : `put \`${other.name}\` in a fragment before this one`;
     const { span } = fragment.properties.get('target') ?? fragment;
     this.fail(span, 'the target is no node of the base, nor of an earlier fragment', help);
+  }
+
+  /** A parameter can set only the overlay's own nodes, so no label of the base would do. */
+  private reportParameter(label: string, parameter: string, span: Span): void {
+    const similar = similarLabel(label, this.overlay.byLabel.keys());
+    const help = similar ? `did you mean \`&${similar}\`?` : 'use the label of a node of this overlay';
+    this.fail(
+      span,
+      `the parameter \`${parameter}\` sets a property of \`&${label}\`, but no node has that label`,
+      help,
+    );
   }
 
   /** To libfdt a `target` of 0 is none. To dtmerge any `target-path` goes first. */
@@ -111,4 +126,8 @@ export class Targets {
   private fail(span: Span, message: string, help?: string): void {
     this.log.errorButGoOn({ rule: 'overlay/target', message, help, span });
   }
+}
+
+function isTargetOfParameter({ node, property, offset }: Fixup): boolean {
+  return node.name === OVERRIDES && readOverrides(property).overrides.some((entry) => entry.offset === offset);
 }

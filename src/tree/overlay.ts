@@ -2,6 +2,7 @@ import type { Log } from '../dts/log.js';
 import { bytesOfCell, cellAtOffset } from '../source/bytes.js';
 import { addTo } from '../source/collections.js';
 import { addNode, type Built, type BuiltNode, phandleOf } from './built.js';
+import { afterSetting, exportTest, isForRaspberryPi, isMisnamedFragment } from './dtmerge.js';
 import type { Fixup } from './fixups.js';
 import { LeftOut } from './left-out.js';
 import { bodyOf, isDormant, LinkedOverlay } from './linked-overlay.js';
@@ -10,8 +11,8 @@ import { GrowingBase } from './overlay-base.js';
 import { isFragment } from './overlay-fragments.js';
 import { type Manner, Targets } from './overlay-targets.js';
 import { setParameter } from './parameter-values.js';
-import { OVERRIDES, readParameters, type Setting } from './parameters.js';
-import { compatiblesOf, readString } from './values.js';
+import { readParameters, type Setting } from './parameters.js';
+import { readString } from './values.js';
 
 export function hasFragments(overlay: Built): boolean {
   return overlay.root.children.some(isFragment);
@@ -54,25 +55,24 @@ class Application {
     private readonly manner: Manner,
     private readonly log: Log,
   ) {
-    this.linked = new LinkedOverlay(overlay.root, log);
+    this.linked = new LinkedOverlay(overlay, log);
     this.targets = new Targets(base, this.linked, manner, log);
     this.leftOut = new LeftOut(log);
   }
 
   run(setting: Setting | undefined): Setting[] {
     const { linked } = this;
-    const settings = readParameters(linked, this.log);
-    this.leftOut.report(linked.root, settings);
+    const { isForDtmerge } = this.manner;
+    const isMisnamed = (node: BuiltNode): boolean => isForDtmerge && isMisnamedFragment(node);
     // One label that is missing fails the whole overlay, even in a fragment that is off.
     for (const fixup of linked.allFixups()) if (fixup.label !== undefined) this.nodeFor(fixup);
+    const settings = readParameters(linked, this.targets.missing, this.log);
+    this.leftOut.report(linked.root, settings, isMisnamed);
     if (setting) setParameter(linked, setting);
-    this.graftFragments(linked.root.children.filter((it) => setting?.switches.get(it.name) ?? !isDormant(it)));
-    for (const [from, to] of this.grafted) {
-      for (const property of from.properties.values()) {
-        if (!isForLoader(property.name)) to.properties.set(property.name, this.relink(property));
-      }
-    }
-    if (this.manner.isForDtmerge) for (const table of [this.base.aliases, this.base.symbols]) this.movePaths(table);
+    const isOn = (node: BuiltNode): boolean => setting?.switches.get(node.name) ?? !isDormant(node);
+    this.graftFragments(linked.root.children.filter((it) => isOn(it) && !isMisnamed(it)));
+    for (const [from, to] of this.grafted) this.copyProperties(from, to);
+    if (isForDtmerge) for (const table of [this.base.aliases, this.base.symbols]) this.movePaths(table);
     this.adoptLabels();
     for (const deletion of this.overlay.idleDeletions) {
       const node = this.grafted.get(deletion.node as BuiltNode);
@@ -125,6 +125,14 @@ class Application {
     }
   }
 
+  private copyProperties(from: BuiltNode, to: BuiltNode): void {
+    for (const property of from.properties.values()) {
+      if (isForLoader(property.name)) continue;
+      const relinked = this.relink(property);
+      to.properties.set(property.name, this.manner.isForDtmerge ? afterSetting(to, relinked) : relinked);
+    }
+  }
+
   private nodeFor(fixup: Fixup): BuiltNode | undefined {
     if (fixup.label !== undefined) return this.targets.labelled(fixup.label, fixup);
     const own = this.linked.ownNode(cellAtOffset(fixup.property.value, fixup.offset));
@@ -156,26 +164,11 @@ class Application {
   /** Comes last, since the overlay's references to the base mean the base's labels. Those outside fragments are lost. */
   private adoptLabels(): void {
     const { base } = this;
-    const labels = [
-      ...[...this.overlay.byLabel].map(([label, node]) => [label, this.grafted.get(node)] as const),
-      ...[...base.symbols.properties.keys()].map(
-        (it) => [it, base.nodeAt(readString(base.symbols, it) ?? '')] as const,
-      ),
-    ];
-    for (const [label, target] of labels) {
-      if (!target || target.external) continue;
-      base.built.byLabel.set(label, target);
-      if (!target.labels.includes(label)) target.labels = target.labels.concat(label);
-    }
+    const isPublic = this.manner.isForDtmerge ? exportTest(this.overlay) : () => true;
+    for (const [label, node] of this.overlay.byLabel) base.addLabel(label, this.grafted.get(node), isPublic(label));
+    for (const label of base.symbols.properties.keys())
+      base.addLabel(label, base.nodeAt(readString(base.symbols, label) ?? ''), true);
   }
-}
-
-function isForRaspberryPi(base: Built, { root }: Built): boolean {
-  const isPi = (compatible: string): boolean => /^(raspberrypi,|brcm,bcm2(7\d\d|83\d)$)/.test(compatible);
-  return (
-    root.children.some((child) => child.name === OVERRIDES || isDormant(child)) ||
-    [root, base.root].some((node) => compatiblesOf(node).some(isPi))
-  );
 }
 
 /** These speak to the loader, and are not copied. */

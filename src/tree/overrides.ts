@@ -1,6 +1,16 @@
 import { cellAtOffset } from '../source/bytes.js';
 import type { Property } from './model.js';
 
+export const OVERRIDES = '__overrides__';
+
+/** The bytes of a number, by the mark of its type. */
+export const NUMBER_WIDTHS = new Map([
+  ['.', 1],
+  [';', 2],
+  [':', 4],
+  ['#', 8],
+]);
+
 /** One of the things that a parameter in `__overrides__` does: a phandle, and a string that says what to do to it. */
 export interface Override {
   /** Of the phandle, in the parameter's value. */

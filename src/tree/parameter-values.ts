@@ -1,18 +1,13 @@
 import { NONE } from '../dts/ast.js';
 import { type Bytes, bytesOfCell, cellAtOffset } from '../source/bytes.js';
 import { type BuiltNode, builtChild, setValue } from './built.js';
+import { afterSetting } from './dtmerge.js';
 import type { LinkedOverlay } from './linked-overlay.js';
 import type { Property } from './model.js';
-import { type Assignment, assignmentOf, type Override, readOverrides } from './overrides.js';
-import { OVERRIDES, type Setting } from './parameters.js';
+import { type Assignment, assignmentOf, NUMBER_WIDTHS, OVERRIDES, type Override, readOverrides } from './overrides.js';
+import type { Setting } from './parameters.js';
 import { baseName } from './values.js';
 
-const WIDTHS = new Map([
-  ['.', 1],
-  [';', 2],
-  [':', 4],
-  ['#', 8],
-]);
 /** A number further on would only pad the property with zeros. */
 const LARGEST_OFFSET = 4096;
 const YES = /^(y|yes|on|true|1)$/;
@@ -38,7 +33,7 @@ export function setParameter(overlay: LinkedOverlay, { parameter: name, value }:
     const text = textOf(edit, value);
     if (text === undefined || edit.type === '[') continue;
     if (edit.type === '') setString(edit, text, overlay);
-    else if (WIDTHS.has(edit.type)) setNumber(edit, text, overlay);
+    else if (NUMBER_WIDTHS.has(edit.type)) setNumber(edit, text, overlay);
     else if ((numberOf(text) !== 0n) === (edit.type === '?')) setValue(node, edit.property, '', parameter.span);
     else node.properties.delete(edit.property);
   }
@@ -65,13 +60,14 @@ function numberOf(text: string): bigint | undefined {
 
 function setString({ node, property, parameter }: Edit, text: Bytes, overlay: LinkedOverlay): void {
   const status = YES.test(text) || text === 'enable' ? 'okay' : NO.test(text) ? 'disabled' : text;
+  const value = `${property === 'status' ? status : text}\0`;
   if (property === 'name') overlay.renamed.set(node, text);
-  else setValue(node, property, `${property === 'status' ? status : text}\0`, parameter.span);
+  else node.properties.set(property, afterSetting(node, { name: property, value, span: parameter.span, pieces: NONE }));
 }
 
 function setNumber(edit: Edit, text: string, overlay: LinkedOverlay): void {
   const { node, property: name, type, offset, parameter, override } = edit;
-  const [number, width = 4] = [numberOf(text), WIDTHS.get(type)];
+  const [number, width = 4] = [numberOf(text), NUMBER_WIDTHS.get(type)];
   if (number === undefined || offset < 0 || offset > LARGEST_OFFSET) return;
   if (name === 'reg' && offset === 0 && node.name.includes('@'))
     overlay.renamed.set(node, `${baseName(node)}@${BigInt.asUintN(32, number).toString(16)}`);

@@ -4,14 +4,13 @@ import { textOfBytes } from '../source/bytes.js';
 import { LIMITS } from '../source/limits.js';
 import type { Span } from '../source/span.js';
 import { hex, quotedValue } from '../source/words.js';
-import type { BuiltNode } from './built.js';
+import { type BuiltNode, builtChild } from './built.js';
+import { isMisnamedFragment } from './dtmerge.js';
 import { fragmentAround, isDormant, type LinkedOverlay } from './linked-overlay.js';
 import type { Property } from './model.js';
-import { type Override, readOverrides } from './overrides.js';
+import { assignmentOf, NUMBER_WIDTHS, OVERRIDES, type Override, readOverrides } from './overrides.js';
 import { spanOfBytes } from './places.js';
 import { readCell } from './values.js';
-
-export const OVERRIDES = '__overrides__';
 
 /** A parameter of a Raspberry Pi overlay, set so that it switches dormant fragments on. */
 export interface Setting {
@@ -36,15 +35,18 @@ type States = Map<BuiltNode, boolean>;
 
 const SWITCHES = /^(?:[-+=!](?:0x[\da-f]+|\d+))*$/i;
 
-/** Checks `__overrides__` as dtmerge reads it, and gives each setting that switches a dormant fragment on. */
-export function readParameters(overlay: LinkedOverlay, log: Log): Setting[] {
-  const fragments = new Map(overlay.root.children.map((node) => [node.name, node]));
-  const written = [...(fragments.get(OVERRIDES)?.properties.values() ?? [])];
+/**
+ * Checks `__overrides__` as dtmerge reads it, and gives each setting that switches a dormant fragment on. The labels
+ * in `missing` have a finding already.
+ */
+export function readParameters(overlay: LinkedOverlay, missing: ReadonlySet<string>, log: Log): Setting[] {
+  const fragments = fragmentsByName(overlay.root);
+  const written = [...(builtChild(overlay.root, OVERRIDES)?.properties.values() ?? [])];
   const excess = written[LIMITS.overlayParameters];
   if (excess) throw new LimitExceeded(excess.span, `the overlay has more than ${LIMITS.overlayParameters} parameters`);
   const parameters = written.map((parameter) => ({
     parameter,
-    switches: new ParameterReader(parameter, overlay, fragments, log).read(),
+    switches: new ParameterReader(parameter, overlay, fragments, missing, log).read(),
   }));
   const wakers = wakersOf(parameters.map(({ switches }) => switches));
   const settings = new Map<string, Setting>();
@@ -65,6 +67,14 @@ export function readParameters(overlay: LinkedOverlay, log: Log): Setting[] {
     }
   }
   return [...settings.values()];
+}
+
+/** A misnamed fragment has a finding of its own, so it also answers to the name that it should have. */
+function fragmentsByName({ children }: BuiltNode): Map<string, BuiltNode> {
+  return new Map([
+    ...children.filter(isMisnamedFragment).map((node) => [`fragment@${node.name.split(/\D/).at(-1)}`, node] as const),
+    ...children.map((node) => [node.name, node] as const),
+  ]);
 }
 
 function statesOf(switches: readonly Switch[], value = true): States {
@@ -102,6 +112,7 @@ class ParameterReader {
     private readonly parameter: Property,
     private readonly overlay: LinkedOverlay,
     private readonly fragments: ReadonlyMap<string, BuiltNode>,
+    private readonly missing: ReadonlySet<string>,
     private readonly log: Log,
   ) {}
 
@@ -115,15 +126,32 @@ class ParameterReader {
     return overrides.flatMap((override) => (override.phandle === 0 ? this.switchesIn(override) : []));
   }
 
-  private checkTarget({ offset, phandle }: Override): void {
+  private checkTarget(override: Override): void {
+    const { offset, phandle } = override;
     const label = this.overlay.fixupAt(this.parameter, offset)?.label;
+    const node = this.overlay.ownNode(phandle);
     if (label !== undefined) {
+      if (this.missing.has(label)) return;
       const help = `if \`&${label}\` is in the base, add a fragment that targets it, label its \`__overlay__\`, and use that label`;
       this.warn(offset, `sets a property of \`&${label}\`, which is not a node of this overlay`, help);
-    } else if (!this.overlay.ownNode(phandle)) {
+    } else if (!node) {
       const help = 'start each entry with `<&label>`, or with `<0>` to switch fragments';
       this.warn(offset, `has an entry that starts with ${hex(phandle)}, which is the phandle of no node`, help);
-    }
+    } else this.checkOffset(override, node);
+  }
+
+  private checkOffset({ offset: start, text }: Override, node: BuiltNode): void {
+    const { property, type, offset } = assignmentOf(text);
+    const width = NUMBER_WIDTHS.get(type) ?? 1;
+    const { length } = node.properties.get(property)?.value ?? '';
+    // A 64-bit number may start at any cell, and a string of bytes may have a number anywhere.
+    const step = Math.min(width, 4);
+    if (offset % step === 0 || length % step !== 0) return;
+    const mayBeIndex = offset > 0 && (offset < step || offset * width < length);
+    const help = mayBeIndex
+      ? `offsets count bytes, so write \`${property}${type}${offset * width}\` for the number at index ${offset}`
+      : `offsets count bytes, so give a multiple of ${step}`;
+    this.warn(start + 4, `writes at byte ${offset} of \`${property}\`, which is in the middle of a number`, help);
   }
 
   private switchesIn({ offset, text }: Override): Switch[] {

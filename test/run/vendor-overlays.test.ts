@@ -85,6 +85,8 @@ describe('__overrides__', () => {
     ['<0>, "0"', 26, 'has "0", which is no list of fragments'],
     ['<&i2c>, "status"', 22, 'sets a property of `&i2c`, which is not a node of this overlay'],
     ['<9>, "status"', 22, 'has an entry that starts with 0x9, which is the phandle of no node'],
+    ['<&rtc>, "reg:1"', 29, 'writes at byte 1 of `reg`, which is in the middle of a number'],
+    ['<&rtc>, "rates;3=9"', 29, 'writes at byte 3 of `rates`, which is in the middle of a number'],
     ['<&rtc>', 22, 'cannot be read: an entry is not a phandle and a string'],
     ['<&rtc>, "reg:0="', 22, 'cannot be read: no cell follows an `=` that ends its string'],
     ['<&rtc>, "reg:0{a=1,b=2"', 22, 'cannot be read: a table of values has no closing `}`'],
@@ -96,11 +98,97 @@ describe('__overrides__', () => {
 
   test.each([
     '<&rtc>, "reg:0", <&rtc>, "wakeup-source?", <0>, "=0"',
+    '<&rtc>, "reg.3", <&rtc>, "rates;2", <&rtc>, "rates#4", <&rtc>, "compatible:1"',
     '<&rtc>, "label=", "text", <&rtc>, "bus:0=", <&i2c>',
     '<&rtc>, "reg:0{a=1,b=", <2>, "c=\'}\'}", <0>, "+0"',
     '<&rtc>, "reg:0{a=", <1>, "b=", <2>',
   ])('%s is right', async (value) => {
     expect((await withParameter(value)).found).toEqual([]);
+  });
+
+  test.each([
+    [1, 'offsets count bytes, so write `reg:4` for the number at index 1'],
+    [6, 'offsets count bytes, so give a multiple of 4'],
+  ])('the offset %d is taken for an index only if it can be one', async (offset, help) => {
+    expect((await withParameter(`<&rtc>, "reg:${offset}"`)).diagnostics).toMatchObject([{ help }]);
+  });
+
+  test('a label that no node has is one finding, whose advice names a node of the overlay', async () => {
+    expect((await withParameter('<&rtcc>, "status"')).diagnostics).toMatchObject([
+      {
+        rule: 'overlay/target',
+        line: 5,
+        column: 22,
+        message: 'the parameter `p` sets a property of `&rtcc`, but no node has that label',
+        help: 'did you mean `&rtc`?',
+      },
+    ]);
+    expect((await withParameter('<&rtc>, "bus:0=", <&spares>')).diagnostics).toMatchObject([
+      { rule: 'overlay/target', message: 'the base has no label `spares`', help: 'did you mean `&spare`?' },
+    ]);
+  });
+});
+
+describe('unlike libfdt, a Raspberry Pi', () => {
+  const PI = 'compatible = "brcm,bcm2835";\n';
+  const stack = (first, second) => {
+    const made = project({ 'base.dts': BASE, 'a.dtso': source(...first), 'b.dtso': overlay(second) });
+    return run(made, ['a.dtso', 'b.dtso'], { base: 'base.dts' });
+  };
+
+  test("lets later overlays use only the labels in an overlay's __exports__", async () => {
+    const [mux, use] = [fragment(0, 'overlay', 'mux: mux { };', 'spare'), '&mux { a; };'];
+    expect((await stack([PI, mux], use)).diagnostics).toMatchObject([
+      {
+        rule: 'overlay/target',
+        file: 'b.dtso',
+        line: 3,
+        message: 'the base has no label `mux`',
+        help: 'an earlier overlay has it, but keeps it private; add `__exports__ { mux; };` to the root of that one',
+      },
+    ]);
+    expect((await stack([PI, mux, '__exports__ { mux; };'], use)).found).toEqual([]);
+    expect((await stack([mux], use)).found).toEqual([]);
+  });
+
+  test("does not let a private label hide the base's", async () => {
+    const { diagnostics } = await stack(
+      [PI, fragment(0, 'overlay', 'spare: own { };', 'spare')],
+      '&spare { status = "okey"; };',
+    );
+    expect(diagnostics).toMatchObject([{ rule: 'tree/unknown-status', node: '/spare' }]);
+  });
+
+  test('leaves out a fragment of another name', async () => {
+    const named = (name) => fragment(1, 'overlay', 'part { };', 'spare').replace('fragment@1', name);
+    const hasPart = (...parts) => '/spare/part' in bytesOfTree(applied(...parts).tree);
+    expect([hasPart(PI, named('fragement@1')), hasPart(PI, named('fragment-1')), hasPart(named('any'))]).toEqual([
+      false,
+      true,
+      true,
+    ]);
+    expect((await check(named('fragement@1'), '__overrides__ { p = <0>, "=1"; };')).diagnostics).toMatchObject([
+      { rule: 'overlay/ignored', line: 4, column: 1, message: expect.stringContaining('so `fragement@1` is left out') },
+    ]);
+  });
+
+  test('appends to bootargs', () => {
+    const add = (number, text) => fragment(number, 'overlay', `bootargs = "${text}";`, 'spare');
+    const bootargs = (...parts) =>
+      applied(...parts)
+        .tree.byLabel.get('spare')
+        .properties.get('bootargs').value;
+    expect(bootargs(PI, add(0, ''), add(1, 'quiet'), add(2, 'extra'))).toBe('quiet extra\0');
+    expect(bootargs(add(1, 'quiet'), add(2, 'extra'))).toBe('extra\0');
+  });
+
+  test('appends the bootargs of a parameter too', () => {
+    const text = source(
+      'fragment@0 { target = <&spare>; own: __dormant__ { bootargs = "a"; }; };',
+      '__overrides__ { p = <0>, "+0", <&own>, "bootargs=b"; };',
+    );
+    const loaded = (setting) => load(BASE, { 'a.dtso': text }, { overlays: ['/src/a.dtso'], setting });
+    expect(loaded(loaded().settings[0]).tree.byLabel.get('spare').properties.get('bootargs').value).toBe('a b\0');
   });
 });
 

@@ -163,8 +163,8 @@ export const SYNTAX_RULES: readonly RuleInfo[] = [
   {
     id: 'overlay/ignored',
     severity: 'warning',
-    summary: 'A node of an overlay is in no fragment, or in one that is never switched on',
-    why: 'Applying an overlay copies only its fragments. A node written under `/ { ... };` compiles, but never reaches the tree, and a reference to it is left with the phandle of no node. A `metadata` node, in which Radxa describes an overlay, is left alone.',
+    summary: 'A node of an overlay is in no fragment, or in one that is never applied',
+    why: 'Applying an overlay copies only its fragments. A node written under `/ { ... };` compiles, but never reaches the tree, and a reference to it is left with the phandle of no node. A Raspberry Pi also passes over a fragment that is not named `fragment@N` or `fragment-N`. A `metadata` node, in which Radxa describes an overlay, is left alone.',
     example: {
       fileName: 'leds.dtso',
       common: '/plugin/;',
