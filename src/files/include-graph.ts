@@ -44,8 +44,14 @@ export class IncludeGraph {
     // Neighbouring boards find their includes in the same places, so a file is followed once for them all.
     const bySearch = new Map<string, { search: Search; queue: Set<string> }>();
     for (const target of targets) {
-      const { includePaths, kernelDirectories = [], steps } = workspace.preprocessingOf(target);
+      const {
+        includePaths: ofBase,
+        overlayIncludePaths,
+        kernelDirectories = [],
+        steps,
+      } = workspace.preprocessingOf(target);
       for (const file of filesOf(target)) {
+        const includePaths = overlayIncludePaths.get(file) ?? ofBase;
         const search = { boardDirectory: dirname(file), includePaths, kernelDirectories, link: steps?.link };
         const key = [search.boardDirectory, kernelDirectories.length, search.link?.to, ...includePaths].join('\0');
         const group = bySearch.get(key) ?? { search, queue: new Set<string>() };

@@ -14,6 +14,7 @@ import { UBoot } from './u-boot.js';
 /** What the preprocessor needs to know for one board. */
 export interface Preprocessing {
   includePaths: readonly string[];
+  overlayIncludePaths: ReadonlyMap<string, readonly string[]>;
   defines: readonly string[];
   fallbackHeaders: boolean;
   kernelDirectories: readonly string[] | undefined;
@@ -111,15 +112,19 @@ export class Workspace {
     const build = this.uBoot.buildOf(target.entry);
     const tree = build?.tree ?? this.treeOf(target);
     const outside = filesOf(target).filter((file) => kernel?.serves(file));
-    const includePaths = new Set([
-      ...this.includePaths,
-      ...(build && !outside.includes(target.entry) ? build.tree.includePaths : []),
-      ...filesOf(target).flatMap((file) => trees.includePathsOf(file)),
-      ...outside.flatMap((file) => kernel?.includePathsFor(file) ?? []),
-      ...(build ? [...build.tree.includePaths, dirname(target.entry)] : []),
-    ]);
+    // The base and each overlay are compiled apart, so the headers around each come before those of the others.
+    const includePathsOf = (own: string): string[] => [
+      ...new Set([
+        ...this.includePaths,
+        ...(build && trees.of(own) && !outside.includes(own) ? build.tree.includePaths : []),
+        ...[own, ...filesOf(target)].flatMap((file) => trees.includePathsOf(file)),
+        ...outside.flatMap((file) => kernel?.includePathsFor(file) ?? []),
+        ...(build ? [...build.tree.includePaths, dirname(target.entry)] : []),
+      ]),
+    ];
     return {
-      includePaths: [...includePaths],
+      includePaths: includePathsOf(target.entry),
+      overlayIncludePaths: new Map(target.overlays.map((overlay) => [overlay, includePathsOf(overlay)])),
       defines: [...(tree?.defines ?? []), ...this.defines],
       fallbackHeaders: tree === undefined,
       kernelDirectories: outside.length > 0 ? kernel?.directories : undefined,

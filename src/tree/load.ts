@@ -29,6 +29,8 @@ export interface LoadOptions extends IncludeOptions {
   defines: readonly string[];
   /** Applied in order to the board. */
   overlays?: readonly Source[];
+  /** For each overlay, what takes the place of `includePaths`. */
+  overlayIncludePaths?: ReadonlyMap<string, readonly string[]>;
   /** One of the `settings` of an earlier load, to apply its overlay with. */
   setting?: Setting;
   /** See `Tree.isForUBoot`. */
@@ -165,7 +167,8 @@ class Loader {
     const isPartial = PARTIAL.has(extension);
     const role = !isPartial ? 'whole' : layer > 0 ? 'addition' : 'partial';
     const macros: Macros = role === 'addition' || layer === 0 ? this.baseMacros : new Map();
-    const includes = new Includes(this.options, file, this.files, this.unknownOptions);
+    const includePaths = this.options.overlayIncludePaths?.get(path) ?? this.options.includePaths;
+    const includes = new Includes({ ...this.options, includePaths }, file, this.files, this.unknownOptions);
     this.unknownOptions = includes.unknownOptions;
     const around = { prepended: steps?.prepended, appended: layer === 0 ? steps?.appended : undefined };
     const document = readDocument(includes, this.log, { defines, role, layer, macros, ...around });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { dtcheck } from '../cli/harness.js';
 import { board, overlay, run, SOC, SPI, USART, useUart } from './boards.js';
-import { project } from './project.js';
+import { project, repository } from './project.js';
 
 const DTS = 'linux/arch/arm/boot/dts';
 const LINUX = {
@@ -53,6 +53,20 @@ describe('--kernel', () => {
     const made = project({ ...LINUX, ...files, 'spi.dtso': TO_SPI });
     const { stdout } = await dtcheck(made.root, `-f gcc --kernel linux spi.dtso ${flags}`.trim());
     expect(stdout).toMatch(/^spi.dtso:4:9: error: .*the mode selects SPI/);
+  });
+
+  test("gives an overlay its repository's headers first, and its base those of the kernel", async () => {
+    const made = repository({
+      ...LINUX,
+      [`${DTS}/acme/evk.dts`]: board('soc.dtsi', '#include <dt-bindings/modes.h>\n', useUart('(MODE_SPI - 1)')),
+      'capes/include/dt-bindings/modes.h': `#define CAPE_MODE ${USART}\n`,
+      'capes/a.dtso': TO_SPI.replace('MODE_SPI', 'CAPE_MODE'),
+    });
+    const options = { kernel, base: 'evk.dts' };
+    expect(await run(made, ['capes/a.dtso'], options)).toMatchObject({ found: [], boards: 1 });
+    made.write({ 'capes/include/dt-bindings/modes.h': `#define CAPE_MODE ${SPI}\n` });
+    const { found } = await run(made, [], { ...options, since: 'HEAD' });
+    expect(found).toEqual([`capes/a.dtso:4 flexcom/child-mode (${DTS}/acme/evk.dts)`]);
   });
 
   test('refuses a base that fits two boards', async () => {
