@@ -1,13 +1,11 @@
-import { dirname, isAbsolute, relative, resolve } from 'node:path';
-import { addTo } from '../source/collections.js';
-import { decodeSource } from '../source/source-file.js';
+import { dirname, isAbsolute, relative } from 'node:path';
+import { addTo, memoize } from '../source/collections.js';
 import { UsageError } from '../source/usage-error.js';
 import { firstFew } from '../source/words.js';
-import { isImageOfOverlays } from '../tree/image/index.js';
-import { directivesIn } from './directives.js';
 import { globMatcher, type PathTest } from './globs.js';
 import { compositesIn } from './makefile.js';
-import { hasOverlayName, isWithin, isYamlFile, STDIN_NAME } from './paths.js';
+import { isOverlayFile } from './overlay-files.js';
+import { hasOverlayName, isEntrySource, isWithin, STDIN_NAME } from './paths.js';
 import type { ReadOptions } from './read-options.js';
 import type { Snapshot } from './snapshot.js';
 import type { Target } from './target.js';
@@ -22,6 +20,13 @@ interface ConfiguredBase {
 /** Pairs overlays with their bases: `--base`, else those of the settings, else those of a Makefile. */
 export class Bases {
   private readonly composites = new Map<string, Map<string, Target[]>>();
+
+  /** Under `--base`, standard input is one whatever it holds. */
+  readonly isOverlay = memoize(
+    (file) =>
+      (this.base !== undefined && file !== this.base && file.endsWith(STDIN_NAME)) ||
+      isOverlayFile(file, this.workspace, this.files),
+  );
 
   private constructor(
     private readonly workspace: Workspace,
@@ -41,10 +46,11 @@ export class Bases {
 
   /** For files that the user named. Under `--base` their overlays make one stack, in the order given. */
   targetsOfNamed(named: readonly string[]): Target[] {
-    const overlays = new Set(named.filter((file) => this.isOverlay(file)));
+    const isBoard = (file: string): boolean => isEntrySource(file) && !this.isOverlay(file);
+    if (this.base === undefined) return named.flatMap((file) => (isBoard(file) ? alone(file) : this.targetsOf([file])));
+    const overlays = new Set(named.filter((file) => file !== this.base && this.isOverlay(file)));
     const boards = named.filter((file) => !overlays.has(file)).map(alone);
-    if (this.base === undefined || overlays.size === 0) return [...boards, ...this.targetsOf([...overlays])];
-    return [...boards, { entry: this.base, overlays: [...overlays] }];
+    return overlays.size === 0 ? boards : [...boards, { entry: this.base, overlays: [...overlays] }];
   }
 
   /** Each board, and each overlay on each of its bases; an overlay that has none stands alone. */
@@ -90,37 +96,14 @@ export class Bases {
   chosenFor(file: string): Target[] | undefined {
     const matching = this.configured.filter(({ matches }) => matches(file)).map(({ base }) => base);
     const bases = this.base === undefined ? matching : [this.base];
-    return bases.length > 0 && this.isOverlay(file) ? bases.map((entry) => ({ entry, overlays: [file] })) : undefined;
+    return bases.length > 0 && file !== this.base && this.isOverlay(file)
+      ? bases.map((entry) => ({ entry, overlays: [file] }))
+      : undefined;
   }
 
   private builtWith(file: string): Target[] {
     const directories = hasOverlayName(file) ? this.makefileDirectories(file) : [dirname(file)];
     return directories.flatMap((directory) => this.compositesIn(directory).get(file) ?? []);
-  }
-
-  /** Many trees keep their overlays in `.dts` files, which only `/plugin/` tells from boards. */
-  private isOverlay(file: string): boolean {
-    if (file === this.base || isYamlFile(file)) return false;
-    if (hasOverlayName(file) || (this.base !== undefined && file.endsWith(STDIN_NAME))) return true;
-    const bytes = file.endsWith('.dtb') ? undefined : this.files.peek(file);
-    if (bytes && isImageOfOverlays({ path: file, bytes })) return true;
-    return bytes !== undefined && this.isPlugin(file, bytes);
-  }
-
-  /** An overlay may take its header from another that it includes. */
-  private isPlugin(file: string, bytes: Uint8Array): boolean {
-    const queue = new Map([[file, bytes]]);
-    for (const [path, content] of queue) {
-      const text = decodeSource(content);
-      if (/^[ \t]*(\/dts-v1\/\s*;\s*)?\/plugin\/\s*;/m.test(text)) return true;
-      if (text.includes('/dts-v1/')) return false;
-      for (const { name } of directivesIn(text).filter(({ form }) => form === 'quoted')) {
-        const included = this.files.nameOf(resolve(dirname(path), name));
-        const found = queue.has(included) ? undefined : this.files.peek(included);
-        if (found) queue.set(included, found);
-      }
-    }
-    return false;
   }
 }
 

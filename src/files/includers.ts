@@ -7,7 +7,7 @@ import { isEntrySource, isWithin } from './paths.js';
 import type { PlanContext } from './plan.js';
 import { isVast, repositoryOf } from './project-root.js';
 import type { Target } from './target.js';
-import { filesOf } from './target.js';
+import { alone, filesOf } from './target.js';
 import { walk } from './walk.js';
 import type { Workspace } from './workspace.js';
 
@@ -32,6 +32,17 @@ export function includersAmong(
   const includersOf = (file: string): Target[] =>
     [...graph.reaching([file, files.targetOf(file)])].flatMap((part) => byPart.get(part) ?? []);
   return new Map(included.map((file) => [file, includersOf(file)]));
+}
+
+/** Those of the files that none of the sources seems to include. */
+export function unincludedBy(
+  sources: readonly string[],
+  wanted: readonly string[],
+  { workspace, files }: PlanContext,
+): string[] {
+  if (wanted.length === 0) return [];
+  const graph = new IncludeGraph(files, sources.map(alone), workspace);
+  return wanted.filter((file) => !graph.isIncluded(file));
 }
 
 /** The file's own source tree or directory, its repository, and the project that dtcheck is run in, if the file is part of it. */

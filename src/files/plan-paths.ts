@@ -4,12 +4,12 @@ import { UsageError } from '../source/usage-error.js';
 import { count } from '../source/words.js';
 import { isMeantAsBinding } from './binding-targets.js';
 import { isDirectory } from './disk.js';
-import { isBlob, isEntrySource, isIncludeFile, isYamlFile } from './paths.js';
+import { isBlob, isEntrySource, isIncludeFile, isSourceFile, isYamlFile } from './paths.js';
 import type { Plan, PlanContext, Unit } from './plan.js';
 import { failureOf } from './plan.js';
 import type { Snapshot } from './snapshot.js';
 import type { Target } from './target.js';
-import { alone, distinct, mainFileOf } from './target.js';
+import { alone, distinct, filesOf, mainFileOf } from './target.js';
 import { walk } from './walk.js';
 
 /** Files that count only through the boards that need them. */
@@ -29,9 +29,17 @@ export async function planPaths(paths: readonly string[], context: PlanContext, 
   const skipped = new Set<string>();
   const given = new Set(paths.map((path) => workspace.resolve(path)));
   for (const path of needed?.affectAll ? new Set(given).add(workspace.cwd) : given) {
-    if (isDirectory(path)) found.push(entriesUnder(path, plan, context, !given.has(path)));
-    else if (!isIncludeFile(path)) named.push(path);
-    else if (ignored(path)) skipped.add(path);
+    if (isDirectory(path)) found.push(await entriesUnder(path, plan, context, !given.has(path)));
+    else named.push(path);
+  }
+
+  // A `.dtsi` that is an overlay, and has a base, is checked as any other overlay is.
+  const included = new Set([...named, ...found.flat()].filter(isIncludeFile));
+  const paired = [...included].filter((file) => bases.chosenFor(file));
+  for (const overlay of await unincluded(paired, context)) included.delete(overlay);
+  const isEntry = (file: string): boolean => !included.has(file);
+  for (const path of included) {
+    if (ignored(path)) skipped.add(path);
     else if (isReadable(path, files, plan)) plan.watched.push(path);
   }
 
@@ -42,8 +50,13 @@ export async function planPaths(paths: readonly string[], context: PlanContext, 
   const composites = makefiles.flatMap((file) => [...bases.compositesIn(dirname(file)).values()].flat());
 
   const bindings = dependencies.filter((file) => isMeantAsBinding(file, workspace, files)).map(alone);
-  const targets = [...composites, ...bindings, ...bases.targetsOfNamed(named), ...bases.targetsOf(found.flat())];
-  const includers = await includersOf(plan.watched, context);
+  const targets = [
+    ...composites,
+    ...bindings,
+    ...bases.targetsOfNamed(named.filter(isEntry)),
+    ...bases.targetsOf(found.flat().filter(isEntry)),
+  ];
+  const includers = [...(await includersOf(plan.watched, context)).values()].flat();
   const units = distinct<Unit>([...targets, ...includers.map((target) => ({ ...target, tentative: true }))]);
   if (plan.failures.length === 0) bases.requireOverlay(units);
 
@@ -59,20 +72,35 @@ export function skippedNotice(files: number): string {
   return `skipped ${count(files, 'file')} that the settings ignore`;
 }
 
-async function includersOf(watched: readonly string[], context: PlanContext): Promise<Target[]> {
-  if (watched.length === 0) return [];
-  const { findIncluders } = await import('./includers.js');
-  return [...(await findIncluders(watched, context)).values()].flat();
+async function includersOf(watched: readonly string[], context: PlanContext): Promise<Map<string, Target[]>> {
+  return watched.length === 0 ? new Map() : (await import('./includers.js')).findIncluders(watched, context);
 }
 
-function entriesUnder(
+/** Those of the files that no board or overlay includes. */
+async function unincluded(files: readonly string[], context: PlanContext): Promise<string[]> {
+  const includers = await includersOf(files, context);
+  return files.filter((file) => includers.get(file)?.every((target) => filesOf(target).includes(file)));
+}
+
+/** The `.dtsi` files that are overlays. Only their neighbours are asked whether they include them, which is quick. */
+async function overlaysAmong(files: string[], entries: string[], context: PlanContext): Promise<string[]> {
+  const overlays = files.filter(context.bases.isOverlay);
+  if (overlays.length === 0) return [];
+  const directories = new Set(overlays.map(dirname));
+  const neighbours = entries.filter((entry) => directories.has(dirname(entry)) && isEntrySource(entry));
+  return (await import('./includers.js')).unincludedBy(neighbours, overlays, context);
+}
+
+async function entriesUnder(
   directory: string,
   { failures, notices }: Plan,
-  { workspace, files: snapshot }: PlanContext,
+  context: PlanContext,
   mayBeEmpty: boolean,
-): string[] {
-  const { files: all, unreadable } = walk(directory, (name) => isEntrySource(name) || isBlob(name) || isYamlFile(name));
-  const trees = all.filter((file) => !isYamlFile(file));
+): Promise<string[]> {
+  const { workspace, files: snapshot } = context;
+  const { files: all, unreadable } = walk(directory, (name) => isSourceFile(name) || isBlob(name) || isYamlFile(name));
+  const entries = all.filter((file) => !isYamlFile(file) && !isIncludeFile(file));
+  const trees = [...entries, ...(await overlaysAmong(all.filter(isIncludeFile), entries, context))];
   // The kernel's build leaves what it has made of the examples beside the bindings.
   const hasBoards = trees.some((file) => !/\.example\.dt[sb]$/.test(file));
   const bindings = all.filter((file) => isMeantAsBinding(file, workspace, snapshot));
@@ -90,7 +118,7 @@ function entriesUnder(
     });
   }
   // Beside sources, blobs are what a build has made of them.
-  return files.some(isEntrySource) ? files.filter(isEntrySource) : files;
+  return files.some(isEntrySource) ? files.filter(isSourceFile) : files;
 }
 
 function isReadable(path: string, files: Snapshot, { failures }: Plan): boolean {

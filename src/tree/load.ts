@@ -70,6 +70,11 @@ export function compileTree(source: Source, options: LoadOptions): Loaded {
   return new Loader(options).load(source, ({ built }) => built);
 }
 
+/** Whether a source has `/plugin/;` or, as dtc's output for a compiled overlay has, only fragments. */
+export function isOverlaySource(path: string, options: LoadOptions): boolean {
+  return new Loader({ ...options, isLenient: true }).isOverlay(path);
+}
+
 interface Input {
   built: Built;
   kind: 'board' | 'include' | 'overlay';
@@ -109,6 +114,11 @@ class Loader {
     });
     const [files, skipped] = [[...this.files], [...(this.unknownOptions?.skipped ?? [])]];
     return { tree: log.hasErrors ? undefined : tree, findings: log.findings, suppressions, files, skipped, settings };
+  }
+
+  isOverlay(path: string): boolean {
+    const layer = this.log.guard(() => this.read(path, 0));
+    return layer !== undefined && 'document' in layer && !isPlainOverlay(layer.document);
   }
 
   apply(base: Built, overlay: Built, isDetached: boolean): void {
@@ -166,7 +176,8 @@ class Loader {
     if (!file || startsLikeBlob(file.origin.text)) return this.readBlob(sources.read(path) ?? missing(path), layer);
     const isPartial = PARTIAL.has(extension);
     const role = !isPartial ? 'whole' : layer > 0 ? 'addition' : 'partial';
-    const macros: Macros = role === 'addition' || layer === 0 ? this.baseMacros : new Map();
+    const isAppended = role === 'addition' && !file.origin.text.includes('/plugin/');
+    const macros: Macros = isAppended || layer === 0 ? this.baseMacros : new Map();
     const includePaths = this.options.overlayIncludePaths?.get(path) ?? this.options.includePaths;
     const includes = new Includes({ ...this.options, includePaths }, file, this.files, this.unknownOptions);
     this.unknownOptions = includes.unknownOptions;

@@ -1,7 +1,11 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { compositesIn } from '../../src/files/makefile.js';
 import { Snapshot } from '../../src/files/snapshot.js';
 import { readTree } from '../../src/run/read-tree.js';
+import { compileTree } from '../../src/tree/load.js';
+import { readCell } from '../../src/tree/values.js';
+import { blobOf } from '../blob.js';
+import { inMemory } from '../helpers.js';
 import { board, family, overlay, run, SPI, USART } from './boards.js';
 import { project } from './project.js';
 
@@ -91,4 +95,74 @@ test('an overlay that has no base is named', async () => {
   const made = project(FILES);
   expect((await run(made, ['spi.dtso'])).notices).toEqual([expect.stringContaining('no base is known for spi.dtso')]);
   expect((await run(made, ['spi.dtso'], { base: 'a.dts' })).notices).toEqual([]);
+});
+
+describe('an overlay is known by its content', () => {
+  const DECOMPILED = board(`/ {
+  fragment@0 { target = <0xffffffff>;
+    __overlay__ { atmel,flexcom-mode = <${SPI}>; }; };
+  fragment@1 { target-path = "/clock"; __overlay__ { own = <0x01>; part { phandle = <0x01>; }; }; };
+  __fixups__ { flx0 = "/fragment@0:target:0"; };
+  __local_fixups__ { fragment@1 { __overlay__ { own = <0x00>; }; }; };
+};`);
+  const COMPILED = blobOf(compileTree('/src/a.dtso', inMemory({ 'a.dtso': setMode(SPI) })).tree);
+
+  test.each([
+    ['pl.dtsi', setMode(SPI), 3],
+    ['pl.txt', setMode(SPI).replace('\n/plugin/;', ' /* an overlay */ /plugin/;\n'), 3],
+    ['decompiled.dts', DECOMPILED, 4],
+    ['spi-overlay.dtb', COMPILED, null],
+    ['spi.bin', COMPILED, null],
+  ])('in %s', async (name, content, line) => {
+    const made = project({ ...family(USART), [name]: content });
+    for (const options of [{ base: 'a.dts' }, { overlayBases: [{ overlay: name, base: 'a.dts' }] }]) {
+      expect(await run(made, [name], options)).toMatchObject({
+        found: [`${name}:${line} flexcom/child-mode (a.dts)`],
+        boards: 1,
+        fragments: 0,
+      });
+    }
+  });
+
+  test('and a decompiled one has its own phandles renumbered', async () => {
+    const { tree } = await readTree('o.dts', { cwd: project({ ...FILES, 'o.dts': DECOMPILED }).root, base: 'a.dts' });
+    expect(tree.byPhandle.get(readCell(tree.byLabel.get('clock'), 'own')).name).toBe('part');
+  });
+
+  test.each([['/* no __overlay__ { }; here */ / { };'], ['/ { tests { fragment@0 { __overlay__ { }; }; }; };']])(
+    'which %s is not',
+    async (text) => {
+      const made = project({ ...FILES, 'c.dts': board(text) });
+      await expect(run(made, ['c.dts'], { base: 'a.dts' })).rejects.toThrow('none of the paths is an overlay');
+    },
+  );
+
+  test("and a .dtsi keeps its place in the order, and does not see the base's macros", async () => {
+    const made = project({
+      ...FILES,
+      'a.dts': board('som.dtsi', '#define MODE 1\n'),
+      'uart.dtsi': setMode(USART),
+      'macro.dtsi': setMode('MODE'),
+    });
+    expect((await run(made, ['spi.dtso', 'uart.dtsi'], { base: 'a.dts' })).found).toEqual([]);
+    expect((await run(made, ['uart.dtsi', 'spi.dtso'], { base: 'a.dts' })).found).toEqual([`${FAULT} (a.dts)`]);
+    expect((await run(made, ['macro.dtsi'], { base: 'a.dts' })).diagnostics).toMatchObject([
+      { line: 3, message: '`MODE` is not a defined macro' },
+    ]);
+  });
+
+  test('in a directory too', async () => {
+    const made = project({ ...family(USART), 'fpga/pl.dtsi': setMode(SPI) });
+    expect((await run(made, ['fpga'], { base: 'a.dts' })).found).toEqual(['fpga/pl.dtsi:3 flexcom/child-mode (a.dts)']);
+    expect(await run(made, ['.'])).toMatchObject({ fragments: 1, notices: [expect.stringContaining('fpga/pl.dtsi')] });
+  });
+
+  test.each(['common.dtsi', '.'])('but a .dtsi that an overlay includes is only a part of that: %s', async (path) => {
+    const made = project({
+      ...family(USART),
+      'common.dtsi': setMode('MODE'),
+      'o/a.dtso': `#define MODE ${SPI}\n#include "../common.dtsi"\n`,
+    });
+    expect((await run(made, [path], { base: 'a.dts' })).found).toEqual(['common.dtsi:3 flexcom/child-mode (a.dts)']);
+  });
 });

@@ -1,10 +1,10 @@
 import { bytesOfCell } from '../../source/bytes.js';
 import { type FileContent, UnreadableFile } from '../../source/reader.js';
 import { hex } from '../../source/words.js';
-import { MAGIC, readBlob } from '../blob.js';
-import { hasFragments } from '../overlay.js';
+import { MAGIC } from '../blob.js';
 import { ANDROID_MAGIC, treesInAndroidTable } from './android.js';
 import { treesInFit } from './fit.js';
+import { isOverlayBlob } from './overlay-blob.js';
 import { type Packed, Unpacker } from './unpacker.js';
 
 const GZIP = '\x1f\x8b';
@@ -25,20 +25,22 @@ const OTHER_FORMATS = [
 ] as const;
 
 /** The trees in a file that is an image; undefined for source or one plain blob. Throws `UnreadableFile`. */
-export function treesInImage({ path, bytes }: FileContent): Packed[] | undefined {
-  const unpacker = new Unpacker(path);
-  const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+export function treesInImage(content: FileContent): Packed[] | undefined {
+  const unpacker = new Unpacker(content.path);
+  const file = bufferOf(content);
   const image = startsWith(file, GZIP) ? unpacker.expand(file, 'gzip') : file;
   const trees = treesIn(image, unpacker);
   if (trees?.length === 0) throw unpacker.unreadable('the image holds no device tree');
   return trees ?? (image === file ? undefined : [{ name: undefined, unpack: () => [image] }]);
 }
 
-/** Whether the file is an image that starts with an overlay, as Android's dtbo.img does. */
-export function isImageOfOverlays(file: FileContent): boolean {
+/** Whether the file is a compiled overlay, or an image with one that has no base there. Undefined for source. */
+export function holdsOverlay(file: FileContent): boolean | undefined {
+  const bytes = bufferOf(file);
   try {
-    const [bytes] = treesInImage(file)?.[0]?.unpack() ?? [];
-    return bytes !== undefined && hasFragments(readBlob({ path: file.path, bytes }, 0));
+    const trees = treesInImage(file);
+    if (trees) return trees.some((tree) => isOverlayBlob(() => tree.unpack()[0]));
+    return startsWith(bytes, BLOB) ? isOverlayBlob(() => bytes) : undefined;
   } catch (error) {
     if (error instanceof UnreadableFile) return false;
     throw error;
@@ -68,4 +70,8 @@ function concatenatedTrees(image: Buffer, unpacker: Unpacker): Packed[] | undefi
 
 function startsWith(image: Buffer, start: string): boolean {
   return image.toString('latin1', 0, start.length) === start;
+}
+
+function bufferOf({ bytes }: FileContent): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
