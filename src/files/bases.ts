@@ -1,25 +1,21 @@
-import { dirname, isAbsolute, relative } from 'node:path';
+import { dirname } from 'node:path';
 import { addTo, memoize } from '../source/collections.js';
+import { LIMITS } from '../source/limits.js';
 import { UsageError } from '../source/usage-error.js';
-import { firstFew } from '../source/words.js';
-import { globMatcher, type PathTest } from './globs.js';
 import { compositesIn } from './makefile.js';
+import { baseNamed, type ConfiguredBase, configuredBaseOf } from './named-bases.js';
 import { isOverlayFile } from './overlay-files.js';
 import { hasOverlayName, isEntrySource, isWithin, STDIN_NAME } from './paths.js';
 import type { ReadOptions } from './read-options.js';
 import type { Snapshot } from './snapshot.js';
 import type { Target } from './target.js';
-import { alone, distinct } from './target.js';
+import { alone, distinct, filesOf } from './target.js';
 import type { Workspace } from './workspace.js';
-
-interface ConfiguredBase {
-  matches: PathTest;
-  base: string;
-}
 
 /** Pairs overlays with their bases: `--base`, else those of the settings, else those of a Makefile. */
 export class Bases {
   private readonly composites = new Map<string, Map<string, Target[]>>();
+  private readonly entriesFor = memoize((file) => this.configured.filter(({ matches }) => matches(file)));
 
   /** Under `--base`, standard input is one whatever it holds. */
   readonly isOverlay = memoize(
@@ -36,10 +32,7 @@ export class Bases {
   ) {}
 
   static async open(workspace: Workspace, files: Snapshot, { base, overlayBases = [] }: ReadOptions): Promise<Bases> {
-    const configured = overlayBases.map(async ({ overlay, base }) => ({
-      matches: await globMatcher([overlay], workspace.globRoot),
-      base: baseNamed(base, workspace.globRoot, workspace, files),
-    }));
+    const configured = overlayBases.map((entry) => configuredBaseOf(entry, workspace, files));
     const given = base === undefined ? undefined : baseNamed(base, workspace.cwd, workspace, files);
     return new Bases(workspace, files, given, await Promise.all(configured));
   }
@@ -50,7 +43,7 @@ export class Bases {
     if (this.base === undefined) return named.flatMap((file) => (isBoard(file) ? alone(file) : this.targetsOf([file])));
     const overlays = new Set(named.filter((file) => file !== this.base && this.isOverlay(file)));
     const boards = named.filter((file) => !overlays.has(file)).map(alone);
-    return overlays.size === 0 ? boards : [...boards, { entry: this.base, overlays: [...overlays] }];
+    return overlays.size === 0 ? boards : [...boards, ...this.stacksOn(this.base, [...overlays])];
   }
 
   /** Each board, and each overlay on each of its bases; an overlay that has none stands alone. */
@@ -94,11 +87,43 @@ export class Bases {
 
   /** The bases that the user chose; undefined if there are none, or if the file is no overlay. */
   chosenFor(file: string): Target[] | undefined {
-    const matching = this.configured.filter(({ matches }) => matches(file)).map(({ base }) => base);
-    const bases = this.base === undefined ? matching : [this.base];
-    return bases.length > 0 && file !== this.base && this.isOverlay(file)
-      ? bases.map((entry) => ({ entry, overlays: [file] }))
-      : undefined;
+    if (this.base === undefined) return this.configuredFor(file, []);
+    return file !== this.base && this.isOverlay(file) ? this.stacksOn(this.base, [file]) : undefined;
+  }
+
+  /** `later` are the overlays that need this one, the nearest first. */
+  private configuredFor(file: string, later: readonly string[]): Target[] | undefined {
+    const matching = this.entriesFor(file);
+    if (matching.length === 0 || !this.isOverlay(file)) return undefined;
+    const choices = matching.map((entry) => ({ ...entry, stacks: this.stacksOn(entry.base, [file], later) }));
+    // What a directory's entry gives to all its overlays is too little for one that needs another on top of that.
+    const isTooLittle = ({ glob, base }: ConfiguredBase): boolean =>
+      choices.some(
+        (other) => other.glob !== glob && other.stacks.some((it) => filesOf(it).slice(0, -2).includes(base)),
+      );
+    const stacks = choices.flatMap((choice) => (isTooLittle(choice) ? [] : choice.stacks));
+    if (stacks.length > LIMITS.overlayStacks)
+      throw new UsageError(`${this.workspace.display(file)} has more than ${LIMITS.overlayStacks} bases`);
+    return stacks;
+  }
+
+  /** A base that is an overlay comes with each of its own bases. */
+  private stacksOn(base: string, overlays: readonly string[], later: readonly string[] = []): Target[] {
+    if (!this.isOverlay(base)) return [{ entry: base, overlays }];
+    const above = [...overlays, ...later];
+    this.requireEnd(base, above);
+    const below = this.configuredFor(base, above) ?? this.builtWith(base).map((built) => upTo(base, built));
+    return (below.length > 0 ? below : [alone(base)]).map((it) => ({ ...it, overlays: [...it.overlays, ...overlays] }));
+  }
+
+  private requireEnd(base: string, above: readonly string[]): void {
+    const { display } = this.workspace;
+    if (above.includes(base)) {
+      const needed = [base, ...above.slice(0, above.indexOf(base))].reverse().map(display).join(', which needs ');
+      throw new UsageError(`the bases of overlays form a cycle: ${display(base)} needs ${needed}`);
+    }
+    if (above.length >= LIMITS.compositeParts)
+      throw new UsageError(`more than ${LIMITS.compositeParts} overlays are stacked on ${display(base)}`);
   }
 
   private builtWith(file: string): Target[] {
@@ -107,15 +132,6 @@ export class Bases {
   }
 }
 
-/** A base that is not where its path says may be one of the kernel's boards, by its name from `start` on. */
-function baseNamed(base: string, start: string, workspace: Workspace, files: Snapshot): string {
-  const path = workspace.resolve(base);
-  if (!workspace.kernel || base === '-' || files.has(path)) return path;
-  const name = isAbsolute(base) ? relative(start, path) : base;
-  const [board = path, ...others] = workspace.kernel.boardsNamed(name);
-  if (others.length === 0) return board;
-  const boards = firstFew([board, ...others].map(workspace.display), 'and');
-  throw new UsageError(
-    `the base ${name} fits ${others.length + 1} boards of the kernel: ${boards}; give more of its path`,
-  );
+function upTo(overlay: string, { entry, overlays }: Target): Target {
+  return { entry, overlays: overlays.slice(0, overlays.indexOf(overlay) + 1) };
 }

@@ -20,7 +20,10 @@ export interface ReadOptions {
   stdin?: Uint8Array;
 }
 
-/** Each overlay that matches the glob is applied to the base on its own. An overlay may have several bases. */
+/**
+ * Each overlay that matches the glob is applied to the base on its own. An overlay may have several bases. A base that
+ * is itself an overlay is applied first, on each of its own bases.
+ */
 export interface OverlayBase {
   overlay: string;
   base: string;

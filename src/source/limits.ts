@@ -26,8 +26,10 @@ export const LIMITS = {
   /** Trees in one image, and their size once unpacked. A tree counts again for each stack of overlays that has it. */
   imageTrees: 4096,
   imageBytes: 256 * 2 ** 20,
-  /** The base and the overlays that a Makefile puts together. */
+  /** The base and the overlays that a Makefile or the settings put together. */
   compositeParts: 64,
+  /** Ways in which the settings put one overlay on boards and on other overlays. */
+  overlayStacks: 4096,
   overlayParameters: 4096,
   /** Ways in which the parameters of one overlay switch fragments on. */
   overlaySettings: 256,

@@ -58,8 +58,7 @@ export function loadTree(source: Source, options: LoadOptions): Loaded {
   return loader.load(source, ({ built, kind }) => {
     adoptSymbols(built);
     if (kind === 'overlay' && typeof source === 'string' && isExampleSource(built, source)) return asExample(built);
-    const checked = kind === 'overlay' ? emptyBase(built) : built;
-    if (kind === 'overlay') loader.apply(checked, built, true);
+    const checked = kind === 'overlay' ? loader.applyAlone(built) : built;
     markOpenNodes(kind === 'board' ? checked.externals : [checked.root, ...checked.externals], kind === 'include');
     return checked;
   });
@@ -77,7 +76,8 @@ export function isOverlaySource(path: string, options: LoadOptions): boolean {
 
 interface Input {
   built: Built;
-  kind: 'board' | 'include' | 'overlay';
+  /** A `stack` is what overlays that have no board give together. */
+  kind: 'board' | 'include' | 'overlay' | 'stack';
 }
 
 /** A source file, parsed, or a blob. */
@@ -121,8 +121,16 @@ class Loader {
     return layer !== undefined && 'document' in layer && !isPlainOverlay(layer.document);
   }
 
-  apply(base: Built, overlay: Built, isDetached: boolean): void {
+  applyAlone(overlay: Built): Built {
+    const base = emptyBase(overlay);
+    this.apply(base, overlay, true);
+    return base;
+  }
+
+  private apply(base: Built, overlay: Built, isDetached: boolean): void {
     const { setting } = this.options;
+    adoptSymbols(base);
+    adoptSymbols(overlay);
     const isItsOwn = setting?.span.origin.layer === overlay.root.children[0]?.span.origin.layer;
     this.settings.push(...applyOverlay(base, overlay, this.log, isDetached, isItsOwn ? setting : undefined));
   }
@@ -130,14 +138,14 @@ class Loader {
   private assemble(source: Source): Input | undefined {
     const [main, ...overlays] = [source, ...this.overlays].flatMap((it, layer) => this.read(it, layer) ?? []);
     if (!main || this.log.hasErrors) return undefined;
-    const input = this.build(main, overlays);
+    let input = this.build(main, overlays);
+    if (input?.kind === 'overlay' && overlays.length > 0)
+      input = { built: this.applyAlone(input.built), kind: 'stack' };
     for (const overlay of overlays) {
       const built =
         'built' in overlay ? overlay.built : this.compile([asPlugin(overlay.document)], overlay.start, 'plugin');
       if (!input || !built || this.log.hasErrors) return undefined;
-      adoptSymbols(input.built);
-      adoptSymbols(built);
-      this.apply(input.built, built, false);
+      this.apply(input.built, built, input.kind === 'stack');
     }
     return input;
   }
@@ -176,8 +184,8 @@ class Loader {
     if (!file || startsLikeBlob(file.origin.text)) return this.readBlob(sources.read(path) ?? missing(path), layer);
     const isPartial = PARTIAL.has(extension);
     const role = !isPartial ? 'whole' : layer > 0 ? 'addition' : 'partial';
-    const isAppended = role === 'addition' && !file.origin.text.includes('/plugin/');
-    const macros: Macros = isAppended || layer === 0 ? this.baseMacros : new Map();
+    const seesBase = role === 'addition' && (extension === '.overlay' || !file.origin.text.includes('/plugin/'));
+    const macros: Macros = seesBase || layer === 0 ? this.baseMacros : new Map();
     const includePaths = this.options.overlayIncludePaths?.get(path) ?? this.options.includePaths;
     const includes = new Includes({ ...this.options, includePaths }, file, this.files, this.unknownOptions);
     this.unknownOptions = includes.unknownOptions;

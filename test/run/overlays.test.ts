@@ -166,3 +166,70 @@ describe('an overlay is known by its content', () => {
     expect((await run(made, [path], { base: 'a.dts' })).found).toEqual(['common.dtsi:3 flexcom/child-mode (a.dts)']);
   });
 });
+
+describe('a base that is an overlay', () => {
+  const STACK = {
+    ...family(USART),
+    'o/cape.dtso': overlay('&{/} { port: port { }; };\n'),
+    'o/lcd.dtso': overlay('&port { panel: panel { status = "okey"; }; };\n'),
+  };
+  const LCD = 'o/lcd.dtso:3 tree/unknown-status';
+  const pairs = (...entries) => ({ overlayBases: entries.map(([overlay, base]) => ({ overlay, base })) });
+  const NEEDS_CAPE = ['o/lcd.dtso', 'o/cape.dtso'];
+
+  test.each([
+    ['the settings', pairs(NEEDS_CAPE, ['o/cape.dtso', 'a.dts'], ['o/cape.dtso', 'b.dts']), 'a.dts b.dts'],
+    ['the entry of their directory', pairs(['o', 'a.dts'], NEEDS_CAPE), 'a.dts'],
+    ['an entry beside a glob that takes it in', pairs(['o/*', 'o/cape.dtso'], ['o/cape.dtso', 'b.dts']), 'b.dts'],
+    ['a Makefile', pairs(NEEDS_CAPE), 'other.dts'],
+    ['a Makefile, under --base too', { base: 'o/cape.dtso' }, 'other.dts'],
+  ])('is applied first, on its bases from %s', async (_, options, boards) => {
+    const made = project({
+      ...STACK,
+      'o/spi.dtso': overlay('&gone { };'),
+      'o/Makefile': 'x-dtbs := ../other.dtb cape.dtbo spi.dtbo\n',
+    });
+    expect((await run(made, ['o/lcd.dtso'], options)).found).toEqual([`${LCD} (${boards})`]);
+  });
+
+  test('may need another in turn', async () => {
+    const made = project({ ...STACK, 'o/touch.dtso': overlay('&panel { status = "okay"; };') });
+    const options = pairs(['o', 'a.dts'], NEEDS_CAPE, ['o/touch.dtso', 'o/lcd.dtso']);
+    expect(await run(made, ['o/touch.dtso'], options)).toMatchObject({ found: [], boards: 1 });
+  });
+
+  test('is one of the alternatives in a list', async () => {
+    const options = pairs(NEEDS_CAPE, ['o/lcd.dtso', 'a.dts'], ['o/cape.dtso', 'a.dts']);
+    const report = await run(project(STACK), ['o/lcd.dtso'], options);
+    expect(report.boards).toBe(2);
+    expect(report.found).toContain('o/lcd.dtso:3 overlay/target (a.dts)');
+  });
+
+  test('and has no base is checked with the other as a partial tree', async () => {
+    const made = project({ ...STACK, 'o/lcd.dtso': `${STACK['o/lcd.dtso']}&flx0 { a; };` });
+    expect(await run(made, ['o/lcd.dtso'], pairs(NEEDS_CAPE))).toMatchObject({
+      diagnostics: [{ rule: 'tree/unknown-status', line: 3, node: '/port/panel' }],
+      fragments: 1,
+      notices: [expect.stringContaining('no base is known for o/cape.dtso')],
+    });
+  });
+
+  test.each([
+    [[NEEDS_CAPE, ['o/cape.dtso', 'o/lcd.dtso']], 'o/lcd.dtso needs o/cape.dtso, which needs o/lcd.dtso'],
+    [[NEEDS_CAPE, ['o/cape.dtso', 'o/cape.dtso']], 'o/cape.dtso needs o/cape.dtso'],
+  ])('may not lead back to itself: %j', async (entries, cycle) => {
+    await expect(run(project(STACK), ['o/lcd.dtso'], pairs(...entries))).rejects.toThrow(
+      `the bases of overlays form a cycle: ${cycle}`,
+    );
+  });
+
+  test.each([
+    [70, ['a'], 'more than 64 overlays are stacked on a64.dtso'],
+    [60, ['a', 'b'], 'has more than 4096 bases'],
+  ])('is refused at once in %d layers of %j', async (layers, names, message) => {
+    const entries = Array.from({ length: layers }, (_, at) =>
+      names.map((name) => [`?${at}.dtso`, `${name}${at + 1}.dtso`]),
+    );
+    await expect(run(project(), ['a0.dtso'], pairs(...entries.flat()))).rejects.toThrow(message);
+  });
+});

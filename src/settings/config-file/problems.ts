@@ -29,7 +29,7 @@ const EXPECTED: Readonly<Record<string, { value: string; entry?: string }>> = {
   },
   'overlay-bases': {
     value: 'a map of overlays to boards, as in `cape.dtso: board.dts`',
-    entry: 'the path of a board, or a list of such paths',
+    entry: 'the path of a board or an overlay, or a list of such paths',
   },
 } satisfies Record<Key, unknown>;
 
