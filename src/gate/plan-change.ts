@@ -3,6 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import type { Bases } from '../files/bases.js';
 import { isDirectory } from '../files/disk.js';
 import { IncludeGraph } from '../files/include-graph.js';
+import { unincludedBy } from '../files/includers.js';
 import { isBlob, isEntrySource, isIncludeFile, isWithin } from '../files/paths.js';
 import type { Plan, PlanContext } from '../files/plan.js';
 import { skippedNotice } from '../files/plan-paths.js';
@@ -65,7 +66,8 @@ export function planChange(paths: readonly string[], context: ChangeContext): Pl
       plan.failures.push({ kind: 'failed', file, message: `the submodule has changed, but ${why}` });
     else plan.notices.push(`${workspace.display(file)} is a submodule that was not compared, as ${why}`);
   }
-  const includeFiles = change.sources.filter((file) => !isEntrySource(file));
+  const mainFiles = new Set(targets.map(mainFileOf));
+  const includeFiles = change.sources.filter((file) => !isEntrySource(file) && !mainFiles.has(file));
   const edited = includeFiles.filter((file) => change.changed.has(file));
   plan.partials = [...new Set([...edited, ...affectedOrphans(includeFiles, graph, context)])]
     .filter((file) => inScope(file) && !ignored(file))
@@ -95,10 +97,17 @@ function resolveInRepository(path: string, { workspace, change }: ChangeContext)
   return resolved;
 }
 
-function candidates(scope: readonly string[], { change, bases }: ChangeContext): Target[] {
-  const named = scope.filter((path) => (isEntrySource(path) || isBlob(path)) && !isDirectory(path));
+function candidates(scope: readonly string[], context: ChangeContext): Target[] {
+  const { change, bases } = context;
+  const sources = change.sources.filter(isEntrySource);
+  // A `.dtsi` may be an overlay in its own right.
+  const paired = change.sources.filter((file) => !isEntrySource(file) && bases.chosenFor(file));
+  const overlays = unincludedBy(sources, paired, context);
+  const named = scope.filter(
+    (path) => (isEntrySource(path) || isBlob(path) || overlays.includes(path)) && !isDirectory(path),
+  );
   const present = named.filter((path) => !change.deleted.has(path) && change.after.overrides.get(path) !== null);
-  const entries = change.sources.filter(isEntrySource);
+  const entries = [...sources, ...overlays];
   const stems = new Set(entries.map(stemOf));
   const blobs = [...change.changed].filter(
     (file) =>
