@@ -1,5 +1,6 @@
 import { isMeantAsBinding } from '../../files/binding-targets.js';
-import { hasOverlayName, isYamlFile } from '../../files/paths.js';
+import { isOverlayFile } from '../../files/overlay-files.js';
+import { isIncludeFile, isYamlFile } from '../../files/paths.js';
 import type { Plan, PlanContext } from '../../files/plan.js';
 import { planPaths } from '../../files/plan-paths.js';
 import type { Snapshot } from '../../files/snapshot.js';
@@ -21,7 +22,7 @@ export async function planDocument(
   files: Snapshot,
   boards: Boards,
 ): Promise<Prepared | undefined> {
-  const base = hasOverlayName(path) ? given.base : undefined;
+  const base = given.base && isOverlayFile(path, new Workspace(given, files), files) ? given.base : undefined;
   const read = await readSettings({ ...given, base, jobs: 1, config: { ...given.config, near: [path] } }, files);
   const workspace = new Workspace(read, files);
   const file = workspace.resolve(path);
@@ -44,6 +45,6 @@ function withTreeBindings(settings: Settings, file: string, workspace: Workspace
 
 async function planFile(file: string, context: PlanContext, boards: Boards): Promise<Plan> {
   const plan = await planPaths([file], { ...context, includersOf: async () => [] });
-  const board = plan.partials.length > 0 && (await boards.boardFor(file, context));
+  const board = isIncludeFile(file) && !context.ignored(file) && (await boards.boardFor(file, context));
   return board ? { ...plan, units: [board], watched: [], partials: [] } : plan;
 }
