@@ -12,6 +12,7 @@ import type { Span } from '../source/span.js';
 import { readBlob, startsLikeBlob } from './blob.js';
 import { type Built, finishTree } from './built.js';
 import { compile } from './compile.js';
+import { isForRaspberryPi } from './dtmerge.js';
 import { asExample, isExampleSource } from './example.js';
 import { type MergeMode, Merger } from './merge.js';
 import type { Tree } from './model.js';
@@ -33,6 +34,8 @@ export interface LoadOptions extends IncludeOptions {
   overlayIncludePaths?: ReadonlyMap<string, readonly string[]>;
   /** One of the `settings` of an earlier load, to apply its overlay with. */
   setting?: Setting;
+  /** The overlays of an image are applied by U-Boot or Android, even on a Raspberry Pi. */
+  isFromImage?: boolean;
   /** See `Tree.isForUBoot`. */
   isForUBoot?: boolean;
   /** For an editor: gives a tree in spite of errors, and keeps the labelled nodes that are unused. Never check it. */
@@ -128,11 +131,12 @@ class Loader {
   }
 
   private apply(base: Built, overlay: Built, isDetached: boolean): void {
-    const { setting } = this.options;
+    const { setting, isFromImage } = this.options;
     adoptSymbols(base);
     adoptSymbols(overlay);
     const isItsOwn = setting?.span.origin.layer === overlay.root.children[0]?.span.origin.layer;
-    this.settings.push(...applyOverlay(base, overlay, this.log, isDetached, isItsOwn ? setting : undefined));
+    const manner = { isDetached, isForDtmerge: !isFromImage && isForRaspberryPi(base, overlay) };
+    this.settings.push(...applyOverlay(base, overlay, this.log, manner, isItsOwn ? setting : undefined));
   }
 
   private assemble(source: Source): Input | undefined {

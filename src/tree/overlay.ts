@@ -2,7 +2,7 @@ import type { Log } from '../dts/log.js';
 import { bytesOfCell, cellAtOffset } from '../source/bytes.js';
 import { addTo } from '../source/collections.js';
 import { addNode, type Built, type BuiltNode, phandleOf } from './built.js';
-import { afterSetting, exportTest, isForRaspberryPi, isMisnamedFragment } from './dtmerge.js';
+import { afterSetting, exportTest, isMisnamedFragment } from './dtmerge.js';
 import type { Fixup } from './fixups.js';
 import { LeftOut } from './left-out.js';
 import { bodyOf, isDormant, LinkedOverlay } from './linked-overlay.js';
@@ -33,8 +33,7 @@ export function emptyBase({ root }: Built): Built {
  * Merges a compiled overlay into the base, as libfdt does or, for a Raspberry Pi, dtmerge. Returns the settings that its
  * parameters allow; `setting` is one of those of an earlier call.
  */
-export function applyOverlay(base: Built, overlay: Built, log: Log, isDetached: boolean, setting?: Setting): Setting[] {
-  const manner = { isDetached, isForDtmerge: isForRaspberryPi(base, overlay) };
+export function applyOverlay(base: Built, overlay: Built, log: Log, manner: Manner, setting?: Setting): Setting[] {
   return new Application(new GrowingBase(base), overlay, manner, log).run(setting);
 }
 

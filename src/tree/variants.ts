@@ -36,10 +36,11 @@ export function variantsOf(
   }
   const load = (chosen?: Packed, setting?: LoadOptions['setting']): Loaded => {
     const [main = entry, ...overlays] = paths.flatMap((path, index): Source[] => {
+      if (chosen?.hasBoard && index < named) return [];
       const packed = index === named ? chosen : images[index]?.[0];
       return packed?.unpack().map((bytes) => ({ path, bytes })) ?? [path];
     });
-    return read(main, { ...options, overlays, setting });
+    return read(main, { ...options, overlays, setting, isFromImage: chosen !== undefined });
   };
 
   const [first, ...others] = (images[named] ?? []).map(

@@ -1,5 +1,5 @@
 import { deflateSync, gzipSync } from 'node:zlib';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { readTree } from '../../src/run/read-tree.js';
 import { compileTree } from '../../src/tree/load.js';
 import { androidImageOf, blobOf } from '../blob.js';
@@ -59,6 +59,55 @@ test('the overlays of a dtbo.img are applied to --base one at a time, and else c
   expect(report).toMatchObject({ boards: 2, errors: 1 });
   expect(report.diagnostics[0].notes[0].message).toBe('this is found in entry 0');
   expect(await check(image)).toMatchObject({ boards: 0, fragments: 2, notices: [expect.stringContaining('no base')] });
+});
+
+describe("a FIT image's configuration of overlays only", () => {
+  const compiled = (text) =>
+    blobOf(compileTree('/src/a.dtso', inMemory({ 'a.dtso': overlay(text) })).tree, { symbols: true });
+  const PORT = compiled('&clock { port: port { }; };');
+  const PANEL = compiled('&port { a; }; &clock { a; };');
+  const OVERLAYS = embedded('port', PORT) + embedded('panel', PANEL) + embedded('spi', BREAK);
+  const EXTRAS = 'extras { fdt = "port", "panel", "spi"; };';
+  const ON_TWO = fit(
+    embedded('a', GOOD) + embedded('b', GOOD) + OVERLAYS,
+    `a { fdt = "a"; }; b { fdt = "b"; }; ${EXTRAS}`,
+  );
+  const foundIn = (names) => [
+    {
+      rule: 'flexcom/child-mode',
+      notes: expect.arrayContaining([expect.objectContaining({ message: `this is found in ${names}` })]),
+    },
+  ];
+
+  test('is applied to the only board', async () => {
+    const report = await check(fit(embedded('a', GOOD) + OVERLAYS, `a { fdt = "a"; }; ${EXTRAS}`));
+    expect(report).toMatchObject({ boards: 2, fragments: 0, diagnostics: foundIn('`a` + `port` + `panel` + `spi`') });
+  });
+
+  test('is a partial tree if there is a choice of boards, until --base makes it', async () => {
+    expect(await check(ON_TWO)).toMatchObject({
+      found: [],
+      boards: 2,
+      fragments: 1,
+      notices: [expect.stringContaining('no base')],
+    });
+    const report = await check(ON_TWO, { base: 'base.dtb' });
+    expect(report).toMatchObject({ boards: 3, fragments: 0, diagnostics: foundIn('`port` + `panel` + `spi`') });
+  });
+
+  test('is one too if it may need another such configuration', async () => {
+    const image = fit(embedded('a', GOOD) + OVERLAYS, 'a { fdt = "a"; }; b { fdt = "port"; }; c { fdt = "panel"; };');
+    expect(await check(image)).toMatchObject({ found: [], boards: 1, fragments: 3 });
+  });
+
+  test('shares its labels as U-Boot does, even on a Raspberry Pi', async () => {
+    const pi = blobOf(treeOf(SOC.replace('acme,board', 'raspberrypi,4-model-b')), { symbols: true });
+    const image = fit(
+      embedded('a', pi) + embedded('port', PORT) + embedded('panel', PANEL),
+      'a { fdt = "a", "port", "panel"; };',
+    );
+    expect(await check(image)).toMatchObject({ found: [], boards: 2 });
+  });
 });
 
 test('a tree that cannot be read fails the run, and the others are still checked', async () => {

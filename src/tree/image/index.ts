@@ -39,7 +39,7 @@ export function holdsOverlay(file: FileContent): boolean | undefined {
   const bytes = bufferOf(file);
   try {
     const trees = treesInImage(file);
-    if (trees) return trees.some((tree) => isOverlayBlob(() => tree.unpack()[0]));
+    if (trees) return trees.some(({ hasBoard }) => hasBoard === false) || isOverlayBlob(() => trees[0]?.unpack()[0]);
     return startsWith(bytes, BLOB) ? isOverlayBlob(() => bytes) : undefined;
   } catch (error) {
     if (error instanceof UnreadableFile) return false;
