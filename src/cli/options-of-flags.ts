@@ -1,7 +1,7 @@
-import { TOO_LARGE } from '../files/disk.js';
 import type { RunOptions } from '../settings/options.js';
-import { LIMITS } from '../source/limits.js';
+import { tooLarge } from '../source/reader.js';
 import { UsageError } from '../source/usage-error.js';
+import { sizeLimitOf } from '../tree/image/size.js';
 import type { Flags } from './flags.js';
 import type { Host } from './host.js';
 import { tell } from './terminal.js';
@@ -30,7 +30,8 @@ async function readInput(host: Host): Promise<Uint8Array> {
   let size = 0;
   for await (const chunk of host.stdin) {
     size += chunk.length;
-    if (size > LIMITS.fileBytes) throw new UsageError(`cannot read standard input: ${TOO_LARGE}`);
+    const limit = sizeLimitOf(chunks[0] ?? chunk);
+    if (size > limit) throw new UsageError(`cannot read standard input: ${tooLarge(limit)}`);
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);

@@ -1,7 +1,6 @@
 import { LIMITS } from '../source/limits.js';
-import { type FileContent, type FileReader, UnreadableFile } from '../source/reader.js';
+import { type FileContent, type FileReader, tooLarge, UnreadableFile } from '../source/reader.js';
 import { SourceFile } from '../source/source-file.js';
-import { mebibytes } from '../source/words.js';
 import { type ScannedFile, scanFile } from './scan.js';
 import { LastBoard } from './shared-statements.js';
 
@@ -47,10 +46,10 @@ export class Sources {
   }
 
   /** A file's bytes as they are, for blobs and `/incbin/`. */
-  read(path: string): FileContent | undefined {
+  read(path: string, limit: number = LIMITS.fileBytes): FileContent | undefined {
     const content = this.reader.read(path);
-    if (content && content.bytes.length > LIMITS.fileBytes) {
-      throw new UnreadableFile(path, `it is larger than ${mebibytes(LIMITS.fileBytes)}`);
+    if (content && content.bytes.length > limit) {
+      throw new UnreadableFile(path, tooLarge(limit));
     }
     return content;
   }

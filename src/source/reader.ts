@@ -1,3 +1,5 @@
+import { mebibytes } from './words.js';
+
 export interface FileContent {
   /** Absolute, with links among its directories resolved, so that one file has one name however it was reached. */
   path: string;
@@ -21,6 +23,11 @@ export class UnreadableFile extends Error {
   ) {
     super(`cannot read ${path}: ${reason}`);
   }
+}
+
+/** The reason of an `UnreadableFile`. */
+export function tooLarge(limit: number): string {
+  return `it is larger than the limit of ${mebibytes(limit)}`;
 }
 
 /** Git on Windows checks a link out as a small file that holds its target. */
