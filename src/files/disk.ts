@@ -11,11 +11,10 @@ import {
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { LIMITS } from '../source/limits.js';
-import { UnreadableFile } from '../source/reader.js';
-import { mebibytes } from '../source/words.js';
+import { tooLarge, UnreadableFile } from '../source/reader.js';
+import { sizeLimitOf } from '../tree/image/size.js';
 
 export const LINK_LOOP = 'its symbolic links form a loop';
-export const TOO_LARGE = `it is larger than the limit of ${mebibytes(LIMITS.fileBytes)}`;
 
 const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE']);
 const REASONS = new Map([
@@ -46,7 +45,8 @@ export function readEntry(path: string): DiskEntry | undefined {
     if (stats.isSymbolicLink()) return { link: linkAt(path) };
     if (stats.isDirectory()) throw new UnreadableFile(path, 'it is a directory');
     if (!stats.isFile()) throw new UnreadableFile(path, 'it is a device, a FIFO or a socket, not a regular file');
-    if (stats.size > LIMITS.fileBytes) throw new UnreadableFile(path, TOO_LARGE);
+    const limit = stats.size > LIMITS.fileBytes ? sizeLimitOf(readUpTo(path, 4)) : LIMITS.fileBytes;
+    if (stats.size > limit) throw new UnreadableFile(path, tooLarge(limit));
     return readUpTo(path, stats.size);
   });
 }

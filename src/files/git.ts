@@ -1,8 +1,8 @@
 import { execFile, execFileSync } from 'node:child_process';
 import { LIMITS } from '../source/limits.js';
-import { UnreadableFile } from '../source/reader.js';
+import { tooLarge, UnreadableFile } from '../source/reader.js';
 import { UsageError } from '../source/usage-error.js';
-import { TOO_LARGE } from './disk.js';
+import { sizeLimitOf } from '../tree/image/size.js';
 import { findGit } from './git-program.js';
 
 export interface GitResult {
@@ -68,15 +68,17 @@ export class Git {
   }
 
   /** `path` is the file that the blob stands for. */
-  readBlob(id: string, path: string): Uint8Array {
+  readBlob(id: string, path: string, limit: number = LIMITS.fileBytes): Uint8Array {
     const { program, cwd, env } = this;
     if (!program) throw new UsageError(NOT_INSTALLED);
     try {
-      const options = { cwd, env, maxBuffer: LIMITS.fileBytes, stdio: 'pipe' } as const;
+      const options = { cwd, env, maxBuffer: limit, stdio: 'pipe' } as const;
       return execFileSync(program, [...SETTINGS, 'cat-file', 'blob', id], options);
     } catch (error) {
-      const tooLarge = (error as NodeJS.ErrnoException).code === 'ENOBUFS';
-      throw new UnreadableFile(path, tooLarge ? TOO_LARGE : `git does not have its blob ${id}`);
+      const { code, stdout } = error as NodeJS.ErrnoException & { stdout: Buffer };
+      if (code !== 'ENOBUFS') throw new UnreadableFile(path, `git does not have its blob ${id}`);
+      if (sizeLimitOf(stdout) > limit) return this.readBlob(id, path, sizeLimitOf(stdout));
+      throw new UnreadableFile(path, tooLarge(limit));
     }
   }
 }

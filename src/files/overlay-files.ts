@@ -1,5 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { Sources } from '../dts/sources.js';
+import { LIMITS } from '../source/limits.js';
 import { decodeSource } from '../source/source-file.js';
 import { holdsOverlay } from '../tree/image/index.js';
 import { isOverlaySource } from '../tree/load.js';
@@ -16,7 +17,7 @@ const HINT = /\/plugin\/|__overlay__|__dormant__/;
 /** Overlays are also kept in `.dts`, `.dtsi` and `.dtb` files, so only the content tells. */
 export function isOverlayFile(file: string, workspace: Workspace, files: Snapshot): boolean {
   if (hasOverlayName(file)) return true;
-  const bytes = isYamlFile(file) ? undefined : files.peek(file);
+  const bytes = isYamlFile(file) ? undefined : files.peek(file, LIMITS.imageBytes);
   if (!bytes) return false;
   const isOverlay = holdsOverlay({ path: file, bytes });
   if (isOverlay !== undefined) return isOverlay;

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { LIMITS } from '../source/limits.js';
 import { type FileContent, type FileReader, linkAsText, UnreadableFile } from '../source/reader.js';
 import { attempt, type DiskEntry, isDirectory, LINK_LOOP, readEntry, realPath } from './disk.js';
 import { isWithin } from './paths.js';
@@ -62,10 +63,11 @@ export class Snapshot implements FileReader {
     throw new UnreadableFile(name, LINK_LOOP);
   }
 
-  /** Like `read`, for a look ahead of the check, which will report a file that cannot be read. */
-  peek(path: string): Uint8Array | undefined {
+  /** Like `read`, for a look ahead of the check, which will report a file that cannot be read or is too large. */
+  peek(path: string, limit: number = LIMITS.fileBytes): Uint8Array | undefined {
     try {
-      return this.read(path)?.bytes;
+      const bytes = this.read(path)?.bytes;
+      return bytes && bytes.length <= limit ? bytes : undefined;
     } catch (error) {
       if (error instanceof UnreadableFile) return undefined;
       throw error;

@@ -23,7 +23,10 @@ export const LIMITS = {
   nodes: 200_000,
   /** Nodes, labels, properties and the items of their values, for one board. */
   treeItems: 1_000_000,
-  /** Trees in one image, and their size once unpacked. A tree counts again for each stack of overlays that has it. */
+  /**
+   * Trees in one image, and their size once unpacked. A tree counts again for each stack of overlays that has it.
+   * A FIT image may be of that size too.
+   */
   imageTrees: 4096,
   imageBytes: 256 * 2 ** 20,
   /** The base and the overlays that a Makefile or the settings put together. */

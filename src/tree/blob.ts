@@ -108,7 +108,8 @@ class BlobReader {
     for (this.at = start; ; ) {
       const [address, size] = [wide(), wide()];
       if (size === 0n) return reservations;
-      reservations.push({ address, size });
+      if (reservations.push({ address, size }) > LIMITS.treeItems)
+        throw this.unreadable(`it has more than ${LIMITS.treeItems} memory reservations`);
     }
   }
 

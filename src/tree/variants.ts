@@ -1,3 +1,4 @@
+import { LIMITS } from '../source/limits.js';
 import { UnreadableFile } from '../source/reader.js';
 import type { Span } from '../source/span.js';
 import { treesInImage } from './image/index.js';
@@ -24,7 +25,7 @@ export function variantsOf(
 ): [TreeVariant, ...TreeVariant[]] {
   const paths = [entry, ...options.overlays];
   const images = paths.map((path) => {
-    const content = SOURCE_NAME.test(path) ? undefined : options.sources.read(path);
+    const content = SOURCE_NAME.test(path) ? undefined : options.sources.read(path, LIMITS.imageBytes);
     return content && treesInImage(content);
   });
   const [named = -1, another] = images.flatMap((trees, index) => (trees?.[0]?.name === undefined ? [] : index));

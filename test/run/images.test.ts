@@ -1,11 +1,13 @@
+import { truncateSync } from 'node:fs';
 import { deflateSync, gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { readTree } from '../../src/run/read-tree.js';
 import { compileTree } from '../../src/tree/load.js';
 import { androidImageOf, blobOf } from '../blob.js';
+import { dtcheck } from '../cli/harness.js';
 import { inMemory, treeOf } from '../helpers.js';
 import { overlay, run, SOC, SPI, USART, useUart } from './boards.js';
-import { project } from './project.js';
+import { project, repository } from './project.js';
 
 const [GOOD, BAD] = [USART, SPI].map((mode) => blobOf(treeOf(SOC + useUart(mode)), { symbols: true }));
 const [KEEP, BREAK] = [USART, SPI].map((mode) => {
@@ -107,6 +109,50 @@ describe("a FIT image's configuration of overlays only", () => {
       'a { fdt = "a", "port", "panel"; };',
     );
     expect(await check(image)).toMatchObject({ found: [], boards: 2 });
+  });
+});
+
+describe('past the limit on one file', () => {
+  const LARGE = 2 ** 25 + 4;
+  const TOO_LARGE = 'it is larger than the limit of 32 MiB';
+  const node = (name, properties, children = []) => ({
+    name,
+    children,
+    properties: Object.entries(properties).map(([name, value]) => ({ name, value })),
+  });
+  const withPart = (properties, tree = BAD) => {
+    const parts = [node('large', properties), node('a', { type: 'flat_dt\0', data: tree.toString('latin1') })];
+    return blobOf({ root: node('', {}, [node('images', {}, parts)]), byLabel: new Map() });
+  };
+  const withKernel = (tree) => withPart({ type: 'kernel\0', data: 'k'.repeat(LARGE) }, tree);
+
+  test('a FIT image is checked, with its kernel inside or after it, and on standard input', async () => {
+    for (const image of [withKernel(), Buffer.concat([externalFit(), Buffer.alloc(LARGE)])]) {
+      expect(await check(image)).toMatchObject({ failures: [], diagnostics: [{ rule: 'flexcom/child-mode' }] });
+    }
+    expect((await dtcheck(project().root, '-', { stdin: withKernel(GOOD) })).code).toBe(0);
+  });
+
+  test('and is compared with the one that git has', async () => {
+    const made = repository({ 'a.itb': withKernel() });
+    made.stage({ 'a.itb': Buffer.concat([withKernel(), Buffer.alloc(4)]) });
+    expect(await run(made, [], { staged: true })).toMatchObject({ failures: [], found: [], boards: 1, heldBack: 1 });
+  });
+
+  test.each([
+    ['a blob', () => Buffer.concat([GOOD, Buffer.alloc(LARGE)]), TOO_LARGE],
+    ['a tree in an image', () => withPart({ type: 'flat_dt\0', data: 'k'.repeat(LARGE) }), `\`large\`: ${TOO_LARGE}`],
+    ["an image's own description", () => withPart({ type: '\0'.repeat(LARGE) }), `even without its data, ${TOO_LARGE}`],
+  ])('%s is refused', async (_, bytes, message) => {
+    expect((await check(bytes())).failures).toMatchObject([{ file: 'image', message }]);
+  });
+
+  test('a FIT image has a limit of its own', async () => {
+    const made = project({ image: externalFit() });
+    truncateSync(made.path('image'), 2 ** 28 + 1);
+    expect((await run(made, ['image'])).failures).toMatchObject([
+      { message: 'it is larger than the limit of 256 MiB' },
+    ]);
   });
 });
 

@@ -1,6 +1,8 @@
 import { memoize } from '../../source/collections.js';
+import { LIMITS } from '../../source/limits.js';
+import { tooLarge } from '../../source/reader.js';
 import { readBlob } from '../blob.js';
-import { type BuiltNode, builtChild } from '../built.js';
+import { type BuiltNode, builtChild, nodesUnder } from '../built.js';
 import { readCell, readString, stringsOf } from '../values.js';
 import { isOverlayBlob } from './overlay-blob.js';
 import { type Packed, Unpacker } from './unpacker.js';
@@ -17,6 +19,8 @@ export function treesInFit(image: Buffer, unpacker: Unpacker): Packed[] | undefi
   const parts = builtChild(root, 'images')?.children ?? [];
   if (root.properties.has('compatible') || !parts.some((part) => DATA.some((name) => part.properties.has(name))))
     return undefined;
+  if (bytesBesidesData(root) > LIMITS.fileBytes)
+    throw unpacker.unreadable(`even without its data, ${tooLarge(LIMITS.fileBytes)}`);
 
   const byName = new Map(parts.map((part) => [part.name, part]));
   const blobOf = (name: string, using: Unpacker): Buffer => {
@@ -37,6 +41,11 @@ export function treesInFit(image: Buffer, unpacker: Unpacker): Packed[] | undefi
     hasBoard: !isOverlay(names[0] ?? ''),
     unpack: () => names.map((name) => blobOf(name, unpacker)),
   }));
+}
+
+function bytesBesidesData(root: BuiltNode): number {
+  const properties = nodesUnder([root]).flatMap((node) => [...node.properties.values()]);
+  return properties.reduce((sum, { name, value }) => sum + (name === 'data' ? 0 : value.length), 0);
 }
 
 /** The names of the blobs in each configuration that has any. */

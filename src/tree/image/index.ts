@@ -1,4 +1,5 @@
 import { bytesOfCell } from '../../source/bytes.js';
+import { LIMITS } from '../../source/limits.js';
 import { type FileContent, UnreadableFile } from '../../source/reader.js';
 import { hex } from '../../source/words.js';
 import { MAGIC } from '../blob.js';
@@ -40,7 +41,7 @@ export function holdsOverlay(file: FileContent): boolean | undefined {
   try {
     const trees = treesInImage(file);
     if (trees) return trees.some(({ hasBoard }) => hasBoard === false) || isOverlayBlob(() => trees[0]?.unpack()[0]);
-    return startsWith(bytes, BLOB) ? isOverlayBlob(() => bytes) : undefined;
+    return startsWith(bytes, BLOB) ? bytes.length <= LIMITS.fileBytes && isOverlayBlob(() => bytes) : undefined;
   } catch (error) {
     if (error instanceof UnreadableFile) return false;
     throw error;
@@ -62,7 +63,9 @@ function concatenatedTrees(image: Buffer, unpacker: Unpacker): Packed[] | undefi
     const start = at;
     const size = start + 8 <= image.length ? Math.max(8, image.readUInt32BE(start + 4)) : image.length;
     const name = `blob ${trees.length + 1} (at ${hex(start)})`;
-    unpacker.requireFew(trees.push({ name, unpack: () => [image.subarray(start, start + size)] }));
+    unpacker.requireFew(
+      trees.push({ name, unpack: () => [unpacker.expand(image.subarray(start, start + size), 'none')] }),
+    );
     at = image.indexOf(BLOB, start + size, 'latin1');
   }
   return trees.length > 1 ? trees : undefined;

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { LIMITS } from '../../source/limits.js';
-import { UnreadableFile } from '../../source/reader.js';
+import { tooLarge, UnreadableFile } from '../../source/reader.js';
 import { mebibytes } from '../../source/words.js';
 
 /** What gives one tree of an image: a blob, and the overlays that the image puts on it. */
@@ -32,6 +32,7 @@ export class Unpacker {
     this.spend(0);
     const blob = compression === 'none' ? bytes : this.inflate(bytes, compression);
     this.spend(Math.max(blob.length, bytes.length));
+    if (blob.length > LIMITS.fileBytes) throw this.unreadable(tooLarge(LIMITS.fileBytes));
     return blob;
   }
 
