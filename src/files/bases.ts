@@ -12,7 +12,7 @@ import type { Target } from './target.js';
 import { alone, distinct, filesOf } from './target.js';
 import type { Workspace } from './workspace.js';
 
-/** Pairs overlays with their bases: `--base`, else those of the settings, else those of a Makefile. */
+/** Pairs overlays with their bases: `--base`, else those of the settings, else those of a Makefile or of U-Boot's `.config`. */
 export class Bases {
   private readonly composites = new Map<string, Map<string, Target[]>>();
   private readonly entriesFor = memoize((file) => this.configured.filter(({ matches }) => matches(file)));
@@ -128,7 +128,8 @@ export class Bases {
 
   private builtWith(file: string): Target[] {
     const directories = hasOverlayName(file) ? this.makefileDirectories(file) : [dirname(file)];
-    return directories.flatMap((directory) => this.compositesIn(directory).get(file) ?? []);
+    const built = directories.flatMap((directory) => this.compositesIn(directory).get(file) ?? []);
+    return built.length > 0 ? built : this.workspace.uBoot.basesOf(file).map((entry) => ({ entry, overlays: [file] }));
   }
 }
 

@@ -23,7 +23,12 @@ export class UBootConfig {
 
   /** The boards that it names, as paths without `.dts`. */
   get boards(): string[] {
-    return ['DEFAULT_DEVICE_TREE', 'OF_LIST', 'SPL_OF_LIST'].flatMap((option) => this.words(option));
+    return [...new Set(['DEFAULT_DEVICE_TREE', 'OF_LIST', 'SPL_OF_LIST'].flatMap((option) => this.words(option)))];
+  }
+
+  /** The same for overlays, without `.dtso`. */
+  get overlays(): string[] {
+    return this.words('OF_OVERLAY_LIST');
   }
 
   /** Options are named without `CONFIG_`. */

@@ -69,6 +69,16 @@ export class UBoot {
     return { tree: this.treeAt(`${place.root}\0${place.arch ?? ''}`), steps, isOwn: place.where !== 'upstream' };
   }
 
+  /** The board of each `.config` that lists the overlay. Among several boards, only U-Boot's code knows the right one. */
+  basesOf(overlay: string): string[] {
+    const place = this.configs.length > 0 && overlay.endsWith('.dtso') ? this.placeOf(overlay) : undefined;
+    return this.configs.flatMap((config) => {
+      const [board, another] = config.boards;
+      if (!place || !board || another || !this.builds(config, overlay, place)) return [];
+      return this.sourceOf(board, overlay, place, config) ?? [];
+    });
+  }
+
   isUnconfigured(file: string): boolean {
     const place = this.placeOf(file);
     return place !== undefined && this.configFor(file, place) === undefined;
@@ -84,7 +94,7 @@ export class UBoot {
     if (!/\.(dts[io]?|h)$/.test(file)) return undefined;
     const { kernel } = this;
     const tree = this.trees.of(file);
-    const stem = basename(file, '.dts');
+    const stem = basename(file).replace(/\.dtso?$/, '');
     if (kernel?.tree.layout === 'u-boot' && kernel.serves(file)) {
       return { root: kernel.tree.root, arch: undefined, where: 'outside', name: stem };
     }
@@ -102,16 +112,30 @@ export class UBoot {
     return { root, arch: arch === 'arm64' ? 'arm' : arch, where: 'upstream', name: [...rest, stem].join('/') };
   }
 
-  /** The first that names the board. Its SoC's file and its options would be wrong for any other. */
-  private configFor(file: string, { arch, where, name }: Place): UBootConfig | undefined {
-    const isForBoard = (config: UBootConfig): boolean => {
-      const boards = config.boards.map((board) => (where === 'outside' ? basename(board) : board));
-      const isBuiltHere = config.text('SYS_ARCH') === arch && config.isOn('OF_UPSTREAM') === (where === 'upstream');
-      // With no board in the options, the build is told one by `make DEVICE_TREE=`.
-      const isForAny = boards.length === 0 && this.configs.length === 1;
-      return (where === 'outside' || isBuiltHere) && (isForAny || boards.includes(name));
-    };
-    return file.endsWith('.dts') ? this.configs.find(isForBoard) : undefined;
+  /** The first that names the source. Its SoC's file and its options would be wrong for any other. */
+  private configFor(file: string, place: Place): UBootConfig | undefined {
+    return this.configs.find((config) => this.builds(config, file, place));
+  }
+
+  private builds(config: UBootConfig, file: string, { arch, where, name }: Place): boolean {
+    const isOverlay = file.endsWith('.dtso');
+    if (!isOverlay && !file.endsWith('.dts')) return false;
+    const names = (isOverlay ? config.overlays : config.boards).map((it) => (where === 'outside' ? basename(it) : it));
+    const isFallback = isOverlay && where === 'arch' && config.isOn('OF_UPSTREAM_INCLUDE_LOCAL_FALLBACK_DTBOS');
+    const isBuiltHere =
+      config.text('SYS_ARCH') === arch && (isFallback || config.isOn('OF_UPSTREAM') === (where === 'upstream'));
+    // With no board in the options, the build is told one by `make DEVICE_TREE=`.
+    const isForAny = !isOverlay && names.length === 0 && this.configs.length === 1;
+    return (where === 'outside' || isBuiltHere) && (isForAny || names.includes(name));
+  }
+
+  /** In a layer, the board may lie beside its overlay. */
+  private sourceOf(board: string, overlay: string, { root, where }: Place, config: UBootConfig): string | undefined {
+    const arch = config.text('SYS_ARCH');
+    const upstream = join(root, 'dts/upstream/src', config.isOn('ARM64') ? 'arm64' : arch);
+    const inTree = join(config.isOn('OF_UPSTREAM') ? upstream : join(root, 'arch', arch, 'dts'), board);
+    const stems = where === 'outside' ? [join(dirname(overlay), basename(board)), inTree] : [inTree];
+    return stems.map((stem) => this.files.nameOf(`${stem}.dts`)).find((path) => this.files.has(path));
   }
 
   /** Of these files, the build appends the first that exists. */

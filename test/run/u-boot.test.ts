@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { board, run } from './boards.js';
+import { board, overlay, run } from './boards.js';
 import { project } from './project.js';
 
 const DTS = 'arch/arm/dts';
@@ -124,6 +124,43 @@ describe('with a .config', () => {
     [{ '.config': 'CONFIG_ARM=y\n' }, 'run `make <board>_defconfig`'],
   ])('%j is refused', async (files, message) => {
     await expect(run(uBoot(files), [DTS], configured)).rejects.toThrow(message);
+  });
+});
+
+describe('an overlay in CONFIG_OF_OVERLAY_LIST', () => {
+  const TEXT = overlay('&uart0 {\n#if CONFIG_SPEED == 9\nstatus = "okey";\n#endif\n};\n');
+  const IN_UPSTREAM = ['ARM64=y', 'OF_UPSTREAM=y', 'DEFAULT_DEVICE_TREE="acme/up"'];
+  const check = (file, ...lines) =>
+    run(uBoot({ '.config': config('SPEED=9', ...lines), [file]: TEXT }), [file], configured);
+
+  test.each([
+    [`${DTS}/o.dtso`, ['OF_OVERLAY_LIST="n o"', 'OF_LIST="a"'], `${DTS}/a.dts`],
+    [`${UPSTREAM}/o.dtso`, ['OF_OVERLAY_LIST="acme/o"', ...IN_UPSTREAM], `${UPSTREAM}/up.dts`],
+    [
+      `${DTS}/o.dtso`,
+      ['OF_OVERLAY_LIST="o"', 'OF_UPSTREAM_INCLUDE_LOCAL_FALLBACK_DTBOS=y', ...IN_UPSTREAM],
+      `${UPSTREAM}/up.dts`,
+    ],
+  ])('is read with the options, and applied to the only board: %s %j', async (file, lines, base) => {
+    const { found, notices } = await check(file, ...lines);
+    expect(found).toEqual([`${file}:5 tree/unknown-status (${base})`]);
+    expect(notices.join()).not.toMatch(/no base|\.config/);
+  });
+
+  test('is checked alone among several boards, with the options and with nothing appended', async () => {
+    const file = `${DTS}/o.dtso`;
+    const lines = ['SPEED=9', 'OF_OVERLAY_LIST="o"', 'OF_LIST="a b"', 'DEVICE_TREE_INCLUDES="gone.dtsi"'];
+    const made = uBoot({ '.config': config(...lines), [file]: TEXT, [`${DTS}/soc-u-boot.dtsi`]: '}' });
+    const { found, notices } = await run(made, [file], configured);
+    expect(found).toEqual([`${file}:5 tree/unknown-status (${file})`]);
+    expect(notices[0]).toContain('no base is known');
+    expect(notices.join()).not.toContain('.config');
+  });
+
+  test('is the only kind that a .config is used for', async () => {
+    const { found, notices } = await check(`${DTS}/o.dtso`, 'OF_OVERLAY_LIST="other"');
+    expect(found).toEqual([]);
+    expect(notices.join()).toContain(`no \`.config\` that was given names ${DTS}/o.dtso`);
   });
 });
 
