@@ -1,3 +1,4 @@
+import { NONE } from '../dts/ast.js';
 import type { Log } from '../dts/log.js';
 import { bytesOfCell, cellAtOffset } from '../source/bytes.js';
 import { addTo } from '../source/collections.js';
@@ -141,14 +142,19 @@ class Application {
 
   private relink(property: Property): Property {
     let value = '';
-    for (const fixup of this.linked.fixupsOf(property)) {
+    const fixups = this.linked.fixupsOf(property);
+    for (const fixup of fixups) {
       if (fixup.offset < value.length) continue;
       const node = this.nodeFor(fixup);
       if (!node) this.base.built.lacksLabels = true;
       value += property.value.slice(value.length, fixup.offset);
       value += bytesOfCell(node && !node.external ? this.base.phandleFor(node) : UNRESOLVED);
     }
-    return value === '' ? property : { ...property, value: value + property.value.slice(value.length) };
+    if (value === '') return property;
+    // Decompiled source has numbers in place of its references, so it shows no more than a blob does.
+    const isAsWritten = property.pieces.filter(({ kind }) => kind === 'phandle').length >= fixups.length;
+    const pieces = isAsWritten ? property.pieces : NONE;
+    return { ...property, value: value + property.value.slice(value.length), pieces };
   }
 
   /** dtmerge rewrites an alias or a symbol that leads into the overlay, to follow the node. */

@@ -101,9 +101,9 @@ describe('an overlay is known by its content', () => {
   const DECOMPILED = board(`/ {
   fragment@0 { target = <0xffffffff>;
     __overlay__ { atmel,flexcom-mode = <${SPI}>; }; };
-  fragment@1 { target-path = "/clock"; __overlay__ { own = <0x01>; part { phandle = <0x01>; }; }; };
+  fragment@1 { target-path = "/clock"; __overlay__ { clocks = <0x01>; part { #clock-cells = <0>; phandle = <0x01>; }; }; };
   __fixups__ { flx0 = "/fragment@0:target:0"; };
-  __local_fixups__ { fragment@1 { __overlay__ { own = <0x00>; }; }; };
+  __local_fixups__ { fragment@1 { __overlay__ { clocks = <0x00>; }; }; };
 };`);
   const COMPILED = blobOf(compileTree('/src/a.dtso', inMemory({ 'a.dtso': setMode(SPI) })).tree);
 
@@ -126,7 +126,7 @@ describe('an overlay is known by its content', () => {
 
   test('and a decompiled one has its own phandles renumbered', async () => {
     const { tree } = await readTree('o.dts', { cwd: project({ ...FILES, 'o.dts': DECOMPILED }).root, base: 'a.dts' });
-    expect(tree.byPhandle.get(readCell(tree.byLabel.get('clock'), 'own')).name).toBe('part');
+    expect(tree.byPhandle.get(readCell(tree.byLabel.get('clock'), 'clocks')).name).toBe('part');
   });
 
   test.each([['/* no __overlay__ { }; here */ / { };'], ['/ { tests { fragment@0 { __overlay__ { }; }; }; };']])(
