@@ -34,14 +34,14 @@ export function includersAmong(
   return new Map(included.map((file) => [file, includersOf(file)]));
 }
 
-/** Those of the files that none of the sources seems to include. */
+/** Those of the wanted files that neither a source nor another of them seems to include. */
 export function unincludedBy(
   sources: readonly string[],
   wanted: readonly string[],
   { workspace, files }: PlanContext,
 ): string[] {
   if (wanted.length === 0) return [];
-  const graph = new IncludeGraph(files, sources.map(alone), workspace);
+  const graph = new IncludeGraph(files, [...sources, ...wanted].map(alone), workspace);
   return wanted.filter((file) => !graph.isIncluded(file));
 }
 

@@ -152,7 +152,11 @@ describe('an overlay is known by its content', () => {
   });
 
   test('in a directory too', async () => {
-    const made = project({ ...family(USART), 'fpga/pl.dtsi': setMode(SPI) });
+    const made = project({
+      ...family(USART),
+      'fpga/pl.dtsi': `${setMode(SPI)}#define NAME 1\n#include "custom.dtsi"\n`,
+      'fpga/custom.dtsi': '/ { fragment@9 { target-path = "/"; __overlay__ { a = <NAME>; }; }; };',
+    });
     expect((await run(made, ['fpga'], { base: 'a.dts' })).found).toEqual(['fpga/pl.dtsi:3 flexcom/child-mode (a.dts)']);
     expect(await run(made, ['.'])).toMatchObject({ fragments: 1, notices: [expect.stringContaining('fpga/pl.dtsi')] });
   });
