@@ -80,9 +80,9 @@ patternProperties:
 
   "-(bits|kBps|mhz|sec|[unp]s|mm|kelvin|(pico|femto)farads|milliwatt)$":
     { $ref: /schemas/types.yaml#/definitions/uint32-array }
-  "-((micro|nano|pico)amp|microwatt)(-hours)?$": { $ref: /schemas/types.yaml#/definitions/uint32-array }
-  "(?<!wakeup-gap|refresh-interval)-ms$": { $ref: /schemas/types.yaml#/definitions/uint32-array }
-  "(?<!-plate)-ohms$": { $ref: /schemas/types.yaml#/definitions/uint32-array }
+  "-((nano|pico)amp|micro(amp|watt)(-hours)?)$": { $ref: /schemas/types.yaml#/definitions/uint32-array }
+  "(?<!rvell,wakeup-gap|refresh-interval)-ms$": { $ref: /schemas/types.yaml#/definitions/uint32-array }
+  "(?<!ti,[xy]-plate)-ohms$": { $ref: /schemas/types.yaml#/definitions/uint32-array }
 
   "-(percent|bp|db|(milli)?celsius|k?pascal)$": { $ref: /schemas/types.yaml#/definitions/int32-array }
 

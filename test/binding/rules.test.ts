@@ -116,6 +116,26 @@ test.each([
   expect((await check(text)).found).toEqual([]);
 });
 
+describe('a unit is one that dt-schema has', () => {
+  const withType = async (unit) => (await check(fan(typed('uint32').replace('acme,x', `acme,rate-${unit}`)))).found;
+
+  test.each(['kbps', 'Bps', 'khz', 'millivolt', 'nanoamp-hours', 'microwatt'])('-%s may have a type', async (unit) => {
+    expect(await withType(unit)).toEqual([]);
+  });
+
+  test.each(['bps', 'kBps', 'mhz', 'microamp-hours'])('-%s has its type already', async (unit) => {
+    expect(await withType(unit)).toEqual([
+      `lint/standard-property, ${TYPE}/uint32: \`acme,rate-${unit}\` has its type from the unit in its name, so it takes no \`$ref\``,
+    ]);
+  });
+
+  test.each(['kbps', 'nanoamp-hours'])('-%s needs a type', async (unit) => {
+    expect((await check(fan(`acme,rate-${unit}:\n  description: A value.`))).found).toEqual([
+      `lint/type, acme,rate-${unit}:: no binding gives \`acme,rate-${unit}\` a type`,
+    ]);
+  });
+});
+
 describe('among other bindings', () => {
   const among = (text, files) => check(text, { ...KERNEL, ...files }, { schemas: ['k'] });
 

@@ -9,7 +9,7 @@ const KINDS: readonly (readonly [PropertyKind, RegExp])[] = [
   ['list', /^(reg|ranges|memory-region|clocks|clock-indices|assigned-clock(s|-parents|-rates(-u64)?|-sscs))$/],
   ['list', /^(dmas|hwlocks|io-channels|iommus|mboxes|shmem|nvmem(-cells)?|phys|power-domains|pwms|resets)$/],
   ['list', /^(interrupts|interrupt-map(-mask)?|gpios|gpio-ranges)$|(?<!,nr)-gpios?$/],
-  ['unit', /-(k?[bB]ps|percent|bp|db|m?hz|sec|[unp]s|mm|(nano|micro)amp|micro(amp|watt)-hours|microvolt)$/],
+  ['unit', /-(bps|kBps|percent|bp|db|m?hz|sec|[unp]s|mm|(nano|micro)amp|micro(amp|watt)-hours|microvolt)$/],
   ['unit', /-((femto|pico)farads|(milli)?celsius|kelvin|k?pascal)$/],
   // These few names are older than the rule on units.
   ['unit', /(?<!ti,[xy]-plate)-ohms$|(?<!ti,reset)-bits$|(?<!rvell,wakeup-gap|refresh-interval)-ms$/],
