@@ -103,7 +103,9 @@ describe('selection', () => {
 const NODES = [
   ['required: [a]', 'a;', 'status = "okay";', 'status = "okay";', 'the binding requires `a`, which is missing', 'add `a;`'],
   ['required: [interrupts]', 'interrupts-extended = <&intc 1 2>;', '', 'dev', 'the binding requires `interrupts`, which is missing', 'add `interrupts = <...>;`'],
-  ['required: [interrupts]', 'interrupts = <1 2>;', 'interrupts-extended = <&intc 1 2>; interrupts = <1 2>;', 'interrupts = <1 2>;', 'the binding does not allow `interrupts` and `interrupts-extended` together', 'remove one of them'],
+  ['required: [interrupts]', 'interrupts-extended = <&intc 1 2>; interrupts = <1 2>;', '', 'dev', 'the binding requires `interrupts`, which is missing', 'add `interrupts = <...>;`'],
+  ['dependencies: { a: [interrupts] }', 'a; interrupts-extended = <&intc 1 2>; interrupts = <1 2>;', 'a;', 'a;', '`a` needs `interrupts`, which is missing', 'add `interrupts = <...>;`, or remove `a`'],
+  ['oneOf: [{ required: [interrupts] }, { required: [interrupts-extended] }]', 'interrupts = <1 2>;', 'interrupts-extended = <&intc 1 2>; interrupts = <1 2>;', 'interrupts = <1 2>;', 'the binding does not allow `interrupts` and `interrupts-extended` together', 'remove one of them'],
   ['anyOf: [{ required: [a] }, { required: [b] }]', 'b;', '', 'dev', 'the binding requires `a` or `b`, but the node has neither', 'add one of them'],
   ['dependencies: { a: [b] }', 'b;', 'a;', 'a;', '`a` needs `b`, which is missing', 'add `b;`, or remove `a`'],
   ['dependencies: { a: [interrupts] }', 'a; interrupts-extended = <&intc 1 2>;', 'a;', 'a;', '`a` needs `interrupts`, which is missing', 'add `interrupts = <...>;`, or remove `a`'],

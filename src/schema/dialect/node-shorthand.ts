@@ -110,7 +110,7 @@ function allowCommonProperties(schema: Schema): void {
   }
 }
 
-/** Whatever is said of `interrupts` holds for `interrupts-extended` too. */
+/** Whatever is said of `interrupts` holds for `interrupts-extended` too. A node may have both; the latter then wins. */
 function allowExtendedInterrupts(schema: Schema, inOneOf: boolean): void {
   const { properties, required, dependentRequired, dependentSchemas } = schema;
   if ((properties?.interrupts ?? properties?.['interrupt-controller']) !== undefined) {
@@ -122,7 +122,7 @@ function allowExtendedInterrupts(schema: Schema, inOneOf: boolean): void {
 
   const either = (offset: number | undefined): Schema => ({
     [OFFSETS]: offset === undefined ? {} : { '': offset },
-    oneOf: [{ required: ['interrupts'] }, { required: ['interrupts-extended'] }],
+    anyOf: [{ required: ['interrupts'] }, { required: ['interrupts-extended'] }],
   });
   const others = (names: string[]): string[] => names.filter((name) => name !== 'interrupts');
   if (required?.includes('interrupts') && !inOneOf) {
