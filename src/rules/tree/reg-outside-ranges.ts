@@ -14,9 +14,6 @@ import { MAPPED_BUS, timerAt } from './utils/examples.js';
 import { nameOf, namesOf, some } from './utils/parties.js';
 import { registersOf, type Unmapped } from './utils/registers.js';
 
-/** The size of an optional window, which a board maps only if it uses it. */
-const ANY_SIZE = 0xffffffffn;
-
 /** From so many stray nodes on, the `ranges` is the likelier mistake, and gets one finding for them all. */
 const MANY = 3;
 
@@ -48,9 +45,8 @@ export const regOutsideRanges: Rule = {
   },
 };
 
-function mayBeUnmapped({ bus, region }: Unmapped): boolean {
+function mayBeUnmapped({ bus }: Unmapped): boolean {
   return (
-    region.size === ANY_SIZE ||
     // The children of a syscon reach their registers through it, by offset.
     isCompatible(bus, 'syscon') ||
     // A cluster of remote processors maps only the cores that its mode uses.

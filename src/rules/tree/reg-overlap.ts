@@ -13,11 +13,11 @@ const PERIPHERAL = /^(serial|us?art|i2c|[oq]?spi|mmc|sdhci|can|i2s|sai|mcasp|fle
 /** Blocks that may hold, or lie within, one of a related kind such as a timer or a PHY, but not one another. */
 const BLOCK = /^(rtc|watchdog|wdt|pwm|adc|gpio|dma|dma-controller|ethernet|usb|sata|crypto|gpu)\d*$/;
 
-/** Nodes that give the very registers of the device that they work through. */
-const BORROWER = /mdio|power-?off|reboot/;
+/** Nodes that give the very registers of the device that they work through, or that they map into user space. */
+const BORROWER = /mdio|power-?off|reboot|gpiomem/;
 
 /** Functions that SoC designers put among the registers of another block. */
-const LODGER = /mdio|power-?off|reboot|firmware|sram|sysram|switch|pinmux|pinctrl/;
+const LODGER = new RegExp(`${BORROWER.source}|firmware|sram|sysram|switch|pinmux|pinctrl|phy\\d*$`);
 const LODGER_PROPERTIES = ['#clock-cells', '#reset-cells', '#power-domain-cells', '#phy-cells', 'interrupt-controller'];
 const CONTAINERS = ['syscon', 'simple-mfd', 'simple-bus'];
 

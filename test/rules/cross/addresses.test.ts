@@ -46,6 +46,17 @@ describe('tree/reg-overlap', () => {
       '0x1080 0x1000',
       `soc/dev@1080 (0x40001080-0x4000207f) overlaps ${SERIAL} and ${TIMER}`,
     ],
+    [add('/', 'gpu@0', '0 0x40001010'), '0 0x40001010', `gpu@0 (0x0-0x4000100f) overlaps ${SERIAL}`],
+    [
+      `${add('&soc', 'dev@0', '0 0x10').replace('dev@0', 'mmc@0')} &timer { reg = <0x2000 0x100>, <0 0x10>; };`,
+      '0 0x10',
+      'soc/timer@2000 (0x40000000-0x4000000f) overlaps soc/mmc@0 (0x40000000-0x4000000f)',
+    ],
+    [
+      add('&soc', 'usb-phy@1000', '0x1000 0x100'),
+      '0x1000 0x100',
+      `${SERIAL} overlaps soc/usb-phy@1000 (0x40001000-0x400010ff)`,
+    ],
     ['&spare { status = "okay"; };', 'status = "okay";', `${TIMER} overlaps soc/pwm@2000 (0x40002000-0x400020ff)`],
     [
       '&timer { reg = <0x2000 0x100>, <0x1000 0x10>; };',
@@ -81,6 +92,12 @@ describe('tree/reg-overlap', () => {
     add('&soc', 'mdio@2000', '0x2000 0x100'),
     add('&soc', 'watchdog@2000', '0x2000 0x20'),
     add('&soc', 'phy@2000', '0x2000 0x100', '#phy-cells = <0>;'),
+    add('&soc', 'usb-phy@2000', '0x2000 0x100'),
+    add('&soc', 'gpiomem@2000', '0x2000 0x100'),
+    add('&soc', 'gpiomem', '0x2000 0x1000'),
+    add('/', 'gpu@130000', '0x130000 0x4000 0 0x80000000'),
+    add('&soc', 'dev@500', '0x500 0x10 0x600 0xffffffff'),
+    add('&soc', 'msi-controller@500', '0x500 0x10 0x1000 0x100', 'msi-controller;'),
     add('&soc', 'bit@1004', '0x1004 4'),
     '&soc { syscon@0 { compatible = "syscon"; reg = <0 0x8000>; }; };',
     `&uart { ${CELLS} ranges; }; ${add('&uart', 'dev@1000', '0x1000 0x100')}`,
@@ -126,6 +143,17 @@ describe('tree/reg-outside-ranges', () => {
       'address 0x40001000 of soc/serial@1000',
       'write the address as this bus sees it: 0x1000',
     ],
+    ...[
+      ['0x10000 4 0x500 4', 'msi-controller;'],
+      ['0x500 4 0x10000 4', ''],
+      ['0x500 4 0x10000 4', 'msi-controller; interrupt-controller; #interrupt-cells = <1>; #address-cells = <0>;'],
+      ['0x500 4 0x10000 4', `msi-controller; ${CELLS} ranges;`],
+    ].map(([reg, more]) => [
+      add('&soc', `dev@${reg.split(' ')[0].slice(2)}`, reg, more),
+      '0x10000 4',
+      `address 0x10000 of ${reg.startsWith('0x500') ? 'soc/dev@500' : 'dev@10000'}`,
+      'correct `reg`, or add a range for 0x10000 to soc',
+    ]),
   ])('reports %s', (board, text, what, help) => {
     expectOne(board, 'tree/reg-outside-ranges', text, `${what} is ${OUTSIDE} 0x0-0xffff`, { help, property: 'reg' });
   });
@@ -150,6 +178,8 @@ describe('tree/reg-outside-ranges', () => {
     add('&soc', 'dev@ffff', '0xffff 0x100'),
     add('&soc', 'dev@10000', '0x10000 4', 'status = "disabled";'),
     '&uart { reg = <0x1000 0x100>, <0x20000 0xffffffff>; };',
+    add('&soc', 'msi-controller@500', '0x500 0x10 0xf0000000 0x10', 'msi-controller;'),
+    '&soc { ranges = <0x1000 0x1000 0x4000>; }; &timer { reg = <0x2000 0x100>, <0 0x8000000>; };',
     '&soc { ranges; };',
     '&soc { /delete-property/ ranges; };',
     '&soc { ranges = <0x3000 0x3000 0x2000>, <0x1000 0x1000 0x10>, <0 0 0x3000>; };',

@@ -24,7 +24,10 @@ export interface Unmapped extends Entry {
   address: bigint;
 }
 
-/** Follows every entry up through the `ranges` of its buses. */
+/** The size of an optional window, which a board maps only if it uses it. */
+const ANY_SIZE = 0xffffffffn;
+
+/** Follows every entry that gives registers up through the `ranges` of its buses. */
 export const registersOf = perTree((tree: Tree): { mapped: Mapped[]; unmapped: Unmapped[] } => {
   const mapped: Mapped[] = [];
   const unmapped: Unmapped[] = [];
@@ -35,9 +38,20 @@ export const registersOf = perTree((tree: Tree): { mapped: Mapped[]; unmapped: U
     for (const region of regionsOf(node) ?? []) {
       if (region.size === 0n) continue;
       const { bus, address, unmapped: isLost } = translate(parent, region.address);
+      if (region.cell > 0 && isNoBlock(node, region, address)) continue;
       if (isLost) unmapped.push({ node, reg, region, bus, address });
       else mapped.push({ node, reg, region, top: bus, start: address, end: address + region.size });
     }
   }
   return { mapped, unmapped };
 });
+
+/** After its registers, a node may list what is no block on its bus. Address 0 gives only a size, of memory to set aside. */
+function isNoBlock(node: Node, { size }: Region, translated: bigint): boolean {
+  return size === ANY_SIZE || translated === 0n || onlyTakesMessages(node);
+}
+
+/** An MSI controller may give the address that devices write to, as they see it on PCIe. A GIC or a host bridge does not. */
+function onlyTakesMessages({ properties }: Node): boolean {
+  return properties.has('msi-controller') && !properties.has('interrupt-controller') && !properties.has('ranges');
+}
