@@ -38,7 +38,7 @@ export interface Example {
 }
 
 /**
- * A rule that reads the tree. It sees nothing else, so its findings are the same whichever other rules run.
+ * A rule that reads the tree. It sees no other findings, so its own are the same whichever other rules run.
  * The rules under `syntax/` and `schema/` are reported by the stage of that name.
  */
 export interface Rule extends RuleInfo {
@@ -68,6 +68,8 @@ export interface BindingContext {
 
 export interface RuleContext {
   tree: Tree;
+  /** Whether the node's binding says that several devices may have the line of this GPIO property. */
+  isSharedLine(node: Node, property: string): boolean;
   report(problem: Problem): void;
 }
 
@@ -82,6 +84,6 @@ export interface Problem
 export type CauseGroup = readonly [Finding, ...Finding[]];
 
 /** A context whose findings all depend on these facts too. */
-export function assuming({ tree, report }: RuleContext, facts: readonly Fact[]): RuleContext {
-  return { tree, report: (problem) => report({ ...problem, dependsOn: [...facts, ...(problem.dependsOn ?? [])] }) };
+export function assuming({ report, ...given }: RuleContext, facts: readonly Fact[]): RuleContext {
+  return { report: (problem) => report({ ...problem, dependsOn: [...facts, ...(problem.dependsOn ?? [])] }), ...given };
 }

@@ -3,7 +3,7 @@ import type { Finding } from '../source/finding.js';
 import { FindingLimit } from '../source/finding-limit.js';
 import type { Tree } from '../tree/model.js';
 import { groupByCause, isOptional } from './causes.js';
-import type { CauseGroup, EffectRule, Problem, Rule } from './rule.js';
+import type { CauseGroup, EffectRule, Problem, Rule, RuleContext } from './rule.js';
 
 /** Stops a rule that has reached the limit. */
 const ENOUGH = Symbol('enough');
@@ -14,12 +14,14 @@ export function runRules(
   rules: readonly (Rule | EffectRule)[],
   ofBindings: readonly Finding[] = [],
   limit = new FindingLimit(),
+  isSharedLine: RuleContext['isSharedLine'] = () => false,
 ): CauseGroup[] {
-  const found = rules.flatMap((rule) => ('check' in rule ? findingsOf(tree, rule, limit, rule.check) : []));
+  const given = { tree, isSharedLine };
+  const found = rules.flatMap((rule) => ('check' in rule ? findingsOf(given, rule, limit, rule.check) : []));
   const groups = groupByCause([...ofBindings, ...found]);
   const effects = rules.flatMap((rule) =>
     'checkEffects' in rule
-      ? findingsOf(tree, rule, limit, (context) => rule.checkEffects(context, withoutOptional(groups)))
+      ? findingsOf(given, rule, limit, (context) => rule.checkEffects(context, withoutOptional(groups)))
       : [],
   );
   return [...groups, ...effects.map((finding): CauseGroup => [finding])];
@@ -32,7 +34,7 @@ function withoutOptional(groups: readonly CauseGroup[]): CauseGroup[] {
 }
 
 function findingsOf(
-  tree: Tree,
+  given: Omit<RuleContext, 'report'>,
   rule: Pick<Rule, 'id' | 'breaks'>,
   limit: FindingLimit,
   check: Rule['check'],
@@ -45,7 +47,7 @@ function findingsOf(
     findings.push(copyWith(problem, { rule: rule.id, node: node.path, breaks }));
   };
   try {
-    check({ tree, report });
+    check({ report, ...given });
   } catch (error) {
     if (error !== ENOUGH) throw error;
   }

@@ -72,6 +72,22 @@ export class BindingSet {
     return shared.verdict as Verdict;
   }
 
+  /** Whether the node's own binding, or its parent's, describes a GPIO property as one that several devices share. */
+  sharesLine(node: Node, property: string, decoder: Decoder): boolean {
+    return this.partsFor(property, this.ownParts(node, decoder)).some(({ schema }) => schema.sharedLine);
+  }
+
+  private ownParts(node: Node, decoder: Decoder): Part[] {
+    const { library } = this;
+    const own = this.judge(node, decoder).own.flatMap((it) => library.declared.partsIncludedBy(library.rootOf(it)));
+    return node.parent ? own.concat(this.partsFor(node.name, this.ownParts(node.parent, decoder))) : own;
+  }
+
+  private partsFor(member: string, parts: readonly Part[]): Part[] {
+    const applying = new Set(parts.flatMap((part) => part.applyingTo(member)));
+    return [...applying].flatMap((part) => this.library.declared.partsIncludedBy(part));
+  }
+
   private validate(node: Node, value: NodeValue, values: SharedValues): Verdict {
     const compatibles = compatiblesOf(node);
     const nodeName = validatedName(node);

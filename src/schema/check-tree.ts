@@ -18,6 +18,8 @@ export interface BindingResult {
   /** Of the nodes with a `compatible`, those that did and did not have a binding. */
   nodesWithBinding: number;
   nodesWithoutBinding: number;
+  /** Whether a supplied binding says that several devices may have the line of this GPIO property. */
+  isSharedLine(node: Node, property: string): boolean;
 }
 
 /** Which rule a violation belongs to shows only once it is put into words, which is most of its cost. */
@@ -77,6 +79,7 @@ export function checkTree(
   }
   return {
     findings,
+    isSharedLine: (node, property) => ofSupplied?.checker.sharesLine(node, property, ofSupplied.decoder) ?? false,
     nodesWithBinding: bound.size,
     nodesWithoutBinding:
       nodesWith(tree, 'compatible').filter((node) => !isExampleWrapper(tree, node)).length - bound.size,

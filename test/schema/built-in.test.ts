@@ -82,7 +82,7 @@ test.each([
 
 test('counts the nodes that have a binding', () => {
   const tree = treeOf(`${SOC}\n&clk { compatible = "fixed-clock"; };`);
-  expect(builtIn.check(tree)).toEqual({ findings: [], nodesWithBinding: 4, nodesWithoutBinding: 1 });
+  expect(builtIn.check(tree)).toMatchObject({ findings: [], nodesWithBinding: 4, nodesWithoutBinding: 1 });
 });
 
 describe('beside supplied bindings', () => {

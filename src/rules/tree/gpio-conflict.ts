@@ -1,30 +1,31 @@
+import { addTo } from '../../source/collections.js';
+import type { Fact } from '../../source/finding.js';
+import type { Node } from '../../tree/model.js';
 import { spanOfCells } from '../../tree/places.js';
 import { readableEntry } from '../../tree/read-by.js';
 import { baseName } from '../../tree/values.js';
 import type { Problem, Rule } from '../rule.js';
-import { Claims, type Clash } from './utils/claims.js';
 import { areSecondSources, isRegulator, notAlternatives } from './utils/devices.js';
 import { GPIO_CONTROLLER, ledsOn } from './utils/examples.js';
-import { type GpioUse, gpioUses } from './utils/gpios.js';
+import { type Contest, gpioContests, type Rivals } from './utils/gpio-contests.js';
+import type { GpioUse } from './utils/gpios.js';
 import { blameLast, nameOf, type Party, some } from './utils/parties.js';
 
 export const gpioConflict: Rule = {
   id: 'tree/gpio-conflict',
   severity: 'warning',
-  summary: 'One GPIO line is claimed twice',
+  summary: 'One GPIO line is claimed more than once',
   why:
     'Linux gives a line to the first driver that asks for it, and the second fails with `-EBUSY`. Which is first can ' +
     'change from boot to boot. Lines that boards share on purpose are left alone: one reset for several chips, one ' +
-    'enable for several regulators, the pins of a package of Ethernet PHYs, and second-source parts.',
+    'enable for several regulators, the pins of a package of Ethernet PHYs, second-source parts, and a line that the ' +
+    'bindings of its users describe as shared.',
   example: { common: GPIO_CONTROLLER, wrong: ledsOn(4, 4), right: ledsOn(4, 5) },
-  check({ tree, report }) {
-    const claims = new Claims<GpioUse>(sharedByDesign);
-    for (const use of gpioUses(tree)) {
-      // A controller that lists its own lines describes them; it does not take them.
-      const isClaim = use.line.length > 0 && use.node !== use.controller;
-      if (isClaim) claims.add(use.controller, use.line.join(), use);
-    }
-    for (const clash of claims.clashes) report(describe(clash));
+  check({ tree, isSharedLine, report }) {
+    const isShared = ({ node, property }: GpioUse): boolean => isSharedLine(node, property.name);
+    const mayShare = (a: GpioUse, b: GpioUse): boolean =>
+      sharedByDesign(a, b) || (a.node !== b.node && isShared(a) && isShared(b));
+    for (const contests of gpioContests(tree, mayShare)) report(describe(contests));
   },
 };
 
@@ -45,21 +46,49 @@ function isSupplyEnable({ node, property }: GpioUse): boolean {
   return isRegulator(node) || /vcc|vdd|vbus|ldo/.test(property.name);
 }
 
-function describe(clash: Clash<GpioUse>): Problem {
-  const [[a, b]] = clash;
-  const lines = [
-    ...new Set(clash.filter(([use]) => use.controller === a.controller).map(([use]) => use.line.join(' '))),
-  ];
-  const subject = `${lines.length > 1 ? 'lines' : 'line'} ${some(lines)} of ${nameOf(a.controller)} ${lines.length > 1 ? 'are' : 'is'}`;
-  const user = ({ node, property }: GpioUse): string => `\`${property.name}\` of ${nameOf(node)}`;
+function describe(contests: readonly [Contest, ...Contest[]]): Problem {
+  const uses = contests.flatMap((contest) => contest.uses);
+  const users = usersOf(contests);
+  const [first, ...others] = users;
+  const advice = users.length > 2 ? 'each of them' : 'one of them';
+  const unfitted = users.length > 2 ? 'those that are' : 'the one that is';
+  const isOneNode = others.every(({ node }) => node === first.node);
   return {
-    message: `GPIO ${subject} claimed ${a.property === b.property ? `twice by ${user(a)}` : `by both ${user(a)} and ${user(b)}`}`,
-    help: `give one of them the line that it is wired to${a.node === b.node ? '' : ', or disable the one that is not fitted'}`,
-    ...blameLast([partyOf(a), partyOf(b)]),
-    offenders: clash.flat().map((use) => [use.node, use.property.name, use.controller.path, ...use.line]),
-    dependsOn: notAlternatives(a.node, b.node),
-    cases: clash.map((pair) => pair.flatMap((use) => readableEntry(use.node, use.property.name, use.controller))),
+    message: `GPIO ${linesOf(contests)} ${contests.length > 1 ? 'are' : 'is'} claimed ${byWhom(users)}`,
+    help: `give ${advice} the line that it is wired to${isOneNode ? '' : `, or disable ${unfitted} not fitted`}`,
+    ...blameLast([partyOf(first), ...others.map(partyOf)]),
+    offenders: uses.map((use) => [use.node, use.property.name, use.controller.path, ...use.line]),
+    cases: contests.flatMap(({ rivals }) => rivals.map(groundsOf)),
   };
+}
+
+/** All the uses of the first line, and one for each node that has only the others. */
+function usersOf([{ uses }, ...others]: readonly [Contest, ...Contest[]]): [GpioUse, ...GpioUse[]] {
+  const users: [GpioUse, ...GpioUse[]] = [...uses];
+  const named = new Set(uses.map(({ node }) => node));
+  for (const use of others.flatMap((contest) => contest.uses)) {
+    if (!named.has(use.node)) users.push(use);
+    named.add(use.node);
+  }
+  return users;
+}
+
+function linesOf(contests: readonly Contest[]): string {
+  const lines = new Map<Node, string[]>();
+  for (const { uses } of contests) addTo(lines, uses[0].controller, uses[0].line.join(' '));
+  return some([...lines].map(([on, all]) => `${all.length > 1 ? 'lines' : 'line'} ${some(all)} of ${nameOf(on)}`));
+}
+
+function byWhom(users: readonly GpioUse[]): string {
+  const lists = new Map(users.map(({ node, property }) => [property, `\`${property.name}\` of ${nameOf(node)}`]));
+  const names = some([...lists.values()]);
+  if (lists.size === 1) return `${users.length > 2 ? `${users.length} times` : 'twice'} by ${names}`;
+  return `by ${lists.size === 2 ? 'both ' : ''}${names}`;
+}
+
+function groundsOf([a, b]: Rivals): Fact[] {
+  const entries = [a, b].flatMap((use) => readableEntry(use.node, use.property.name, use.controller));
+  return [...notAlternatives(a.node, b.node), ...entries];
 }
 
 function partyOf({ node, property, cell, cellCount }: GpioUse): Party {

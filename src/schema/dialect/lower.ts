@@ -1,6 +1,7 @@
 import { packOffsets } from './offsets.js';
 import { absoluteReference } from './pointer.js';
 import { OFFSETS, roleOf, type Schema, type SchemaMap, type Subschema } from './schema.js';
+import { describesSharedLine } from './shared-line.js';
 import { valueTypeOf } from './value-types.js';
 
 export const PLAIN_KEYWORDS = new Set([
@@ -63,8 +64,12 @@ function lowerKeyword(keyword: string, value: unknown, id: string, offset: numbe
 
 function lowerMap(map: SchemaMap, id: string, offset: number): SchemaMap {
   const lowered: SchemaMap = Object.create(null);
-  for (const [name, entry] of Object.entries(map))
-    lowered[name] = lowerSubschema(entry, id, map[OFFSETS]?.[name] ?? offset);
+  for (const [name, entry] of Object.entries(map)) {
+    const at = map[OFFSETS]?.[name] ?? offset;
+    lowered[name] = describesSharedLine(name, entry)
+      ? { sharedLine: true, ...lowerSchema(entry, id, at) }
+      : lowerSubschema(entry, id, at);
+  }
   return lowered;
 }
 

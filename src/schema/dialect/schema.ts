@@ -17,6 +17,7 @@ export interface Schema extends WithOffsets {
   $defs?: SchemaMap;
   definitions?: SchemaMap;
   select?: Subschema;
+  description?: unknown;
 
   type?: string | string[];
   typeSize?: number;
@@ -66,6 +67,8 @@ export interface Schema extends WithOffsets {
   valueType?: string;
   /** Stands for the schema `false`, which has no room for `$at`. */
   forbidden?: true;
+  /** Stands for a `description` which says that several devices may have the GPIO line. */
+  sharedLine?: true;
   /** The offsets in the file of the schema and its keywords, for `offsetIn`. */
   $at?: string;
 }

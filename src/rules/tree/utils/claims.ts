@@ -9,7 +9,7 @@ export interface Claim {
 export type Clash<C> = [[C, C], ...[C, C][]];
 
 /** A claim is held against only so many earlier ones, which keeps the work linear when thousands share by design. */
-const MOST_HOLDERS = 8;
+export const MOST_HOLDERS = 8;
 
 /** Collects claims, and groups those that clash by the two nodes. */
 export class Claims<C extends Claim> {
