@@ -13,6 +13,6 @@ export interface Examined {
   /** By cause. */
   groups: Candidate[][];
   neededComments: Suppression[];
-  bound: Omit<BindingResult, 'findings'>;
+  bound: Omit<BindingResult, 'findings' | 'isSharedLine'>;
   cut: string[];
 }

@@ -58,7 +58,12 @@ export interface SessionSettings {
 const WITHOUT_KERNEL =
   "the kernel's bindings are not at hand, so nothing was checked against them; name the kernel's tree with `--kernel`";
 
-const NO_BINDINGS: BindingResult = { findings: [], nodesWithBinding: 0, nodesWithoutBinding: 0 };
+const NO_BINDINGS: BindingResult = {
+  findings: [],
+  nodesWithBinding: 0,
+  nodesWithoutBinding: 0,
+  isSharedLine: () => false,
+};
 
 /** Checks trees against one state of the files. It stays open, so that bindings and included files are read once. */
 export class Session {
@@ -131,10 +136,12 @@ export class Session {
     const limit = new FindingLimit();
     const admitted = (findings: Finding[]): Finding[][] =>
       findings.filter(({ rule }) => limit.admits(rule)).map((it) => [it]);
-    const { findings: ofBindings, ...bound } = tree ? this.bindings.check(tree, limit) : NO_BINDINGS;
+    const { findings: ofBindings, isSharedLine, ...bound } = tree ? this.bindings.check(tree, limit) : NO_BINDINGS;
     const found = [
       ...admitted(loaded.findings),
-      ...(tree ? runRules(tree, this.rules, withAdvice(tree, withoutOtherForms(tree, ofBindings)), limit) : []),
+      ...(tree
+        ? runRules(tree, this.rules, withAdvice(tree, withoutOtherForms(tree, ofBindings)), limit, isSharedLine)
+        : []),
     ];
     // Much cannot be judged in a partial source, and a comment about a binding may be meant for one that is not loaded.
     const ran = (rule: string): boolean =>
