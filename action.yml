@@ -11,7 +11,7 @@ inputs:
       of the pull request or of the merge group. If the ref is empty, as on a push, every finding is reported.
     default: ${{ github.event.pull_request.base.sha || github.event.merge_group.base_sha }}
   schemas:
-    description: Bindings in dt-schema's format, or directories of them, one per line.
+    description: Bindings besides those of the boards' kernel tree, or directories of them, one per line.
     default: ""
   config:
     description: The config file. The default is the nearest .dtcheck.yaml.

@@ -4,7 +4,6 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     globalSetup: ['test/temporary-cache.ts', 'test/compile-bindings.ts'],
-    setupFiles: ['test/no-installed-core.ts'],
     // By default one core is left idle, which is half of a small runner.
     maxWorkers: '100%',
     // The end-to-end tests start many processes; the limit only has to catch a hang.

@@ -1,3 +1,4 @@
+import { publicKeys } from './report/json.js';
 import type { Failure, Summary } from './report/report.js';
 import { runCheck } from './run/check.js';
 import type { CheckOptions } from './settings/options.js';
@@ -24,6 +25,6 @@ export interface CheckResult {
  * Rejects with a `UsageError` if the run cannot start.
  */
 export async function check(paths: readonly string[], options: CheckOptions = {}): Promise<CheckResult> {
-  const { diagnostics, passed, ...rest } = await runCheck(paths, options);
-  return { diagnostics: diagnostics.map(({ lineText, fault, ...diagnostic }) => diagnostic), ...rest };
+  const { diagnostics, summary, notices, failures } = await runCheck(paths, options);
+  return { diagnostics: diagnostics.map(publicKeys), summary, notices, failures };
 }

@@ -23,7 +23,7 @@ export function compileBuiltInBindings(): void {
   const standard = declarationsOf(bindingIn(STANDARD));
   const catalog = buildCatalog({
     summaries: files.map((file) => summarize(readFileSync(join('schemas', file)))),
-    core: { installed: 0, own: 0 },
+    starts: {},
     schemaOf: (file) => bindings[file]?.schema,
     standard,
   });

@@ -35,7 +35,7 @@ add_paths() {
   while read -r path; do
     if [ -z "$path" ]; then continue; fi
     if [ "$PWD" != "$workspace" ] && [[ $path != /* ]]; then path=$workspace/$path; fi
-    # A missing directory named `rules` must not run that command.
+    # A directory named `rules` must not run that command.
     if [[ $path != /* ]]; then path=./$path; fi
     args+=("$1$path")
   done <<< "$2"

@@ -12,6 +12,7 @@ export interface Flags {
   include?: string[];
   define?: string[];
   kernel?: string;
+  kernelBindings: boolean;
   uBootConfig?: string[];
   schemas?: string[];
   format?: Format;
@@ -20,6 +21,7 @@ export interface Flags {
   base?: string;
   since?: string;
   staged?: boolean;
+  all?: boolean;
   fix?: boolean;
   diff?: boolean;
   jobs?: number;
@@ -36,8 +38,9 @@ export function createOptions(): Option[] {
     option('-I, --include <dir>', 'search this directory for included files; repeatable', each(notEmpty)),
     option('-D, --define <name[=value]>', 'define a macro; repeatable', each(macro)),
     option('--kernel <dir>', 'the Linux or U-Boot tree that boards outside it build against', notEmpty),
+    new Option('--no-kernel-bindings', "do not apply the bindings of the board's kernel tree"),
     option('--u-boot-config <file>', 'a .config of U-Boot, for the boards that it names; repeatable', each(notEmpty)),
-    option('-s, --schemas <path>', 'a dt-schema binding, or a directory of them; repeatable', each(notEmpty)),
+    option('-s, --schemas <path>', 'one more binding, or a directory of them; repeatable', each(notEmpty)),
     option('-f, --format <name>', 'pretty (default), gcc, json, sarif or github', (text) => oneOf(FORMATS, text)),
     option(
       '--rule <id=severity>',
@@ -48,6 +51,7 @@ export function createOptions(): Option[] {
     option('--base <board>', 'the board that the overlays apply to', notEmpty),
     option('--since <git-ref>', 'only what has changed since the ref, and only new findings', notEmpty),
     new Option('--staged', 'the same for the index against HEAD').conflicts('since'),
+    new Option('--all', 'also report what is held back, and show every finding in full'),
     new Option('--fix', 'apply the fixes that are certain, then report what is left'),
     new Option('--diff', 'print those fixes as a patch, and change nothing').conflicts('fix'),
     option('-j, --jobs <n>', 'the most threads to use (default: as cores and memory allow)', atLeast(1)),

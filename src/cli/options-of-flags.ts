@@ -17,7 +17,9 @@ export async function optionsOfFlags(paths: readonly string[], flags: Flags, hos
   return {
     ...{ includePaths: include, defines: define, schemas, rules: rule, maxWarnings },
     ...{ base, since, staged, jobs, cache, stdinName },
-    ...{ kernel: flags.kernel, uBootConfigs: flags.uBootConfig },
+    ...{ kernel: flags.kernel, uBootConfigs: flags.uBootConfig, all: flags.all },
+    // Without the flag, the config file decides.
+    kernelBindings: flags.kernelBindings ? undefined : false,
     cwd: host.cwd(),
     config: { file: config, near: paths.map((path) => (path === '-' ? (stdinName ?? path) : path)) },
     stdin: readsInput ? await readInput(host) : undefined,

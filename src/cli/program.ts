@@ -13,8 +13,7 @@ const EPILOGUE = `
 Examples:
   dtcheck board.dts                     check one board
   dtcheck soc.dtsi                      check the boards that include a file
-  dtcheck -s Documentation/devicetree/bindings arch/arm/boot/dts
-                                        check against the kernel's bindings
+  dtcheck --kernel ../linux board.dts   check a board that is outside the kernel
   dtcheck --base board.dts cape.dtso    apply an overlay and check the result
   dtcheck --since origin/main           report only what this branch introduces
   dtcheck --fix board.dts               correct the mistakes that have one reading
@@ -42,7 +41,7 @@ export async function runProgram(args: readonly string[], host: Host): Promise<E
     refuseMisspeltCommand(paths[0] ?? '', program, host);
     await execute(await loadCheck(), paths);
   });
-  for (const subcommand of SUBCOMMANDS.filter((it) => !isMeantAsPath(it, args, host))) {
+  for (const subcommand of SUBCOMMANDS) {
     const command = program.command(subcommand.usage, { hidden: subcommand.hidden ?? false });
     for (const flag of subcommand.idleFlags ?? []) command.addOption(new Option(flag).hideHelp());
     command.description(subcommand.description).action(async () => {
@@ -60,35 +59,17 @@ export async function runProgram(args: readonly string[], host: Host): Promise<E
   return code;
 }
 
-/** Commander would take a name for a command even after `--`. */
-function isMeantAsPath({ usage, confirmedBy }: Subcommand, args: readonly string[], host: Host): boolean {
-  const [name = ''] = usage.split(' ');
-  if (!args.includes(name)) return false;
-  const exists = existsSync(resolve(host.cwd(), name));
-  const isNewer = confirmedBy !== undefined;
-  return hasOperandsOnlyAfterDashes(args) ? exists || isNewer : exists && isNewer && !args.includes(confirmedBy);
-}
-
-/** Only a parse tells an operand from the value of an option. */
-function hasOperandsOnlyAfterDashes(args: readonly string[]): boolean {
-  if (!args.includes('--')) return false;
-  const { operands } = withOptions(new Command()).parseOptions([...args]);
-  return args.at(-operands.length - 1) === '--';
-}
-
-/** Options belong to the program, so that they may stand before or after a command. */
-function withOptions(program: Command): Command {
-  for (const option of createOptions()) program.addOption(option);
-  return program.exitOverride().configureOutput({ writeErr: () => {} });
-}
-
 function createProgram(writeOut: (text: string) => void): Command {
-  return withOptions(new Command('dtcheck'))
+  const program = new Command('dtcheck');
+  // Options belong to the program, so that they may stand before or after a command.
+  for (const option of createOptions()) program.addOption(option);
+  return program
+    .exitOverride()
     .description('Checks devicetree sources against their bindings.')
     .usage('[options] <path...>\n       dtcheck [options] <command>')
     .argument('[path...]', 'files and directories to check; - is standard input')
     .configureHelp({ showGlobalOptions: true })
-    .configureOutput({ writeOut })
+    .configureOutput({ writeOut, writeErr: () => {} })
     .version(manifest.version, '-V, --version', 'print the version')
     .helpOption('-h, --help', 'print this help')
     .addHelpText('after', EPILOGUE);

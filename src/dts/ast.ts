@@ -97,3 +97,14 @@ export function newBlock(name: string, span: Span, labels: readonly Label[] = NO
 export function newDeletion(name: string, span: Span, labels: readonly Label[]): Definition {
   return { name, value: '', span, pieces: NONE, labels, valueLabels: NONE, hasReferences: false, deletes: true };
 }
+
+/** A copy of the document that has all its nodes, but not all its properties. */
+export function withoutProperties(document: Document, leavesOut: (property: Definition) => boolean): Document {
+  const thinned = (block: Block): Block => ({
+    ...block,
+    properties: block.properties.filter((property) => !leavesOut(property)),
+    children: block.children.map(thinned),
+  });
+  const statements = document.statements.map((it) => ('block' in it ? { ...it, block: thinned(it.block) } : it));
+  return { ...document, statements };
+}

@@ -36,7 +36,7 @@ export function readDocument(includes: Includes, log: Log, options: DocumentOpti
   for (const name of appended) preprocessor.force(name);
   const { output, hasOpenString } = preprocessor;
   const text = applyDtcIncludes(hasOpenString ? respaceLongStrings(output, main.origin) : output, includes, log);
-  const isZephyr = main.path.endsWith('.overlay') && !text.text.includes('/plugin/');
+  const isZephyr = /\.overlay$/i.test(main.path) && !text.text.includes('/plugin/');
   // A statement that passed in one of these may have a fault that the next board must report.
   const mayExcuse = role !== 'whole' || isZephyr || log.isLenient || includes.unknownOptions !== undefined;
   const lastBoard = options.layer > 0 || mayExcuse ? undefined : includes.lastBoard;

@@ -1,5 +1,4 @@
-import type { Finding } from '../source/finding.js';
-import { type Fix, fixOf, replacement } from '../source/fix.js';
+import { type Fix, fixOf, partOf, replacement, respellToo } from '../source/fix.js';
 import { LIMITS } from '../source/limits.js';
 import type { Span } from '../source/span.js';
 import { soleTypoOfSymbol } from '../source/typos.js';
@@ -26,7 +25,8 @@ export function unknownName(scanner: Scanner): UnknownName {
 
 /** Reports each unknown name once: as an error, or in a partial tree, whose board may define it, as a warning. */
 export class UnknownNames {
-  private readonly reported = new Set<string>();
+  /** With the fix that corrects all its uses, if it has one. */
+  private readonly reported = new Map<string, Fix | undefined>();
 
   constructor(
     private readonly scanner: Scanner,
@@ -35,22 +35,32 @@ export class UnknownNames {
   ) {}
 
   report({ name, span }: UnknownName): void {
-    if (this.reported.has(name) || this.reported.size > LIMITS.syntaxErrors) return;
-    this.reported.add(name);
-    const advice = { help: this.helpFor(name), span, ...this.remediesFor(name, span) };
+    if (!this.reported.has(name) && this.reported.size <= LIMITS.syntaxErrors) this.reportFirst(name, span);
+    else respellToo(this.reported.get(name), span);
+    // The parser passes over the rest of the value.
+    const { text } = this.scanner;
+    const rest = this.reported.get(name) ? text.slice(span.end, Math.max(span.end, text.indexOf(';', span.end))) : '';
+    for (const { 0: word, index } of rest.matchAll(/"[^"]*"|\w+/g)) {
+      if (word === name) respellToo(this.reported.get(name), partOf(span, name.length + index, name.length));
+    }
+  }
+
+  private reportFirst(name: string, span: Span): void {
+    const fixes = this.fixesFor(name, span);
+    this.reported.set(name, fixes[0]);
+    const advice = { help: this.helpFor(name), span, fixes, missingMacro: this.macros.has(name) ? undefined : name };
     if (this.isPartial) {
       const message = `\`${name}\` is not defined in this file or its includes, so the properties that use it are not checked`;
       this.scanner.log.warn({ rule: 'syntax/unknown-macro', message, ...advice });
     } else this.scanner.report({ rule: 'syntax/parse', message: `\`${name}\` is not a defined macro`, ...advice });
   }
 
-  private remediesFor(name: string, span: Span): Pick<Finding, 'fixes' | 'missingMacro'> {
-    if (this.macros.has(name)) return {};
-    const likely = likelyMacros(name, this.macros);
-    const isPlain = (meant: string): boolean => soleTypoOfSymbol(name, this.macros.keys()) === meant && !this.isPartial;
-    const respell = (meant: string): Fix[] =>
-      fixOf(`write \`${meant}\``, isPlain(meant), [replacement(span, name, meant)]);
-    return { missingMacro: name, fixes: likely.length === 1 ? likely.flatMap(respell) : [] };
+  private fixesFor(name: string, span: Span): Fix[] {
+    const [meant, another] = this.macros.has(name) ? [] : likelyMacros(name, this.macros);
+    if (meant === undefined || another !== undefined) return [];
+    const certain = soleTypoOfSymbol(name, this.macros.keys()) === meant && !this.isPartial;
+    const naming = { kind: 'symbol', written: name, meant } as const;
+    return fixOf(`write \`${meant}\``, certain, [replacement(span, name, meant)], naming);
   }
 
   private helpFor(name: string): string {

@@ -85,6 +85,10 @@ export function realPath(path: string): string {
   }
 }
 
+export function withRealPaths(paths: Iterable<string>): Set<string> {
+  return new Set([...paths].flatMap((path) => [path, realPath(path)]));
+}
+
 export function isDirectory(path: string): boolean {
   return statOf(path)?.isDirectory() ?? false;
 }

@@ -12,9 +12,6 @@ export interface GitResult {
   complaint: string;
 }
 
-/** The boards and overlays of the whole repository. */
-export const ENTRY_PATHSPECS = [':/*.dts', ':/*.dtso', ':/*.overlay'];
-
 /** A repository's own settings can name programs: a file system monitor, or those of a bare one that was committed. */
 const SETTINGS = ['--no-optional-locks', '-c', 'core.fsmonitor=false', '-c', 'safe.bareRepository=explicit'];
 

@@ -34,7 +34,7 @@ export class IncludeGraph {
   private readonly includers = new Map<string, string[]>();
 
   constructor(
-    private readonly files: Snapshot,
+    private readonly snapshot: Snapshot,
     targets: readonly Target[],
     workspace: Workspace,
     words: readonly string[] = [],
@@ -74,6 +74,11 @@ export class IncludeGraph {
     return found;
   }
 
+  /** All that the targets may read. */
+  get files(): string[] {
+    return [...this.includes].flatMap(([file, directives]) => (directives ? file : []));
+  }
+
   isIncluded(file: string): boolean {
     return this.includers.has(file);
   }
@@ -110,7 +115,7 @@ export class IncludeGraph {
 
   private pathOf(directory: string, name: string): string {
     const key = `${directory}\0${name}`;
-    const path = this.paths.get(key) ?? this.files.nameOf(resolve(directory, name));
+    const path = this.paths.get(key) ?? this.snapshot.nameOf(resolve(directory, name));
     this.paths.set(key, path);
     return path;
   }
@@ -118,11 +123,11 @@ export class IncludeGraph {
   /** Undefined if there is no such file. */
   private includesOf(file: string): IncludeDirective[] | undefined {
     if (!this.includes.has(file)) {
-      const bytes = this.files.peek(file);
+      const bytes = this.snapshot.peek(file);
       const text = bytes && (isBlob(file) ? bytesOfBuffer(bytes) : decodeSource(bytes));
       this.includes.set(file, text === undefined ? undefined : directivesIn(text));
       if (text && this.words?.test(text)) this.mentions.push(file);
-      const target = this.files.targetOf(file);
+      const target = this.snapshot.targetOf(file);
       if (target !== file) addTo(this.includers, target, file);
     }
     return this.includes.get(file);

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, extname, join } from 'node:path';
 import { addTo } from '../source/collections.js';
-import { ENTRY_PATHSPECS, Git, splitAtNul } from './git.js';
+import { Git, splitAtNul } from './git.js';
 import { IncludeGraph } from './include-graph.js';
 import { isEntrySource, isWithin } from './paths.js';
 import type { PlanContext } from './plan.js';
@@ -11,13 +11,20 @@ import { alone, filesOf } from './target.js';
 import { walk } from './walk.js';
 import type { Workspace } from './workspace.js';
 
+const SUFFIXES = ['.dts', '.dtsi', '.dtso', '.overlay', '.dtbo'];
+
 /** For each file, the boards and overlays around it that seem to include it, directly or not. */
 export async function findIncluders(included: readonly string[], context: PlanContext): Promise<Map<string, Target[]>> {
   const { workspace, bases, includersOf } = context;
   if (includersOf) return new Map(await Promise.all(included.map(async (it) => [it, await includersOf(it)] as const)));
-  const roots = new Set(included.flatMap((file) => searchRoots(file, workspace)));
-  const entries = new Set((await Promise.all([...roots].map(entriesIn))).flat());
-  return includersAmong(bases.targetsOf([...entries].sort()), included, context);
+  const entries = (await sourcesAround(included, workspace)).filter(isEntrySource);
+  return includersAmong(bases.targetsOf(entries), included, context);
+}
+
+/** The sources and compiled overlays of the projects that these files are part of, sorted. */
+export async function sourcesAround(files: readonly string[], workspace: Workspace): Promise<string[]> {
+  const roots = new Set(files.flatMap((file) => searchRoots(file, workspace)));
+  return [...new Set((await Promise.all([...roots].map(sourcesIn))).flat())].sort();
 }
 
 /** The same among the targets that are given. */
@@ -54,11 +61,12 @@ function searchRoots(file: string, { trees, cwd, globRoot }: Workspace): string[
 }
 
 /** Git knows the files of a repository at once, and which directories hold only build output. */
-async function entriesIn(root: string): Promise<string[]> {
+async function sourcesIn(root: string): Promise<string[]> {
   if (existsSync(join(root, '.git'))) {
+    const pathspecs = SUFFIXES.map((suffix) => `:(top,icase)*${suffix}`);
     const git = Git.ofOtherRepository(root);
-    const { ok, output } = await git.try(['ls-files', '-z', '-co', '--exclude-standard', '--', ...ENTRY_PATHSPECS]);
+    const { ok, output } = await git.try(['ls-files', '-z', '-co', '--exclude-standard', '--', ...pathspecs]);
     if (ok) return splitAtNul(output).map((path) => join(root, path));
   }
-  return walk(root, isEntrySource, isVast(root) ? 'shallow' : 'deep').files;
+  return walk(root, (name) => SUFFIXES.includes(extname(name).toLowerCase()), isVast(root) ? 'shallow' : 'deep').files;
 }

@@ -3,7 +3,7 @@ import { UnreadableFile } from '../source/reader.js';
 import { UsageError } from '../source/usage-error.js';
 import { count } from '../source/words.js';
 import { isMeantAsBinding } from './binding-targets.js';
-import { isDirectory } from './disk.js';
+import { isDirectory, withRealPaths } from './disk.js';
 import { isBlob, isEntrySource, isIncludeFile, isSourceFile, isYamlFile } from './paths.js';
 import type { Plan, PlanContext, Unit } from './plan.js';
 import { failureOf } from './plan.js';
@@ -23,11 +23,11 @@ export interface Dependencies {
 export async function planPaths(paths: readonly string[], context: PlanContext, needed?: Dependencies): Promise<Plan> {
   const { workspace, files, bases, ignored } = context;
   if (paths.length === 0 && !needed) throw new UsageError('name a file or a directory to check');
-  const plan: Plan = { units: [], watched: [], partials: [], failures: [], notices: [] };
+  const given = new Set(paths.map((path) => workspace.resolve(path)));
+  const plan: Plan = { units: [], named: withRealPaths(given), watched: [], partials: [], failures: [], notices: [] };
   const named: string[] = [];
   const found: string[][] = [];
   const skipped = new Set<string>();
-  const given = new Set(paths.map((path) => workspace.resolve(path)));
   for (const path of needed?.affectAll ? new Set(given).add(workspace.cwd) : given) {
     if (isDirectory(path)) found.push(await entriesUnder(path, plan, context, !given.has(path)));
     else named.push(path);

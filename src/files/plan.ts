@@ -8,6 +8,8 @@ import type { Workspace } from './workspace.js';
 /** What a run is going to check. */
 export interface Plan {
   units: Unit[];
+  /** The files and directories that the user named, also by their real paths. */
+  named: ReadonlySet<string>;
   /** The included files that the run is about. It finds out which boards really read each. */
   watched: string[];
   /** Included files to check on their own, unless a board turns out to read them. */

@@ -36,11 +36,6 @@ export class Revision extends Snapshot {
     super(data.overrides);
   }
 
-  /** With every link resolved as the revision has it. */
-  realPath(path: string): string {
-    return this.realDirectory(path);
-  }
-
   /** Whether a file that was read is one that git ignores, and so is in no commit. */
   isUntracked(path: string): boolean {
     const { root, tracked } = this.data;

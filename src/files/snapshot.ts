@@ -38,6 +38,11 @@ export class Snapshot implements FileReader {
     this.overrides = overrides;
   }
 
+  /** The same files, for a search on which no check depends. */
+  forSearch(): Snapshot {
+    return this;
+  }
+
   /** The wanted files under a directory, and under those that it links to, sorted. Throws `UnreadableFile`. */
   list(top: string, wanted: (name: string) => boolean): string[] {
     const { files, unreadable } = walk(top, wanted, 'linked', (link) => this.admit(link));
@@ -77,6 +82,11 @@ export class Snapshot implements FileReader {
   /** The path with the links among its directories resolved. */
   nameOf(path: string): string {
     return join(this.realDirectory(dirname(path)), basename(path));
+  }
+
+  /** With every link resolved, as this state of the files has it. */
+  realPath(path: string): string {
+    return this.realDirectory(path);
   }
 
   has(path: string): boolean {

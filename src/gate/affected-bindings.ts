@@ -6,14 +6,15 @@ import type { PlanContext } from '../files/plan.js';
 import { Revision } from '../files/revision.js';
 import { alone } from '../files/target.js';
 import { addTo } from '../source/collections.js';
-import type { Change } from './change.js';
+import { type Change, isToolsCopy } from './change.js';
 
 /** The repository's bindings that have changed, that refer to one that has, or whose examples include a changed header. */
 export function affectedBindings(change: Change, { workspace, files }: PlanContext): string[] {
   const changed = [...change.changed];
   const before = new Revision(change.before);
   // A change that breaks a binding's head may leave nothing to know it by.
-  const isBinding = (path: string): boolean => [files, before].some((side) => isMeantAsBinding(path, workspace, side));
+  const isBinding = (path: string): boolean =>
+    !isToolsCopy(path, change.after.root) && [files, before].some((side) => isMeantAsBinding(path, workspace, side));
   const edited = changed.filter(isBinding);
   const headers = changed.filter((path) => /dt-bindings.*\.h$/.test(path));
   if (edited.length + headers.length === 0) return [];

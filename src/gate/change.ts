@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
-import { relative, sep } from 'node:path';
+import { basename, relative } from 'node:path';
 import { isDirectory } from '../files/disk.js';
-import { isSourceFile, isWithin } from '../files/paths.js';
+import { isSourceFile, isWithin, isYamlFile } from '../files/paths.js';
 import { Revision, type RevisionData } from '../files/revision.js';
 import type { GitBlob, Snapshot } from '../files/snapshot.js';
-import { isPassedOver, walk } from '../files/walk.js';
+import { walk } from '../files/walk.js';
 import { isBindingName } from '../session/bindings/binding-files.js';
 import type { RunOptions } from '../settings/options.js';
 import { UsageError } from '../source/usage-error.js';
@@ -36,7 +36,7 @@ export interface Change {
 }
 
 /** Files that a check is likely to read. Any other blob is fetched only if a board turns out to need it. */
-const LIKELY = /\.(dts|dtsi|dtso|overlay|yaml)$|dt-bindings|[\\/]dts[\\/]/;
+const LIKELY = /\.(dts|dtsi|dtso|overlay|yaml)$|dt-bindings|[\\/]dts[\\/]/i;
 
 /** Compares the work tree with the merge base of a ref, the index with HEAD, or the two ends of a push. */
 export async function readChange(cwd: string, options: RunOptions): Promise<Change> {
@@ -70,9 +70,8 @@ export async function readChange(cwd: string, options: RunOptions): Promise<Chan
   await prefetch(repository, [before, after]);
 
   const tracked = new Set([...index.map(({ path }) => path), ...added]);
-  const isInSight = (path: string): boolean => !relative(root, path).split(sep).some(isPassedOver);
   const stored = [...after].flatMap(([path, blob]) => (blob && !blob.submodule ? path : []));
-  const known = new Set([...index.map(({ path }) => path), ...stored, ...added.filter(isInSight)].filter(isSourceFile));
+  const known = new Set([...index.map(({ path }) => path), ...stored, ...added].filter(isSourceFile));
   const change: Change = {
     repository,
     before: { root, cwd, tracked, overrides: before },
@@ -81,11 +80,16 @@ export async function readChange(cwd: string, options: RunOptions): Promise<Chan
     deleted,
     links: edits.filter(({ link }) => link).map(({ path }) => path),
     ...renamesOf(edits),
-    sources: [...known].filter((path) => after.get(path) !== null),
+    sources: [...known].filter((path) => after.get(path) !== null && !isToolsCopy(path, root)),
     strays: to === WORK_TREE ? [] : untracked.filter((path) => isFile(path) && !after.has(path)),
   };
   findUntrackedRenames(change, added);
   return change;
+}
+
+/** What quilt, npm, Emacs and macOS leave in a tree is never checked for its own sake, whether or not git tracks it. */
+export function isToolsCopy(path: string, root: string): boolean {
+  return /(^|[\\/])((\.pc|node_modules)[\\/]|\.[#_])/.test(relative(root, path));
 }
 
 async function endsOf({ git }: Repository, { since, push, parent }: RunOptions): Promise<[from: string, to: string]> {
@@ -128,15 +132,18 @@ function prefetch(repository: Repository, states: State[]): Promise<void> {
   return readBlobs(blobs, repository);
 }
 
-/** After a plain `mv`, git sees a deleted file and knows nothing of the new one. */
+/** After a plain `mv`, git sees a deleted file and knows nothing of the new one. It may since have been edited. */
 function findUntrackedRenames({ deleted, oldNames, moved, ...states }: Change, untracked: string[]): void {
   const [before, after] = [new Revision(states.before), new Revision(states.after)];
   const textOf = (files: Snapshot, path: string): string => Buffer.from(files.peek(path) ?? []).toString('latin1');
-  const gone = new Map([...deleted].filter(isSourceFile).map((path) => [textOf(before, path), path]));
-  for (const path of gone.size > 0 ? untracked.filter(isSourceFile) : []) {
-    const oldName = gone.get(textOf(after, path));
-    if (oldName === undefined) continue;
-    oldNames.set(path, oldName);
-    moved.add(path);
+  const isChecked = (path: string): boolean => isSourceFile(path) || isYamlFile(path);
+  const gone = [...deleted].filter(isChecked);
+  const byText = new Map(gone.map((path) => [textOf(before, path), path]));
+  const byName = new Map(gone.map((path) => [basename(path), path]));
+  for (const path of gone.length > 0 ? untracked.filter(isChecked) : []) {
+    const same = byText.get(textOf(after, path));
+    const oldName = same ?? byName.get(basename(path));
+    if (oldName !== undefined) oldNames.set(path, oldName);
+    if (same !== undefined) moved.add(path);
   }
 }

@@ -1,18 +1,19 @@
 import type { Unit } from '../files/plan.js';
 import { Revision, type RevisionData } from '../files/revision.js';
-import type { OpenBindings } from '../session/bindings/open.js';
+import type { Target } from '../files/target.js';
+import { changeTest } from '../session/changed-properties.js';
 import type { Examined } from '../session/examined.js';
 import type { FixTrial, Tried } from '../session/fixes/try-proposals.js';
-import type { Checked, Located } from '../session/outcome.js';
-import type { SessionSettings } from '../session/session.js';
+import { inheritanceTest, isRecast } from '../session/inherited.js';
+import type { Checked } from '../session/outcome.js';
 import { Session } from '../session/session.js';
+import type { SessionSettings } from '../session/settings.js';
+import { type OpenAt, openAt, type Survey } from '../session/standards.js';
 import { checkVariants } from '../session/variants.js';
 import type { SourceOptions } from '../settings/options.js';
 import { UnreadableFile } from '../source/reader.js';
 import { keyOfVariant, type TreeVariant } from '../tree/variants.js';
-import { changeTest } from './changed-properties.js';
 import { confinement, type Trust } from './confinement.js';
-import { inheritanceTest } from './inherited.js';
 import { dateBindingFindings, dateFindings } from './old-or-new.js';
 
 interface States {
@@ -48,20 +49,11 @@ export class Comparison {
   static async open(settings: SessionSettings, change: ChangeSetup): Promise<Comparison> {
     const files = revisionsOf(change);
     const after = await Session.open(settings, files.after);
-    const before = await Session.open(
-      { ...settings, ...change.earlierOptions },
-      files.before,
-      change.bindingsChanged ? undefined : after.bindings,
-    );
+    const shared: OpenAt = (places, ...rest) =>
+      places.areChecked || change.bindingsChanged ? openAt(places, ...rest) : after.standards.bindingsAt(places);
+    const earlier = { ...settings, ...change.earlierOptions };
+    const before = await Session.open(earlier, files.before, shared);
     return new Comparison(before, after, files.after, change.edited);
-  }
-
-  get bindings(): OpenBindings {
-    return this.after.bindings;
-  }
-
-  get notices(): string[] {
-    return this.after.notices;
   }
 
   check(unit: Unit): Checked {
@@ -75,17 +67,21 @@ export class Comparison {
       return target && counterpart && this.before.examine(target, counterpart);
     };
     return checkVariants(this.after.variantsOf(unit), (variant) =>
-      this.compare(this.after.examine(unit, variant), () => ifReadable(() => examineEarlier(variant))),
+      this.compare(this.after.examine(unit, variant), variant, () => ifReadable(() => examineEarlier(variant))),
     );
   }
 
-  private compare(now: Examined, examineEarlier: () => Examined | undefined): Checked {
+  private compare(now: Examined, variant: TreeVariant, examineEarlier: () => Examined | undefined): Checked {
     const { after, edited } = this;
     const untracked = now.files.filter((file) => this.files.isUntracked(file));
-    if (now.groups.length === 0) return { ...after.conclude(now), untracked };
-    const earlier = examineEarlier();
+    if (now.groups.length === 0 || after.settings.showsAll) return { ...after.conclude(now), untracked };
+    const written = examineEarlier();
+    // To put in a missing `;` is not to bring the findings that it has hidden.
+    const earlier = (written && now.loaded.tree && this.before.repaired(written)) || written;
     const isEdited = (file: string): boolean => edited.has(file) || edited.has(after.files.targetOf(file));
-    dateFindings(now, earlier, earlier?.loaded.tree ? undefined : inheritanceTest(now.loaded, isEdited, after.files));
+    const seemsInherited = earlier?.loaded.tree ? undefined : inheritanceTest(now.loaded, isEdited, after.files);
+    dateFindings(now, earlier, seemsInherited && ((it) => seemsInherited(it) && !isRecast(it, now.loaded, isEdited)));
+    after.holdBackInherited(now, variant);
     const checked = after.conclude(now, changeTest(now.loaded.tree, earlier?.loaded.tree, isEdited));
     // A file that the board no longer reads is part of its change too.
     return { ...checked, untracked, reached: [...new Set([...checked.reached, ...(earlier?.files ?? [])])] };
@@ -95,10 +91,11 @@ export class Comparison {
     return this.after.tryFixes(trial);
   }
 
-  checkBindings(): Located[] {
-    const findings = this.after.checkBindings();
-    dateBindingFindings(findings, this.before.checkBindings());
-    return findings;
+  survey(targets: readonly Target[]): Survey {
+    const survey = this.after.survey(targets);
+    if (survey.findings.length === 0 || this.after.settings.showsAll) return survey;
+    dateBindingFindings(survey.findings, this.before.survey(targets).findings);
+    return survey;
   }
 
   close(): void {

@@ -10,7 +10,6 @@ import { alone } from '../files/target.js';
 import { walk } from '../files/walk.js';
 import { Workspace } from '../files/workspace.js';
 import { ownCoreDirectory } from '../session/bindings/built-in.js';
-import { findCoreSchemas } from '../session/bindings/find-core.js';
 import type { SourceOptions } from '../settings/options.js';
 import type { Settings } from '../settings/settings.js';
 import { memoize } from '../source/collections.js';
@@ -55,18 +54,17 @@ export function trustOf(base: Settings, { before, sources, deleted, repository }
 export function confinement(trust: Trust, before: Revision): PathTest {
   const { root } = before.data;
   const isAmong = (places: readonly string[], path: string): boolean => places.some((place) => isWithin(path, place));
-  let core: string[] | undefined;
+  const core = realPath(ownCoreDirectory());
   let linked: string[] | undefined;
   let isReadByBase: PathTest | undefined;
   return (path) => {
     // Git's own files hold the token that CI has cloned with.
     if (/[\\/]\.git([\\/]|$)/i.test(sep + relative(root, path))) return false;
     if (isWithin(path, root) || isAmong(trust.places, path) || isConfigAbove(root, path)) return true;
-    core ??= [ownCoreDirectory(), findCoreSchemas() ?? []].flat().map(realPath);
-    if (isAmong(core, path)) return true;
+    if (isWithin(path, core)) return true;
     isReadByBase ??= readingOfBase(trust, before);
     if (isReadByBase(path)) return true;
-    linked ??= linkTargetsIn([...trust.places, ...core], root);
+    linked ??= linkTargetsIn([...trust.places, core], root);
     return isAmong(linked, path);
   };
 }

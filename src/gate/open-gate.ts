@@ -1,10 +1,11 @@
-import { dirname, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { Bases } from '../files/bases.js';
 import { isDirectory, realPath } from '../files/disk.js';
 import { globMatcher } from '../files/globs.js';
 import { isWithin } from '../files/paths.js';
 import type { Plan, PlanContext } from '../files/plan.js';
 import { Revision } from '../files/revision.js';
+import { treeBindingsAround } from '../files/tree-bindings.js';
 import { walk } from '../files/walk.js';
 import { Workspace } from '../files/workspace.js';
 import { isAmongBindings, isBindingName } from '../session/bindings/binding-files.js';
@@ -36,7 +37,7 @@ export async function openGate(paths: readonly string[], given: RunOptions): Pro
     trust: given.staged ? undefined : trustOf(earlier ?? given, change),
   };
   const settings = await readSettings(given, given.staged ? undefined : revisionsOf(states).after);
-  const schemas = new Workspace(settings).resolveAll(settings.schemas);
+  const schemas = bindingPathsOf(settings, change);
   hideStrays(change, schemas);
 
   const { before, after } = revisionsOf(states);
@@ -79,6 +80,15 @@ export async function openGate(paths: readonly string[], given: RunOptions): Pro
     context,
     change: { ...states, earlierOptions, edited, bindingsChanged: changedBindings.length > 0 },
   };
+}
+
+/** Those that were named, and those of each tree that the change has a part in. */
+function bindingPathsOf(settings: Settings, change: Change): string[] {
+  const workspace = new Workspace(settings);
+  const places = [join(change.after.root, 'Makefile'), ...change.changed];
+  const sides = settings.kernelBindings === false ? [] : [change.before, change.after].map((it) => new Revision(it));
+  const ofTrees = sides.flatMap((side) => treeBindingsAround(places, new Workspace(settings, side), side));
+  return [...new Set([...workspace.resolveAll(settings.schemas), ...ofTrees])];
 }
 
 /** Where the links among the bindings lead, if the change may have edited something there. */

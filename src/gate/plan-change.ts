@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { Bases } from '../files/bases.js';
-import { isDirectory } from '../files/disk.js';
+import { isDirectory, withRealPaths } from '../files/disk.js';
 import { IncludeGraph } from '../files/include-graph.js';
 import { unincludedBy } from '../files/includers.js';
 import { isBlob, isEntrySource, isIncludeFile, isWithin } from '../files/paths.js';
@@ -11,7 +11,7 @@ import type { Target } from '../files/target.js';
 import { alone, distinct, filesOf, keyOf, mainFileOf } from '../files/target.js';
 import { UsageError } from '../source/usage-error.js';
 import { affectedBindings } from './affected-bindings.js';
-import type { Change } from './change.js';
+import { type Change, isToolsCopy } from './change.js';
 
 export interface ChangeContext extends PlanContext {
   change: Change;
@@ -33,7 +33,14 @@ export function planChange(paths: readonly string[], context: ChangeContext): Pl
   const inScope = (file: string): boolean => scope.length === 0 || scope.some((path) => isWithin(file, path));
   const changed = [...change.changed];
   const { uncompared } = change.repository;
-  const plan: Plan = { units: [], watched: changed, partials: [], failures: [], notices: [] };
+  const plan: Plan = {
+    units: [],
+    named: withRealPaths(scope),
+    watched: changed,
+    partials: [],
+    failures: [],
+    notices: [],
+  };
   if (changed.length + uncompared.size === 0) return plan;
 
   const targets = candidates(scope, context);
@@ -114,7 +121,7 @@ function candidates(scope: readonly string[], context: ChangeContext): Target[] 
       isBlob(file) && !change.deleted.has(file) && !change.repository.isInSubmodule(file) && !stems.has(stemOf(file)),
   );
   const taken = new Set(present);
-  const others = [...entries, ...blobs].filter((entry) => !taken.has(entry)).sort();
+  const others = [...entries, ...blobs].filter((it) => !taken.has(it) && !isToolsCopy(it, change.after.root)).sort();
   const found = bases.targetsOf(others);
   // With overlays named, `--base` is theirs and not that of every overlay in the repository.
   const ownBase = bases.base !== undefined && present.length > 0;
@@ -125,7 +132,7 @@ function candidates(scope: readonly string[], context: ChangeContext): Target[] 
 }
 
 function stemOf(path: string): string {
-  return basename(path).replace(/\.\w+(\.gz)?$/, '');
+  return basename(path).replace(/\.\w+(\.gz)?$/i, '');
 }
 
 /** The Makefile that has only now paired these overlays with this base, if one has. */

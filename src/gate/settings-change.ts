@@ -65,6 +65,7 @@ export async function weakeningNotices(
     ...(await loweredRules(earlier, now)),
     ...phrase('ignores', without(ignored(now, after), ignored(earlier, before))),
     ...phrase('no longer uses the bindings at', without(schemas(earlier), schemas(now))),
+    ...(now.kernelBindings === false && earlier.kernelBindings !== false ? ["turns off the kernel's bindings"] : []),
     ...phrase('no longer uses the options of', without(configs(earlier), configs(now))),
     ...phrase('no longer checks', without(pairs(earlier), pairs(now))),
     ...raisedLimit(earlier, now),

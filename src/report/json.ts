@@ -13,7 +13,7 @@ export function formatJson({ diagnostics, summary, failures, notices }: Report):
   return `${plainJson(report)}\n`;
 }
 
-function publicKeys(diagnostic: Diagnostic): Diagnostic {
+export function publicKeys(diagnostic: Diagnostic): Diagnostic {
   const { rule, severity, message, help, file, line, column, endLine, endColumn, node, property, schema, boards } =
     diagnostic;
   const notes = diagnostic.notes.map(({ message, file, line, column }) => ({ message, file, line, column }));

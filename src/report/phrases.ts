@@ -65,8 +65,8 @@ export function inputsOf({ boards, fragments, bindings }: Summary): number {
 }
 
 /** The verdict, then what it does not cover. These lines hold no text of the user's. */
-export function summaryLines({ summary, failures }: Report): string[] {
-  const lines = [verdict(summary)];
+export function summaryLines({ summary, failures, isOfChange }: Report): string[] {
+  const lines = [verdict(summary, isOfChange ? 'old finding' : 'inherited finding')];
   const nodes = summary.nodesWithBinding + summary.nodesWithoutBinding;
   if (inputsOf(summary) > summary.unchecked) {
     const split = `${summary.nodesWithBinding} with a binding, ${summary.nodesWithoutBinding} without`;
@@ -79,12 +79,12 @@ export function summaryLines({ summary, failures }: Report): string[] {
   return lines;
 }
 
-function verdict(summary: Summary): string {
+function verdict(summary: Summary, heldBack: string): string {
   const read = counted([summary.boards, 'board'], [summary.fragments, 'partial tree'], [summary.bindings, 'binding']);
   const found = counted([summary.errors, 'error'], [summary.warnings, 'warning']);
   const clauses = [read ? `checked ${read}: ${found || 'no errors, no warnings'}` : 'checked no boards'];
   if (!read && found) clauses.push(found);
-  if (summary.heldBack > 0) clauses.push(`${count(summary.heldBack, 'old finding')} held back`);
+  if (summary.heldBack > 0) clauses.push(`${count(summary.heldBack, heldBack)} held back`);
   if (summary.suppressed > 0) clauses.push(`${count(summary.suppressed, 'finding')} silenced by comments`);
   return clauses.join('; ');
 }

@@ -5,12 +5,35 @@ import { type Detail, detailsOf, fixesOf, inputsOf, joinLines, nodeOf, placeOf, 
 import { plainText } from './plain-text.js';
 import type { Report, ReportedDiagnostic, Summary } from './report.js';
 
-/** For people: each finding with its source line, then the notices and the summary. */
+/** For people: a line for each finding elsewhere, those of the named files in full, then the notices and the summary. */
 export function formatPretty(report: Report, paint: Paint): string {
+  const { diagnostics, summary } = report;
+  const elsewhere = diagnostics.filter(({ isElsewhere }) => isElsewhere);
   const notices = report.notices.map((notice) => `${paint.bold('note')}: ${plainText(notice)}`);
   const [verdict, ...coverage] = summaryLines(report);
-  const closing = joinLines([...notices, paintOfVerdict(report, paint).bold(verdict), ...coverage, ...fixable(report)]);
-  return report.diagnostics.length > 0 ? `${formatFindings(report, paint)}\n${closing}` : closing;
+  const more = elsewhere.length + summary.heldBack > 0 ? ['--all shows every finding in full'] : [];
+  const parts = [
+    joinLines(briefLines(elsewhere, paint)),
+    formatFindings({ ...report, diagnostics: diagnostics.filter(({ isElsewhere }) => !isElsewhere) }, paint),
+    joinLines([...notices, paintOfVerdict(report, paint).bold(verdict), ...coverage, ...more, ...fixable(report)]),
+  ];
+  return parts.filter((part) => part !== '').join('\n');
+}
+
+/** A missing binding is the commonest finding in a SoC's file, and nothing that a board's author would mend. */
+function briefLines(diagnostics: readonly ReportedDiagnostic[], paint: Paint): string[] {
+  const listed = diagnostics.filter((it) => it.severity === 'error' || !it.rule.startsWith('schema/undocumented'));
+  const lines = listed.map((diagnostic) => {
+    const { severity, rule, node, message } = diagnostic;
+    const label = paintOfSeverity(severity, paint)(`${severity}[${rule}]`);
+    return `${plainText(placeOf(diagnostic))}: ${label}: ${plainText(node === null ? message : `${node}: ${message}`)}`;
+  });
+  const folded = diagnostics.length - listed.length;
+  if (folded === 0) return lines;
+  return [
+    ...lines,
+    `${count(folded, 'warning')} in other files about what no binding documents (schema/undocumented*)`,
+  ];
 }
 
 export function formatFindings({ diagnostics, summary }: Report, paint: Paint): string {

@@ -8,6 +8,8 @@ export interface Report {
   notices: string[];
   /** Inputs that could not be checked. Any of these makes the exit code 2. */
   failures: Failure[];
+  /** It is about a change, so what it holds back is old. */
+  isOfChange?: boolean;
 }
 
 /** A diagnostic with what only some formats need; `--format json` leaves these keys out. */
@@ -15,6 +17,8 @@ export interface ReportedDiagnostic extends Diagnostic {
   /** The source line at `line`, for the code frame. */
   lineText: string | null;
   fault?: FaultKey | undefined;
+  /** It lies, with all its notes, outside the files that the user named. */
+  isElsewhere?: boolean;
 }
 
 /** What is wrong, apart from how it is worded and from any count of other nodes. */
@@ -40,7 +44,7 @@ export interface Summary {
   /** Nodes with a `compatible` that did and did not have a binding, summed over the boards. */
   nodesWithBinding: number;
   nodesWithoutBinding: number;
-  /** Old findings that `--since` or `--staged` left out. */
+  /** Findings that were left out as old, or as inherited from an overlay's base or from the kernel's files. */
   heldBack: number;
   /** Findings that comments silenced. */
   suppressed: number;

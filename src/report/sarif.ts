@@ -64,7 +64,8 @@ function describeInvocation(report: Report): object {
   const { failures } = report;
   const notices = [...report.notices, ...sarifNotices(report)];
   return {
-    executionSuccessful: failures.length === 0,
+    // GitHub would refuse the whole file otherwise. The notifications and the exit code tell of the failures.
+    executionSuccessful: true,
     toolExecutionNotifications: [
       ...failures.map((failure) => ({
         level: 'error',

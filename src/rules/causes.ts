@@ -101,7 +101,7 @@ function tierOf(finding: Finding): number {
   return ruleNamed(finding.rule)?.severity === 'error' ? 1 : 2;
 }
 
-function isOfBinding({ rule }: Finding): boolean {
+export function isOfBinding({ rule }: Finding): boolean {
   return rule.startsWith('schema/');
 }
 

@@ -1,21 +1,21 @@
 import { resolve } from 'node:path';
+import { isAtOrUnder } from '../files/paths.js';
 import type { Workspace } from '../files/workspace.js';
 import { newToBoth } from '../gate/old-or-new.js';
 import { inputsOf } from '../report/phrases.js';
 import type { Failure, Report } from '../report/report.js';
-import { type SessionSettings, sessionSettingsOf } from '../session/session.js';
+import { ruleNamed } from '../rules/index.js';
+import type { SessionSettings } from '../session/settings.js';
 import { unusedConfigNotices } from '../settings/config-file/find.js';
 import type { RunOptions } from '../settings/options.js';
+import { memoize } from '../source/collections.js';
 import { count } from '../source/words.js';
-import { withBindingSettings } from './binding-settings.js';
 import type { Setup } from './checker.js';
 import { execute } from './execute.js';
-import { editableFiles } from './fixes/editable.js';
 import { dropNeededComments } from './idle-comments.js';
 import { foldMissingFiles } from './missing-files.js';
 import {
   baselessNotices,
-  bindingsNotices,
   cutNotices,
   describePreprocessing,
   gapNotices,
@@ -26,6 +26,7 @@ import {
   zephyrNotices,
 } from './notices.js';
 import { type Prepared, prepare } from './prepare.js';
+import { settingsOfRun } from './session-settings.js';
 import { Tally } from './tally.js';
 import { excuseUnnamedImages } from './unnamed-images.js';
 
@@ -59,7 +60,19 @@ export async function checkPrepared(paths: readonly string[], given: RunOptions,
   if (warnings > maxWarnings) {
     notices.push(`the run fails because it has ${count(warnings, 'warning')}, and the limit is ${maxWarnings}`);
   }
-  return { ...report, notices, passed: passes(report, prepared.settings) };
+  if (!prepared.change && !prepared.settings.all) markElsewhere(report, prepared);
+  return { ...report, notices, isOfChange: prepared.change !== undefined, passed: passes(report, prepared.settings) };
+}
+
+/** An error that stops the check counts as the named board's, wherever it lies. */
+function markElsewhere({ diagnostics }: Report, { plan, context: { workspace, files } }: Prepared): void {
+  const isNamed = memoize((file) => {
+    const path = resolve(workspace.cwd, file);
+    return isAtOrUnder(path, plan.named) || isAtOrUnder(files.realPath(path), plan.named);
+  });
+  for (const found of diagnostics) {
+    found.isElsewhere = !ruleNamed(found.rule)?.fatal && ![found, ...found.notes].some(({ file }) => isNamed(file));
+  }
 }
 
 function passes({ summary: { errors, warnings } }: Report, { maxWarnings = Infinity }: RunOptions): boolean {
@@ -92,17 +105,16 @@ async function otherBases(given: RunOptions, { context }: Prepared): Promise<Run
 }
 
 async function checkOnce(paths: readonly string[], prepared: Prepared): Promise<Report> {
-  const { settings: options, plan, context, change, session } = prepared;
+  const { settings: options, plan, context, change } = prepared;
   const { workspace } = context;
-  const settings = await withBindingSettings(await sessionSettingsOf(options, workspace), prepared);
+  const settings = await settingsOfRun(prepared);
   options.onDebug?.(`config file: ${options.configFile ?? 'none'}`);
   if (options.onDebug) describePreprocessing([...plan.units, ...plan.partials], workspace).forEach(options.onDebug);
   const setup: Setup = { settings, overrides: context.files.overrides, watched: new Set(plan.watched), change };
   const tally = new Tally();
   for (const failure of plan.failures) tally.fail(failure);
   const idle = change && !change.bindingsChanged && plan.units.length + plan.partials.length === 0;
-  const mayEdit = options.skipsFixes ? () => false : editableFiles(paths, prepared);
-  const bindingNotices = idle ? [] : await execute(plan, setup, tally, options, mayEdit, session);
+  const bindingNotices = idle ? [] : await execute(prepared, setup, tally);
   const notices = [
     ...plan.notices,
     ...includerNotices(plan, tally, workspace),
@@ -113,7 +125,6 @@ async function checkOnce(paths: readonly string[], prepared: Prepared): Promise<
     ...longBrokenNotices(tally, workspace),
     ...cutNotices(tally, workspace),
     ...bindingNotices,
-    ...(settings.schemas.length === 0 ? bindingsNotices(plan.units, workspace) : []),
   ];
   const findings = await dropNeededComments(tally.findings.all(), tally, context);
   const report = tally.report(findings, [...notices, ...gapNotices(tally.openGaps(), workspace)], workspace.display);

@@ -7,8 +7,8 @@ import type { ChangeSetup, Comparison } from '../gate/comparison.js';
 import { crashMessage } from '../report/phrases.js';
 import type { FixTrial, Tried } from '../session/fixes/try-proposals.js';
 import type { Checked } from '../session/outcome.js';
-import type { SessionSettings } from '../session/session.js';
 import { Session } from '../session/session.js';
+import type { SessionSettings } from '../session/settings.js';
 import { UnreadableFile } from '../source/reader.js';
 import { UsageError } from '../source/usage-error.js';
 

@@ -1,33 +1,26 @@
-import type { PathTest } from '../files/globs.js';
-import type { Plan, Unit } from '../files/plan.js';
+import type { Unit } from '../files/plan.js';
 import { keyOf } from '../files/target.js';
-import type { Session } from '../session/session.js';
-import type { RunOptions } from '../settings/options.js';
 import { ascending } from '../source/collections.js';
 import type { Job, Outcome, Setup } from './checker.js';
 import { openChecker, outcomeOf } from './checker.js';
 import { type RunJobs, settleFixes } from './fixes/settle.js';
 import type { Pool, PoolOptions } from './pool.js';
+import type { Prepared } from './prepare.js';
 import type { Tally } from './tally.js';
 
 /** Each thread has to start and to warm up its own compiler, which fewer boards do not repay. */
 const UNITS_PER_THREAD = 64;
 
 /**
- * Checks the plan's units, and then on their own the files that none of them read. Then it tries out the fixes in the
- * files that pass `mayEdit`. Returns the bindings' notices.
+ * Checks the plan's units, and then on their own the files that none of them read. Then it tries out the fixes. Returns
+ * the bindings' notices.
  */
-export async function execute(
-  plan: Plan,
-  setup: Setup,
-  tally: Tally,
-  options: RunOptions,
-  mayEdit: PathTest,
-  session?: Session,
-): Promise<string[]> {
-  // Opening the bindings here first reports a bad path once, and leaves their index in the cache for the threads.
+export async function execute(prepared: Prepared, setup: Setup, tally: Tally): Promise<string[]> {
+  const { plan, settings: options, session } = prepared;
   const checker = session ?? (await openChecker(setup));
-  for (const origin of checker.bindings.origins) options.onDebug?.(`bindings: ${origin}`);
+  // Opening the bindings here first reports a bad path once, and leaves their index in the cache for the threads.
+  const survey = checker.survey([...plan.units, ...plan.partials]);
+  for (const origin of survey.origins) options.onDebug?.(`bindings: ${origin}`);
   const checkHere = (job: Job): Outcome => outcomeOf(job, checker, setup);
   let pool: Pool | undefined;
   let done = 0;
@@ -53,14 +46,14 @@ export async function execute(
     await checkAll(plan.units);
     await checkAll(plan.partials.filter(({ entry }) => !tally.readers.has(entry)));
     // A binding that was checked itself has better findings.
-    tally.addFindings(checker.checkBindings().filter(({ file }) => !tally.done.has(file)));
+    tally.addFindings(survey.findings.filter(({ file }) => !tally.done.has(file)));
     tally.settleUnchecked();
-    await settleFixes(tally, mayEdit, runAll, options.onTryFixes);
+    await settleFixes(tally, prepared, runAll);
   } finally {
     await pool?.close();
   }
   checker.close();
-  return checker.notices;
+  return survey.notices;
 }
 
 async function poolFor(

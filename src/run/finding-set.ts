@@ -1,19 +1,17 @@
-import type { Age, Dated } from '../gate/old-or-new.js';
 import { isNew } from '../gate/old-or-new.js';
 import type { ReportedDiagnostic } from '../report/report.js';
-import type { Located } from '../session/outcome.js';
+import type { Age, Located, LocatedFix } from '../session/outcome.js';
 import { identityOf } from '../session/outcome.js';
 import { distinctEdits, editKey } from '../source/apply-edits.js';
 import { ascending, copyWith } from '../source/collections.js';
-import type { DiagnosticFix } from '../source/diagnostic.js';
 
 /** A finding, with what all the boards that have it say of it. */
 export interface SharedFinding {
-  finding: Dated;
+  finding: Located;
   /** Boards may differ in a finding's severity, notes and help. The lowest rank has its way, whichever came in first. */
   rank: string;
   ages: Set<Age>;
-  /** The boards for which it is not old. */
+  /** The boards for which it is not held back. */
   boards: Set<string>;
 }
 
@@ -22,9 +20,10 @@ export class FindingSet {
   private readonly byIdentity = new Map<string, SharedFinding>();
 
   /** `source` tells apart the units that have the same board. A finding about a binding has neither. */
-  add(finding: Dated, board?: string, source = ''): void {
+  add(finding: Located, board?: string, source = ''): void {
     const identity = identityOf(finding);
-    const rank = `${finding.age === 'old' ? 1 : 0}${finding.severity === 'error' ? 0 : 1}${source}`;
+    const isHeld = finding.age === 'old' || finding.age === 'inherited';
+    const rank = `${isHeld ? 1 : 0}${finding.severity === 'error' ? 0 : 1}${source}`;
     let merged = this.byIdentity.get(identity);
     // The copy holds no slice of a board's text, which would keep all of that text alive.
     if (!merged) merged = { finding: structuredClone(finding), rank, ages: new Set(), boards: new Set() };
@@ -35,7 +34,7 @@ export class FindingSet {
     }
     this.byIdentity.set(identity, merged);
     merged.ages.add(finding.age ?? 'new');
-    if (board !== undefined && finding.age !== 'old') merged.boards.add(board);
+    if (board !== undefined && !isHeld) merged.boards.add(board);
   }
 
   isShown(finding: Located): boolean {
@@ -49,13 +48,13 @@ export class FindingSet {
 }
 
 /** The fixes that both boards have. Each board may know of other places that name a node, so the edits add up. */
-function commonFixes(known: readonly DiagnosticFix[], others: readonly DiagnosticFix[]): DiagnosticFix[] {
-  return known.flatMap(({ title, certain, edits }) => {
+function commonFixes(known: readonly LocatedFix[], others: readonly LocatedFix[]): LocatedFix[] {
+  return known.flatMap(({ title, certain, edits, naming }) => {
     const keys = new Set(edits.map(editKey));
     const other = others.find((it) => it.title === title && it.edits.some((edit) => keys.has(editKey(edit))));
     if (!other) return [];
     const added = other.edits.filter((edit) => !keys.has(editKey(edit))).map((edit) => structuredClone(edit));
-    return { title, certain: certain && other.certain, edits: [...edits, ...added] };
+    return { title, certain: certain && other.certain, edits: [...edits, ...added], naming };
   });
 }
 
@@ -71,13 +70,13 @@ export function diagnosticsOf(
       file: show(finding.file),
       boards: [...boards].map(show).sort(),
       notes: notes.map((note) => copyWith(note, { file: show(note.file) })),
-      fixes: fixes.map((fix) =>
-        copyWith(fix, {
-          edits: distinctEdits(fix.edits)
-            .map((edit) => copyWith(edit, { file: show(edit.file) }))
-            .sort((a, b) => ascending(a.file, b.file)),
-        }),
-      ),
+      fixes: fixes.map(({ title, certain, edits }) => ({
+        title,
+        certain,
+        edits: distinctEdits(edits)
+          .map((edit) => copyWith(edit, { file: show(edit.file) }))
+          .sort((a, b) => ascending(a.file, b.file)),
+      })),
       lineText,
     }),
   );

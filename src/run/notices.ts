@@ -1,5 +1,4 @@
-import { isDirectory } from '../files/disk.js';
-import { isIncludeFile, isYamlFile } from '../files/paths.js';
+import { isIncludeFile } from '../files/paths.js';
 import type { Plan, Unit } from '../files/plan.js';
 import type { Target } from '../files/target.js';
 import { mainFileOf } from '../files/target.js';
@@ -55,7 +54,7 @@ export function unconfiguredNotices({ units, skipped }: Tally, { uBoot, display 
 
 /** Zephyr shares the syntax of devicetree with Linux, and little else. */
 export function zephyrNotices({ units }: Tally): string[] {
-  if (!units.some((unit) => mainFileOf(unit).endsWith('.overlay'))) return [];
+  if (!units.some((unit) => /\.overlay$/i.test(mainFileOf(unit)))) return [];
   return [
     "`.overlay` files are read as Zephyr reads them, but Zephyr's bindings are another dialect, which dtcheck does not check",
   ];
@@ -85,6 +84,7 @@ const WHY_HIDDEN: Record<Hidden, string> = {
   silenced: 'which a comment silences',
   ignored: 'which is in an ignored file',
   old: 'which is older than this change',
+  inherited: 'which is inherited',
 };
 
 /** Names the nodes that went unchecked because of a finding that is not shown, so that a pass does not vouch for them. */
@@ -118,15 +118,4 @@ export function describePreprocessing(targets: readonly Target[], workspace: Wor
   return [...boards].map(
     ([flags, names]) => `include paths and macros of ${firstFew(names, 'and')}: ${flags || 'none'}`,
   );
-}
-
-/** For a run without `--schemas`. */
-export function bindingsNotices(units: readonly Unit[], workspace: Workspace): string[] {
-  const bindings = [
-    ...new Set(units.filter(({ entry }) => !isYamlFile(entry)).map((unit) => workspace.treeOf(unit)?.bindings ?? '')),
-  ].find(isDirectory);
-  if (!bindings) return [];
-  return [
-    `only the built-in bindings were used; add \`-s ${workspace.display(bindings)}\` to check against this tree's bindings`,
-  ];
 }

@@ -1,8 +1,10 @@
 import { Bases } from '../files/bases.js';
 import { globMatcher } from '../files/globs.js';
+import { isYamlFile } from '../files/paths.js';
 import type { Plan, PlanContext } from '../files/plan.js';
 import { type Dependencies, planPaths } from '../files/plan-paths.js';
 import type { Snapshot } from '../files/snapshot.js';
+import { treeBindingsAround } from '../files/tree-bindings.js';
 import { Workspace } from '../files/workspace.js';
 import type { ChangeSetup } from '../gate/comparison.js';
 import { isAmongBindings } from '../session/bindings/binding-files.js';
@@ -33,16 +35,16 @@ export async function prepare(paths: readonly string[], given: RunOptions): Prom
   workspace.verify();
   const files = workspace.snapshot([...paths, settings.base], settings.stdin);
   const context = await planContextOf(settings, workspace, files);
-  return { settings, context, plan: await planPaths(paths, context, dependenciesOf(settings, workspace)) };
+  return { settings, context, plan: await planPaths(paths, context, dependenciesOf(settings, context)) };
 }
 
-function dependenciesOf(
-  { dependencies, schemas, configFile }: Settings,
-  workspace: Workspace,
-): Dependencies | undefined {
+function dependenciesOf(settings: Settings, { workspace, files: snapshot }: PlanContext): Dependencies | undefined {
+  const { dependencies, schemas, configFile, kernelBindings = true } = settings;
   const files = dependencies?.map((path) => workspace.resolve(path));
-  const bindings = workspace.resolveAll(schemas);
-  return files && { files, affectAll: files.some((file) => file === configFile || isAmongBindings(file, bindings)) };
+  if (!files) return undefined;
+  const ofTrees = kernelBindings ? treeBindingsAround(files.filter(isYamlFile), workspace, snapshot) : [];
+  const bindings = [...workspace.resolveAll(schemas), ...ofTrees];
+  return { files, affectAll: files.some((file) => file === configFile || isAmongBindings(file, bindings)) };
 }
 
 export async function planContextOf(settings: Settings, workspace: Workspace, files: Snapshot): Promise<PlanContext> {

@@ -12,8 +12,14 @@ export interface Candidate {
   located: Located;
   severity: RuleSeverity;
   hidden: Hidden | undefined;
-  /** It was there before the change, whatever else hides it. */
+  /** It was there before the change, or without the user's files, whatever else hides it. */
   isOld?: boolean;
+}
+
+export function holdBack(candidate: Candidate, why: 'old' | 'inherited'): void {
+  candidate.located.age = why;
+  candidate.isOld = true;
+  candidate.hidden ??= why;
 }
 
 /** What becomes of the findings that have one cause. */
@@ -80,10 +86,10 @@ function describeEffects(first: Finding, all: readonly Finding[]): string {
   return others > 0 ? `${what} and ${count(others, 'more property', 'more properties')}` : what;
 }
 
-/** The finding that would have stood for the group, if it is hidden for this reason. */
-export function hiddenFor(why: Hidden, { group, shown, cause }: Choice): Located[] {
+/** The finding that would have stood for the group, if it is hidden for one of these reasons. */
+export function hiddenFor(reasons: readonly Hidden[], { group, shown, cause }: Choice): Located[] {
   const first = shown ? undefined : group.find(({ severity }) => severity !== 'off');
   // A comment for a rule that is off may be what hides it.
   const reason = first?.hidden ?? (cause?.hidden === 'silenced' ? 'silenced' : undefined);
-  return first && reason === why ? [first.located] : [];
+  return first && reason && reasons.includes(reason) ? [first.located] : [];
 }

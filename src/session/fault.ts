@@ -4,22 +4,26 @@ import type { Finding } from '../source/finding.js';
 import { contains } from '../source/span.js';
 import { nodeAt, perTree } from '../tree/lookup.js';
 import type { Property, Tree } from '../tree/model.js';
-import { stableValue } from '../tree/stable-value.js';
+import { type PathMap, SAME_PATHS, stableValue } from '../tree/stable-value.js';
 
 /** Many findings may be about one huge value. */
 const LONGEST_KEPT = 200;
 
-const valuesOf = perTree((tree: Tree) => once((property: Property) => abridged(stableValue(tree, property))));
+const valuesOf = perTree((tree: Tree) =>
+  once((pathOf: PathMap) => once((property: Property) => abridged(stableValue(tree, property, pathOf)))),
+);
 
 /** Undefined for a finding about the source text. */
-export function faultKeyOf(finding: Finding, tree: Tree | undefined): FaultKey | undefined {
+export function faultKeyOf(finding: Finding, tree: Tree | undefined, pathOf = SAME_PATHS): FaultKey | undefined {
   const { node, property, offenders } = finding;
   if (!tree || node === undefined) return undefined;
   if (!offenders) {
     const faulty = nodeAt(tree, node)?.properties.get(property ?? '');
-    return { value: faulty ? `${offsetOfFault(finding, faulty)} ${valuesOf(tree)(faulty)}` : '' };
+    return { value: faulty ? `${offsetOfFault(finding, faulty)} ${valuesOf(tree)(pathOf)(faulty)}` : '' };
   }
-  const keys = offenders.map(([{ path }, ...values]) => [path, ...values].join('\0'));
+  const keys = offenders.map(([{ path }, ...values]) =>
+    [path, ...values].map((it) => (typeof it === 'string' ? pathOf(it) : it)).join('\0'),
+  );
   const own = keys.filter((_, index) => offenders[index]?.[0].path === node);
   return { value: abridged(own.join()), offenders: keys };
 }

@@ -1,11 +1,11 @@
 import { isAbsolute } from 'node:path';
 import type { Severities } from '../settings/severities.js';
-import type { DiagnosticEdit, DiagnosticFix, DiagnosticNote, Severity } from '../source/diagnostic.js';
+import type { DiagnosticEdit, DiagnosticNote, Severity } from '../source/diagnostic.js';
 import type { Finding, Note } from '../source/finding.js';
 import type { Edit, Fix } from '../source/fix.js';
 import { locate, type Range } from '../source/span.js';
 import { shortened } from '../source/words.js';
-import type { Located } from './outcome.js';
+import type { Located, LocatedFix } from './outcome.js';
 
 /** Generated source may be one huge line, of which each finding would carry a copy. */
 const LONGEST_LINE = 2000;
@@ -46,9 +46,9 @@ export function locateNote({ message, span }: Note): DiagnosticNote {
 }
 
 /** None where an edit lies in what is no file, such as a macro from the command line. */
-function locateFix({ title, certain, edits }: Fix): DiagnosticFix[] {
+function locateFix({ title, certain, edits, naming }: Fix): LocatedFix[] {
   const located = edits.flatMap(locateEdit);
-  return located.length === edits.length ? [{ title: shortened(title), certain, edits: located }] : [];
+  return located.length === edits.length ? [{ title: shortened(title), certain, edits: located, naming }] : [];
 }
 
 function locateEdit({ span: { origin, start, end }, text }: Edit): DiagnosticEdit[] {

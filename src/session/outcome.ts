@@ -1,7 +1,23 @@
 import type { ReportedDiagnostic } from '../report/report.js';
+import type { DiagnosticFix } from '../source/diagnostic.js';
+import type { Naming } from '../source/fix.js';
 
 /** A finding with its lines worked out, which no longer holds on to its board. Paths are still absolute. */
-export type Located = Omit<ReportedDiagnostic, 'boards'>;
+export interface Located extends Omit<ReportedDiagnostic, 'boards'> {
+  /** Without one, it is new. */
+  age?: Age;
+  fixes: LocatedFix[];
+}
+
+export interface LocatedFix extends DiagnosticFix {
+  naming?: Naming | undefined;
+}
+
+/**
+ * How a finding stands to the user's work. An `inherited` one comes with other people's files. An `added` one is on a
+ * board that has no earlier tree to compare with, and is old only if another board had it before.
+ */
+export type Age = 'new' | 'old' | 'inherited' | 'added';
 
 /** What a session has found in one tree. It is plain data, so that it can leave a thread. */
 export interface Checked {
@@ -38,7 +54,7 @@ export interface Gap {
 }
 
 /** Why a finding whose rule is on is left out of the report. */
-export type Hidden = 'silenced' | 'ignored' | 'old';
+export type Hidden = 'silenced' | 'ignored' | 'old' | 'inherited';
 
 /** Equal for the findings that several boards share. */
 export function identityOf(finding: Located): string {

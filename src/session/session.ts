@@ -1,62 +1,39 @@
-import type { PathTest } from '../files/globs.js';
-import { globMatcher } from '../files/globs.js';
-import { displayPath, hasOverlayName, isIncludeFile, isYamlFile } from '../files/paths.js';
+import { globMatcher, type PathTest } from '../files/globs.js';
+import { hasOverlayName, isAtOrUnder, isIncludeFile, isWithin, isYamlFile } from '../files/paths.js';
 import { Snapshot } from '../files/snapshot.js';
-import type { Target } from '../files/target.js';
-import { Workspace } from '../files/workspace.js';
+import { mainFileOf, type Target } from '../files/target.js';
 import { placeOf } from '../report/phrases.js';
-import { ALL_RULES, ruleNamed, TREE_RULES } from '../rules/index.js';
+import { ruleNamed } from '../rules/index.js';
 import { runRules } from '../rules/run-rules.js';
 import { withAdvice } from '../rules/utils/advice.js';
 import { withoutOtherForms } from '../rules/utils/other-forms.js';
-import { VENDOR_PREFIXES } from '../schema/catalog/references.js';
 import type { BindingResult } from '../schema/check-tree.js';
-import type { CheckOptions } from '../settings/options.js';
 import type { Severities } from '../settings/severities.js';
-import { resolveSeverities } from '../settings/severities.js';
-import type { RuleSeverity } from '../source/diagnostic.js';
+import { memoize } from '../source/collections.js';
 import type { Finding } from '../source/finding.js';
 import { FindingLimit } from '../source/finding-limit.js';
+import { LIMITS } from '../source/limits.js';
 import { locate } from '../source/span.js';
 import type { Tree } from '../tree/model.js';
-import type { TreeVariant } from '../tree/variants.js';
+import { keyOfVariant, type TreeVariant } from '../tree/variants.js';
 import type { OpenBindings } from './bindings/open.js';
-import { openBindings } from './bindings/open.js';
-import type { Candidate } from './choose.js';
-import { choose, hiddenFor, shownOf } from './choose.js';
+import { changeTest } from './changed-properties.js';
+import { type Candidate, choose, hiddenFor, holdBack, shownOf } from './choose.js';
 import type { Examined } from './examined.js';
 import { faultKeyOf } from './fault.js';
 import type { EditsByFile } from './fixes/edited-sources.js';
-import { type FixTrial, type Tried, tryProposals } from './fixes/try-proposals.js';
-import type { Scope } from './gaps.js';
-import { gapsOf } from './gaps.js';
-import { locateFinding, locateFindings, locateNote } from './locate.js';
-import type { Checked, Located } from './outcome.js';
+import { editsByFile, type FixTrial, type Tried, tryProposals } from './fixes/try-proposals.js';
+import { foundationOf } from './foundation.js';
+import { gapsOf, type Scope } from './gaps.js';
+import { locateFinding, locateNote } from './locate.js';
+import type { Checked } from './outcome.js';
+import { rulesToRun, silenceRepeats, withRequestedInSight } from './repeats.js';
+import { oldCandidates } from './same-finding.js';
+import type { SessionSettings } from './settings.js';
+import { type OpenAt, openAt, Standards, type Survey } from './standards.js';
 import { applySuppressions } from './suppress.js';
 import { TargetLoader } from './target-loader.js';
 import { checkVariants } from './variants.js';
-
-/** What a session checks by. It is plain data, so that a thread can open the same, and its paths are real. */
-export interface SessionSettings {
-  cwd: string;
-  includePaths: readonly string[];
-  defines: readonly string[];
-  kernel: string | undefined;
-  uBootConfigs: readonly string[];
-  schemas: readonly string[];
-  cache: boolean;
-  jobs?: number | undefined;
-  severities: Severities;
-  /** What bindings and their examples are checked by, if the session is to check any. */
-  forBindings?: Pick<SessionSettings, 'schemas' | 'severities'>;
-  /** This is the session for those. */
-  checksBindings?: boolean;
-  ignore: readonly string[];
-  globRoot: string;
-}
-
-const WITHOUT_KERNEL =
-  "the kernel's bindings are not at hand, so nothing was checked against them; name the kernel's tree with `--kernel`";
 
 const NO_BINDINGS: BindingResult = {
   findings: [],
@@ -67,51 +44,54 @@ const NO_BINDINGS: BindingResult = {
 
 /** Checks trees against one state of the files. It stays open, so that bindings and included files are read once. */
 export class Session {
+  readonly standards: Standards;
   private readonly loader: TargetLoader;
-  private readonly rules: typeof TREE_RULES;
+  private readonly isNamed: PathTest;
 
   private constructor(
-    private readonly settings: SessionSettings,
+    readonly settings: SessionSettings,
     readonly files: Snapshot,
-    readonly bindings: OpenBindings,
     private readonly ignored: PathTest,
-    private readonly ofBindings: Session | undefined,
+    open: OpenAt,
   ) {
     this.loader = new TargetLoader(settings, files);
-    // A rule that the user has turned off still runs, since it may find the cause of another's findings.
-    this.rules = TREE_RULES.filter(({ id, severity }) => severity !== 'off' || this.severityOf(id) !== 'off');
+    this.standards = new Standards(settings, this.loader.workspace, files, open);
+    this.isNamed = memoize((file) => [file, files.targetOf(file)].some((it) => isAtOrUnder(it, settings.named)));
   }
 
-  /**
-   * `bindings` are those of another session that has the same. A front end that keeps bindings open passes its own
-   * `open`. Throws `UsageError` if the bindings cannot be used.
-   */
-  static async open(
-    settings: SessionSettings,
-    files = new Snapshot(),
-    bindings?: OpenBindings,
-    open = bindingsOf,
-  ): Promise<Session> {
-    const ignored = await globMatcher(settings.ignore, settings.globRoot);
-    const own = bindings ?? (await open(settings, files));
-    const { forBindings, ...common } = settings;
-    const shared = forBindings?.schemas.join('\0') === settings.schemas.join('\0') ? own : undefined;
-    const ofBindings =
-      forBindings && (await Session.open({ ...common, ...forBindings, checksBindings: true }, files, shared, open));
-    return new Session(settings, files, own, ignored, ofBindings);
+  /** A front end that keeps bindings open passes its own `open`. */
+  static async open(settings: SessionSettings, files = new Snapshot(), open = openAt): Promise<Session> {
+    return new Session(settings, files, await globMatcher(settings.ignore, settings.globRoot), open);
   }
 
   /** Gives a source new content, which need not be saved. Without content it is read from the disk anew. */
   edit(path: string, content?: Uint8Array): void {
     const name = this.loader.workspace.resolve(path);
     this.files.replace(name, content);
-    this.ofBindings?.edit(path, content);
     this.loader.forget(name);
   }
 
   /** Throws `UnreadableFile` if the board itself cannot be read. */
   check(target: Target): Checked {
-    return checkVariants(this.variantsOf(target), (variant) => this.conclude(this.examine(target, variant)));
+    return checkVariants(this.variantsOf(target), (variant) => {
+      const examined = this.examine(target, variant);
+      const foundation = this.holdBackInherited(examined, variant);
+      return this.conclude(examined, foundation && changeTest(examined.loaded.tree, foundation, this.isNamed));
+    });
+  }
+
+  /** Hides the findings that are not the user's. Returns the tree that they come from, if there are any. */
+  holdBackInherited(now: Examined, variant: TreeVariant): Tree | undefined {
+    if (this.settings.showsAll || !now.loaded.tree || isYamlFile(now.target.entry)) return undefined;
+    const foundation = foundationOf(now, this.isNamed, this.loader.workspace, this.files);
+    if (!foundation) return undefined;
+    const variants = this.loader.variantsOf(foundation.target, [], foundation.options);
+    const counterpart = variants.find((it) => keyOfVariant(it) === keyOfVariant(variant)) ?? variants[0];
+    const earlier = this.examine(now.target, counterpart);
+    const old = oldCandidates(earlier, now);
+    const inherited = foundation.suspects.filter((it) => old.has(it));
+    for (const candidate of inherited) holdBack(candidate, 'inherited');
+    return inherited.length > 0 ? earlier.loaded.tree : undefined;
   }
 
   /** Checks the board with the fixes made in memory, to tell which of them hold. */
@@ -123,42 +103,59 @@ export class Session {
     });
   }
 
+  /** The board as `--fix` would leave it, if that gets it past its syntax errors. */
+  repaired(broken: Examined): Examined | undefined {
+    const rounds: EditsByFile[] = [];
+    let board = broken;
+    while (!board.loaded.tree && rounds.length < LIMITS.fixRounds && !isYamlFile(board.target.entry)) {
+      const fixes = board.groups.flat().flatMap(({ located }) => located.fixes.filter(({ certain }) => certain));
+      if (fixes.length === 0) break;
+      rounds.push(editsByFile(fixes));
+      board = this.examine(board.target, this.loader.variantsOf(board.target, rounds)[0]);
+    }
+    return board.loaded.tree && board;
+  }
+
   variantsOf(target: Target, edits?: EditsByFile): [TreeVariant, ...TreeVariant[]] {
-    if (!isYamlFile(target.entry)) return this.loader.variantsOf(target, edits);
-    const { loader, bindings, settings } = this.ofBindings ?? this;
-    return [{ load: () => loader.loadBinding(target, { edits, bindings, severities: settings.severities }) }];
+    if (!isYamlFile(target.entry)) return this.loader.variantsOf(target, edits && [edits]);
+    const around = { edits, bindings: this.bindingsFor(target), severities: this.standards.severitiesFor(target) };
+    return [{ load: () => this.loader.loadBinding(target, around) }];
   }
 
   examine(target: Target, variant: TreeVariant = this.variantsOf(target)[0]): Examined {
-    if (this.ofBindings && isYamlFile(target.entry)) return this.ofBindings.examine(target, variant);
     const loaded = variant.load();
     const { tree, suppressions } = loaded;
+    const severities = this.standards.severitiesFor(target);
+    const isOn = (rule: string): boolean => severities.get(rule) !== 'off';
     const limit = new FindingLimit();
     const admitted = (findings: Finding[]): Finding[][] =>
       findings.filter(({ rule }) => limit.admits(rule)).map((it) => [it]);
-    const { findings: ofBindings, isSharedLine, ...bound } = tree ? this.bindings.check(tree, limit) : NO_BINDINGS;
+    const result = tree ? this.standards.check(target, loaded, tree, limit) : NO_BINDINGS;
+    const { findings: ofBindings, isSharedLine, ...bound } = result;
+    const rules = rulesToRun(this.settings.setBy, severities, suppressions);
     const found = [
       ...admitted(loaded.findings),
       ...(tree
-        ? runRules(tree, this.rules, withAdvice(tree, withoutOtherForms(tree, ofBindings)), limit, isSharedLine)
+        ? runRules(tree, rules, withAdvice(tree, withoutOtherForms(tree, ofBindings)), limit, isSharedLine)
         : []),
     ];
     // Much cannot be judged in a partial source, and a comment about a binding may be meant for one that is not loaded.
     const ran = (rule: string): boolean =>
       (tree?.isWhole === true || tree?.isExample === true) &&
       limit.cut.size === 0 &&
-      this.severityOf(rule) !== 'off' &&
-      (this.settings.schemas.length > 0 || !rule.startsWith('schema/'));
+      isOn(rule) &&
+      !(rule.startsWith('schema/') && this.bindingsFor(target).areBuiltIn);
     const { aboutComments, silenced, needed } = applySuppressions(found.flat(), suppressions, ran);
-    const groups = [...found, ...admitted(aboutComments)].map((group) =>
-      group.map((finding) => this.candidateOf(finding, tree, silenced.has(finding))),
-    );
+    const groups = [...found, ...admitted(aboutComments)].flatMap((group) => {
+      const candidates = group.map((it) => this.candidateOf(it, tree, severities, silenced.has(it)));
+      silenceRepeats(candidates, this.settings.setBy);
+      return withRequestedInSight(candidates, this.settings.setBy);
+    });
     const files = [...new Set(loaded.files.flatMap((file) => [file, this.files.targetOf(file)]))];
-    const cut = [...limit.cut].filter((rule) => this.severityOf(rule) !== 'off');
-    return { target, loaded, files, groups, neededComments: needed, bound, cut };
+    return { target, loaded, files, groups, neededComments: needed, bound, cut: [...limit.cut].filter(isOn) };
   }
 
-  /** Decides what to show. Under a change, `isChanged` tells the properties that it has touched. */
+  /** Decides what to show. `isChanged` tells the properties that a change, an overlay or a board has touched. */
   conclude(
     { target, loaded, files, groups, neededComments, bound, cut }: Examined,
     isChanged?: Scope['includes'],
@@ -174,8 +171,8 @@ export class Session {
     return {
       kind: kindOf(target, tree),
       complete: tree !== undefined,
-      findings: [...choices.flatMap(shownOf), ...choices.flatMap((choice) => hiddenFor('old', choice))],
-      suppressed: choices.flatMap((choice) => hiddenFor('silenced', choice)),
+      findings: [...choices.flatMap(shownOf), ...choices.flatMap((choice) => hiddenFor(['old', 'inherited'], choice))],
+      suppressed: choices.flatMap((choice) => hiddenFor(['silenced'], choice)),
       gaps: tree ? gapsOf(tree, choices, scope) : [],
       neededComments: neededComments.map(({ span }) => placeOf(locateNote({ message: '', span }))),
       read: files,
@@ -186,32 +183,33 @@ export class Session {
     };
   }
 
-  /** Those that the nodes in a file are checked against. */
-  bindingsFor(entry: string): OpenBindings {
-    return ((isYamlFile(entry) && this.ofBindings) || this).bindings;
+  /** Those that the target's nodes are checked against. */
+  bindingsFor(target: Target): OpenBindings {
+    return this.standards.bindingsFor(target);
   }
 
-  /** The findings about the bindings themselves, which belong to no board. */
-  checkBindings(): Located[] {
-    return locateFindings(this.bindings.findings, this.settings.severities).filter(({ file }) => !this.ignored(file));
+  /** Opens the bindings of the targets. Throws `UsageError` if they cannot be used. */
+  survey(targets: readonly Target[]): Survey {
+    const { findings, ...survey } = this.standards.survey(targets);
+    const { kernel } = this.loader.workspace;
+    const isKernelForeign = !this.settings.showsAll && targets.every((it) => kernel?.serves(mainFileOf(it)));
+    for (const finding of findings) {
+      if (isKernelForeign && kernel && isWithin(finding.file, kernel.tree.root)) finding.age = 'inherited';
+    }
+    return { ...survey, findings: findings.filter(({ file }) => !this.ignored(file)) };
   }
 
   close(): void {
-    this.bindings.close();
-    this.ofBindings?.close();
+    for (const bindings of this.standards.opened) bindings.close();
   }
 
-  /** What is to be said once of the bindings in use. */
-  get notices(): string[] {
-    const isAlone =
-      this.settings.checksBindings && !this.bindings.set.library.store.catalog.ids.includes(VENDOR_PREFIXES);
-    return [
-      ...new Set([...this.bindings.notices, ...(isAlone ? [WITHOUT_KERNEL] : []), ...(this.ofBindings?.notices ?? [])]),
-    ];
-  }
-
-  private candidateOf(finding: Finding, tree: Tree | undefined, isSilenced: boolean): Candidate {
-    const severity = this.severityOf(finding.rule);
+  private candidateOf(
+    finding: Finding,
+    tree: Tree | undefined,
+    severities: Severities,
+    isSilenced: boolean,
+  ): Candidate {
+    const severity = severities.get(finding.rule) ?? 'error';
     const located = locateFinding(finding, severity === 'off' ? 'warning' : severity);
     located.fault = faultKeyOf(finding, tree);
     for (const edit of located.fixes.flatMap(({ edits }) => edits)) edit.file = this.files.targetOf(edit.file);
@@ -219,33 +217,6 @@ export class Session {
     const isIgnored = !ruleNamed(finding.rule)?.fatal && this.ignored(located.file);
     return { finding, located, severity, hidden: isIgnored ? 'ignored' : isSilenced ? 'silenced' : undefined };
   }
-
-  private severityOf(rule: string): RuleSeverity {
-    return this.settings.severities.get(rule) ?? 'error';
-  }
-}
-
-/** Throws `UsageError` for a rule that does not exist. */
-export async function sessionSettingsOf(
-  options: CheckOptions,
-  workspace = new Workspace(options),
-): Promise<SessionSettings> {
-  const { cwd, includePaths, defines, globRoot } = workspace;
-  const { rules = [], cache = true, jobs, ignore = [] } = options;
-  const severities = await resolveSeverities(ALL_RULES, rules);
-  return {
-    cwd,
-    includePaths,
-    defines,
-    kernel: workspace.kernelRoot,
-    uBootConfigs: workspace.uBoot.configs.map(({ path }) => path),
-    schemas: workspace.resolveAll(options.schemas),
-    cache,
-    jobs,
-    severities,
-    ignore,
-    globRoot,
-  };
 }
 
 /** Syntax errors leave only the name to tell by. */
@@ -253,11 +224,4 @@ export function kindOf({ entry }: Target, tree: Tree | undefined): Checked['kind
   if (isYamlFile(entry)) return 'binding';
   if (tree?.isExample) return 'board';
   return tree?.kind ?? (isIncludeFile(entry) || hasOverlayName(entry) ? 'partial' : 'board');
-}
-
-export function bindingsOf(
-  { schemas: paths, cache, jobs, cwd, checksBindings: areChecked }: SessionSettings,
-  files: Snapshot,
-): Promise<OpenBindings> {
-  return openBindings({ paths, cache, jobs, files, areChecked, display: (path) => displayPath(cwd, path) });
 }

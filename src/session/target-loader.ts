@@ -4,13 +4,13 @@ import type { ReadOptions } from '../files/read-options.js';
 import type { Snapshot } from '../files/snapshot.js';
 import type { Target } from '../files/target.js';
 import { type Preprocessing, Workspace } from '../files/workspace.js';
-import { type Loaded, loadTree } from '../tree/load.js';
+import { type Loaded, type LoadOptions, loadTree } from '../tree/load.js';
 import { type TreeVariant, variantsOf } from '../tree/variants.js';
 import { EditedSources, type EditsByFile } from './fixes/edited-sources.js';
 import { withHeader } from './fixes/missing-header.js';
 import { type BindingSurroundings, loadBinding } from './load-binding.js';
 
-/** Turns targets into trees, and keeps the files that they share. `edits` are fixes to try out. */
+/** Turns targets into trees, and keeps the files that they share. `rounds` are fixes to make first, one set after another. */
 export class TargetLoader {
   workspace: Workspace;
   private readonly sources: Sources;
@@ -25,13 +25,17 @@ export class TargetLoader {
     this.headers = new Headers(files);
   }
 
-  variantsOf(target: Target, edits: EditsByFile | undefined): [TreeVariant, ...TreeVariant[]] {
-    const options = { ...this.optionsFor(target, edits), overlays: target.overlays };
+  variantsOf(
+    target: Target,
+    rounds: readonly EditsByFile[] = [],
+    more?: Partial<LoadOptions>,
+  ): [TreeVariant, ...TreeVariant[]] {
+    const options = { ...this.optionsFor(target, rounds), ...more, overlays: target.overlays };
     return variantsOf(target.entry, options, (...given) => this.withHeaders(loadTree(...given), options));
   }
 
   loadBinding(target: Target, around: Omit<BindingSurroundings, 'files'>): Loaded {
-    const options = this.optionsFor(target, around.edits);
+    const options = this.optionsFor(target, around.edits ? [around.edits] : []);
     return this.withHeaders(loadBinding(target.entry, options, { ...around, files: this.files }), options);
   }
 
@@ -43,8 +47,8 @@ export class TargetLoader {
     if (options.uBootConfigs?.includes(name)) this.workspace = new Workspace(options, files);
   }
 
-  private optionsFor(target: Target, edits: EditsByFile | undefined): Preprocessing & { sources: Sources } {
-    const sources = edits ? new EditedSources(this.sources, this.files, edits) : this.sources;
+  private optionsFor(target: Target, rounds: readonly EditsByFile[]): Preprocessing & { sources: Sources } {
+    const sources = rounds.reduce((unedited, edits) => new EditedSources(unedited, this.files, edits), this.sources);
     return { ...this.workspace.preprocessingOf(target), sources };
   }
 

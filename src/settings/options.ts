@@ -14,6 +14,8 @@ export interface CheckOptions extends ReadOptions {
   since?: string;
   /** Report only what the git index brings to HEAD. */
   staged?: boolean;
+  /** Also report what is held back: old findings, and those that a board or an overlay only inherits. */
+  all?: boolean;
   /** The most threads to use; by default as many as the cores and the memory allow. */
   jobs?: number;
   /** Whether to use the cache of bindings; true by default. */

@@ -8,6 +8,9 @@ import type { RuleSetting } from './options.js';
 
 export type Severities = ReadonlyMap<string, RuleSeverity>;
 
+/** For each rule that a setting has matched, how the last of them did. */
+export type SetBy = ReadonlyMap<string, 'id' | 'glob'>;
+
 const LONGEST_GLOB = 500;
 const RISING: readonly RuleSeverity[] = ['off', 'warning', 'error'];
 
@@ -16,6 +19,14 @@ export async function resolveSeverities(
   rules: readonly RuleInfo[],
   settings: readonly RuleSetting[],
 ): Promise<Severities> {
+  return (await applySettings(rules, settings)).severities;
+}
+
+export async function applySettings(
+  rules: readonly RuleInfo[],
+  settings: readonly RuleSetting[],
+): Promise<{ severities: Severities; setBy: SetBy }> {
+  const setBy = new Map<string, 'id' | 'glob'>();
   const severities = new Map(rules.map(({ id, severity }) => [id, severity]));
   for (const { rule: pattern, severity } of settings) {
     if (!RISING.includes(severity)) {
@@ -29,9 +40,10 @@ export async function resolveSeverities(
     const members = set && rulesInSet(set, rules).filter((rule) => setMayChange(rule, severity, severities));
     for (const { id, fatal } of members ?? (named ? [named] : await rulesMatching(rules, pattern))) {
       if (!fatal) severities.set(id, severity);
+      setBy.set(id, named ? 'id' : 'glob');
     }
   }
-  return severities;
+  return { severities, setBy };
 }
 
 /** A set stands for what a build adds, so it takes nothing from a rule that is on without it. */

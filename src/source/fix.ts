@@ -6,7 +6,17 @@ export interface Fix {
   title: string;
   /** The source has one reading, and this is it. A run still tries the fix out before it calls it certain. */
   certain: boolean;
-  edits: readonly Edit[];
+  edits: Edit[];
+  /** What has to be looked up in other files before the fix is certain. */
+  naming?: Naming;
+}
+
+/** A name that a fix replaces or, if the two are the same, adds. */
+export interface Naming {
+  /** A `symbol` is a label or a macro, which leaves no trace in the tree. A NUL parts the strings of a list. */
+  kind: 'node' | 'property' | 'string' | 'symbol';
+  written: string;
+  meant: string;
 }
 
 export interface Edit {
@@ -18,9 +28,9 @@ export interface Edit {
 const WIDEST_LINE = 400;
 
 /** A list, which is empty unless all of the edits can be made. */
-export function fixOf(title: string, certain: boolean, edits: readonly (Edit | undefined)[]): Fix[] {
+export function fixOf(title: string, certain: boolean, edits: readonly (Edit | undefined)[], naming?: Naming): Fix[] {
   const made = edits.filter((edit) => edit !== undefined);
-  return made.length > 0 && made.length === edits.length ? [{ title, certain, edits: made }] : [];
+  return made.length > 0 && made.length === edits.length ? [{ title, certain, edits: made, naming }] : [];
 }
 
 /** The text at a span, if a file has it as it is. */
@@ -33,6 +43,14 @@ export function writtenText(span: Span): string | undefined {
 export function replacement(span: Span, old: string, text: string): Edit | undefined {
   const written = inFile(span);
   return written && writtenText(written) === old ? { span: written, text } : undefined;
+}
+
+/** Makes a fix that corrects a name do the same at another use of it, which may start with `&`. */
+export function respellToo(fix: Fix | undefined, { origin, end }: Span): void {
+  if (!fix?.naming) return;
+  const { written, meant } = fix.naming;
+  const edit = replacement({ origin, start: end - written.length, end }, written, meant);
+  if (edit) fix.edits.push(edit);
 }
 
 export function partOf({ origin, start }: Span, offset: number, length: number): Span {

@@ -26,6 +26,7 @@ export interface Built {
   /** The labels that the next overlay may use, once one has been applied. A Raspberry Pi's keeps its own private. */
   publicLabels?: Map<string, BuiltNode>;
   reservations: Reservation[];
+  symbols?: Property[];
   isExample?: boolean;
   idleDeletions: IdleDeletion[];
   /** It uses a label that it should have, but lacks. */
@@ -88,7 +89,7 @@ export function builtChild(node: BuiltNode, name: string): BuiltNode | undefined
 
 /** Works out what follows from the whole tree. */
 export function finishTree(built: Built, origin: Pick<Tree, 'kind' | 'isForUBoot' | 'macros'>): Tree {
-  const { root, byLabel, reservations, idleDeletions, isExample = false } = built;
+  const { root, byLabel, reservations, idleDeletions, symbols = NONE, isExample = false } = built;
   const nodes = nodesUnder([root, ...built.externals]);
   const byPhandle = new Map<number, Node>();
   for (const node of nodes) {
@@ -104,6 +105,7 @@ export function finishTree(built: Built, origin: Pick<Tree, 'kind' | 'isForUBoot
     nodes,
     byPhandle,
     byLabel,
+    symbols,
     reservations,
     idleDeletions,
     derived: new Map(),

@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import type { Document } from '../dts/ast.js';
+import { type Definition, type Document, withoutProperties } from '../dts/ast.js';
 import { type IncludeOptions, Includes } from '../dts/includes.js';
 import { Log } from '../dts/log.js';
 import type { Macros } from '../dts/macro.js';
@@ -40,6 +40,10 @@ export interface LoadOptions extends IncludeOptions {
   isForUBoot?: boolean;
   /** For an editor: gives a tree in spite of errors, and keeps the labelled nodes that are unused. Never check it. */
   isLenient?: boolean;
+  /** Keeps the labelled nodes that are unused, as `dtc -@` does. */
+  keepsLabelled?: boolean;
+  /** Tells the properties, and the deletions of properties, to build the tree without. */
+  leavesOut?: (property: Definition) => boolean;
 }
 
 export interface Loaded {
@@ -172,9 +176,12 @@ class Loader {
   }
 
   private compile(documents: Document[], start: Span, mode: MergeMode): Built | undefined {
-    const merger = new Merger(mode, start, this.log, this.unknownOptions);
-    for (const document of documents) merger.add(document);
-    const keepsLabelled = this.overlays.length > 0 || this.options.isLenient === true;
+    const { isLenient, leavesOut, keepsLabelled = this.overlays.length > 0 || isLenient === true } = this.options;
+    // What is left out may have replaced a reference to a node that is deleted.
+    const excuses = (reference: string): boolean =>
+      leavesOut !== undefined || (this.unknownOptions?.excusesReference(reference) ?? false);
+    const merger = new Merger(mode, start, this.log, excuses);
+    for (const document of documents) merger.add(leavesOut ? withoutProperties(document, leavesOut) : document);
     // A block whose target is unknown is lost, and references to the labels in it would only repeat that error.
     return this.log.hasErrors ? undefined : compile(merger, keepsLabelled, this.log);
   }

@@ -1,7 +1,6 @@
 import type { Block, Definition, Document, Label, Reference, Reservation, Statement } from '../dts/ast.js';
 import { LimitExceeded } from '../dts/faults.js';
 import type { Log } from '../dts/log.js';
-import type { UnknownOptions } from '../dts/unknown-options.js';
 import type { Finding } from '../source/finding.js';
 import { partOf } from '../source/fix.js';
 import { LIMITS } from '../source/limits.js';
@@ -45,7 +44,7 @@ export class Merger {
     readonly mode: MergeMode,
     start: Span,
     private readonly log: Log,
-    private readonly unknownOptions?: UnknownOptions,
+    private readonly excuses: (reference: string) => boolean,
   ) {
     this.root = new Draft('', start, undefined);
   }
@@ -202,7 +201,7 @@ export class Merger {
   /** Whether a reference that names no node may be right all the same. */
   mayLack(reference: string): boolean {
     if (this.mode === 'partial') return true;
-    const isExcused = this.unknownOptions?.excusesReference(reference) ?? false;
+    const isExcused = this.excuses(reference);
     this.lacksLabels ||= isExcused;
     return isExcused;
   }

@@ -22,6 +22,8 @@ export interface Tree {
   readonly nodes: readonly Node[];
   readonly byPhandle: ReadonlyMap<number, Node>;
   readonly byLabel: ReadonlyMap<string, Node>;
+  /** The properties of `/__symbols__`, whose node is not in the tree. */
+  readonly symbols: readonly Property[];
   readonly reservations: readonly Reservation[];
   /** Each `/delete-node/` and `/delete-property/` that found nothing to delete. */
   readonly idleDeletions: readonly IdleDeletion[];

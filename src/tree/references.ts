@@ -3,6 +3,7 @@ import type { Log } from '../dts/log.js';
 import { type Bytes, bytesOfCell } from '../source/bytes.js';
 import { copyWith } from '../source/collections.js';
 import type { Note } from '../source/finding.js';
+import { type Fix, respellToo } from '../source/fix.js';
 import { LIMITS } from '../source/limits.js';
 import type { Span } from '../source/span.js';
 import { hex, mebibytes } from '../source/words.js';
@@ -20,7 +21,8 @@ export class ReferenceResolver {
   readonly referenced = new Set<BuiltNode>();
   private readonly phandles = new Map<BuiltNode, number>();
   private readonly explicit = new Map<number, BuiltNode>();
-  private readonly unknown = new Set<string>();
+  /** Each is reported once, with a fix for all its uses. */
+  private readonly unknown = new Map<string, Fix | undefined>();
   private lastPhandle = 0;
   private pathBytes = 0;
 
@@ -66,13 +68,11 @@ export class ReferenceResolver {
     }
     const { mode } = this.merger;
     const isLeftToBase = mode === 'plugin' && piece.kind === 'phandle' && !reference.includes('/');
-    if (!isLeftToBase && !this.unknown.has(reference) && !this.merger.mayLack(reference)) {
-      this.unknown.add(reference);
-      this.log.error({
-        ...this.merger.describeUnknown(reference, piece),
-        node: node.path,
-        property: property.name,
-      });
+    if (this.unknown.has(reference)) respellToo(this.unknown.get(reference), piece);
+    else if (!isLeftToBase && !this.merger.mayLack(reference)) {
+      const finding = this.merger.describeUnknown(reference, piece);
+      this.unknown.set(reference, finding.fixes?.[0]);
+      this.log.error({ ...finding, node: node.path, property: property.name });
     }
     return piece.kind === 'phandle' ? bytesOfCell(UNRESOLVED) : `${reference.startsWith('/') ? '' : '&'}${reference}\0`;
   }

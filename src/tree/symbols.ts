@@ -8,6 +8,7 @@ export function adoptSymbols(built: Built): void {
   const symbols = builtChild(built.root, SYMBOLS);
   if (!symbols) return;
   built.root.children = built.root.children.filter((child) => child !== symbols);
+  built.symbols = [...symbols.properties.values()];
   const nodes = new Map(nodesUnder([built.root]).map((node) => [node.path, node]));
   for (const symbol of symbols.properties.values()) {
     const node = nodes.get(stringsOf(symbol)?.[0] ?? '');

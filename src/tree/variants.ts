@@ -15,7 +15,7 @@ export interface TreeVariant {
   load(): Loaded;
 }
 
-const SOURCE_NAME = /\.(dts[io]?|overlay|h)$/;
+const SOURCE_NAME = /\.(dts[io]?|overlay|h)$/i;
 
 /** Each tree of an image or, without one, the tree as it is and then as each parameter changes it. */
 export function variantsOf(

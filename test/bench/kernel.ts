@@ -36,6 +36,7 @@ const release = buildRelease(join(scratch, 'release'));
 
 const BINDINGS = 'Documentation/devicetree/bindings';
 const SCHEMAS = ['-s', BINDINGS, ...(values.core ? ['-s', resolve(values.core)] : [])];
+const BUILT_IN = '--no-kernel-bindings';
 const JOBS = 2;
 const MOST_MEGABYTES = 700;
 const files = readdirSync(join(kernel, 'arch'), { recursive: true }).map((name) => `arch/${name}`);
@@ -85,7 +86,7 @@ function againstRelease(work, args, target, { runs = 21, before = () => {} } = {
 
 function singleBoards() {
   const emptyCache = () => rmSync(cache, { recursive: true, force: true });
-  againstNode('`at91-sama5d2_xplained`, built-in bindings', [SMALL], 2.5);
+  againstNode('`at91-sama5d2_xplained`, built-in bindings', [BUILT_IN, SMALL], 2.5);
   againstRelease("The same with the kernel's bindings, cache empty", [...SCHEMAS, SMALL], 0.5, {
     runs: 5,
     before: emptyCache,
@@ -106,7 +107,7 @@ function stagedEdit() {
   git('commit', '-m', 'Start');
   appendFileSync(join(cwd, fileNamed('sama5d2.dtsi')), '/ { acme,edited; };\n');
   git('add', '-u');
-  againstNode('`--staged` after an edit to `sama5d2.dtsi`', ['--staged'], 20, { runs: 11, cwd });
+  againstNode('`--staged` after an edit to `sama5d2.dtsi`', [BUILT_IN, '--staged'], 20, { runs: 11, cwd });
   editedBinding(cwd);
 }
 
@@ -145,9 +146,11 @@ function compileAll() {
 
 /** Checks all boards with the release and with today's code, in turn with each other and with any other work. */
 function inTurn(args, runs, ...others) {
-  const checkAll = (program) => () =>
-    timeWithMemory(['-j', String(JOBS), ...args, ...boards], { cwd: kernel, env: plainEnv }, [], program);
-  const sides = [checkAll(release), checkAll(DTCHECK), ...others];
+  const checkAll =
+    (program, ...own) =>
+    () =>
+      timeWithMemory(['-j', String(JOBS), ...own, ...args, ...boards], { cwd: kernel, env: plainEnv }, [], program);
+  const sides = [checkAll(release), checkAll(DTCHECK, BUILT_IN), ...others];
   const rounds = Array.from({ length: runs }, () => sides.map((run) => run()));
   return sides.map((_, side) => typicalOf(rounds.map((round) => round[side])));
 }

@@ -4,7 +4,9 @@ import { Snapshot } from '../../src/files/snapshot.js';
 import { Comparison } from '../../src/gate/comparison.js';
 import { TREE_RULES } from '../../src/rules/index.js';
 import { runRules } from '../../src/rules/run-rules.js';
-import { Session, sessionSettingsOf } from '../../src/session/session.js';
+import { Session } from '../../src/session/session.js';
+import { sessionSettingsOf } from '../../src/session/settings.js';
+import { factKey } from '../../src/tree/facts.js';
 import { plain, treeOf } from '../helpers.js';
 import { directoryOf } from '../schema/bindings.js';
 import { BINDINGS, MISTAKES, SOC } from './board.js';
@@ -47,8 +49,8 @@ async function open(scenario, severities, commented) {
   ];
   const ignore = hide === 'ignore' ? ['soc.dtsi'] : [];
   const settings = await sessionSettingsOf({ cwd, rules, ignore, schemas: withBindings ? ['bindings'] : [] });
-  const { bindings } = withBindings ? supplied : builtIn;
-  return (of) => Session.open(settings, new Snapshot(filesOf(of, commented)), bindings);
+  const bindings = (withBindings ? supplied : builtIn).bindingsFor(target);
+  return (of) => Session.open(settings, new Snapshot(filesOf(of, commented)), () => bindings);
 }
 
 async function shown(scenario, severities, commented) {
@@ -86,6 +88,18 @@ function gistsOf(findings, but) {
   return findings.filter(({ rule }) => rule !== but).map(({ rule, node, message }) => `${rule} ${node} ${message}`);
 }
 
+/** The findings that break a fact which one of the rule's breaks too, or that follow from one of a binding. */
+async function repeatsOf(rule, scenario) {
+  const session = await (await open(scenario, { 'tree/*': 'warning' }, []))(scenario);
+  const all = session.examine(target).groups.flat();
+  const { groups } = (await (await open(scenario, {}, []))(scenario)).examine(target);
+  const effects = groups.filter(([{ finding }]) => finding.rule === rule && rule.startsWith('schema/')).flat();
+  const factsOf = ({ finding }) => finding.breaks?.map(factKey) ?? [];
+  const broken = all.filter(({ finding }) => finding.rule === rule).flatMap(factsOf);
+  const same = all.filter((it) => factsOf(it).some((fact) => broken.includes(fact)));
+  return gistsOf([...same, ...effects].map(({ located }) => located));
+}
+
 test('turning a rule on never turns a failure into a pass, whatever the limit on warnings', async () => {
   await fc.assert(
     fc.asyncProperty(scenarios, async (scenario) => {
@@ -100,13 +114,14 @@ test('turning a rule on never turns a failure into a pass, whatever the limit on
   );
 });
 
-test("silencing one rule, by a setting or by comments, never removes another rule's finding", async () => {
+test("silencing one rule, by a setting or by comments, removes no other rule's finding but a repeat or an effect", async () => {
   await fc.assert(
     fc.asyncProperty(scenarios, async (scenario) => {
       const { rules, severities, commented } = await settingsFor(scenario);
       const before = await shown(scenario, severities, commented);
       for (const rule of rules.filter((it) => severities[it] !== 'off')) {
-        const kept = expect.arrayContaining(gistsOf(before, rule));
+        const repeated = await repeatsOf(rule, scenario);
+        const kept = expect.arrayContaining(gistsOf(before, rule).filter((gist) => !repeated.includes(gist)));
         expect(gistsOf(await shown(scenario, { ...severities, [rule]: 'off' }, commented)), rule).toEqual(kept);
         expect(gistsOf(await shown(scenario, severities, [...commented, rule])), rule).toEqual(kept);
       }

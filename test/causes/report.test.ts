@@ -195,6 +195,6 @@ describe('a cause that is not shown', () => {
     expect(report).toMatchObject({ found: [], suppressed: 1, notices: [] });
     const off = setting('schema/required', 'off');
     const mistake = `${silence('schema/required')}&flx { /delete-property/ atmel,flexcom-mode; };`;
-    expect(await check(mistake, off)).toMatchObject({ found: [], suppressed: 1 });
+    expect(await check(mistake, off)).toMatchObject({ found: [], suppressed: 0 });
   });
 });

@@ -63,21 +63,12 @@ test.each([
   expect(await run(args)).toEqual({ code, stdout: '', stderr: expect.stringContaining(text) });
 });
 
-test.each(['rules', 'tree'])('after `--`, a directory named %s is checked', async (name) => {
-  const { code, stdout } = await dtcheck(directoryWith({ [`${name}/bad.dts`]: BOARDS['bad.dts'] }), `-- ${name}`);
+test.each(['rules', 'tree', 'lsp'])('a directory named %s is checked as `./` and its name', async (name) => {
+  const { code, stdout } = await dtcheck(directoryWith({ [`${name}/bad.dts`]: BOARDS['bad.dts'] }), `./${name}`);
   expect([code, stdout]).toEqual([1, expect.stringContaining('checked 1 board: 1 error')]);
 });
 
-test('a command is told from a path of its name by its place, whatever the values of options are', async () => {
-  const directory = directoryWith({ 'rules/bad.dts': BOARDS['bad.dts'], tree: BOARDS['bad.dts'] });
-  for (const args of ['-I rules -- rules', '-I -- -- rules']) {
-    const checked = await dtcheck(directory, args);
-    expect([checked.code, checked.stdout]).toEqual([1, expect.stringContaining('checked 1 board: 1 error')]);
-  }
-  const printed = await dtcheck(directory, 'tree -- tree');
-  expect([printed.code, printed.stdout]).toEqual([0, expect.stringContaining('/dts-v1/;')]);
-});
-
-test('after `--`, `lsp` is a path even if there is none', async () => {
-  expect(await run('-- lsp')).toMatchObject({ code: 2, stderr: expect.stringContaining('no such file') });
+test.each(['rules', '-- rules'])('`%s` is the command, even beside a directory of that name', async (args) => {
+  const { code, stdout } = await dtcheck(directoryWith({ 'rules/bad.dts': BOARDS['bad.dts'] }), args);
+  expect([code, stdout]).toEqual([0, expect.stringContaining('flexcom/child-mode')]);
 });

@@ -14,14 +14,14 @@ test('--debug names the config file, the include paths and the bindings, and lea
     `include paths and macros of bad.dts: -I ${root}/inc, -D REV=2, the built-in headers`,
     'bindings: the built-in ones',
     `bindings: 1 file at ${PACKAGE_ROOT}schemas/usi.yaml`,
-    `bindings: the core schemas at ${PACKAGE_ROOT}schemas/core`,
+    `bindings: 41 files at ${PACKAGE_ROOT}schemas/core`,
     '',
   ]);
 });
 
 test.each([
   ['on a board', TREE_RULES[0], 'check'],
-  ['of the whole run', Session.prototype, 'checkBindings'],
+  ['of the whole run', Session.prototype, 'survey'],
 ])('a crash %s asks for --debug, which shows its stack', async (_, holder, method) => {
   const root = directoryWith(BOARDS);
   const bug = vi.spyOn(holder, method).mockImplementation(function faultyCode() {

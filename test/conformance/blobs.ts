@@ -35,7 +35,7 @@ for (const board of all.filter((_, index) => index % Number(values.every) === 0)
 /** For each input, its findings. */
 async function findingsOf(inputs) {
   const rules = values['default-rules'] ? [] : [{ rule: '*', severity: 'warning' }];
-  const { diagnostics, failures } = await check(inputs, { rules, schemas: values.schemas });
+  const { diagnostics, failures } = await check(inputs, { rules, schemas: values.schemas, kernelBindings: false });
   if (failures.length > 0) throw new Error(`${failures[0].file}: ${failures[0].message}`);
   const found = new Map(inputs.map((input) => [relative('', input), []]));
   for (const diagnostic of diagnostics.filter(({ rule }) => !ABOUT_SOURCE.test(rule))) {

@@ -1,5 +1,5 @@
 // Compares our core schemas with dt-schema's: their ids, the types that they give, and the findings on a kernel.
-// Usage: npx tsx test/conformance/core-drift.ts <kernel> [<board>...] [--core <dt-schema's schemas>] [--every N]
+// Usage: npx tsx test/conformance/core-drift.ts <kernel> --core <dt-schema's schemas> [<board>...] [--every N]
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { walk } from '../../src/files/walk.js';
@@ -8,18 +8,16 @@ import { isCoreSchema } from '../../src/schema/catalog/core.js';
 import { summarize } from '../../src/schema/catalog/summary.js';
 import { Vocabulary } from '../../src/schema/catalog/vocabulary.js';
 import { readBinding } from '../../src/schema/dialect/read-binding.js';
-import { findCoreSchemas } from '../../src/session/bindings/find-core.js';
 import { commandLine, dtcheck } from './command.js';
 
 const { directory, boards, values } = commandLine({ core: { type: 'string' } });
-const installed = values.core ?? findCoreSchemas();
-if (!installed) throw new Error('dtschema is not installed; give its schemas with --core');
-const [ours, theirs] = ['schemas/core', installed].map((path) => resolve(path));
+if (!values.core) throw new Error("give dt-schema's schemas with --core");
+const [ours, theirs] = ['schemas/core', values.core].map((path) => resolve(path));
 
 function catalogAt(path) {
   const contents = walk(path, (name) => name.endsWith('.yaml')).files.map((file) => readFileSync(file));
   const schemaOf = (file) => readBinding(contents[file])?.schema;
-  return buildCatalog({ summaries: contents.map(summarize), core: { installed: 0, own: 0 }, schemaOf, standard: [] });
+  return buildCatalog({ summaries: contents.map(summarize), starts: {}, schemaOf, standard: [] });
 }
 
 async function findingsWith(core) {

@@ -25,6 +25,8 @@ await inParallel(boards, jobs, async (board) => {
 });
 console.log(`${same} of ${boards.length} boards give the tree of cpp and dtc`);
 
-const { summary } = JSON.parse(await dtcheck(kernel, ['--format', 'json', '--jobs', String(jobs), ...boards]));
+const { summary } = JSON.parse(
+  await dtcheck(kernel, ['--no-kernel-bindings', '--format', 'json', '--jobs', String(jobs), ...boards]),
+);
 console.log(`With default settings they give ${summary.errors} errors and ${summary.warnings} warnings`);
 process.exitCode = same === boards.length && summary.errors === 0 ? 0 : 1;

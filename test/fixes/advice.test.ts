@@ -62,7 +62,8 @@ test('a CPU without its `device_type` is not taken for a cache', async () => {
   const binding = `  device_type: { $ref: 'TYPES/string' }
 if: { not: { properties: { device_type: { const: cpu } }, required: [device_type] } }
 then: { required: [cache-level] }`;
-  expect(await withBinding(binding, { 'board.dts': device('', 'cpu') }).findings()).toMatchObject([
+  const inCpus = `${HEAD}/ { cpus { #address-cells = <1>; #size-cells = <0>; cpu@0 { compatible = "acme,dev"; reg = <0>; }; }; };`;
+  expect(await withBinding(binding, { 'board.dts': inCpus }).findings()).toMatchObject([
     { line: 3, help: 'add `device_type = "cpu";`', fixes: [{ certain: true }] },
   ]);
 });

@@ -1,15 +1,18 @@
 import { expect, test } from 'vitest';
 import { ENABLE_I2C, MODE_REGISTER, USI, withModeName } from '../../src/rules/usi/utils/examples.js';
+import { applyEdits } from '../../src/source/apply-edits.js';
 import { board } from '../cli/harness.js';
 import { fixable, HEAD, withBinding } from './fixing.js';
 
 const DEVICE = `
   $nodename: { pattern: '^(timer|watchdog|dev)(@[0-9a-f]+)?$' }
-  acme,rate: { $ref: 'TYPES/uint64' }
   acme,delay: { $ref: 'TYPES/uint32', maximum: 20 }
+  rate: { $ref: 'TYPES/uint64' }
+  delay: { $ref: 'TYPES/uint32', maximum: 20 }
+  peer: { $ref: 'TYPES/phandle' }
+  heater: { type: object }
   acme,fast: { type: boolean }
   acme,mode: { $ref: 'TYPES/string', enum: [host, peripheral, rx, tx] }
-  acme,peer: { $ref: 'TYPES/phandle' }
   acme,cells: { $ref: 'TYPES/uint32', const: 1 }
   clock-names: { items: [{ const: hclk }, { const: baud_clk }] }
   clocks: true
@@ -28,21 +31,21 @@ const BUS = '#address-cells = <1>; #size-cells = <0>;';
 
 // biome-ignore format: a table
 test.each([
-  ['schema/type', 'acme,rate = <(5 << 2)>;', 'acme,rate = /bits/ 64 <(5 << 2)>;'],
-  ['schema/type', 'acme,delay = /bits/ 8 < /* <us> */ 5>;', 'acme,delay = < /* <us> */ 5>;'],
-  ['schema/type', 'acme,delay = "8";', 'acme,delay = <8>;'],
-  ['schema/type', 'acme,peer = &vcc;', 'acme,peer = <&vcc>;'],
-  ['schema/type', 'acme,peer = "uart";', 'acme,peer = <&uart>;'],
+  ['schema/type', 'rate = <(5 << 2)>;', 'rate = /bits/ 64 <(5 << 2)>;'],
+  ['schema/type', 'delay = /bits/ 8 < /* <us> */ 5>;', 'delay = < /* <us> */ 5>;'],
+  ['schema/type', 'delay = "8";', 'delay = <8>;'],
+  ['schema/type', 'peer = &vcc;', 'peer = <&vcc>;'],
+  ['schema/type', 'peer = "uart";', 'peer = <&uart>;'],
   ['schema/value', 'acme,mode = "hots";', 'acme,mode = "host";'],
   ['schema/value', 'status = "enabled";', 'status = "okay";'],
   ['schema/value', 'clocks = <&osc>, <&osc>; clock-names = "hclk", "baud-clk";', 'clocks = <&osc>, <&osc>; clock-names = "hclk", "baud_clk";'],
   ['schema/length', 'clocks = <&osc>, <&osc>; clock-names = "hclk, baud_clk";', 'clocks = <&osc>, <&osc>; clock-names = "hclk", "baud_clk";'],
   ['schema/unexpected', 'acme,dealy = <3>; // us', 'acme,delay = <3>; // us'],
-  ['schema/unexpected', 'LED_1 { label = "a"; };', 'led-1 { label = "a"; };'],
-  ['schema/unexpected', 'led@1 { label = "a"; };', 'led-1 { label = "a"; };'],
-  ['schema/unexpected', `${BUS} port0 { reg = <1>; };`, `${BUS} port@1 { reg = <1>; };`],
+  ['schema/unexpected', 'haeter { };', 'heater { };'],
+  ['schema/unexpected', `${BUS} port1 { reg = <1>; };`, `${BUS} port@1 { reg = <1>; };`],
+  ['schema/unexpected', `${BUS} port { reg = <1>; };`, `${BUS} port@1 { reg = <1>; };`],
 ])('%s: `%s` is fixed', async (rule, wrong, right) => {
-  const { run, read, findings } = withBinding(DEVICE, { 'board.dts': device(wrong) });
+  const { run, read, findings } = withBinding(DEVICE, { 'board.dts': device(wrong), 'other.dts': device(right) });
   expect(await findings()).toMatchObject([{ rule, line: 4, fixes: [{ certain: true }] }]);
   expect(await run('--fix board.dts')).toMatchObject({ code: 0, stdout: expect.stringContaining('made 1 fix in 1 file') });
   expect(read()).toBe(device(right));
@@ -58,10 +61,17 @@ test.each([
   ['Vdd_A-supply = <&vcc>;', 'rename `Vdd_A-supply` to `vdda-supply`'],
   ['vddb-supply = <&vcc>;', 'rename `vddb-supply` to `vdda-supply`'],
   ['acme,delay = <1>; acme,dealy = <2>;', 'rename `acme,dealy` to `acme,delay`'],
-  // Linux names an LED without a `label` after its node.
+  // Software may look a node up by its name.
   ['LED_1 { };', 'rename the node to `led-1`'],
+  ['led@1 { label = "a"; };', 'rename the node to `led-1`'],
+  [`${BUS} port0 { reg = <1>; };`, 'rename the node to `port@1`'],
+  // Only the binding says so.
+  ['acme,delay = "8";', 'write `<8>`'],
+  ['acme,delay = /bits/ 8 <5>;', 'remove `/bits/`'],
+  ['acme,dealy = <3>;', 'rename `acme,dealy` to `acme,delay`'],
+  ['acme,mode = "hots";', 'write "host"'],
   // The number would then be out of range.
-  ['acme,delay = "21";', 'write `<21>`'],
+  ['delay = "21";', 'write `<21>`'],
 ])('`%s` gets only a suggestion', async (wrong, title) => {
   const { run, read, findings } = withBinding(DEVICE, { 'board.dts': device(wrong) });
   expect(await findings()).toMatchObject([{ line: 4, fixes: [{ title, certain: false }] }]);
@@ -78,7 +88,7 @@ test.each([
 });
 
 test.each([
-  ['wtachdog', 'watchdog', true],
+  ['wtachdog', 'watchdog', false],
   ['my-timer', 'timer', false],
   ['dimer', 'timer', false],
 ])('the nearest name to %s is %s', async (name, meant, certain) => {
@@ -92,10 +102,10 @@ test.each([
   ['\treg = <1 1>; /* a */ // b\n\tstatus = "okay";', '\treg = <1 1>; /* a */ // b\n\tacme,cells = <1>;\n\tstatus = "okay";'],
   ['  reg = <1 1>,\n        <4 1>;\n\n  led-1 { };', '  reg = <1 1>,\n        <4 1>;\n  acme,cells = <1>;\n\n  led-1 { };'],
   ['\treg = <1 1>;\n#if 0\n\tacme,fast;\n#endif', '\treg = <1 1>;\n\tacme,cells = <1>;\n#if 0\n\tacme,fast;\n#endif'],
-])('a required property with one value is added to %j', async (wrong, right) => {
-  const { run, read } = withBinding(`${DEVICE}\nrequired: ['acme,cells']`, { 'board.dts': device(wrong) });
-  expect((await run('--fix board.dts')).code).toBe(0);
-  expect(read()).toBe(device(right));
+])('a required property with one value is suggested for %j', async (wrong, right) => {
+  const { findings } = withBinding(`${DEVICE}\nrequired: ['acme,cells']`, { 'board.dts': device(wrong) });
+  const [{ fixes: [{ certain, edits }] }] = await findings();
+  expect([certain, `${applyEdits(Buffer.from(device(wrong)), edits)}`]).toEqual([false, device(right)]);
 });
 
 test.each([
@@ -122,7 +132,7 @@ test.each([
   ['&uatr { };', '&uart { };'],
   ['&uart { vdd-supply = &vcc; };', '&uart { vdd-supply = <&vcc>; };'],
   ['/ { aliases { serial0 = "uart"; }; };', '/ { aliases { serial0 = &uart; }; };'],
-  ['&i2c { rtc@0x51 { reg = <0x51>; }; adc { reg = <0x48>; }; dac@10 { reg = <0x11>; }; };', '&i2c { rtc@51 { reg = <0x51>; }; adc@48 { reg = <0x48>; }; dac@11 { reg = <0x11>; }; };'],
+  ['&i2c { rtc@0x51 { reg = <0x51>; }; adc { reg = <0x48>; }; };', '&i2c { rtc@51 { reg = <0x51>; }; adc@48 { reg = <0x48>; }; };'],
 ])('without bindings, %j is fixed', async (wrong, right) => {
   const { run, read, findings } = fixable({ 'board.dts': `${HEAD}${wrong}\n` });
   await run('--fix board.dts');
@@ -139,6 +149,7 @@ test.each([
   '#define ACLK_UART 1\n&uart { a = <HCLK_UART>; };',
   '&uarta { };',
   '&i2c { rtc@51 { reg = <51>; }; };',
+  '&i2c { eeprom@50 { reg = <0x05>; }; };',
   '&i2c { r: rtc@51 { reg = <0x51>; }; }; &r { reg = <0x52>; };',
 ])('%j is left alone', async (wrong) => {
   const { run, read, findings } = fixable({ 'board.dts': `${HEAD}${wrong}\n` });

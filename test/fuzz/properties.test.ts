@@ -23,7 +23,7 @@ const FIXTURES = readdirSync('fixtures', { recursive: true })
   .sort()
   .map((name) => readFileSync(`fixtures/${name}`, 'utf8'));
 const sources = fc.constantFrom(...FIXTURES);
-const bindings = await openBindings({ files: new Snapshot(), paths: [], cache: false });
+const bindings = openBindings({ files: new Snapshot(), paths: [], cache: false });
 
 /** Reads and checks as a run does, with every rule on. */
 function findingsOf(content, name, files = {}, overlays = []) {

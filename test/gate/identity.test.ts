@@ -24,7 +24,6 @@ async function beforeAndAfter(before, after) {
   expect([earlier.length, now.length]).toEqual([1, 1]);
   expect(now[0].message).not.toBe(earlier[0].message);
   const [old, current] = [earlier, now].map((found) => fingerprintsOf(found)[0]);
-  expect(current['dtcheck/v1']).not.toBe(old['dtcheck/v1']);
   return {
     isNew: (await run(made, [], { staged: true })).diagnostics.length > 0,
     sameKey: old['dtcheck/v2'] === current['dtcheck/v2'],

@@ -61,8 +61,9 @@ describe('a change reaches the boards', () => {
   test('when the settings name another kernel', async () => {
     const newer = { 'newer/include/dt-bindings/keep': '', [SOM.replace('linux', 'newer')]: SOC + useUart(SPI) };
     const base = { ...LAYER, ...newer, '.dtcheck.yaml': 'kernel: linux\n' };
-    const { errors } = await afterChange(base, { '.dtcheck.yaml': 'kernel: newer\n' }, { config: { near: [] } });
-    expect(errors).toBe(1);
+    const check = (all) => afterChange(base, { '.dtcheck.yaml': 'kernel: newer\n' }, { config: { near: [] }, all });
+    expect(await check(false)).toMatchObject({ boards: 1, errors: 0, heldBack: 1 });
+    expect(await check(true)).toMatchObject({ boards: 1, errors: 1, heldBack: 0 });
   });
 });
 

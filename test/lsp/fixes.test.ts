@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { board, SOC as FLEXCOMS, SPI, useUart } from '../run/boards.js';
-import { BOARD, brief, editing, FAN, KERNEL, SOC } from './tree.js';
+import { BOARD, brief, editing, FAN, KERNEL, OTHER, SOC } from './tree.js';
 
 const titles = (actions) => actions.map(({ title, isPreferred }) => (isPreferred ? `${title} (preferred)` : title));
 
 test('prefers a fix that holds, and the fix removes the finding', async () => {
-  const editor = await editing();
+  const editor = await editing({ ...KERNEL, [OTHER]: KERNEL[BOARD] });
   await editor.open(BOARD, KERNEL[BOARD].replace('acme,rpm', 'acme,rmp'));
   const offered = await editor.actions(BOARD, 'acme,rmp');
   expect(titles(offered)).toEqual(['rename `acme,rmp` to `acme,rpm` (preferred)', 'silence schema/unexpected here']);

@@ -1,11 +1,10 @@
-import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { CancellationTokenSource } from 'vscode-languageserver-protocol/node';
-import { BIN, BOARDS, directoryWith, PACKAGE_ROOT } from '../cli/harness.js';
+import { BOARDS, PACKAGE_ROOT } from '../cli/harness.js';
 import { PULLING, PUSHED } from './client.js';
 import { BOARD, brief, editing, FAN, KERNEL, SOC } from './tree.js';
 
@@ -159,11 +158,9 @@ describe('the process', () => {
     expect(await once(server, 'exit')).toEqual([1, null]);
   });
 
-  test('serves an editor beside a directory named lsp, and checks that without `--stdio`', async () => {
+  test('serves an editor beside a directory named lsp', async () => {
     const files = { 'lsp/good.dts': BOARDS['good.dts'] };
     expect((await editing(files)).initialized.serverInfo.name).toBe('dtcheck');
-    const run = spawnSync(process.execPath, [BIN, 'lsp'], { cwd: directoryWith(files), input: '' });
-    expect([run.status, `${run.stdout}`]).toEqual([0, expect.stringContaining('checked 1 board')]);
   });
 
   test('is in no bundle that a check loads', () => {

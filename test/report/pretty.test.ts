@@ -88,7 +88,7 @@ test.each([
 test.each([
   [{}, 'checked 1 board: no errors, no warnings'],
   [{ boards: 2, fragments: 1, errors: 1, warnings: 2 }, 'checked 2 boards and 1 partial tree: 1 error and 2 warnings'],
-  [{ warnings: 1, heldBack: 2 }, 'checked 1 board: 1 warning; 2 old findings held back'],
+  [{ warnings: 1, heldBack: 2 }, 'checked 1 board: 1 warning; 2 inherited findings held back'],
   [{ suppressed: 1 }, 'checked 1 board: no errors, no warnings; 1 finding silenced by comments'],
   [{ boards: 0 }, 'checked no boards'],
   [{ boards: 0, errors: 1 }, 'checked no boards; 1 error'],

@@ -62,7 +62,7 @@ test('a result has its rule, place, notes and fingerprint', () => {
           physicalLocation: { artifactLocation: { uri: 'som.dtsi' }, region: { startLine: 88 } },
         },
       ],
-      partialFingerprints: { 'dtcheck/v1': expect.stringMatching(/^[\da-f]{32}$/) },
+      partialFingerprints: { 'dtcheck/v2': expect.stringMatching(/^[\da-f]{32}$/) },
     },
   ]);
   expect(tool.driver.rules[0].help.markdown).toContain('Wrong:\n\n```dts\nmode = <2>;\n```');
@@ -73,7 +73,7 @@ test('failures and notices are notifications', () => {
   const rest = { notices: ['skipped'], failures: [{ file: 'gone.dts', message: 'no such file' }] };
   expect(logOf(report([], {}, rest)).runs[0].invocations).toMatchObject([
     {
-      executionSuccessful: false,
+      executionSuccessful: true,
       toolExecutionNotifications: [
         { level: 'error', message: { text: 'cannot check gone.dts: no such file' } },
         { level: 'note', message: { text: 'skipped' } },

@@ -56,7 +56,7 @@ describe('paths', () => {
     expect(found).toEqual(['a.dts:6 flexcom/child-mode (a.dts)']);
   });
 
-  test('fallback headers stand in only outside a tree, where -s is not suggested', async () => {
+  test('fallback headers stand in only outside a tree', async () => {
     const source = board('#include <dt-bindings/gpio/gpio.h>\n', SOC);
     const made = project({
       'a.dts': source,
@@ -65,9 +65,8 @@ describe('paths', () => {
       'linux/Documentation/devicetree/bindings/keep': '',
     });
     expect(await run(made, ['a.dts'])).toMatchObject({ found: [], notices: [] });
-    const { diagnostics, notices } = await run(made, ['linux']);
+    const { diagnostics } = await run(made, ['linux']);
     expect(diagnostics.map(({ rule }) => rule)).toEqual(['syntax/include']);
-    expect(notices).toEqual([expect.stringContaining('add `-s linux/Documentation/devicetree/bindings`')]);
   });
 });
 

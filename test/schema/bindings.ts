@@ -56,10 +56,10 @@ export function directoryOf(files = {}) {
   return directory;
 }
 
-/** Opens bindings as a run does, but never finds an installed dt-schema. */
-export function open(paths, { cache, overrides = new Map(), core } = {}) {
+/** Opens bindings as a run does. */
+export function open(paths, { cache, overrides = new Map(), ofTree } = {}) {
   const files = new Snapshot(new Map(overrides));
-  const supplied = openSupplied({ paths, files, cache: new Cache(cache), findCore: () => core });
+  const supplied = openSupplied({ paths, files, ofTree, cache: new Cache(cache) });
   const checkers = [new BindingSet(builtInStore()), new BindingSet(supplied.store)];
   const local = (finding) => JSON.parse(JSON.stringify(plain(finding)).replaceAll(`${paths[0]}/`, ''));
   const result = (source, options) => checkTree(treeOf(source, {}, options), ...checkers);

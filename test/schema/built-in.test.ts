@@ -27,7 +27,7 @@ const SOC = `/ {
 const V1 = '/delete-property/ reg; compatible = "samsung,exynos8895-usi";';
 const PROPOSED_V1 = '/delete-property/ reg; compatible = "samsung,exynos-usi-v1";';
 
-const builtIn = await openBindings({ files: new Snapshot(), paths: [], cache: false });
+const builtIn = openBindings({ files: new Snapshot(), paths: [], cache: false });
 const check = (board) =>
   causesAmong(builtIn.check(treeOf(`#include "soc.dtsi"\n${board}`, { 'soc.dtsi': SOC })).findings).map(plain);
 

@@ -88,12 +88,13 @@ describe('a broken binding', () => {
   });
 });
 
-test('a path without bindings is named as other paths are', async () => {
-  const opening = openBindings({
-    files: new Snapshot(),
-    paths: ['/no/such/bindings'],
-    cache: false,
-    display: () => 'bindings',
-  });
-  await expect(opening).rejects.toThrow('cannot read the bindings at bindings:');
+test('a path without bindings is named as other paths are', () => {
+  const open = () =>
+    openBindings({
+      files: new Snapshot(),
+      paths: ['/no/such/bindings'],
+      cache: false,
+      display: () => 'bindings',
+    });
+  expect(open).toThrow('cannot read the bindings at bindings:');
 });

@@ -30,7 +30,7 @@ test('a string that cannot be a `compatible` is to be corrected, whichever rule 
     ({ rule }) => rule === 'schema/undocumented',
   );
   expect(undocumented).toMatchObject({ line: 3, column: 14, help: 'correct it (the nearest known is "acme,fan")' });
-  expect(await findingsOn('compatible = "acme,new!";', '--rule schema/value=off')).toMatchObject([
-    { rule: 'schema/undocumented', message: 'no binding documents "acme,new!"', help: WELL_FORMED },
-  ]);
+  expect(
+    await findingsOn('compatible = "acme,new!";', '--rule schema/value=off --rule schema/undocumented=warning'),
+  ).toMatchObject([{ rule: 'schema/undocumented', message: 'no binding documents "acme,new!"', help: WELL_FORMED }]);
 });

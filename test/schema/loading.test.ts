@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { UsageError } from '../../src/source/usage-error.js';
 import { binding, CORE, device, deviceBinding, directoryOf, messages, open, openFiles, TYPES } from './bindings.js';
 
@@ -135,28 +135,16 @@ describe('the core schemas', () => {
     'allOf: [{ $ref: /schemas/i2c/i2c-controller.yaml# }]\nunevaluatedProperties: false',
   );
 
-  test('are taken from an installation if no path has them', () => {
-    const core = directoryOf(CORE);
-    const { notices, check } = open([directoryOf(GOOD)], { core });
-    expect(notices).toEqual([`using dt-schema's core schemas from ${core}`]);
-    expect(check(device('status = "off";'))).toMatchObject([{ property: 'status' }]);
-  });
-
-  test.each([
-    ['none are installed', undefined],
-    ['those installed are older than the bindings', CORE],
-  ])('are our own, without a word, if %s', (_, installed) => {
-    const { notices, problems, check } = open([directoryOf(files)], { core: installed && directoryOf(installed) });
+  test('are our own, without a word', () => {
+    const { notices, problems, check } = open([directoryOf(files)]);
     expect([notices, problems]).toEqual([[], []]);
     expect(check(device('clock-frequency = <0>;', 'i2c'))).toContainEqual(
       expect.objectContaining({ message: '`clock-frequency` is 0, the binding allows 1 to 5000000' }),
     );
   });
 
-  test('of a path win over both', () => {
-    const { notices, check } = open([directoryOf({ ...GOOD, ...CORE })], {
-      core: directoryOf({ 'dt-core.yaml': '[' }),
-    });
+  test('of a path replace ours', () => {
+    const { notices, check } = open([directoryOf({ ...GOOD, ...CORE })]);
     expect([notices, check('/ { chosen { status = "okay"; }; memory { }; };')]).toEqual([[], []]);
   });
 
@@ -185,19 +173,6 @@ describe('the core schemas', () => {
       const { problems } = open([directoryOf({ ...others, ...referring(reference) })]);
       expect(problems).toMatchObject([{ rule: 'schema/broken-binding' }, { rule: 'schema/broken-binding' }]);
     });
-  });
-
-  test.each([
-    ['a venv', 'env/lib/python3.12/site-packages', (at) => ({ VIRTUAL_ENV: join(at, 'env') })],
-    ['pip --user', '.local/lib/python3.11/site-packages', (at) => ({ HOME: at })],
-    ['pipx', '.local/share/pipx/venvs/dtschema/lib/python3.13/site-packages', (at) => ({ HOME: at })],
-    ['the dt-validate on the path', 'env/lib/python3.9/site-packages', (at) => ({ PATH: join(at, 'env/bin') })],
-    ['PYTHONPATH', 'checkout', (at) => ({ PYTHONPATH: join(at, 'checkout') })],
-    ['Debian', 'usr/lib/python3/dist-packages', () => ({})],
-  ])('are found for %s', async (_, site, environment) => {
-    const { findCoreSchemas } = await vi.importActual('../../src/session/bindings/find-core.js');
-    const root = directoryOf({ [`${site}/dtschema/schemas/dt-core.yaml`]: '', 'env/bin/dt-validate': '' });
-    expect(findCoreSchemas(environment(root), [join(root, 'usr')])).toBe(join(root, site, 'dtschema/schemas'));
   });
 });
 

@@ -13,8 +13,6 @@ export interface Subcommand {
   hidden?: boolean;
   /** Flags that other programs pass to it, and that have no effect. */
   idleFlags?: readonly string[];
-  /** Without this flag, a path that has the command's name wins over it. */
-  confirmedBy?: string;
   /** A command's code is loaded only when it runs. */
   load(): Promise<Run>;
 }
@@ -51,8 +49,6 @@ export const SUBCOMMANDS: readonly Subcommand[] = [
     description: 'the language server, on standard input and output',
     formats: ['pretty'],
     idleFlags: ['--stdio', '--clientProcessId <pid>'],
-    // The command is newer than the first release, under which a script may check a directory of that name.
-    confirmedBy: '--stdio',
     load: async () => (await import('./lsp.js')).lsp,
   },
   {

@@ -1,7 +1,6 @@
 import { findIncluders, includersAmong } from '../../files/includers.js';
 import { isEntrySource } from '../../files/paths.js';
 import type { PlanContext } from '../../files/plan.js';
-import { Snapshot } from '../../files/snapshot.js';
 import { distinct, keyOf, mainFileOf, type Target } from '../../files/target.js';
 import { UnreadableFile } from '../../source/reader.js';
 import type { Documents } from '../documents.js';
@@ -41,8 +40,7 @@ export class Boards {
 
   /** The boards on the disk that seem to include the file. */
   async includersOf(file: string, context: PlanContext): Promise<Target[]> {
-    // With a snapshot of its own, so that the check does not come to depend on every board of the tree.
-    const search = { ...context, files: new Snapshot(context.files.overrides), includersOf: undefined };
+    const search = { ...context, files: context.files.forSearch(), includersOf: undefined };
     const includers = this.found.get(file) ?? (await findIncluders([file], search)).get(file) ?? [];
     const sorted = includers.toSorted((a, b) => a.overlays.length - b.overlays.length);
     this.found.set(file, sorted);

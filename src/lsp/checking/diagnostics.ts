@@ -10,7 +10,6 @@ import { isBlob, isIncludeFile } from '../../files/paths.js';
 import { failureText, noteAtItsPlace, placeOf } from '../../report/phrases.js';
 import { plainText } from '../../report/plain-text.js';
 import type { Report } from '../../report/report.js';
-import { USING_INSTALLED_CORE } from '../../session/bindings/supplied.js';
 import { addTo } from '../../source/collections.js';
 import type { Diagnostic as Found } from '../../source/diagnostic.js';
 import { count, firstFew, list } from '../../source/words.js';
@@ -77,10 +76,9 @@ export class DiagnosticWriter {
     const { Error: error, Warning: warning, Information: information } = DiagnosticSeverity;
     const as = (severity: DiagnosticSeverity, messages: readonly string[]): Diagnostic[] =>
       messages.map((message) => remarkOn(this.document, severity, message));
-    const notices = report.notices.filter((notice) => !notice.startsWith(USING_INSTALLED_CORE));
     return [
       ...as(error, report.failures.map(failureText)),
-      ...as(this.version.targets.length > 0 ? warning : information, notices),
+      ...as(this.version.targets.length > 0 ? warning : information, report.notices),
       ...as(information, [...this.boardsInUse(), ...this.lackOfBindings(report)]),
       ...(elsewhere.length > 0 ? [this.summaryOf(elsewhere, report)] : []),
     ];
@@ -100,8 +98,10 @@ export class DiagnosticWriter {
   }
 
   private lackOfBindings({ summary }: Report): string[] {
-    const { settings } = this.version.prepared;
-    if (settings.schemas?.length || summary.nodesWithoutBinding === 0 || summary.bindings > 0) return [];
+    const { session, settings } = this.version.prepared;
+    const isByChoice = settings.kernelBindings === false;
+    const hasMore = this.version.targets.some((target) => !session.bindingsFor(target).areBuiltIn);
+    if (isByChoice || hasMore || summary.nodesWithoutBinding === 0) return [];
     const nodes = `${count(summary.nodesWithoutBinding, 'node')} with a \`compatible\``;
     return [
       `only the built-in bindings were used, so ${nodes} had none; set \`kernel\` or \`schemas\` in .dtcheck.yaml`,

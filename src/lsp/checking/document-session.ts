@@ -1,10 +1,10 @@
 import { isSourceFile } from '../../files/paths.js';
 import { filesOf, type Target } from '../../files/target.js';
 import type { Report } from '../../report/report.js';
-import { withBindingSettings } from '../../run/binding-settings.js';
 import { checkPrepared } from '../../run/check.js';
 import type { Prepared } from '../../run/prepare.js';
-import { Session, sessionSettingsOf } from '../../session/session.js';
+import { settingsOfRun } from '../../run/session-settings.js';
+import { Session } from '../../session/session.js';
 import type { RunOptions } from '../../settings/options.js';
 import type { Documents } from '../documents.js';
 import type { Boards } from './boards.js';
@@ -73,7 +73,7 @@ export class DocumentSession {
     const last = this.version;
     const isEdit = (path: string): boolean => isSourceFile(path) && buffers.has(path);
     const kept = last?.prepared.session;
-    const canKeep = kept && changed.every(isEdit) && bindings.areCurrent(kept.bindingsFor(this.path));
+    const canKeep = kept && changed.every(isEdit) && kept.standards.opened.every((it) => bindings.areCurrent(it));
     if (canKeep && changed.length === 0 && !this.mustPlan) return last;
 
     this.version = undefined;
@@ -89,12 +89,6 @@ export class DocumentSession {
   }
 
   private async open(prepared: Prepared): Promise<Session> {
-    const settings = await sessionSettingsOf(prepared.settings, prepared.context.workspace);
-    return Session.open(
-      await withBindingSettings(settings, prepared),
-      this.files,
-      undefined,
-      this.shared.bindings.open,
-    );
+    return Session.open(await settingsOfRun(prepared), this.files, this.shared.bindings.open);
   }
 }

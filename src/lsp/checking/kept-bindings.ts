@@ -1,8 +1,8 @@
 import { Snapshot } from '../../files/snapshot.js';
-import { isBindingName, listBindings } from '../../session/bindings/binding-files.js';
+import { isBindingName, keyOfPlaces, listBindings, pathsAmong } from '../../session/bindings/binding-files.js';
 import { digest } from '../../session/bindings/cache.js';
 import type { OpenBindings } from '../../session/bindings/open.js';
-import { bindingsOf, type SessionSettings } from '../../session/session.js';
+import { type OpenAt, openAt } from '../../session/standards.js';
 import type { Documents } from '../documents.js';
 import { stampOf } from './tracked-files.js';
 
@@ -27,12 +27,11 @@ export class KeptBindings {
     for (const { set } of this.kept.values()) set.forgetNodes();
   }
 
-  readonly open = async (settings: SessionSettings): Promise<OpenBindings> => {
-    const { schemas, checksBindings } = settings;
-    const key = JSON.stringify([schemas, checksBindings]);
+  readonly open: OpenAt = (places, settings) => {
+    const [key, schemas] = [keyOfPlaces(places), pathsAmong(places)];
     const stamp = this.stampOf(schemas);
     const known = this.kept.get(key);
-    const bindings = known && this.areCurrent(known) ? known : await bindingsOf(settings, this.snapshot());
+    const bindings = known && this.areCurrent(known) ? known : openAt(places, settings, this.snapshot());
     this.origins.set(bindings, { schemas, stamp });
     this.kept.delete(key);
     this.kept.set(key, bindings);

@@ -4,16 +4,15 @@ import { isIncludeFile, isYamlFile } from '../../files/paths.js';
 import type { Plan, PlanContext } from '../../files/plan.js';
 import { planPaths } from '../../files/plan-paths.js';
 import type { Snapshot } from '../../files/snapshot.js';
-import { alone } from '../../files/target.js';
 import { Workspace } from '../../files/workspace.js';
 import { type Prepared, planContextOf } from '../../run/prepare.js';
 import { isAmongBindings } from '../../session/bindings/binding-files.js';
 import type { RunOptions } from '../../settings/options.js';
-import { readSettings, type Settings } from '../../settings/settings.js';
+import { readSettings } from '../../settings/settings.js';
 import type { Boards } from './boards.js';
 
 /**
- * What the command would check for this path, but with its tree's bindings, and an included file through one board.
+ * What the command would check for this path, but an included file through one board.
  * Undefined for YAML that is no binding. Throws as `prepare` does.
  */
 export async function planDocument(
@@ -23,24 +22,16 @@ export async function planDocument(
   boards: Boards,
 ): Promise<Prepared | undefined> {
   const base = given.base && isOverlayFile(path, new Workspace(given, files), files) ? given.base : undefined;
-  const read = await readSettings({ ...given, base, jobs: 1, config: { ...given.config, near: [path] } }, files);
-  const workspace = new Workspace(read, files);
+  const settings = await readSettings({ ...given, base, jobs: 1, config: { ...given.config, near: [path] } }, files);
+  const workspace = new Workspace(settings, files);
   const file = workspace.resolve(path);
   const isBinding =
-    isMeantAsBinding(file, workspace, files) || isAmongBindings(file, workspace.resolveAll(read.schemas));
+    isMeantAsBinding(file, workspace, files) || isAmongBindings(file, workspace.resolveAll(settings.schemas));
   if (isYamlFile(file) && !isBinding) return undefined;
   workspace.verify();
-  const settings = withTreeBindings(read, file, workspace, files);
   const context = await planContextOf(settings, workspace, files);
   context.includersOf = (included) => boards.includersOf(included, context);
   return { settings, context, plan: await planFile(file, context, boards) };
-}
-
-function withTreeBindings(settings: Settings, file: string, workspace: Workspace, files: Snapshot): Settings {
-  const bindings = workspace.treeOf(alone(file))?.bindings;
-  return !settings.schemas?.length && bindings && files.isDirectory(bindings)
-    ? { ...settings, schemas: [bindings] }
-    : settings;
 }
 
 async function planFile(file: string, context: PlanContext, boards: Boards): Promise<Plan> {

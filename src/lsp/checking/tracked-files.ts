@@ -20,6 +20,11 @@ export class TrackedFiles extends Snapshot {
     this.seen.delete(name);
   }
 
+  /** A check must not come to depend on every board of the tree. */
+  override forSearch(): Snapshot {
+    return new Snapshot(this.overrides);
+  }
+
   override has(path: string): boolean {
     this.note(this.nameOf(path));
     return super.has(path);

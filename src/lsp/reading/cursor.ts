@@ -106,8 +106,9 @@ export class Cursor {
 
   bindingsOf(node: Node): NodeBindings | undefined {
     const { tree } = this.sketch;
-    const { file, prepared } = this.version;
-    return tree && new NodeBindings(tree, node, prepared.session.bindingsFor(file).set, prepared.context.files);
+    const { file, prepared, targets } = this.version;
+    const { set } = prepared.session.bindingsFor(targets[0] ?? alone(file));
+    return tree && new NodeBindings(tree, node, set, prepared.context.files);
   }
 
   private isIn({ start, end, isClosed, value }: Item): boolean {

@@ -4,7 +4,7 @@ import { BINDING, BLADES, fanBoard } from './utils/examples.js';
 export const undocumentedPropertyRule: RuleInfo = {
   id: 'schema/undocumented-property',
   severity: 'warning',
-  summary: 'A property to which none of the bindings given with `--schemas` gives a type',
+  summary: 'A property to which none of the bindings in use gives a type',
   why: 'Either the name is misspelt, and no driver reads the property, or it is not described yet, and its value cannot be checked. On a node whose binding lists all that it may have, `schema/unexpected` reports it instead.',
   example: {
     binding: BINDING.replace('additionalProperties: false', 'additionalProperties: true'),

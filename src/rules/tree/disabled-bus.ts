@@ -69,6 +69,6 @@ function isLeftDisabled(bus: Node, device: Node): boolean {
   const [off, on] = [spanOfStatus(bus), spanOfStatus(device)];
   if (bus.properties.get('status')?.value !== 'disabled\0' || compareSpans(off, on) > 0) return false;
   const { file } = locate(on);
-  if (!/\.(dts|dtso|overlay)$/.test(file) || !isInDefinition(bus, off)) return false;
+  if (!/\.(dts|dtso|overlay)$/i.test(file) || !isInDefinition(bus, off)) return false;
   return file !== locate(off).file || !isInDefinition(device, on);
 }

@@ -53,7 +53,8 @@ function checkRanges({ report }: RuleContext, node: Node): void {
     span: misspelt?.span ?? spanOfMissing(node, 'ranges'),
     message: `reserved-memory has no \`ranges\`, ${IGNORED}`,
     help: misspelt ? `rename \`${misspelt.name}\` to \`ranges\`` : 'add `ranges;`',
-    fixes: misspelt ? renameProperty(misspelt, 'ranges', true) : fixOf('add `ranges;`', true, [added]),
+    // A board that has run without the regions may not run with them.
+    fixes: misspelt ? renameProperty(misspelt, 'ranges', true) : fixOf('add `ranges;`', false, [added]),
     breaks: presentAndReadable(node, 'ranges'),
     dependsOn: notMistyped(node, 'ranges'),
   });

@@ -36,5 +36,5 @@ function areOptionsOfModule(claims: readonly PinClaim[]): boolean {
   const [file = '', ...others] = claims
     .flatMap(({ node, use }) => [use.state.span, spanOfStatus(node)])
     .map((span) => locate(span).file);
-  return file.endsWith('.dtsi') && others.every((other) => other === file);
+  return /\.dtsi$/i.test(file) && others.every((other) => other === file);
 }

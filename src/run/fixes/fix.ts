@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
 import { type Rewrite, rewriteFiles } from '../../files/rewrite.js';
+import { uninterrupted } from '../../files/uninterrupted.js';
 import type { Workspace } from '../../files/workspace.js';
-import { editsByFile } from '../../session/fixes/try-proposals.js';
+import { editsByFile, filesEditedBy } from '../../session/fixes/try-proposals.js';
 import type { RunOptions } from '../../settings/options.js';
 import { applyEdits } from '../../source/apply-edits.js';
 import type { DiagnosticFix } from '../../source/diagnostic.js';
@@ -43,7 +44,7 @@ export async function fixInMemory(paths: readonly string[], given: RunOptions): 
       const old = known?.old ?? originals.get(path) ?? new Uint8Array();
       rewrites.set(path, { path, old, content: applyEdits(known?.content ?? old, edits) });
     }
-    for (const { edits } of certain) fixes.push([...new Set(edits.map(({ file }) => file))]);
+    for (const fix of certain) fixes.push(filesEditedBy(fix));
     after = await check();
   }
   return { before, after, rewrites: [...rewrites.values()], fixes, workspace };
@@ -58,7 +59,7 @@ export async function runFix(paths: readonly string[], given: RunOptions): Promi
   }
   if (paths.includes('-')) throw new UsageError('--fix cannot write to standard input; --diff prints the fixes');
   const { after, rewrites, fixes, workspace } = await fixInMemory(paths, given);
-  const unwritten = rewriteFiles(rewrites, fixes);
+  const unwritten = await uninterrupted(() => rewriteFiles(rewrites, fixes));
   const made = fixes.filter((files) => !files.some((file) => unwritten.has(file)));
   const result = unwritten.size > 0 ? await runCheck(paths, given) : after;
   const files = count(new Set(made.flat()).size, 'file');

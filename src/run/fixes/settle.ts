@@ -1,13 +1,14 @@
-import type { PathTest } from '../../files/globs.js';
-import type { Unit } from '../../files/plan.js';
 import { keyOf } from '../../files/target.js';
 import { isNew } from '../../gate/old-or-new.js';
-import { editsByFile, type Proposal } from '../../session/fixes/try-proposals.js';
+import { isBuiltInBinding, isCoreSchema } from '../../schema/catalog/core.js';
+import { editsByFile, type FixTrial, filesEditedBy, type Proposal } from '../../session/fixes/try-proposals.js';
 import { identityOf } from '../../session/outcome.js';
-import { addTo, ascending } from '../../source/collections.js';
+import { ascending } from '../../source/collections.js';
 import type { DiagnosticFix } from '../../source/diagnostic.js';
 import type { Job, Outcome } from '../checker.js';
+import type { Prepared } from '../prepare.js';
 import type { Tally } from '../tally.js';
+import { editableFiles } from './editable.js';
 import { withoutOverlaps } from './overlaps.js';
 
 export type RunJobs = (jobs: readonly Job[], take: (job: Job, outcome: Outcome) => unknown) => Promise<void>;
@@ -15,13 +16,13 @@ export type RunJobs = (jobs: readonly Job[], take: (job: Job, outcome: Outcome) 
 /** A fix that one board refuses changes what the others have tried, so those try again, but not for ever. */
 const MOST_PASSES = 4;
 
-/** Leaves a fix certain only if its files may be edited, and it holds on every checked board that reads one of them. */
-export async function settleFixes(
-  tally: Tally,
-  mayEdit: PathTest,
-  run: RunJobs,
-  onFile?: (path: string) => unknown,
-): Promise<void> {
+/**
+ * Leaves a fix certain only if its files may be edited, no other source speaks against it, and it holds on every board
+ * that reads one of them, in the run or not.
+ */
+export async function settleFixes(tally: Tally, prepared: Prepared, run: RunJobs): Promise<void> {
+  const { context, settings } = prepared;
+  const mayEdit = editableFiles(prepared);
   const fixes = new Map<string, DiagnosticFix>();
   const proposals: Proposal[] = [];
   for (const { finding, ages } of tally.findings.all()) {
@@ -29,34 +30,39 @@ export async function settleFixes(
     for (const each of finding.fixes) each.certain = false;
     if (!fix || !isNew(ages)) continue;
     fixes.set(identityOf(finding), fix);
-    proposals.push({ finding: identityOf(finding), rule: finding.rule, edits: fix.edits });
+    const { rule, schema } = finding;
+    const needsWitness = schema !== null && !isCoreSchema(schema) && !isBuiltInBinding(schema);
+    proposals.push({ finding: identityOf(finding), rule, edits: fix.edits, naming: fix.naming, needsWitness });
   }
-  for (const file of editsByFile(proposals).keys()) onFile?.(file);
-  proposals.sort((a, b) => ascending(a.finding, b.finding));
-  for (const finding of await holding(boardsOf(withoutOverlaps(proposals), tally), run)) {
+  if (proposals.length === 0) return;
+  const files = [...editsByFile(proposals).keys()];
+  for (const file of files) settings.onTryFixes?.(file);
+  const apart = withoutOverlaps(proposals.sort((a, b) => ascending(a.finding, b.finding)));
+  const [{ Neighbourhood }, { Doubts }] = await Promise.all([import('./neighbourhood.js'), import('./doubts.js')]);
+  const neighbourhood = await Neighbourhood.of(files, tally, context, settings.schemas);
+  const doubts = new Doubts(apart, neighbourhood, tally);
+  const boards = new Map<string, FixTrial & { proposals: Proposal[] }>();
+  for (const proposal of apart.filter((it) => !doubts.about(it))) {
+    for (const { entry, overlays } of neighbourhood.readersOf(filesEditedBy(proposal))) {
+      const board = boards.get(keyOf({ entry, overlays })) ?? { entry, overlays, proposals: [] };
+      boards.set(keyOf(board), board);
+      board.proposals.push(proposal);
+    }
+  }
+  for (const finding of await holding([...boards.values()], run)) {
     const fix = fixes.get(finding);
     if (fix) fix.certain = true;
   }
 }
 
-/** Each unit that reads an edited file, with the proposals that it has to try. */
-function boardsOf(proposals: readonly Proposal[], { unitsReading }: Tally): Map<Unit, Proposal[]> {
-  const boards = new Map<Unit, Proposal[]>();
-  for (const proposal of proposals) {
-    const files = [...new Set(proposal.edits.map(({ file }) => file))];
-    for (const unit of new Set(files.flatMap((file) => unitsReading.get(file) ?? []))) addTo(boards, unit, proposal);
-  }
-  return boards;
-}
-
 /** The findings whose proposals all boards accept together. */
-async function holding(boards: ReadonlyMap<Unit, Proposal[]>, run: RunJobs): Promise<string[]> {
+async function holding(boards: readonly FixTrial[], run: RunJobs): Promise<string[]> {
   const refused = new Set<string>();
   const confirmed = new Set<string>();
   /** For each board, how many proposals it last accepted. None are ever added, so the number tells the set. */
   const accepted = new Map<string, number>();
   for (let pass = 0; ; pass++) {
-    const trials = [...boards].flatMap(([{ entry, overlays }, all]) => {
+    const trials = boards.flatMap(({ entry, overlays, proposals: all }) => {
       const trial = { entry, overlays, proposals: all.filter(({ finding }) => !refused.has(finding)) };
       return trial.proposals.length > 0 && trial.proposals.length !== accepted.get(keyOf(trial)) ? trial : [];
     });

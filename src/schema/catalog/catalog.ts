@@ -1,8 +1,6 @@
 import { addTo } from '../../source/collections.js';
-import { splitReference } from '../dialect/pointer.js';
 import type { Schema } from '../dialect/schema.js';
 import type { Clues } from './clues.js';
-import { isCoreSchema } from './core.js';
 import type { Declaration } from './declarations.js';
 import { type PackedNames, packNames } from './name-table.js';
 import { checkReferences, type IndexedBinding } from './references.js';
@@ -14,8 +12,6 @@ import { buildTypeTable, type TypeTable } from './type-table.js';
 export interface Catalog {
   /** Null for a file that gave no binding. */
   ids: (string | null)[];
-  /** Whether the core schemas that were found installed are in use. */
-  usesInstalled: boolean;
   /** The core schemas that bindings refer to and ours lack. */
   lacking: string[];
   /** The bindings with a reference that leads nowhere. */
@@ -46,34 +42,23 @@ export interface CatalogProblem {
 
 export interface CatalogInput {
   summaries: readonly FileSummary[];
-  /** The files end with this many core schemas that were found installed, and then this many of our own. */
-  core: { installed: number; own: number };
+  /** Where the files of a kernel tree and our own core schemas start, if there are any. The others come before both. */
+  starts: { ofTree?: number; ownCore?: number };
   /** The schema of a file, to see whether the pointer of a reference leads anywhere. */
   schemaOf(file: number): Schema | undefined;
   /** The types of the standard properties, for those that no binding gives one. */
   standard: readonly Declaration[];
 }
 
-export function buildCatalog({ summaries: all, core, schemaOf, standard }: CatalogInput): Catalog {
-  const firstOwn = all.length - core.own;
-  const firstInstalled = firstOwn - core.installed;
-  // Core schemas that are older than the bindings refuse what newer boards rightly do.
-  const usesInstalled = core.installed > 0 && !lacksCoreSchema(all.slice(0, firstOwn));
-  const asked = new Set(all.slice(0, firstInstalled).map((it) => it.kind !== 'other' && it.id));
-  // Older kernels have some of the core schemas among their own bindings.
-  const isUsed = (summary: FileSummary, file: number): boolean =>
-    file < firstInstalled || (file < firstOwn === usesInstalled && summary.kind !== 'other' && !asked.has(summary.id));
-  const summaries = all.map((it, file): FileSummary => (isUsed(it, file) ? it : { kind: 'other' }));
+export function buildCatalog({ summaries: all, starts, schemaOf, standard }: CatalogInput): Catalog {
+  const { ownCore = Infinity, ofTree = ownCore } = starts;
+  // A user's copy of a binding replaces the kernel's, and older kernels have some of the core schemas themselves.
+  const summaries = withoutReplaced(withoutReplaced(all, ofTree), ownCore);
   const problems: CatalogProblem[] = [];
   const byId = distinctBindings(summaries, problems);
   const bindings = [...byId.values()];
   const broken = new Set(summaries.flatMap((it) => (it.kind === 'broken' && it.id) || []));
-  const { dangling, ...gaps } = checkReferences(
-    byId,
-    broken,
-    schemaOf,
-    core.own > 0 && !usesInstalled ? firstOwn : Infinity,
-  );
+  const { dangling, ...gaps } = checkReferences(byId, broken, schemaOf, ownCore);
 
   const compatibles = new Map(bindings.flatMap((it) => it.compatibles).map((name) => [name, [] as number[]]));
   for (const { chosenBy, misspelt, file } of bindings) {
@@ -88,7 +73,6 @@ export function buildCatalog({ summaries: all, core, schemaOf, standard }: Catal
   for (const { id, file } of bindings) ids[file] = id;
   return {
     ids,
-    usesInstalled,
     ...gaps,
     compatibles: packNames(compatibles),
     compatiblePatterns: [...new Set(bindings.flatMap((it) => it.compatiblePatterns))].filter(namesDevices),
@@ -101,11 +85,11 @@ export function buildCatalog({ summaries: all, core, schemaOf, standard }: Catal
   };
 }
 
-function lacksCoreSchema(summaries: readonly FileSummary[]): boolean {
-  const bindings = summaries.filter((it) => it.kind === 'binding');
-  const ids = new Set(bindings.map(({ id }) => id));
-  const targets = bindings.flatMap(({ references }) => references.map(([reference]) => splitReference(reference)[0]));
-  return targets.some((id) => !ids.has(id) && isCoreSchema(id));
+/** Blanks the files from `start` on that have the `$id` of one before it. */
+function withoutReplaced(summaries: readonly FileSummary[], start: number): FileSummary[] {
+  const idOf = (summary: FileSummary): string | undefined => (summary.kind === 'other' ? undefined : summary.id);
+  const earlier = new Set(summaries.slice(0, start).flatMap((it) => idOf(it) ?? []));
+  return summaries.map((it, file) => (file >= start && earlier.has(idOf(it) ?? '') ? { kind: 'other' } : it));
 }
 
 /** Older core schemas leave out a few types that the dt-validate of their time had built in. */

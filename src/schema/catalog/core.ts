@@ -41,3 +41,7 @@ export function isCoreSchema(id: string): boolean {
 export function groupOfCoreSchema(id: string): string | undefined {
   return GROUP_OF.get(id);
 }
+
+export function isBuiltInBinding(id: string): boolean {
+  return id.includes('/dtcheck/');
+}

@@ -1,8 +1,7 @@
 import { type Fix, fixOf, insertionAfter } from '../../source/fix.js';
 import { isPlainTypo, isRespelling } from '../../source/typos.js';
 import { stringEdit } from '../../tree/fixes/edit-property.js';
-import { listsNamedBy } from '../../tree/list-kinds.js';
-import type { Node, Property } from '../../tree/model.js';
+import type { Property } from '../../tree/model.js';
 import { spanOfString } from '../../tree/places.js';
 import { regExpOf } from '../dialect/patterns.js';
 import { constantsOf, isSchema, type Schema, type Subschema } from '../dialect/schema.js';
@@ -19,7 +18,7 @@ export interface ListAdvice {
 /** For a list of strings in a fixed order, the right list that is most like the one that was written. */
 export function suggestList(
   schema: Schema | undefined,
-  { name = '', whole, node, property }: Subject,
+  { name = '', whole, property }: Subject,
   gaps: 0 | 1,
 ): ListAdvice | undefined {
   if (!Array.isArray(schema?.items) || !Array.isArray(whole) || typeof whole[0] !== 'string') return undefined;
@@ -41,28 +40,22 @@ export function suggestList(
   // Names that move on their own would name other entries.
   const isEditable =
     property && !strings.includes(GAP) && length >= whole.length && (name === 'compatible' || !isMoved);
-  return { help, fixes: isEditable ? listFix(node, property, whole, strings) : [] };
+  return { help, fixes: isEditable ? listFix(property, whole, strings) : [] };
 }
 
 /** Certain if all strings stay. Another fallback is a claim about the hardware, and another name needs its entry. */
-function listFix(node: Node, property: Property, written: readonly string[], strings: readonly string[]): Fix[] {
+function listFix(property: Property, written: readonly string[], strings: readonly string[]): Fix[] {
   const edits = written.flatMap((old, index) =>
     old === strings[index] ? [] : [stringEdit(property, index, old, JSON.stringify(strings[index]))],
   );
   const added = strings.slice(written.length).map((it) => `, ${JSON.stringify(it)}`);
   if (added.length > 0) edits.push(insertionAfter(spanOfString(property, written.length - 1), added.join('')));
-  const kept = strings.slice(0, written.length);
-  const certain =
+  const keepsAll =
     property.name === 'compatible'
-      ? added.length === 0 && written.every((old) => kept.includes(old))
-      : (added.length === 0 || hasEntriesFor(node, property.name, strings.length)) &&
-        written.every((old, index) => isPlainTypo(old, kept[index] ?? ''));
-  return fixOf(`write ${assignment(property.name, strings)}`, certain, edits);
-}
-
-/** Whether the list that a `*-names` property names is written as just so many entries. */
-export function hasEntriesFor(node: Node, names: string, entries: number): boolean {
-  return listsNamedBy(names).some((list) => node.properties.get(list)?.pieces.at(-1)?.part === entries - 1);
+      ? written.every((old) => strings.includes(old))
+      : written.every((old, index) => isPlainTypo(old, strings[index] ?? ''));
+  const naming = { kind: 'string', written: written.join('\0'), meant: strings.join('\0') } as const;
+  return fixOf(`write ${assignment(property.name, strings)}`, keepsAll && added.length === 0, edits, naming);
 }
 
 /** No string may come twice, so those that have one place get it first. */

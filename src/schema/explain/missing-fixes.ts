@@ -1,39 +1,25 @@
 import { type Fix, fixOf, removal } from '../../source/fix.js';
-import { additionBefore, additionToDefinition, isInDefinition } from '../../tree/fixes/add-property.js';
+import { adding, additionBefore, additionToDefinition, isInDefinition } from '../../tree/fixes/add-property.js';
 import type { Node } from '../../tree/model.js';
 import { baseName } from '../../tree/values.js';
 import { constantsOf, isSchema, type Subschema } from '../dialect/schema.js';
 import { bitsOfType } from '../dialect/value-types.js';
 import { describesNode } from './child-advice.js';
-import { hasEntriesFor } from './list-help.js';
 import { type Knowledge, quoted, statementOf } from './wording.js';
 
-/** Each of these makes a node a provider only together with the other. */
-const PARTNERS = new Map(
-  [
-    ['interrupt-controller', '#interrupt-cells'],
-    ['gpio-controller', '#gpio-cells'],
-  ].flatMap(([flag, cells]) => [[flag, cells] as const, [cells, flag] as const]),
-);
-
-/** Whether a property with one possible value only states what the node already implies. */
-export function isImplied(node: Node, name: string, statement = ''): boolean {
-  const partner = PARTNERS.get(name);
-  if (partner) return node.properties.has(partner);
-  if (name.endsWith('-names')) return hasEntriesFor(node, name, statement.split('", "').length);
-  return statement.includes('"') ? name === 'device_type' : name !== 'ranges' && name !== 'dma-coherent';
-}
-
 /** It belongs where the node is defined. A board that may not edit that file can add it where it enables the node. */
-export function additions(node: Node, statement: string | undefined, certain: boolean): Fix[] {
+export function additions(node: Node, statement: string | undefined): Fix[] {
   if (statement === undefined) return [];
+  // Linux takes such a node for a CPU by its name too. Any other property may change what a driver does.
+  const certain = statement === 'device_type = "cpu";' && node.parent?.path === '/cpus' && baseName(node) === 'cpu';
+  const naming = adding(statement.replace(/[ ;].*/, ''));
   const title = `add ${quoted(statement)}`;
   const status = node.properties.get('status')?.span;
   const inBoard =
     status && node.enabled && !isInDefinition(node, status) ? additionBefore(status, statement) : undefined;
   return [
-    ...fixOf(title, certain, [additionToDefinition(node, statement)]),
-    ...fixOf(`${title} where the node is enabled`, certain, [inBoard]),
+    ...fixOf(title, certain, [additionToDefinition(node, statement)], naming),
+    ...fixOf(`${title} where the node is enabled`, certain, [inBoard], naming),
   ];
 }
 

@@ -8,7 +8,7 @@ import { constantsOf, isSchema, type Subschema } from '../dialect/schema.js';
 import type { Violation } from '../validate/violations.js';
 import { describesNode } from './child-advice.js';
 import { missingAlternatives } from './closest-branch.js';
-import { additions, describedBy, fixedValues, isImplied, onlyStatement, undelete } from './missing-fixes.js';
+import { additions, describedBy, fixedValues, onlyStatement, undelete } from './missing-fixes.js';
 import type { Subject } from './subject.js';
 import { sampleOfType } from './type-wording.js';
 import { alternatives, type Knowledge, literal, quoted, remedies, statementOf, type Wording } from './wording.js';
@@ -45,9 +45,7 @@ export function wordMissing(violation: Violation, { node }: Subject, knowledge: 
     ),
     span: cause?.span ?? node.deletedChildren?.get(deletedChild ?? '') ?? spanOfMissing(node, deleted ?? name),
     property: deleted ?? name,
-    fixes: deleted
-      ? undelete(node, deleted)
-      : additions(node, statement, !trigger && !stranger && isImplied(node, name, statement)),
+    fixes: deleted ? undelete(node, deleted) : additions(node, statement),
     dependsOn: notMisnamed(node, name),
   };
 }
@@ -75,7 +73,7 @@ function wordExemption(missing: string, { name, value }: Exemption, node: Node):
     help: isDeleted ? `do not delete ${quoted(name)}` : `${written ? 'write' : 'add'} ${quoted(statement)}`,
     span: written?.span ?? spanOfMissing(node, name),
     property: missing,
-    fixes: isDeleted ? undelete(node, name) : written ? [] : additions(node, statement, true),
+    fixes: isDeleted ? undelete(node, name) : written ? [] : additions(node, statement),
     dependsOn: [...present(node, name), ...sound(node, name)],
   };
 }

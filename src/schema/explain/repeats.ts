@@ -1,6 +1,5 @@
 import { addTo } from '../../source/collections.js';
 import type { Fact, Finding } from '../../source/finding.js';
-import type { Fix } from '../../source/fix.js';
 import { isTypoOf } from '../../source/typos.js';
 import { nearest } from '../../source/words.js';
 import { factKey, isAboutReading } from '../../tree/facts.js';
@@ -32,20 +31,7 @@ export function linkRepeats(findings: readonly Finding[], tree: Tree, names: Kno
     for (const finding of group) if (finding !== best) link(best, finding);
     addTo(bestByNode, best.node, best);
   }
-  for (const group of bestByNode.values()) {
-    doubtAdditions(group);
-    linkMisspellings(group, tree, names);
-  }
-}
-
-/** A node that also lacks what only its author can supply is unfinished, or is held to the wrong binding. */
-function doubtAdditions(findings: readonly Finding[]): void {
-  const missing = findings.filter(({ rule }) => rule === 'schema/required');
-  const isAddition = ({ edits }: Fix): boolean => edits.every(({ span }) => span.start === span.end);
-  if (missing.every(({ fixes }) => fixes?.some(({ certain }) => certain))) return;
-  for (const finding of missing) {
-    finding.fixes = finding.fixes?.map((fix) => (isAddition(fix) ? { ...fix, certain: false } : fix));
-  }
+  for (const group of bestByNode.values()) linkMisspellings(group, tree, names);
 }
 
 function subjectOf({ rule, node = '', property }: Finding): Fact {

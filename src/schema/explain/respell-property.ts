@@ -20,7 +20,8 @@ export function respellProperty(
   const { name } = property;
   const [pin, meantPin] = [name, meant].map((it) => NAMED_BY_PIN.exec(it)?.[1]);
   const isOtherPin = pin !== undefined && meantPin !== undefined && pin !== meantPin;
-  // Boot loaders and drivers ask for an alias by its name.
-  const certain = node.path !== '/aliases' && !isListed && !isOtherPin && soleTypo(name, names) === meant;
+  // Boot loaders and drivers ask for an alias by its name, and Linux reads `-gpio` as well as `-gpios`.
+  const isRead = node.path === '/aliases' || (meant === `${name}s` && name.endsWith('gpio'));
+  const certain = !isRead && !isListed && !isOtherPin && soleTypo(name, names) === meant;
   return renameProperty(property, meant, certain && (meant === 'status' || !node.properties.has(meant)));
 }

@@ -35,7 +35,12 @@ export function typeAdvice(
     return { help: 'join them into one string with spaces, since Linux reads only the first', fixes: [] };
   }
   const fixes = notationFixes(subject, property, type);
-  return { help: fixes[0]?.certain ? fixes[0].title : `write it as ${sample}`, fixes };
+  const help = fixes[0]?.certain ? fixes[0].title : `write it as ${sample}`;
+  // A vendor's property has its type from one binding, and its driver may read it just as it is written.
+  return {
+    help,
+    fixes: /^(?!linux,).*,/.test(property.name) ? fixes.map((fix) => ({ ...fix, certain: false })) : fixes,
+  };
 }
 
 /** A later block may be overriding the flag, which only a directive takes away. */

@@ -7,8 +7,27 @@ import { mebibytes } from '../../source/words.js';
 /** The largest binding of Linux has under 100 KiB, and parsing takes about a second for each megabyte. */
 const MOST_BYTES = 2 * 2 ** 20;
 
+/** Where a set of bindings is read from. Paths are real. */
+export interface BindingPlaces {
+  /** The bindings, or directories of them, that the user names. */
+  paths: readonly string[];
+  /** The directory of a kernel tree's bindings. One of `paths` replaces the tree's binding that has its `$id`. */
+  ofTree?: string | undefined;
+  /** They are themselves being checked, so one that is unusable gets findings and does not stop the run. */
+  areChecked?: boolean | undefined;
+}
+
+/** A directory on its own gives the same bindings, whether it is named or is the tree's. */
+export function keyOfPlaces({ paths, ofTree }: BindingPlaces): string {
+  return JSON.stringify([paths, [ofTree]].filter(([first]) => first !== undefined));
+}
+
+export function pathsAmong({ paths, ofTree }: BindingPlaces): string[] {
+  return ofTree === undefined ? [...paths] : [...paths, ofTree];
+}
+
 export function isBindingName(path: string): boolean {
-  return path.endsWith('.yaml');
+  return /\.yaml$/i.test(path);
 }
 
 /** Whether the file is, or would be, among the bindings that these `--schemas` paths name. */

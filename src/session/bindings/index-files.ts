@@ -27,10 +27,14 @@ interface Means {
 }
 
 /** The index of these files, in this order. If their sizes and times are all as before, none of them is read. */
-export function indexFiles(lists: readonly Listed[], core: CatalogInput['core'], { files, cache, jobs }: Means): Index {
+export function indexFiles(
+  lists: readonly Listed[],
+  starts: CatalogInput['starts'],
+  { files, cache, jobs }: Means,
+): Index {
   const paths = lists.flatMap((list) => list.paths);
   const stamps = lists.map((list) => stampsOf(list.paths, files));
-  const roles = `${core.installed} ${core.own}`;
+  const roles = JSON.stringify(starts);
   const stamp = stamps.some((some) => some.includes(''))
     ? undefined
     : digest(`${roles} ${paths.join('\0')}${stamps.join()}`);
@@ -46,7 +50,7 @@ export function indexFiles(lists: readonly Listed[], core: CatalogInput['core'],
     const compiled = new CompiledFiles(digests, (file) => readBindingFile(paths[file] ?? '', files), cache);
     const catalog = buildCatalog({
       summaries: records.flatMap((it) => it.summaries(jobs)),
-      core,
+      starts,
       schemaOf: (file) => compiled.schemaOf(file),
       standard: (JSON.parse(STANDARD_PROPERTIES) as Declaration[]).filter(({ pattern }) => !pattern),
     });

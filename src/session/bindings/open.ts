@@ -4,25 +4,25 @@ import { type BindingResult, checkTree } from '../../schema/check-tree.js';
 import type { Finding } from '../../source/finding.js';
 import type { FindingLimit } from '../../source/finding-limit.js';
 import type { Tree } from '../../tree/model.js';
+import { type BindingPlaces, pathsAmong } from './binding-files.js';
 import { builtInStore } from './built-in.js';
+import { Cache, cacheDirectory } from './cache.js';
+import { openSupplied } from './supplied.js';
 
-export interface BindingOptions {
-  /** Bindings, or directories of them. With none, only the built-in bindings are used. */
-  paths: readonly string[];
+export interface BindingOptions extends BindingPlaces {
   cache: boolean;
   /** The most threads to use. */
   jobs?: number | undefined;
   files: Snapshot;
   /** How a path is written in a message. */
   display?: (path: string) => string;
-  /** They are themselves being checked. */
-  areChecked?: boolean | undefined;
 }
 
 export interface OpenBindings {
   check(tree: Tree, limit?: FindingLimit): BindingResult;
   /** The supplied ones, or else the built-in ones. */
   set: BindingSet;
+  areBuiltIn: boolean;
   /** About bindings that are broken. They belong to no board. */
   findings: Finding[];
   notices: string[];
@@ -35,34 +35,22 @@ export interface OpenBindings {
 const BUILT_IN = 'the built-in ones';
 
 /** Throws `UsageError` for a path that holds no binding. */
-export async function openBindings(options: BindingOptions): Promise<OpenBindings> {
-  const { paths, cache: useCache, jobs, files, display, areChecked } = options;
+export function openBindings(options: BindingOptions): OpenBindings {
   const builtIn = new BindingSet(builtInStore());
-  if (paths.length === 0) {
+  const cache = new Cache(options.cache && pathsAmong(options).length > 0 ? cacheDirectory() : undefined);
+  const opened = openSupplied({ ...options, cache });
+  if (!opened) {
     return {
       check: (tree, limit) => checkTree(tree, builtIn, undefined, limit),
       set: builtIn,
+      areBuiltIn: true,
       findings: [],
       notices: [],
       origins: [BUILT_IN],
       close: () => {},
     };
   }
-  // Most runs have no `--schemas`, and need not load these.
-  const { Cache, cacheDirectory } = await import('./cache.js');
-  const { findCoreSchemas } = await import('./find-core.js');
-  const { openSupplied } = await import('./supplied.js');
-
-  const cache = new Cache(useCache ? cacheDirectory() : undefined);
-  const { store, findings, notices, origins, save } = openSupplied({
-    paths,
-    files,
-    cache,
-    jobs,
-    findCore: findCoreSchemas,
-    display,
-    areChecked,
-  });
+  const { store, findings, notices, origins, save } = opened;
   const supplied = new BindingSet(store);
   return {
     check(tree, limit) {
@@ -72,6 +60,7 @@ export async function openBindings(options: BindingOptions): Promise<OpenBinding
       return result;
     },
     set: supplied,
+    areBuiltIn: false,
     findings,
     notices,
     origins: [BUILT_IN, ...origins],

@@ -1,5 +1,4 @@
 import { basename, sep } from 'node:path';
-import { realPath } from '../../files/disk.js';
 import type { Snapshot } from '../../files/snapshot.js';
 import type { Catalog, CatalogProblem } from '../../schema/catalog/catalog.js';
 import { CORE_FILE } from '../../schema/catalog/core.js';
@@ -8,15 +7,12 @@ import type { Finding } from '../../source/finding.js';
 import { locate } from '../../source/span.js';
 import { UsageError } from '../../source/usage-error.js';
 import { count, firstFew } from '../../source/words.js';
-import { hasReplacedBindings, listBindings, readBindingFile } from './binding-files.js';
+import { type BindingPlaces, hasReplacedBindings, listBindings, readBindingFile } from './binding-files.js';
 import { ownCoreDirectory } from './built-in.js';
 import type { Cache } from './cache.js';
 import { CompiledFiles } from './compiled-files.js';
 import { spansInto } from './file-origin.js';
-import { indexFiles } from './index-files.js';
-
-/** Starts the one notice that is not about something which went unchecked. */
-export const USING_INSTALLED_CORE = "using dt-schema's core schemas from";
+import { indexFiles, type Listed } from './index-files.js';
 
 export interface Supplied {
   store: BindingStore;
@@ -28,39 +24,34 @@ export interface Supplied {
   save(): void;
 }
 
-export interface SupplyOptions {
-  /** Real paths. */
-  paths: readonly string[];
+export interface SupplyOptions extends BindingPlaces {
   files: Snapshot;
   cache: Cache;
   jobs?: number | undefined;
-  findCore(): string | undefined;
-  /** The bindings are themselves being checked, so one that is unusable gets findings and does not stop the run. */
-  areChecked?: boolean | undefined;
   display?: ((path: string) => string) | undefined;
 }
 
-/** Opens the bindings that the user names, with the core schemas that they build on. */
-export function openSupplied(options: SupplyOptions): Supplied {
-  const { paths, files: disk, cache, findCore, display, areChecked } = options;
+/** Opens the bindings at some places, with the core schemas that they build on. Undefined if there are none to open. */
+export function openSupplied(options: SupplyOptions): Supplied | undefined {
+  const { paths, ofTree, files: disk, cache, display, areChecked } = options;
   const shown = paths.map((path) => display?.(path) ?? path);
-  const lists = paths.map((path, at) => listBindings(path, disk) ?? refuseMissing(shown[at]));
-  const hasCore = lists.some((list) => list.some((path) => path.endsWith(sep + CORE_FILE)));
-  const core = hasCore ? undefined : findCore();
-  const listCore = (path: string | undefined): string[] => (path && listBindings(realPath(path), disk)) || [];
-  const [installed, own] = [listCore(core), listCore(hasCore ? undefined : ownCoreDirectory())];
-  // Paths may overlap, and a file that is named twice is not a duplicate.
-  const seen = new Set<string>();
-  const listed = [
-    ...lists.map((list, at) => ({
-      top: paths[at] ?? '',
-      paths: list.filter((path) => seen.size < seen.add(path).size),
-    })),
-    { top: core ?? '', paths: installed },
-    { top: ownCoreDirectory(), paths: own },
-  ].filter((list) => list.paths.length > 0);
+  const given = paths.map((top, at) => ({ top, paths: listBindings(top, disk) ?? refuseMissing(shown[at]) }));
+  const listedAt = (top: string): Listed => ({ top, paths: listBindings(top, disk) ?? [] });
+  // A change may have put a link to anywhere in its place.
+  if (ofTree !== undefined) disk.admit(ofTree);
+  // An old kernel has only text bindings.
+  const tree = ofTree === undefined ? [] : [listedAt(ofTree)].filter((list) => list.paths.length > 0);
+  if (given.length + tree.length === 0) return undefined;
+
+  const hasCore = [...given, ...tree].some((list) => list.paths.some((path) => path.endsWith(sep + CORE_FILE)));
+  const listed = withoutRepeats([...given, ...tree, ...(hasCore ? [] : [listedAt(ownCoreDirectory())])]);
+  const startOf = (index: number): number => listed.slice(0, index).reduce((sum, list) => sum + list.paths.length, 0);
+  const starts = {
+    ofTree: given.length > 0 && tree.length > 0 ? startOf(given.length) : undefined,
+    ownCore: hasCore ? undefined : startOf(listed.length - 1),
+  };
   const files = listed.flatMap((list) => list.paths);
-  const { catalog, digests } = indexFiles(listed, { installed: installed.length, own: own.length }, options);
+  const { catalog, digests } = indexFiles(listed, starts, options);
   const read = (file: number): Uint8Array | string => readBindingFile(files[file] ?? '', disk);
   const compiled = new CompiledFiles(digests, read, cache);
   const spans: ReturnType<typeof spansInto>[] = [];
@@ -77,24 +68,27 @@ export function openSupplied(options: SupplyOptions): Supplied {
   };
   // A revision may well be from before the first binding was added.
   if (!hasReplacedBindings(disk, paths) && !areChecked)
-    for (const [at, list] of lists.entries()) assertHoldsBinding(shown[at] ?? '', list, files, store);
+    for (const [at, list] of given.entries()) assertHoldsBinding(shown[at] ?? '', list.paths, files, store);
   return {
     store,
-    origins: [
-      ...lists.map((list, at) => `${count(list.length, 'file')} at ${paths[at]}`),
-      ...(hasCore ? [] : [`the core schemas at ${catalog.usesInstalled ? core : ownCoreDirectory()}`]),
-    ],
+    origins: listed.map((list) => `${count(list.paths.length, 'file')} at ${list.top}`),
     save: () => compiled.save(),
     findings: catalog.problems.map((problem) => findingOf(problem, store)),
-    notices: [...noticesOn(catalog, core), ...noticesOnBroken(catalog)],
+    notices: [...noticesOnCore(catalog), ...noticesOnBroken(catalog)],
   };
+}
+
+/** Paths may overlap, and a file that is named twice is not a duplicate. */
+function withoutRepeats(lists: readonly Listed[]): Listed[] {
+  const seen = new Set<string>();
+  return lists.map(({ top, paths }) => ({ top, paths: paths.filter((path) => seen.size < seen.add(path).size) }));
 }
 
 function refuseMissing(given: string | undefined): never {
   throw new UsageError(`cannot read the bindings at ${given}: no such file or directory`);
 }
 
-function assertHoldsBinding(given: string, list: string[], files: string[], store: BindingStore): void {
+function assertHoldsBinding(given: string, list: readonly string[], files: string[], store: BindingStore): void {
   const { ids, problems } = store.catalog;
   // The usual case, which needs no set of thousands of paths.
   if (list[0] && ids[files.indexOf(list[0])]) return;
@@ -112,8 +106,7 @@ function assertHoldsBinding(given: string, list: string[], files: string[], stor
   );
 }
 
-function noticesOn({ usesInstalled, lacking }: Catalog, core: string | undefined): string[] {
-  if (usesInstalled) return [`${USING_INSTALLED_CORE} ${core}`];
+function noticesOnCore({ lacking }: Catalog): string[] {
   if (lacking.length === 0) return [];
   return [
     `the bindings refer to ${firstFew(lacking, 'and')}, which dtcheck's core schemas lack, so that part was not checked; ` +

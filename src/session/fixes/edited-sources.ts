@@ -4,6 +4,7 @@ import type { Snapshot } from '../../files/snapshot.js';
 import { applyEdits } from '../../source/apply-edits.js';
 import { memoize } from '../../source/collections.js';
 import type { DiagnosticEdit } from '../../source/diagnostic.js';
+import type { FileContent } from '../../source/reader.js';
 import { SourceFile } from '../../source/source-file.js';
 
 /** The edits of each file, by its real path. */
@@ -24,13 +25,18 @@ export class EditedSources extends Sources {
     return file && this.edits.has(this.files.targetOf(file.path)) ? this.edited(file.path) : file;
   }
 
+  override read(path: string): FileContent | undefined {
+    const content = this.unedited.read(path);
+    const edits = content && this.edits.get(this.files.targetOf(content.path));
+    return content && edits ? { path: content.path, bytes: applyEdits(content.bytes, edits) } : content;
+  }
+
   override add(source: SourceFile): void {
     this.unedited.add(source);
   }
 
   private readonly edited = memoize((name) => {
     const content = this.read(name);
-    const edits = this.edits.get(this.files.targetOf(name)) ?? [];
-    return content && scanFile(new SourceFile(name, applyEdits(content.bytes, edits)));
+    return content && scanFile(new SourceFile(name, content.bytes));
   });
 }

@@ -1,7 +1,11 @@
+import type { DiagnosticFix } from '../../source/diagnostic.js';
+import { nodeAt } from '../../tree/lookup.js';
+import type { Node } from '../../tree/model.js';
+import { changeTest } from '../changed-properties.js';
 import { choose } from '../choose.js';
 import type { Examined } from '../examined.js';
 import type { Located } from '../outcome.js';
-import { NO_RENAMINGS, renamingsOf } from './renamings.js';
+import { renamingsOf } from './renamings.js';
 
 /** What speaks against a set of fixes. */
 export interface Harm {
@@ -19,8 +23,9 @@ export function reportedIn({ groups }: Examined): Located[] {
 /** Undefined if the edits have removed the `fixed` findings, and have brought no new one. */
 export function harmOf(before: Examined, after: Examined, fixed: readonly Located[]): Harm | undefined {
   const [old, now] = [before.loaded.tree, after.loaded.tree];
-  const renamings = old ? now && renamingsOf(old, now) : NO_RENAMINGS;
-  if (!renamings || (old && after.cut.length > 0)) return { nodes: new Set() };
+  if (!old) return reportedIn(after).some((it) => spoilsRepair(it, before, fixed)) ? { nodes: new Set() } : undefined;
+  const renamings = now && renamingsOf(old, now);
+  if (!renamings || after.cut.length > 0) return { nodes: new Set() };
   const oldPathOf = (path: string | null): string | null => renamings.oldPaths.get(path ?? '') ?? path;
   const withoutNames = (message: string): string =>
     message.replace(/[\w,.+@-]*\w/g, (word) => (renamings.names.has(word) ? '' : word));
@@ -34,16 +39,42 @@ export function harmOf(before: Examined, after: Examined, fixed: readonly Locate
   }
   const fresh = reportedIn(after).filter((found) => {
     const key = keyOf(found, oldPathOf(found.node));
-    const left = expected.get(key);
-    if (left === undefined) return old !== undefined || followsFromFix(found, before, fixed);
+    const left = expected.get(key) ?? 0;
     expected.set(key, left - 1);
     return left <= 0;
   });
   return fresh.length > 0 ? { nodes: new Set(fresh.flatMap(({ node }) => oldPathOf(node) ?? [])) } : undefined;
 }
 
-/** A syntax error hides all later findings. Those are not new, unless they lie in what the fix has brought. */
-function followsFromFix({ file, node, property }: Located, before: Examined, fixed: readonly Located[]): boolean {
+/** Undefined unless the edits have changed an enabled node. */
+export function changeOf({ loaded: { tree: old } }: Examined, { loaded: { tree: now } }: Examined): Harm | undefined {
+  if (!old || !now) return undefined;
+  const isChanged = changeTest(now, old, () => true);
+  const differs = (node: Node): boolean =>
+    node.properties.size !== nodeAt(old, node.path)?.properties.size ||
+    [...node.properties.values()].some((property) => property.name !== 'phandle' && isChanged(node, property));
+  const isChange = (node: Node): boolean => (node.enabled ? differs(node) : nodeAt(old, node.path)?.enabled === true);
+  return now.nodes.some(isChange) ? { nodes: new Set() } : undefined;
+}
+
+/**
+ * A syntax error hides all later findings, more of its own kind among them. Those are not new, unless they lie in what
+ * the fix has brought, or are the very error.
+ */
+function spoilsRepair(found: Located, before: Examined, fixed: readonly Located[]): boolean {
+  const { rule, file, line, column, node, property } = found;
   if (file.endsWith('.h') && !before.files.includes(file)) return true;
-  return property !== null && fixed.some((it) => it.node === node && it.property === property);
+  // An `#include` that is added moves the line, and leaves its text.
+  const isAtPlaceOf = (old: Located): boolean =>
+    old.file === file &&
+    old.column === column &&
+    (old.line === line || (old.lineText === found.lineText && old.fixes.some(addsLine)));
+  return fixed.some(
+    (old) =>
+      (old.rule === rule && isAtPlaceOf(old)) || (property !== null && old.node === node && old.property === property),
+  );
+}
+
+function addsLine({ edits }: DiagnosticFix): boolean {
+  return edits.some(({ text }) => text.includes('\n'));
 }

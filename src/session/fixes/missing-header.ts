@@ -26,8 +26,9 @@ export function withHeader(
   if (apt.length === 0) return finding;
   const respellings = fixes.map((fix) => ({ ...fix, certain: false }));
   const certain = all.length === 1 && finding.rule === 'syntax/parse' && !fixes.some((fix) => fix.certain);
+  const naming = { kind: 'symbol', written: macro, meant: macro } as const;
   const includes = (apt.length > MOST_LISTED ? [] : apt).flatMap((name) =>
-    fixOf(`add \`#include ${name}\``, certain, [includeEdit(span, name)]),
+    fixOf(`add \`#include ${name}\``, certain, [includeEdit(span, name)], naming),
   );
   const help =
     apt.length === 1

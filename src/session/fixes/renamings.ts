@@ -8,8 +8,6 @@ export interface Renamings {
   names: ReadonlySet<string>;
 }
 
-export const NO_RENAMINGS: Renamings = { oldPaths: new Map(), names: new Set() };
-
 /**
  * Undefined unless the trees have the same nodes. A new name may merge two nodes, split one, or make a deletion miss,
  * and none of that need give a finding.

@@ -3,11 +3,12 @@ import { ruleNamed } from '../../rules/index.js';
 import { editKey } from '../../source/apply-edits.js';
 import { addTo } from '../../source/collections.js';
 import type { DiagnosticEdit } from '../../source/diagnostic.js';
+import type { Naming } from '../../source/fix.js';
 import { LIMITS } from '../../source/limits.js';
 import type { Examined } from '../examined.js';
 import { identityOf, type Located } from '../outcome.js';
 import type { EditsByFile } from './edited-sources.js';
-import { harmOf, reportedIn } from './harm.js';
+import { changeOf, harmOf, reportedIn } from './harm.js';
 
 /** A fix that is certain if it holds on every board. */
 export interface Proposal {
@@ -15,6 +16,9 @@ export interface Proposal {
   finding: string;
   rule: string;
   edits: readonly DiagnosticEdit[];
+  naming?: Naming | undefined;
+  /** It rests on the word of one binding. */
+  needsWitness: boolean;
 }
 
 /** A board, and the proposals for the files that it reads. Their edits do not overlap. */
@@ -40,11 +44,18 @@ export function tryProposals(proposals: readonly Proposal[], examine: (edits: Ed
   const own = new Map(reportedIn(before).map((found) => [identityOf(found), found]));
   const targetsOf = (group: readonly Proposal[]): Located[] => group.flatMap(({ finding }) => own.get(finding) ?? []);
   let accepted: Proposal[] = [];
-  const groups = [proposals.filter((proposal) => canJudge(before, proposal))];
+  const judged = proposals.filter((proposal) => canJudge(before, proposal));
+  const offered = new Set(
+    before.groups.flat().flatMap(({ located }) => located.fixes.flatMap(({ edits }) => edits.map(editKey))),
+  );
+  // Where the mistake is none, as a macro or a binding differs, the board must stay as it is. Those are tried first.
+  const isForeign = ({ edits }: Proposal): boolean => !edits.some((edit) => offered.has(editKey(edit)));
+  const groups = [judged.filter(isForeign), judged.filter((it) => !isForeign(it))].filter((it) => it.length > 0);
   for (let trials = trialsFor(before); trials > 0 && groups[0]?.length; trials--) {
     const group = groups.shift() ?? [];
     const all = [...accepted, ...group];
-    const harm = harmOf(before, examine(editsByFile(all)), targetsOf(all));
+    const after = examine(editsByFile(all));
+    const harm = harmOf(before, after, targetsOf(all)) ?? (group.some(isForeign) ? changeOf(before, after) : undefined);
     if (!harm) accepted = all;
     else groups.unshift(...narrowed(group, ({ finding }) => own.get(finding)?.node, harm.nodes));
   }
@@ -56,6 +67,10 @@ export function editsByFile(fixes: readonly { edits: readonly DiagnosticEdit[] }
   const byFile = new Map<string, DiagnosticEdit[]>();
   for (const { edits } of fixes) for (const edit of edits) addTo(byFile, edit.file, edit);
   return byFile;
+}
+
+export function filesEditedBy({ edits }: Pick<Proposal, 'edits'>): string[] {
+  return [...new Set(edits.map(({ file }) => file))];
 }
 
 /** A board that was not checked to the end cannot show that a fix brings nothing new. */

@@ -1,4 +1,4 @@
-import { type Edit, indentationAt, insertionBefore, statementAfter } from '../../source/fix.js';
+import { type Edit, indentationAt, insertionBefore, type Naming, statementAfter } from '../../source/fix.js';
 import { type FileSpan, inFile, type Span } from '../../source/span.js';
 import type { Node } from '../model.js';
 
@@ -64,4 +64,9 @@ export function additionBefore(property: Span, statement: string): Edit | undefi
   const before = origin.text.slice(Math.max(0, start - indentation.length - 200), start);
   if (/(:|\*\/|\/\/.*)\s*$/.test(before)) return statementAfter(property, statement);
   return insertionBefore(property, statement + (before.endsWith(`\n${indentation}`) ? `\n${indentation}` : ' '));
+}
+
+/** For the fix that adds a property, which a skipped branch may add too. */
+export function adding(name: string): Naming {
+  return { kind: 'property', written: name, meant: name };
 }

@@ -5,7 +5,8 @@ import type { Property } from '../model.js';
 import { spanOfString } from '../places.js';
 
 export function renameProperty({ name, span }: Property, meant: string, certain: boolean): Fix[] {
-  return fixOf(`rename \`${name}\` to \`${meant}\``, certain, [replacement(partOf(span, 0, name.length), name, meant)]);
+  const edit = replacement(partOf(span, 0, name.length), name, meant);
+  return fixOf(`rename \`${name}\` to \`${meant}\``, certain, [edit], { kind: 'property', written: name, meant });
 }
 
 /** Puts `text`, as source has it, in place of one string of a value. */
@@ -15,7 +16,9 @@ export function stringEdit(property: Property, index: number, old: string, text:
 
 export function replaceString(property: Property, index: number, old: string, meant: string, certain: boolean): Fix[] {
   const text = JSON.stringify(meant);
-  return fixOf(`write ${text}`, certain, [stringEdit(property, index, old, text)]);
+  // No driver has a spelling of its own for `status`.
+  const naming = property.name === 'status' ? undefined : ({ kind: 'string', written: old, meant } as const);
+  return fixOf(`write ${text}`, certain, [stringEdit(property, index, old, text)], naming);
 }
 
 /** Only suggested, since the number that is there is lost. */

@@ -2,6 +2,7 @@ import { addTo } from '../../source/collections.js';
 import { type Fix, fixOf, partOf, replacement } from '../../source/fix.js';
 import { LIMITS } from '../../source/limits.js';
 import type { Span } from '../../source/span.js';
+import { isRespelling, isTypoOf } from '../../source/typos.js';
 import { perTree } from '../lookup.js';
 import type { Node, Property, Tree } from '../model.js';
 import { baseName, compatiblesOf } from '../values.js';
@@ -21,7 +22,8 @@ const quotedPaths = perTree((tree: Tree) => {
   return names;
 });
 
-function* propertiesWithSlash({ nodes }: Tree): Generator<Property> {
+function* propertiesWithSlash({ nodes, symbols }: Tree): Generator<Property> {
+  yield* symbols;
   for (const { properties } of nodes) {
     for (const property of properties.values()) if (property.value.includes('/')) yield property;
   }
@@ -31,19 +33,24 @@ function* propertiesWithSlash({ nodes }: Tree): Generator<Property> {
 export function renameNode(tree: Tree, node: Node, name: string, certain: boolean): Fix[] {
   const spans = [node.span, ...node.mentions, ...(quotedPaths(tree).get(node.path) ?? [])];
   const edits = spans.map((span) => replacement(span, node.name, name));
-  return fixOf(`rename the node to \`${name}\``, certain && tree.kind === 'board' && !isReadByName(node, name), edits);
+  const isCertain = certain && tree.kind === 'board' && !isReadByName(node, name);
+  return fixOf(`rename the node to \`${name}\``, isCertain, edits, { kind: 'node', written: node.name, meant: name });
 }
 
-/** Whether software beyond the tree would notice the new name. */
+/** Whether software beyond the tree may depend on the name as it is. */
 function isReadByName(node: Node, name: string): boolean {
-  // Some boot loaders fill in the node of just this name, or else add one.
-  if (node.path === '/memory') return true;
-  if (baseName(node) === baseName({ name })) return false;
+  const [written, meant] = [baseName(node), baseName({ name })];
   const lacks = (...names: string[]): boolean => !names.some((it) => node.properties.has(it));
+  // Linux and boot loaders find such nodes as `/memory` by a path, which has no unit address.
+  const isFoundByPath = ['/', '/reserved-memory'].includes(node.parent?.path ?? '') && lacks('compatible');
+  if (written === meant) return isFoundByPath && written === node.name;
+  // Other separators, capitals or numbers are a matter of style, which is no reason to risk anything.
+  const isTypo = isTypoOf(written, meant) && !isRespelling(written, meant);
+  if (!isTypo && name.replace('@', '') !== node.name) return true;
   const parent = node.parent ? [node.parent.name, ...compatiblesOf(node.parent)].join() : '';
-  // Linux names these after their nodes, in sysfs or for other drivers, unless a property gives a name.
-  if (/\bleds?\b/.test(parent) || /^led/i.test(node.name)) return lacks('label', 'function');
+  // Linux names these, and every device, after their nodes, in sysfs or for other drivers.
+  if (/\bleds?\b/.test(parent) || /^led/i.test(written)) return lacks('label', 'function');
   if (/\bpartitions\b/.test(parent)) return lacks('label');
   if (node.properties.has('#clock-cells')) return lacks('clock-output-names');
-  return node.parent?.name === 'thermal-zones';
+  return node.properties.has('compatible') || node.parent?.name === 'thermal-zones';
 }

@@ -8,6 +8,8 @@ import { treesInFit } from './fit.js';
 import { isOverlayBlob } from './overlay-blob.js';
 import { type Packed, Unpacker } from './unpacker.js';
 
+export const HOLDS_NO_TREE = 'the image holds no device tree';
+
 const GZIP = '\x1f\x8b';
 const BLOB = bytesOfCell(MAGIC);
 
@@ -31,7 +33,7 @@ export function treesInImage(content: FileContent): Packed[] | undefined {
   const file = bufferOf(content);
   const image = startsWith(file, GZIP) ? unpacker.expand(file, 'gzip') : file;
   const trees = treesIn(image, unpacker);
-  if (trees?.length === 0) throw unpacker.unreadable('the image holds no device tree');
+  if (trees?.length === 0) throw unpacker.unreadable(HOLDS_NO_TREE);
   return trees ?? (image === file ? undefined : [{ name: undefined, unpack: () => [image] }]);
 }
 

@@ -1,7 +1,6 @@
 import { cellAtOffset } from '../../../source/bytes.js';
 import type { Span } from '../../../source/span.js';
 import { readable, rightName, rightUnitAddress, rightValue } from '../../../tree/facts.js';
-import { isInDefinition } from '../../../tree/fixes/add-property.js';
 import { replaceNumber } from '../../../tree/fixes/edit-property.js';
 import { renameNode } from '../../../tree/fixes/rename-node.js';
 import type { Use } from '../../../tree/lookup.js';
@@ -35,9 +34,8 @@ export function checkUnitAddress(context: RuleContext, source: Use, span: Span, 
   const breaks = [...rightUnitAddress(node), ...(!actual || isSameNumber ? rightName(node) : [])];
   const dependsOn = [...readable(node, property.name), ...rightValue(node, property.name)];
   const isDecimal = actual === `${Number.parseInt(expected, 16)}` && !expected.includes(',');
-  // An address that was written in the wrong base, or that a later block has changed, may be what is wrong.
-  const certain = !actual || isSameNumber || (!isDecimal && isInDefinition(node, property.span));
-  const fixes = renameNode(context.tree, node, `${baseName(node)}@${expected}`, certain);
+  // Where the two contradict each other, either may be what is wrong.
+  const fixes = renameNode(context.tree, node, `${baseName(node)}@${expected}`, !actual || isSameNumber);
   const about = { node, fixes, breaks, dependsOn, offenders: [[node, expected] as const] };
   const gives = `\`${property.name}\` gives \`${expected}\``;
   const rename = `rename the node to \`${baseName(node)}@${expected}\``;

@@ -1,6 +1,6 @@
 import { type Edit, type Fix, fixOf, partOf, replacement, writtenText } from '../../../source/fix.js';
 import { inFile, type Span } from '../../../source/span.js';
-import { additionBefore, additionToDefinition } from '../../../tree/fixes/add-property.js';
+import { adding, additionBefore, additionToDefinition } from '../../../tree/fixes/add-property.js';
 import { stringEdit } from '../../../tree/fixes/edit-property.js';
 import { unquoteNumbers } from '../../../tree/fixes/retype.js';
 import type { Node, Tree } from '../../../tree/model.js';
@@ -22,7 +22,7 @@ export function modeFixes(tree: Tree, wrapper: Wrapper): Fix[] {
   const status = node.properties.get('status');
   const statement = `${variant.modeProperty} = <${spelling(tree, needed, (status ?? node).span)}>;`;
   const edit = status ? additionBefore(status.span, statement) : additionToDefinition(node, statement);
-  return fixOf(`add \`${statement}\``, !node.open, [edit]);
+  return fixOf(`add \`${statement}\``, !node.open, [edit], adding(variant.modeProperty));
 }
 
 /** Only suggested, since the mode that is there is lost. */

@@ -2,18 +2,17 @@ import { bindingsAround } from '../files/binding-targets.js';
 import { isYamlFile } from '../files/paths.js';
 import { ALL_RULES } from '../rules/index.js';
 import { asForExamples } from '../rules/sets.js';
-import type { SessionSettings } from '../session/session.js';
+import { type SessionSettings, sessionSettingsOf } from '../session/settings.js';
 import { resolveSeverities } from '../settings/severities.js';
 import type { Prepared } from './prepare.js';
 
-/** Adds what the bindings among the plan's units are checked by. The boards beside them still get only those of `-s`. */
-export async function withBindingSettings(
-  settings: SessionSettings,
-  { plan, context, change, settings: options }: Prepared,
-): Promise<SessionSettings> {
+/** The options of a run, with what its plan adds: the files that it is about, and the bindings that it checks. */
+export async function settingsOfRun(prepared: Prepared): Promise<SessionSettings> {
+  const { plan, context, change, settings: options } = prepared;
+  const { workspace, files } = context;
+  const settings = { ...(await sessionSettingsOf(options, workspace)), named: change?.edited ?? plan.named };
   const checked = plan.units.map(({ entry }) => entry).filter(isYamlFile);
   if (checked.length === 0) return settings;
-  const { workspace, files } = context;
   const forBindings = {
     schemas: bindingsAround(
       checked.filter((path) => files.has(path)),

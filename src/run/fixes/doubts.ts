@@ -1,0 +1,103 @@
+import { scanFile } from '../../dts/scan.js';
+import { isUBootAddition, isYamlFile } from '../../files/paths.js';
+import { keyOf } from '../../files/target.js';
+import type { EditsByFile } from '../../session/fixes/edited-sources.js';
+import { editsByFile, filesEditedBy, type Proposal } from '../../session/fixes/try-proposals.js';
+import { applyEdits } from '../../source/apply-edits.js';
+import type { Bytes } from '../../source/bytes.js';
+import { memoize } from '../../source/collections.js';
+import type { DiagnosticEdit } from '../../source/diagnostic.js';
+import type { Naming } from '../../source/fix.js';
+import { SourceFile } from '../../source/source-file.js';
+import { isRespelling } from '../../source/typos.js';
+import { baseName } from '../../tree/values.js';
+import type { Tally } from '../tally.js';
+import type { Neighbourhood } from './neighbourhood.js';
+import { conditionalText, spellingTest } from './spellings.js';
+
+/** The files that may be read together with those of a fix. */
+interface Related {
+  /** Those that a board of the run has read with them. */
+  checked: string[];
+  unchecked: string[];
+}
+
+const WITNESSES_PER_COPY = 10;
+
+/** What no trial can show: that text which was not checked depends on a name, or that the name is no typo after all. */
+export class Doubts {
+  private readonly edits: EditsByFile;
+
+  constructor(
+    proposals: readonly Proposal[],
+    private readonly around: Neighbourhood,
+    private readonly tally: Tally,
+  ) {
+    this.edits = editsByFile(proposals);
+  }
+
+  about(proposal: Proposal): boolean {
+    const { naming, needsWitness } = proposal;
+    const files = filesEditedBy(proposal);
+    // The example of a binding runs on no board.
+    if (!naming || files.some(isYamlFile)) return false;
+    const related = this.relatedTo(files.join('\0'));
+    return this.isUsedUnseen(naming, files, related) || this.mayBeNoTypo(naming, needsWitness, related);
+  }
+
+  private isUsedUnseen({ kind, written, meant }: Naming, files: readonly string[], related: Related): boolean {
+    if (kind === 'string') return false;
+    const { textOf, companions } = this.around;
+    const [hasOld, hasNew] = [spellingTest(kind, written), spellingTest(kind, meant)];
+    // A property or a node cannot be defined twice in one block.
+    if (kind !== 'symbol' && files.some((file) => hasNew(this.branchesOf(file)))) return true;
+    if (kind !== 'symbol' && written === meant) return false;
+    const isLeftIn = (file: string): boolean => hasOld(textOf(file)) && hasOld(this.branchesAfterEdits(file));
+    const isUsedIn = (file: string): boolean => hasOld(textOf(file)) && !related.checked.includes(file);
+    // An overlay has macros of its own, and its labels are not the board's.
+    const others = kind === 'symbol' ? companions.filter(isUBootAddition) : companions;
+    return related.checked.some(isLeftIn) || [...related.unchecked, ...others].some(isUsedIn);
+  }
+
+  /** A spelling that others use is no typo, and one binding may itself have the typo. */
+  private mayBeNoTypo({ kind, ...names }: Naming, needsWitness: boolean, { checked }: Related): boolean {
+    const [written = '', meant = ''] = [names.written, names.meant].map((name) =>
+      kind === 'node' ? baseName({ name }) : name,
+    );
+    if (kind === 'symbol' || written === meant) return false;
+    // A standard name with a letter wrong is a typo however often it was copied. With an `s` more or less, it may not be.
+    if (!needsWitness && !isRespelling(written.replace(/s$/, ''), meant.replace(/s$/, ''))) return false;
+    const { files } = this.around.context;
+    const alike = this.filesSpelling(`${kind} ${written}`).map((file) => files.targetOf(file));
+    if (!alike.every((file) => this.edits.has(file))) return true;
+    const witnesses = this.filesSpelling(`${kind} ${meant}`);
+    // The same typo in other boards, which the run would fix too, is one only beside far more that spell the name right.
+    const copies = alike.filter((file) => !checked.includes(file)).length;
+    if (witnesses.length < copies * WITNESSES_PER_COPY) return true;
+    return needsWitness && witnesses.length < 2 && witnesses.every(isYamlFile);
+  }
+
+  private readonly filesSpelling = memoize((key) => {
+    const [kind, ...words] = key.split(' ');
+    const test = spellingTest(kind as Naming['kind'], words.join(' '));
+    return this.around.speakers.filter((file) => test(this.around.textOf(file)));
+  });
+
+  private readonly relatedTo = memoize((key): Related => {
+    const files = key.split('\0');
+    const { unitsReading } = this.tally;
+    const { context } = this.around;
+    const boards = new Set(files.flatMap((file) => unitsReading.get(file) ?? []).map(keyOf));
+    const all = new Set(this.around.filesReadBy(this.around.readersOf(files)).map((it) => context.files.targetOf(it)));
+    const isChecked = (file: string): boolean => unitsReading.get(file)?.some((it) => boards.has(keyOf(it))) ?? false;
+    return { checked: [...all].filter(isChecked), unchecked: [...all].filter((file) => !isChecked(file)) };
+  });
+
+  private readonly branchesOf = memoize((file): Bytes => this.branchesIn(file, []));
+  private readonly branchesAfterEdits = memoize((file): Bytes => this.branchesIn(file, this.edits.get(file) ?? []));
+
+  private branchesIn(file: string, edits: readonly DiagnosticEdit[]): Bytes {
+    const content = applyEdits(this.around.context.files.peek(file) ?? Buffer.of(), edits);
+    return conditionalText(scanFile(new SourceFile(file, content)));
+  }
+}

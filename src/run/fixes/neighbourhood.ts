@@ -1,0 +1,106 @@
+import { basename } from 'node:path';
+import { IncludeGraph } from '../../files/include-graph.js';
+import { includersAmong, sourcesAround } from '../../files/includers.js';
+import { hasOverlayName, isBlob, isEntrySource, isSourceFile, isUBootAddition, isYamlFile } from '../../files/paths.js';
+import type { PlanContext } from '../../files/plan.js';
+import { alone, distinct, filesOf, type Target } from '../../files/target.js';
+import { treeBindingsAround } from '../../files/tree-bindings.js';
+import { walk } from '../../files/walk.js';
+import { listBindings } from '../../session/bindings/binding-files.js';
+import { type Bytes, bytesOfBuffer, bytesOfText } from '../../source/bytes.js';
+import { memoize } from '../../source/collections.js';
+import { decodeSource } from '../../source/source-file.js';
+import type { Tally } from '../tally.js';
+
+const FEW_FILES = 10;
+
+/** The files around those that fixes would edit, whether or not the run has checked them. */
+export class Neighbourhood {
+  private readonly includers: ReadonlyMap<string, Target[]>;
+  private knownCompanions: string[] | undefined;
+  private knownSpeakers: string[] | undefined;
+
+  readonly textOf = memoize((file): Bytes => {
+    const bytes = this.context.files.peek(file) ?? Buffer.of();
+    return isBlob(file) ? bytesOfBuffer(bytes) : decodeSource(bytes);
+  });
+
+  private constructor(
+    private readonly edited: readonly string[],
+    private readonly sources: readonly string[],
+    private readonly tally: Tally,
+    readonly context: PlanContext,
+    private readonly schemas: readonly string[],
+  ) {
+    this.includers = includersAmong(this.possibleIncluders(), edited, context);
+  }
+
+  static async of(
+    files: string[],
+    tally: Tally,
+    context: PlanContext,
+    schemas?: readonly string[],
+  ): Promise<Neighbourhood> {
+    const { workspace } = context;
+    const edited = files.filter((file) => !isYamlFile(file));
+    const search = { ...context, files: context.files.forSearch() };
+    return new Neighbourhood(
+      edited,
+      await sourcesAround(edited, workspace),
+      tally,
+      search,
+      workspace.resolveAll(schemas),
+    );
+  }
+
+  /** The targets that read one of the files, or that may under other macros. */
+  readersOf(files: readonly string[]): Target[] {
+    const { unitsReading } = this.tally;
+    return distinct(files.flatMap((file) => [...(unitsReading.get(file) ?? []), ...(this.includers.get(file) ?? [])]));
+  }
+
+  /** All that these targets may read, under any macros. */
+  filesReadBy(targets: readonly Target[]): string[] {
+    return new IncludeGraph(this.context.files, targets, this.context.workspace).files;
+  }
+
+  /** What may be put on a board without a word of it in the board: overlays and U-Boot's files, with their includes. */
+  get companions(): string[] {
+    const isCompanion = (file: string): boolean =>
+      hasOverlayName(file) || isUBootAddition(file) || /\/plugin\/|__overlay__/.test(this.textOf(file));
+    this.knownCompanions ??= this.filesReadBy(this.sources.filter(isCompanion).map(alone));
+    return this.knownCompanions;
+  }
+
+  /** Every source and binding at hand, as evidence of how names are spelt. */
+  get speakers(): string[] {
+    const { workspace, files } = this.context;
+    const bindings = (): string[] => [...this.schemas, ...treeBindingsAround(this.edited, workspace, files)];
+    this.knownSpeakers ??= [
+      ...new Set([
+        ...this.sources,
+        ...this.tally.unitsReading.keys(),
+        ...(workspace.kernel?.directories ?? []).flatMap((it) => walk(it, isSourceFile, 'shallow').files),
+        ...bindings().flatMap((path) => listBindings(path, files) ?? []),
+      ]),
+    ];
+    return this.knownSpeakers;
+  }
+
+  /** To follow the includes of a whole kernel is slow. A board is only ever included by its name, which is quick to find. */
+  private possibleIncluders(): Target[] {
+    const { bases, files } = this.context;
+    const targets = bases.targetsOf(this.sources.filter(isEntrySource));
+    if (this.edited.length > FEW_FILES || !this.edited.every(isEntrySource)) return targets;
+    const reached = new Set(this.edited);
+    const byMacro = this.sources.filter((file) => /#[ \t]*include[ \t]+\w/.test(this.textOf(file)));
+    for (const file of byMacro) reached.add(file);
+    for (const file of reached) {
+      const name = bytesOfText(basename(file));
+      for (const other of this.sources) {
+        if (this.textOf(other).includes(name) || files.targetOf(other) === file) reached.add(other);
+      }
+    }
+    return targets.filter((target) => filesOf(target).some((file) => reached.has(file)));
+  }
+}

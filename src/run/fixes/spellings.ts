@@ -1,0 +1,48 @@
+import { type Directive, OPENS_CONDITIONAL, type ScannedFile } from '../../dts/scan.js';
+import { type Bytes, bytesOfText } from '../../source/bytes.js';
+import type { Naming } from '../../source/fix.js';
+
+// Finds a name in text that is not parsed. A pattern may match too much, since that only costs a certain fix.
+
+const START = String.raw`(?<![\w,.+#@-])`;
+const END = String.raw`(?![\w,.+#@-])`;
+
+/** How a source, a compiled overlay or a binding has each kind of name. Of a symbol, only a definition counts. */
+const FORMS: Record<Naming['kind'], (name: string) => string> = {
+  node: (name) => String.raw`${START}${name}(@[\w,]*)?(\s*[{;\0]|["']?:)|[/^]${name}(@|${END})`,
+  property: (name) => String.raw`${START}${name}(\s*[=;\0]|["']?:)`,
+  string: (name) => String.raw`"${name}"|(const:|-|\[|,)\s+'?${name}'?\s*($|[,\]#])|\[${name}\b`,
+  symbol: (name) => String.raw`\b${name}:|#\s*define\s+${name}\b`,
+};
+
+/** Tells the texts that have the name, other than in a comment. */
+export function spellingTest(kind: Naming['kind'], name: string): (text: Bytes) => boolean {
+  const bytes = bytesOfText(name);
+  const parts = bytes.split('\0');
+  const list = parts.map((part) => part.replace(/\W/g, '\\$&')).join(String.raw`"\s*,\s*"`);
+  const pattern = new RegExp(FORMS[kind](list), 'm');
+  return (text) => text.includes(parts[0] ?? '') && pattern.test(withoutComments(text));
+}
+
+function withoutComments(text: Bytes): Bytes {
+  return text.replace(/("[^"\n]*")|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g, (_, string = ' ') => string);
+}
+
+/** The macros of a file and all its branches, any of which another build may bring into play. */
+export function conditionalText(file: ScannedFile): Bytes {
+  let depth = hasIncludeGuard(file) ? -1 : 0;
+  const parts = file.sections.filter((section) => {
+    if (section.kind === 'text') return depth > 0;
+    if (OPENS_CONDITIONAL.has(section.name)) depth++;
+    if (section.name === 'endif') depth--;
+    return section.name === 'define';
+  });
+  return parts.map(({ start, end }) => file.origin.text.slice(start, end)).join('\n');
+}
+
+function hasIncludeGuard({ sections, origin }: ScannedFile): boolean {
+  const [test, definition] = sections;
+  if (test?.kind !== 'directive' || definition?.kind !== 'directive') return false;
+  const macroOf = ({ rest, end }: Directive): string | undefined => /\w+/.exec(origin.text.slice(rest, end))?.[0];
+  return test.name === 'ifndef' && definition.name === 'define' && macroOf(test) === macroOf(definition);
+}
