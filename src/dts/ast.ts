@@ -98,13 +98,21 @@ export function newDeletion(name: string, span: Span, labels: readonly Label[]):
   return { name, value: '', span, pieces: NONE, labels, valueLabels: NONE, hasReferences: false, deletes: true };
 }
 
-/** A copy of the document that has all its nodes, but not all its properties. */
-export function withoutProperties(document: Document, leavesOut: (property: Definition) => boolean): Document {
-  const thinned = (block: Block): Block => ({
+/** Tells the properties, deletions and labels that a tree is to be built without. */
+export type LeavesOut = (item: { name: string; span: Span }) => boolean;
+
+/** A copy of the document that has all its nodes. A label is left out only where it would be the second of its name. */
+export function thinned(document: Document, leavesOut: LeavesOut): Document {
+  const seen = new Set<string>();
+  const thin = (block: Block): Block => ({
     ...block,
+    labels: block.labels.filter((label) => seen.size < seen.add(label.name).size || !leavesOut(label)),
     properties: block.properties.filter((property) => !leavesOut(property)),
-    children: block.children.map(thinned),
+    children: block.children.filter((child) => !(child.deletes && leavesOut(child))).map(thin),
   });
-  const statements = document.statements.map((it) => ('block' in it ? { ...it, block: thinned(it.block) } : it));
+  const statements = document.statements.flatMap((it): Statement[] => {
+    if ('block' in it) return [{ ...it, block: thin(it.block) }];
+    return leavesOut({ name: it.target.text, span: it.target.span }) ? [] : [it];
+  });
   return { ...document, statements };
 }

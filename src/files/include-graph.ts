@@ -1,4 +1,4 @@
-import { dirname, isAbsolute, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import { type BuildSteps, throughLink } from '../dts/build-steps.js';
 import { bytesOfBuffer, bytesOfText } from '../source/bytes.js';
 import { addTo } from '../source/collections.js';
@@ -32,6 +32,8 @@ export class IncludeGraph {
   private readonly includes = new Map<string, IncludeDirective[] | undefined>();
   private readonly paths = new Map<string, string>();
   private readonly includers = new Map<string, string[]>();
+  /** By the last part of the name, the files with an include that the build must find through a path of its own. */
+  private readonly seekers = new Map<string, string[]>();
 
   constructor(
     private readonly snapshot: Snapshot,
@@ -64,12 +66,13 @@ export class IncludeGraph {
     for (const { search, queue } of bySearch.values()) this.follow(queue, search);
   }
 
-  /** The given files, and all that include one of them, directly or not. */
-  reaching(files: Iterable<string>): Set<string> {
+  /** The given files, and all that include one of them, directly or not. `byName` counts a name that is found nowhere. */
+  reaching(files: Iterable<string>, byName = false): Set<string> {
     const found = new Set(files);
     if (found.size > 0) found.add(ANY_FILE);
     for (const file of found) {
       for (const includer of this.includers.get(file) ?? []) found.add(includer);
+      for (const includer of (byName && this.seekers.get(basename(file))) || []) found.add(includer);
     }
     return found;
   }
@@ -110,7 +113,8 @@ export class IncludeGraph {
     // The directives of dtc itself also look beside the board.
     if (form === 'dtc' || form === 'data') beside.push(search.boardDirectory);
     if (isAbsolute(name)) isIn(name);
-    else if (![...beside, ...search.includePaths].some(isIn)) search.kernelDirectories.forEach(isIn);
+    else if (![...beside, ...search.includePaths].some(isIn) && search.kernelDirectories.filter(isIn).length === 0)
+      addTo(this.seekers, basename(name), file);
   }
 
   private pathOf(directory: string, name: string): string {

@@ -32,12 +32,13 @@ export function includersAmong(
   targets: readonly Target[],
   included: readonly string[],
   { workspace, files }: PlanContext,
+  byName = false,
 ): Map<string, Target[]> {
   const graph = new IncludeGraph(files, targets, workspace);
   const byPart = new Map<string, Target[]>();
   for (const target of targets) for (const part of filesOf(target)) addTo(byPart, part, target);
   const includersOf = (file: string): Target[] =>
-    [...graph.reaching([file, files.targetOf(file)])].flatMap((part) => byPart.get(part) ?? []);
+    [...graph.reaching([file, files.targetOf(file)], byName)].flatMap((part) => byPart.get(part) ?? []);
   return new Map(included.map((file) => [file, includersOf(file)]));
 }
 

@@ -75,7 +75,7 @@ export interface RuleContext {
 
 export interface Problem
   extends Causes,
-    Pick<Finding, 'message' | 'help' | 'span' | 'property' | 'notes' | 'fixes' | 'offenders'> {
+    Pick<Finding, 'message' | 'help' | 'span' | 'property' | 'notes' | 'fixes' | 'offenders' | 'conflicts'> {
   /** The deepest node at fault. */
   node: Node;
 }

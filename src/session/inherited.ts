@@ -4,7 +4,7 @@ import { decodeSource } from '../source/source-file.js';
 import { locate } from '../source/span.js';
 import type { Loaded } from '../tree/load.js';
 import { nodeAt } from '../tree/lookup.js';
-import type { Node } from '../tree/model.js';
+import type { Node, Tree } from '../tree/model.js';
 import type { Located } from './outcome.js';
 
 /** What the file of a SoC or a module cannot know: the board's crystals, its supplies and its wiring. */
@@ -22,7 +22,7 @@ export function inheritanceTest(
 ): (finding: Located) => boolean {
   const texts = read.filter(isOwn).map((file) => decodeSource(files.peek(file) ?? Buffer.of()));
   const macros = new Set(
-    texts.flatMap((text) => [...text.matchAll(/#[ \t]*define[ \t]+(\w+)/g)].map(([, name]) => name)),
+    texts.flatMap((text) => [...text.matchAll(/#[ \t]*define[ \t]+(\w+)/g)].map(([, name = '']) => name)),
   );
   // After a line marker, a finding in one of them bears the name of another file.
   if (texts.some((text) => /^[ \t]*#[ \t]*(line[ \t]+)?\d+[ \t]+"/m.test(text))) return () => false;
@@ -38,9 +38,22 @@ export function inheritanceTest(
     return (
       ![finding, ...finding.notes].some(({ file }) => isOwn(file)) &&
       !isLeftToBoard(finding, node) &&
-      !finding.lineText?.match(/\w+/g)?.some((word) => macros.has(word))
+      !usesAny(finding.lineText ?? '', macros, tree?.macros)
     );
   };
+}
+
+/** Directly or through other macros. A word beside `##` may be any part of a name. */
+function usesAny(line: string, wanted: ReadonlySet<string>, defined: Tree['macros'] | undefined): boolean {
+  const texts = new Set(wanted.size > 0 ? [line] : []);
+  for (const text of texts) {
+    for (const word of text.match(/\w+/g) ?? []) {
+      if (text.includes('##') ? [...wanted].some((name) => name.includes(word)) : wanted.has(word)) return true;
+      const definition = defined?.get(word)?.definition;
+      if (definition) texts.add(definition.origin.text.slice(definition.start, definition.end));
+    }
+  }
+  return false;
 }
 
 /** Whether those files have given the finding's node, or that node's parent, the `compatible` by which it is judged. */

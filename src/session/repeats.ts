@@ -4,7 +4,7 @@ import { TREE_RULES } from '../rules/index.js';
 import { isCoreSchema } from '../schema/catalog/core.js';
 import type { SetBy, Severities } from '../settings/severities.js';
 import type { Finding } from '../source/finding.js';
-import { factKey, isAboutReading } from '../tree/facts.js';
+import { factKey, isAboutBaseName, isAboutReading } from '../tree/facts.js';
 import type { Candidate } from './choose.js';
 
 // Several rules may report one mistake. To silence it under one of them is to silence it under all.
@@ -44,12 +44,12 @@ export function withRequestedInSight(group: Candidate[], setBy: SetBy): Candidat
   return repeats(root.finding, first.finding) ? [[...requested, ...others]] : [others, requested];
 }
 
-/** A value that Linux cannot read is a worse mistake than one that a binding refuses. */
+/** A value that Linux cannot read is a worse mistake than one that a binding refuses, and a wrong name than a wrong address. */
 function repeats(finding: Finding, other: Finding): boolean {
   if (finding.rule === other.rule || finding.node !== other.node) return false;
   const facts = new Set(other.breaks?.map(factKey));
   const { breaks = [] } = finding;
-  const isWorse = breaks.some(isAboutReading) && !other.breaks?.some(isAboutReading);
+  const isWorse = [isAboutReading, isAboutBaseName].some((kind) => breaks.some(kind) && !other.breaks?.some(kind));
   return !isWorse && breaks.some((fact) => facts.has(factKey(fact)));
 }
 

@@ -26,9 +26,11 @@ export function applySuppressions(
   const needed = new Set<Suppression>();
   const targets = new Targets(comments.filter(isValid));
   const sift = (finding: Finding): Finding => {
-    const silencers = [finding, ...(finding.notes ?? [])].flatMap(({ span }) => targets.around(finding.rule, span));
-    for (const comment of silencers) needed.add(comment);
-    if (silencers.length > 0) silenced.add(finding);
+    const silencers = (finding.conflicts ?? [finding]).map((conflict) =>
+      [conflict, ...(conflict.notes ?? [])].flatMap(({ span }) => targets.around(finding.rule, span)),
+    );
+    for (const comment of silencers.flat()) needed.add(comment);
+    if (silencers.every((comments) => comments.length > 0)) silenced.add(finding);
     return finding;
   };
   if (comments.length > 0) findings.forEach(sift);

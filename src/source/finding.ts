@@ -15,6 +15,8 @@ export interface Finding extends Causes {
   /** The `$id` of the binding that is violated. */
   schema?: string;
   notes?: Note[];
+  /** For a finding that sums up several conflicts, the places of each. Comments have to silence them all. */
+  conflicts?: readonly Pick<Finding, 'span' | 'notes'>[];
   /** Alternatives, the best first. */
   fixes?: readonly Fix[];
   /** A macro that is not defined, for a session to look for in the headers. */

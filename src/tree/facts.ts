@@ -37,6 +37,10 @@ export const presentAndReadable = ofProperties('present', 'readable');
 
 /** The node's name has the form that it must have. */
 export const rightName = ofNode('name');
+/** So has the part before the `@`. */
+export const rightBaseName = ofNode('base-name');
+/** What a name breaks that is wrong whatever the unit address. */
+export const wellNamed = (node: At): Fact[] => [...rightName(node), ...rightBaseName(node)];
 /** Its unit address agrees with its `reg`. */
 export const rightUnitAddress = ofNode('unit-address');
 /** No later sibling has its unit address. */
@@ -50,6 +54,10 @@ export const oneAlternative = ofNode('alternatives');
 
 export function isAboutReading({ kind }: Fact): boolean {
   return kind === 'readable';
+}
+
+export function isAboutBaseName({ kind }: Fact): boolean {
+  return kind === 'base-name';
 }
 
 export function factKey({ kind, node, property = '' }: Fact): string {

@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { type Definition, type Document, withoutProperties } from '../dts/ast.js';
+import { type Document, type LeavesOut, thinned } from '../dts/ast.js';
 import { type IncludeOptions, Includes } from '../dts/includes.js';
 import { Log } from '../dts/log.js';
 import type { Macros } from '../dts/macro.js';
@@ -42,8 +42,7 @@ export interface LoadOptions extends IncludeOptions {
   isLenient?: boolean;
   /** Keeps the labelled nodes that are unused, as `dtc -@` does. */
   keepsLabelled?: boolean;
-  /** Tells the properties, and the deletions of properties, to build the tree without. */
-  leavesOut?: (property: Definition) => boolean;
+  leavesOut?: LeavesOut;
 }
 
 export interface Loaded {
@@ -92,6 +91,7 @@ type Layer = { document: Document; start: Span; isPartial: boolean } | { built: 
 
 /** Files of these kinds are never given to dtc on their own. */
 const PARTIAL = new Set(['.dtsi', '.h', '.overlay']);
+const COMPILED_NAME = /\.(dtbo?(\.gz)?|itb|img)$/i;
 
 class Loader {
   private readonly log: Log;
@@ -181,7 +181,7 @@ class Loader {
     const excuses = (reference: string): boolean =>
       leavesOut !== undefined || (this.unknownOptions?.excusesReference(reference) ?? false);
     const merger = new Merger(mode, start, this.log, excuses);
-    for (const document of documents) merger.add(leavesOut ? withoutProperties(document, leavesOut) : document);
+    for (const document of documents) merger.add(leavesOut ? thinned(document, leavesOut) : document);
     // A block whose target is unknown is lost, and references to the labels in it would only repeat that error.
     return this.log.hasErrors ? undefined : compile(merger, keepsLabelled, this.log);
   }
@@ -190,7 +190,7 @@ class Loader {
     if (typeof path !== 'string') return this.readBlob(path, layer);
     const extension = extname(path).toLowerCase();
     const { sources, defines, steps } = this.options;
-    const file = extension === '.dtb' || extension === '.dtbo' ? undefined : (sources.open(path) ?? missing(path));
+    const file = COMPILED_NAME.test(path) ? undefined : (sources.open(path) ?? missing(path));
     // A blob may have any name, as /sys/firmware/fdt has.
     if (!file || startsLikeBlob(file.origin.text)) return this.readBlob(sources.read(path) ?? missing(path), layer);
     const isPartial = PARTIAL.has(extension);

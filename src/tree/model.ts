@@ -1,4 +1,5 @@
 import type { Piece, Reservation } from '../dts/ast.js';
+import type { Macro } from '../dts/macro.js';
 import type { Bytes } from '../source/bytes.js';
 import type { Span } from '../source/span.js';
 
@@ -28,7 +29,7 @@ export interface Tree {
   /** Each `/delete-node/` and `/delete-property/` that found nothing to delete. */
   readonly idleDeletions: readonly IdleDeletion[];
   /** The macros that the board defines, so that a fix can use one. */
-  readonly macros: Pick<ReadonlySet<string>, 'has'>;
+  readonly macros: ReadonlyMap<string, Macro>;
   /** Where `perTree` keeps its results. */
   readonly derived: Map<unknown, unknown>;
 }

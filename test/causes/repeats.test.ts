@@ -63,3 +63,23 @@ describe('a rule that a setting turns on', () => {
     ]);
   });
 });
+
+test('a wrong name is still reported where its unit address is silenced', async () => {
+  const binding = fanBinding(5, 'acme,fan.yaml', "\n  reg: true\n\n  $nodename:\n    pattern: '^fan@[1-9a-f]+$'\n");
+  const named = (name) => `${name} { compatible = "acme,fan"; reg = <0x11 1>; };`;
+  const comment = '// dtcheck-disable-next tree/unit-address-format';
+  expect(await check(comment, named('fan@011'), {}, binding)).toEqual([]);
+  expect(await check(comment, named('blower@011'), {}, binding)).toEqual(['a.dts:5 schema/node-name']);
+});
+
+test.each([
+  [['b'], 1],
+  [['c'], 1],
+  [['b', 'c'], 0],
+  [['a'], 0],
+])('of three users of a GPIO line, comments on %j leave %i findings', async (silenced, left) => {
+  const user = (name) =>
+    `${silenced.includes(name) ? '// dtcheck-disable-next tree/gpio-conflict\n' : ''}${name} { x-gpios = <&g 1 0>; };\n`;
+  const found = await check('g: gpio { gpio-controller; #gpio-cells = <2>; };', ['a', 'b', 'c'].map(user).join(''));
+  expect(found).toEqual(Array(left).fill(expect.stringContaining('tree/gpio-conflict')));
+});

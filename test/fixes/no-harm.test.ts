@@ -62,15 +62,18 @@ describe('a node keeps its name', () => {
     expect(await isFixed(fixable({ 'board.dts': HEAD + UART + more, ...others }))).toBe(false);
   });
 
-  test('if a board in another directory of the repository extends it', async () => {
-    const made = fixable({
-      'soc/soc.dtsi': UART,
-      'soc/a.dts': `${HEAD}#include "soc.dtsi"\n`,
-      'other/b.dts': `${HEAD}#include "../soc/soc.dtsi"\n${ENABLE}`,
-    });
-    made.git('init', '-q');
-    expect(await isFixed(made, 'soc/soc.dtsi', 'soc')).toBe(false);
-  });
+  test.each(['../soc/soc.dtsi', 'soc.dtsi'])(
+    'if a board in another directory includes %s, and extends it',
+    async (name) => {
+      const made = fixable({
+        'soc/soc.dtsi': UART,
+        'soc/a.dts': `${HEAD}#include "soc.dtsi"\n`,
+        'other/b.dts': `${HEAD}#include "${name}"\n${ENABLE}`,
+      });
+      made.git('init', '-q');
+      expect(await isFixed(made, 'soc/soc.dtsi', 'soc')).toBe(false);
+    },
+  );
 
   test.each([
     'memory { reg = <0 1>; };',

@@ -178,6 +178,11 @@ test.each([
   expect((await check(bytes)).failures).toMatchObject([{ file: 'image', message: expect.stringContaining(message) }]);
 });
 
+test.each(['a.itb', 'dtbo.img', 'a.dtb.gz'])('%s is never read as source', async (name) => {
+  const { failures, found } = await run(project({ [name]: 'version 1\n' }), [name]);
+  expect([failures, found]).toEqual([[{ file: name, message: expect.stringContaining('not a device tree blob') }], []]);
+});
+
 test('`tree` and `show` take the first tree, and say so', async () => {
   const { tree, report } = await readTree('image', { cwd: project({ image: androidImageOf([[GOOD], [BAD]]) }).root });
   expect(tree.byLabel.get('flx0').properties.get('atmel,flexcom-mode').value).toBe('\0\0\0\x01');

@@ -56,6 +56,7 @@ describe('a board outside the kernel', () => {
     ['one in a node that it enables', bare('status = "disabled"; acme,odd;'), '&a { status = "okay"; };'],
     ['one in a node whose `compatible` it repeats', fan('a', 9), '&a { compatible = "acme,fan"; };'],
     ['one beside a reference that it replaces', `${fan('a', 9)}/ { x: x { }; y: y { vdd-supply = <&x>; }; };`, '/delete-node/ &x;\n&y { vdd-supply = <&a>; };'],
+    ['one beside a label that it moves', `${fan('a', 9)}/ { x: x { }; };`, '/delete-node/ &x;\n/ { x: y { }; };'],
   ])('passes with %s', async (_, soc, own) => {
     expect(await check(soc, own)).toMatchObject({ found: [], heldBack: 1, passed: true });
   });
@@ -82,9 +83,20 @@ describe('a board outside the kernel', () => {
     expect(brief(await check(soc, own, binding))).toEqual([found]);
   });
 
-  test('fails with a line that its macro makes wrong', async () => {
-    const made = project({ ...filesOf(fan('a', 'SPEED'), ''), 'a.dts': board('#define SPEED 9\n', 'soc.dtsi', ROOT) });
-    expect(brief(await run(made, ['a.dts'], { kernel: 'linux' }))).toEqual(['soc.dtsi:1 schema/value']);
+  test.each(['/delete-node/ &child;', '&a { /delete-node/ child; };'])('fails with what %s takes away', async (own) => {
+    const binding = fanBinding(5, 'acme,fan.yaml', '\n  child:\n    type: object\n\nrequired:\n  - child\n');
+    const { found, heldBack } = await check(bare('child: child { };'), own, binding);
+    expect([found.length, heldBack]).toEqual([1, 0]);
+  });
+
+  test.each([
+    ['', 'SPEED'],
+    ['#define TWICE (SPEED * 2)\n', 'TWICE'],
+    ['#define OF(a) SP##a\n', 'OF(EED)'],
+  ])('fails with a line that its macro makes wrong: %s%s', async (definition, use) => {
+    const soc = `\n${definition || '\n'}${fan('a', use)}`;
+    const made = project({ ...filesOf(soc, ''), 'a.dts': board('#define SPEED 9\n', 'soc.dtsi', ROOT) });
+    expect(brief(await run(made, ['a.dts'], { kernel: 'linux' }))).toEqual(['soc.dtsi:3 schema/value']);
   });
 
   test("shows the findings of a kernel's file that is named", async () => {

@@ -1,5 +1,5 @@
 import { isTypoOf } from '../../source/typos.js';
-import { allowed, rightName } from '../../tree/facts.js';
+import { allowed, wellNamed } from '../../tree/facts.js';
 import { renameNode } from '../../tree/fixes/rename-node.js';
 import { nodeAt } from '../../tree/lookup.js';
 import type { Node } from '../../tree/model.js';
@@ -46,7 +46,7 @@ function checkSpelling({ tree, report }: RuleContext): void {
       message: `${quotedName(node)} is not \`chosen\`, so nothing reads its \`${setting}\``,
       help: 'rename the node to `chosen`',
       fixes: renameNode(tree, node, 'chosen', !nodeAt(tree, '/chosen')),
-      breaks: rightName(node),
+      breaks: wellNamed(node),
     });
   }
 }
@@ -60,7 +60,7 @@ function checkPlace({ tree, report }: RuleContext, node: Node): void {
     span: node.span,
     message: `\`chosen\` is inside ${quotedName(parent)}, but must be a child of the root`,
     help: 'move it to `/ { chosen { ... }; };`',
-    breaks: rightName(node),
+    breaks: wellNamed(node),
   });
 }
 

@@ -57,6 +57,7 @@ function describe(contests: readonly [Contest, ...Contest[]]): Problem {
     message: `GPIO ${linesOf(contests)} ${contests.length > 1 ? 'are' : 'is'} claimed ${byWhom(users)}`,
     help: `give ${advice} the line that it is wired to${isOneNode ? '' : `, or disable ${unfitted} not fitted`}`,
     ...blameLast([partyOf(first), ...others.map(partyOf)]),
+    conflicts: contests.flatMap(conflictsOf),
     offenders: uses.map((use) => [use.node, use.property.name, use.controller.path, ...use.line]),
     cases: contests.flatMap(({ rivals }) => rivals.map(groundsOf)),
   };
@@ -71,6 +72,12 @@ function usersOf([{ uses }, ...others]: readonly [Contest, ...Contest[]]): [Gpio
     named.add(use.node);
   }
   return users;
+}
+
+/** Each user against the first that holds the line. */
+function conflictsOf({ rivals }: Contest): Pick<Problem, 'span' | 'notes'>[] {
+  const firsts = rivals.filter(([, use], index) => use !== rivals[index - 1]?.[1]);
+  return firsts.map(([holder, use]) => blameLast([partyOf(holder), partyOf(use)]));
 }
 
 function linesOf(contests: readonly Contest[]): string {

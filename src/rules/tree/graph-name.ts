@@ -1,4 +1,4 @@
-import { allowed, readable, rightName } from '../../tree/facts.js';
+import { allowed, readable, wellNamed } from '../../tree/facts.js';
 import type { Node } from '../../tree/model.js';
 import { baseName } from '../../tree/values.js';
 import type { Rule, RuleContext } from '../rule.js';
@@ -35,7 +35,7 @@ function reportPort({ report }: RuleContext, { node, endpoints }: Port): void {
     ...atLast(noteOnNode(node), ...endpoints.slice(0, 1).map(noteOnNode)),
     message: `${quotedName(node)} holds an endpoint, but is not called \`port\``,
     help: node.parent && !holdsPorts ? `rename the node to ${renamed(node, 'port')}, or ${move}` : move,
-    breaks: rightName(node),
+    breaks: wellNamed(node),
   });
 }
 
@@ -47,7 +47,7 @@ function reportEndpoint({ report }: RuleContext, node: Node, inPort: boolean): v
       span: node.span,
       message,
       help: `rename the node to ${renamed(node, 'endpoint')}`,
-      breaks: rightName(node),
+      breaks: wellNamed(node),
     });
     return;
   }
@@ -58,6 +58,6 @@ function reportEndpoint({ report }: RuleContext, node: Node, inPort: boolean): v
     ...atLast(noteOnNode(node), ...definitions(node, 'remote-endpoint')),
     message: `${quotedName(node)} has \`remote-endpoint\`, but is not called \`endpoint\``,
     help: `move \`remote-endpoint\` into ${nest}`,
-    breaks: [...rightName(node), ...allowed(node, 'remote-endpoint'), ...readable(node, 'remote-endpoint')],
+    breaks: [...wellNamed(node), ...allowed(node, 'remote-endpoint'), ...readable(node, 'remote-endpoint')],
   });
 }

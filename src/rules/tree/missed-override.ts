@@ -1,4 +1,4 @@
-import { rightName, rightValue } from '../../tree/facts.js';
+import { rightValue, wellNamed } from '../../tree/facts.js';
 import { nodesWith, perTree } from '../../tree/lookup.js';
 import type { Node, Tree } from '../../tree/model.js';
 import { baseName } from '../../tree/values.js';
@@ -31,7 +31,7 @@ export const missedOverride: Rule = {
         message: `this makes a new node \`${node.name}\`, and does not change ${labelled ? `${meant.name}, which has that label` : meant.path}`,
         help: `write \`&${label ?? `{${meant.path}}`} { ... };\` at the top level, outside any other node`,
         notes: [noteOnNode(meant)],
-        breaks: [...rightName(node), ...(node.properties.has('status') ? rightValue(meant, 'status') : [])],
+        breaks: [...wellNamed(node), ...(node.properties.has('status') ? rightValue(meant, 'status') : [])],
       });
     }
   },

@@ -1,5 +1,5 @@
 import { hex } from '../../source/words.js';
-import { allowed, present, rightName, sound } from '../../tree/facts.js';
+import { allowed, present, sound, wellNamed } from '../../tree/facts.js';
 import type { Node, Property } from '../../tree/model.js';
 import { spanOfMissing } from '../../tree/places.js';
 import { BUS_CELLS } from '../../tree/read-by.js';
@@ -64,7 +64,7 @@ function checkName({ report }: RuleContext, node: Node): void {
     notes: definitions(node, 'device_type'),
     message: `${quotedName(node)} is a PCI bridge, so it must be called \`pci\` or \`pcie\``,
     help: `rename the node to ${renamed(node, 'pcie')}, or remove \`device_type\` if it is no bridge`,
-    breaks: rightName(node),
+    breaks: wellNamed(node),
   });
 }
 

@@ -1,4 +1,4 @@
-import { rightName } from '../../tree/facts.js';
+import { wellNamed } from '../../tree/facts.js';
 import type { Node } from '../../tree/model.js';
 import { baseName, readCell } from '../../tree/values.js';
 import type { Rule, RuleContext } from '../rule.js';
@@ -39,6 +39,6 @@ function checkName({ report }: RuleContext, bus: Node): void {
     span: bus.span,
     message: `${quotedName(bus)} has a child with \`spi-*\` properties, but an SPI bus must be called \`spi\``,
     help: `rename the node to ${renamed(bus, 'spi')}`,
-    breaks: rightName(bus),
+    breaks: wellNamed(bus),
   });
 }

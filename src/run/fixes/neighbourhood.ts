@@ -32,7 +32,7 @@ export class Neighbourhood {
     readonly context: PlanContext,
     private readonly schemas: readonly string[],
   ) {
-    this.includers = includersAmong(this.possibleIncluders(), edited, context);
+    this.includers = includersAmong(this.possibleIncluders(), edited, context, true);
   }
 
   static async of(
@@ -53,7 +53,7 @@ export class Neighbourhood {
     );
   }
 
-  /** The targets that read one of the files, or that may under other macros. */
+  /** The targets that read one of the files, or that may under other macros or include paths. */
   readersOf(files: readonly string[]): Target[] {
     const { unitsReading } = this.tally;
     return distinct(files.flatMap((file) => [...(unitsReading.get(file) ?? []), ...(this.includers.get(file) ?? [])]));

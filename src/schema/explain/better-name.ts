@@ -101,7 +101,7 @@ export function nearestName(node: Node, forms: readonly string[], allows: NameTe
 }
 
 /** The node's unit address in its usual spelling, or else the one that `reg` gives. */
-function addressFor(node: Node): string | undefined {
+export function addressFor(node: Node): string | undefined {
   const written = unitAddress(node)?.toLowerCase();
   return written ? written.replace(/(?<=^|,)(0x)?0*(?=[\da-f])/g, '') : addressInReg(node);
 }

@@ -1,11 +1,12 @@
 import { copyWith } from '../../source/collections.js';
-import { rightName } from '../../tree/facts.js';
+import { rightBaseName, rightName } from '../../tree/facts.js';
 import { renameNode } from '../../tree/fixes/rename-node.js';
+import { baseName } from '../../tree/values.js';
 import { nodeNameOf } from '../decode/value.js';
 import { regExpOf } from '../dialect/patterns.js';
 import { constantsOf } from '../dialect/schema.js';
 import type { Violation } from '../validate/violations.js';
-import { nearestName, respeltName } from './better-name.js';
+import { addressFor, nearestName, respeltName } from './better-name.js';
 import { formsOf } from './name-patterns.js';
 import type { Subject } from './subject.js';
 import { alternatives, type Knowledge, quoted, type Wording } from './wording.js';
@@ -23,6 +24,7 @@ export function wordNodeName({ schema }: Violation, { tree, node }: Subject): Wo
     rule: 'schema/node-name',
     message: `the node is named ${quoted(nodeNameOf(node))}, the binding needs ${allowed ?? 'another name'}`,
     span: node.span,
+    breaks: [baseName(node), `${baseName(node)}@${addressFor(node)}`].some(allows) ? [] : rightBaseName(node),
   };
   if (constants.includes('/')) {
     return copyWith(wording, {
