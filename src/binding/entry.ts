@@ -1,5 +1,6 @@
 import type { Document, Scalar } from 'yaml';
 import { valueOfScalar } from '../schema/dialect/read-yaml.js';
+import { OFFSETS, type WithOffsets } from '../schema/dialect/schema.js';
 import { yamlLibrary } from '../schema/libraries.js';
 import type { SourceFile } from '../source/source-file.js';
 import type { Span } from '../source/span.js';
@@ -84,6 +85,21 @@ export function entriesOf(document: Document, origin: SourceFile): Entry {
     return entry;
   }
   return add(undefined, document.contents);
+}
+
+/** The same from what `readPlainYaml` gives, which has no styles, and the places of keys only. */
+export function entriesOfValue(top: object, origin: SourceFile): Entry {
+  function add(parent: Entry | undefined, name: string, value: unknown, start: number): Entry {
+    const span = { origin, start, end: start };
+    const entry = new Entry(parent, name, span, span);
+    parent?.children.push(entry);
+    if (typeof value !== 'object' || value === null) return Object.assign(entry, { value });
+    const offsets = (value as WithOffsets)[OFFSETS];
+    entry.kind = offsets ? 'map' : 'list';
+    for (const [key, child] of Object.entries(value)) add(entry, offsets ? key : name, child, offsets?.[key] ?? start);
+    return entry;
+  }
+  return add(undefined, '', top, 0);
 }
 
 /** The entry and all below it that is written there, parents first. */

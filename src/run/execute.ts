@@ -72,7 +72,7 @@ export async function execute(prepared: Prepared, tally: Tally): Promise<string[
   } finally {
     await pool?.close();
   }
-  for (const bindings of project.bindings.opened) bindings.close();
+  project.bindings.close();
   checker.close(pool !== undefined);
   return survey.notices;
 }

@@ -34,7 +34,8 @@ export function lookUpCompatible(compatible: string, project: Project): Document
   }
   const builtIn = new BindingSet(builtInStore());
   const inYaml = bindingsOfCompatible(compatible, set, files) ?? bindingsOfCompatible(compatible, builtIn, files);
-  const texts = inYaml ? [] : textBindingFiles(project, target, compatible);
+  // Where a YAML binding has only a pattern, as for the ids of PHYs, a text binding may have the very string.
+  const texts = inYaml && !set.vocabulary.inTexts.get(compatible) ? [] : textBindingFiles(project, target, compatible);
   if (inYaml || texts.length > 0) return { compatible, inYaml, texts };
   return {
     problem: areBuiltIn

@@ -73,6 +73,11 @@ export class BindingSet {
     return shared.verdict as Verdict;
   }
 
+  /** The `own` of the node's verdict. They are not run, since the first failure of each takes Ajv. */
+  ownBindingsOf(node: Node, decoder: Decoder): number[] {
+    return this.validate(node, decoder.valueOf(node), decoder.shared, false).own;
+  }
+
   /** Whether the node's own binding, or its parent's, describes a GPIO property as one that several devices share. */
   sharesLine(node: Node, property: string, decoder: Decoder): boolean {
     return this.partsFor(property, node, decoder).some(({ schema }) => schema.sharedLine);
@@ -93,7 +98,7 @@ export class BindingSet {
     return [...applying].flatMap((part) => this.library.declared.partsIncludedBy(part));
   }
 
-  private validate(node: Node, value: NodeValue, values: SharedValues): Verdict {
+  private validate(node: Node, value: NodeValue, values: SharedValues, runs = true): Verdict {
     const compatibles = compatiblesOf(node);
     const nodeName = validatedName(node);
     const members = value[MEMBERS];
@@ -101,7 +106,7 @@ export class BindingSet {
     value[NODE_NAME] = [nodeName];
     value[MEMBERS] = [values.nameAsMember(NODE_NAME, nodeName)].concat(members);
     try {
-      const specific = this.judgeByCompatible(value, compatibles);
+      const specific = this.judgeByCompatible(value, compatibles, runs);
       const verdict: Verdict = {
         own: specific ? [specific.binding] : [],
         others: [],
@@ -117,7 +122,7 @@ export class BindingSet {
         const isOwn = compatibles.some((it) => this.selectors.choosesBy(it, binding));
         (isOwn ? verdict.own : verdict.others).push(binding);
         verdict.halfKnown ||= this.isHalfKnown(binding);
-        const violations = this.violationsOf(binding, value);
+        const violations = runs ? this.violationsOf(binding, value) : [];
         if (violations.length > 0) verdict.failures.push({ binding, violations });
       }
       return verdict;
@@ -128,12 +133,16 @@ export class BindingSet {
   }
 
   /** The first `compatible` that has a binding decides. If several list it, the one that takes the whole list wins. */
-  private judgeByCompatible(value: NodeValue, compatibles: readonly string[]): Verdict['failures'][number] | undefined {
+  private judgeByCompatible(
+    value: NodeValue,
+    compatibles: readonly string[],
+    runs: boolean,
+  ): Verdict['failures'][number] | undefined {
     const rivals = compatibles.map((it) => this.chosenBy(it)).find((it) => it.length > 0) ?? [];
     const takesList = (binding: number): boolean =>
       this.library.passes(this.library.rootOf(binding).at('/properties/compatible'), value.compatible);
     const binding = (rivals.length > 1 ? rivals.find(takesList) : undefined) ?? rivals[0];
-    return binding === undefined ? undefined : { binding, violations: this.violationsOf(binding, value) };
+    return binding === undefined ? undefined : { binding, violations: runs ? this.violationsOf(binding, value) : [] };
   }
 
   private isHalfKnown(binding: number): boolean {

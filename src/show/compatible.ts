@@ -8,7 +8,7 @@ import { bindingPropertiesTable } from './binding-properties.js';
 import { tablesAsJson } from './table-json.js';
 import { fieldsAsText, type Screen, tablesAsText } from './table-text.js';
 
-/** What there is about a `compatible`: YAML bindings, or else the files of text bindings. */
+/** What there is about a `compatible`: YAML bindings, and the files of text bindings. */
 export interface Documented {
   compatible: string;
   inYaml: CompatibleBindings | undefined;
@@ -27,7 +27,7 @@ export function documentedAsText({ compatible, inYaml, texts }: Documented, scre
   const written = lists.map((list) => list.map((it) => literal(it)).join(', '));
   const fields = {
     Compatible: compatible,
-    Binding: files.map(display),
+    Binding: [...files, ...texts].map(display),
     Title: top?.get('title')?.text,
     'Written as': lists.length > 0 ? shortList(written, 'or') : FALLBACK,
     'Also in': shortList(others.map(display), 'and'),
@@ -45,7 +45,7 @@ export function documentedAsJson({ compatible, inYaml, texts }: Documented, disp
   return {
     compatible,
     format: inYaml ? 'yaml' : 'text',
-    bindings: (inYaml?.files ?? texts).map(display),
+    bindings: [...(inYaml?.files ?? []), ...texts].map(display),
     title: top?.get('title')?.text ?? null,
     lists: inYaml?.lists ?? [],
     ...(inYaml ? tablesAsJson([bindingPropertiesTable(inYaml.bindings)], display) : { properties: [] }),
@@ -59,6 +59,12 @@ function topOf(entry: Entry | undefined): Entry | undefined {
 
 /** The first that has the string, or else the first of all. */
 function exampleFor(compatible: string, top: Entry | undefined): string | undefined {
-  const examples = (top?.get('examples')?.items ?? []).flatMap(({ text }) => text?.replace(/^\n+/, '').trimEnd() || []);
+  const examples = (top?.get('examples')?.items ?? []).flatMap(({ text = '' }) => unindented(text) || []);
   return examples.find((text) => text.includes(`"${compatible}"`)) ?? examples[0];
+}
+
+function unindented(text: string): string {
+  const lines = text.replace(/^\n+/, '').trimEnd();
+  const depth = lines.search(/[^ ]|$/);
+  return lines.replace(/^ +/gm, (spaces) => spaces.slice(depth));
 }

@@ -1,7 +1,7 @@
 import { parseYaml, plainValueOf } from '../../src/schema/dialect/read-yaml.js';
 import { OFFSETS } from '../../src/schema/dialect/schema.js';
 
-/** With its offsets as a key, and without the text of descriptions and examples, which nothing reads. */
+/** With its offsets as a key, and without the text of descriptions and examples, which keeps its indentation. */
 export function comparable(value, isProse = false) {
   if (Array.isArray(value)) return value.map((item) => comparable(item, isProse));
   if (typeof value !== 'object' || value === null) return isProse && typeof value === 'string' ? 'text' : value;

@@ -30,6 +30,8 @@ properties:
 
       three lines.
   '^fan@[0-9]$': false
+  folded: "^(a|\\
+    b)$"
   empty:
   "^a\\\\-b$": {}
 required:
@@ -62,6 +64,7 @@ test.each([
   'a: 0xffffffffffffffff',
   'a: |\n  text',
   'a: b: c',
+  'a:\n  b: "c\\\n  d"',
   'a:\n\tb: 1',
   'a: 1\n---\nb: 2',
   '%YAML 1.1\n---\na: yes',

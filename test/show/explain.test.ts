@@ -55,6 +55,24 @@ required: [reg]
 additionalProperties: false
 `;
 
+/** In block style, as the kernel's are, which is read without the YAML library. */
+const HUB = `patternProperties:
+  "^phy@[0-3]$":
+    type: object
+    properties:
+      compatible:
+        pattern: "^acme,phy-[0-9]\\\\.[0-9]$"
+      acme,skew:
+        ${U32}
+        default: 7
+        deprecated: true
+examples:
+  - |
+    hub {
+        phy@0 { };
+    };
+`;
+
 const FILES = {
   ...linux({ 'keep.dts': '' }),
   [`${BINDINGS}/sensor.yaml`]: binding('sensor', SENSOR),
@@ -63,6 +81,8 @@ const FILES = {
     'properties:\n  acme,fast: { type: boolean }\nadditionalProperties: true\n',
   ),
   [`${BINDINGS}/uart.yaml`]: binding('uart', UART),
+  [`${BINDINGS}/hub.yaml`]: binding('hub', HUB),
+  [`${BINDINGS}/old/phy.txt`]: 'Required properties:\n- compatible: "acme,phy-1.1"\n',
   [`${BINDINGS}/old/lamp.txt`]: 'Required properties:\n- compatible: "acme,lamp"\n',
   [`${BINDINGS}/broken.yaml`]: binding('broken', 'properties:\n  compatible:\n    const: acme,broken\n  a: [\n'),
 };
@@ -118,6 +138,16 @@ test('another compatible takes the other branch', async () => {
 
 test("a child's compatible is found in its parent's binding", async () => {
   expect(needs(await explained('acme,probe'))).toEqual({ reg: 'required' });
+});
+
+test("a child's compatible is found by a pattern, and a text binding that has the very string is named too", async () => {
+  expect(await explained('acme,phy-1.0')).toMatchObject({
+    bindings: [`${BINDINGS}/hub.yaml`],
+    title: 'The hub',
+    properties: [{ name: 'acme,skew', allowed: ['default 7'], deprecated: true, line: 9 }],
+    example: 'hub {\n    phy@0 { };\n};',
+  });
+  expect((await explained('acme,phy-1.1')).bindings).toEqual([`${BINDINGS}/hub.yaml`, `${BINDINGS}/old/phy.txt`]);
 });
 
 test.each([

@@ -15,6 +15,7 @@ export async function explainCompatible(word: string, flags: Flags, host: Host):
   host.onSmallRun?.();
   const project = await projectOnDisk([], await optionsOfFlags([], flags, host));
   const found = lookUpCompatible(word.trim().replace(/^"([^"]*)".*/, '$1'), project);
+  project.bindings.close();
   const { display } = project.workspace;
   if (!('problem' in found)) {
     return flags.format === 'json'

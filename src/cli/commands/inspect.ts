@@ -45,5 +45,6 @@ async function printAbout(
   }
   tell(host, 'note', report.notices);
   if (asked) await print(host, format(asked));
+  asked?.project.bindings.close();
   return asked && report.summary.errors === 0 ? EXIT.passed : EXIT.findings;
 }

@@ -40,7 +40,7 @@ export function answersOf(
     inTexts: (name: string) => vocabulary.textBindingsOf(name),
   };
   const inGeneral = (): unknown => {
-    const { compatibles, compatiblePatterns, types, texts, ...notByName } = catalog;
+    const { compatibles, compatiblePatterns, mentions, types, texts, ...notByName } = catalog;
     // Only the rules on bindings read the last two.
     const { ids, references, selectors, incomplete, problems, typeClashes, childNames, ...rest } = notByName;
     const forAnyDevice = selectors.filter(({ clues }) => clues?.some((it) => it.in !== 'compatible') ?? true);

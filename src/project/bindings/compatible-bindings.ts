@@ -1,6 +1,6 @@
 import type { Snapshot } from '../../files/snapshot.js';
 import type { BindingSet } from '../../schema/binding-set.js';
-import { regExpOf } from '../../schema/dialect/patterns.js';
+import { patternMatcher } from '../../schema/dialect/pattern-matcher.js';
 import { type Schema, schemasIn, stringsIn } from '../../schema/dialect/schema.js';
 import { allowedAt } from '../../schema/explain/allowed-values.js';
 import type { Part } from '../../schema/validate/part.js';
@@ -32,10 +32,10 @@ export function bindingsOfCompatible(
 ): CompatibleBindings | undefined {
   const rootsFor = (list: readonly string[]): Part[] => {
     const tree = treeWith(list);
-    return set.judge(deviceIn(tree), set.decoderFor(tree)).own.map((it) => set.library.rootOf(it));
+    return set.ownBindingsOf(deviceIn(tree), set.decoderFor(tree)).map((it) => set.library.rootOf(it));
   };
   const roots = new Set([...set.chosenBy(compatible).map((it) => set.library.rootOf(it)), ...rootsFor([compatible])]);
-  const parts = roots.size > 0 ? [...roots] : partsListing(compatible, set, files);
+  const parts = roots.size > 0 ? [...roots] : partsListing(compatible, set);
   const candidates = parts.map((part) => ({ part, lists: listsStartingWith(compatible, part, set) }));
   const chosen = candidates.find(({ lists }) => lists.length > 0) ?? candidates[0];
   if (!chosen) return undefined;
@@ -76,24 +76,19 @@ function listsStartingWith(compatible: string, part: Part, { library }: BindingS
   return tried.filter((list) => listing.every((it) => library.passes(it, list)));
 }
 
-/** For a string that chooses no binding, as that of a child does. No index has these, so the files are searched. */
-function partsListing(compatible: string, set: BindingSet, files: Snapshot): Part[] {
-  const { library, vocabulary } = set;
-  const { ids, selectors, compatiblePatterns } = library.store.catalog;
-  if (!vocabulary.documents(compatible)) return [];
-  const patterns = compatiblePatterns.filter((pattern) => regExpOf(pattern).test(compatible));
-  const mentionsIt = (binding: number): boolean => {
-    const text = Buffer.from(files.peek(fileOfBinding(binding, set)) ?? []);
-    return [compatible, ...patterns].some((it) => text.includes(it));
-  };
+/** For a string that chooses no binding, as that of a child does. */
+function partsListing(compatible: string, { library }: BindingSet): Part[] {
+  const { mentions, selectors, compatiblePatterns } = library.store.catalog;
+  const patterns = patternMatcher(compatiblePatterns.map((it) => [it, it]))(compatible);
+  const byName = new Map<string, number[]>(JSON.parse(mentions));
+  const bindings = [...new Set([compatible, ...patterns].flatMap((it) => byName.get(it) ?? []))].sort((a, b) => a - b);
   const listsIt = ({ properties }: Schema): boolean =>
     stringsIn(properties?.compatible).includes(compatible) ||
     schemasIn(properties?.compatible).some(({ pattern = '' }) => patterns.includes(pattern));
-  const partsAmong = (bindings: number[]): Part[] =>
-    bindings.filter(mentionsIt).flatMap((it) => nodesIn(library.rootOf(it)).filter(({ schema }) => listsIt(schema)));
-  // Those with `select` are few, and it is mostly a fallback that chooses them.
-  const selected = partsAmong(selectors.map(({ binding }) => binding));
-  return selected.length > 0 ? selected : partsAmong(ids.flatMap((id, binding) => (id === null ? [] : binding)));
+  const parts = bindings.flatMap((it) => nodesIn(library.rootOf(it)).filter(({ schema }) => listsIt(schema)));
+  // It is mostly a fallback that chooses a binding with `select`.
+  const selected = parts.filter((part) => selectors.some(({ binding }) => binding === part.binding));
+  return selected.length > 0 ? selected : parts;
 }
 
 /** The part and those below it that may describe a node. An `if` or a `select` only tests one. */

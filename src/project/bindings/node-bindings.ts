@@ -11,7 +11,7 @@ import type { Part } from '../../schema/validate/part.js';
 import { once } from '../../source/collections.js';
 import type { Node, Tree } from '../../tree/model.js';
 import { builtInStore } from './built-in.js';
-import { entriesListing, entryOfPart } from './written-bindings.js';
+import { entriesListing, entryOfPart, sketchOfPart } from './written-bindings.js';
 
 /** What the bindings say of one property of a node. */
 export interface PropertyFacts {
@@ -162,7 +162,7 @@ export class NodeBindings {
   }
 
   private written(part: Part): Entry | undefined {
-    return entryOfPart(part, this.set, this.files);
+    return (this.kind ? sketchOfPart : entryOfPart)(part, this.set, this.files);
   }
 
   private allows(name: string): boolean {

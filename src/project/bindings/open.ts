@@ -23,7 +23,7 @@ export interface OpenBindings extends Remarks {
   /** The supplied ones, or else the built-in ones. */
   set: BindingSet;
   areBuiltIn: boolean;
-  /** Keeps the cache within its size. */
+  /** Stores what has been compiled, and keeps the cache within its size. */
   close(): void;
 }
 
@@ -52,6 +52,9 @@ export function openBindings(options: BindingOptions): OpenBindings {
     unusable: opened?.unusable ?? [],
     notices: opened?.notices ?? [],
     origins: ['the built-in ones', ...(opened?.origins ?? [])],
-    close: () => cache.trim(),
+    close() {
+      opened?.save();
+      cache.trim();
+    },
   };
 }

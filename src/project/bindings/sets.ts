@@ -18,4 +18,8 @@ export class BindingSets {
   at(options: BindingOptions): OpenBindings {
     return obtain(this.byKey, keyOfPlaces(options), () => this.open(options));
   }
+
+  close(): void {
+    for (const bindings of this.opened) bindings.close();
+  }
 }

@@ -22,6 +22,8 @@ export interface Catalog {
   /** Each documented `compatible`, with the bindings that it chooses. */
   compatibles: PackedNames;
   compatiblePatterns: string[];
+  /** The patterns and the strings that choose no binding, each with those that have it, as JSON. Only `explain` asks. */
+  mentions: string;
   /** The patterns of the kernel's list of vendor prefixes. There are none without that list. */
   vendorPatterns: string[];
   selectors: { binding: number; clues: Clues }[];
@@ -78,6 +80,11 @@ export function buildCatalog({ summaries: all, texts = [], starts, schemaOf, sta
     }
     for (const name of chosenBy) addTo(compatibles, name, file);
   }
+  const mentions = new Map<string, number[]>();
+  for (const { file, compatibles: names, compatiblePatterns } of bindings) {
+    const unchosen = names.filter((name) => compatibles.get(name)?.length === 0);
+    for (const name of new Set([...unchosen, ...compatiblePatterns])) addTo(mentions, name, file);
+  }
   const declarations = bindings.flatMap((it) => it.declarations);
   const declared = new Set(declarations.flatMap(({ name, type }) => (type ? name : [])));
   const vendors = byId.get(VENDOR_PREFIXES);
@@ -88,6 +95,7 @@ export function buildCatalog({ summaries: all, texts = [], starts, schemaOf, sta
     ...gaps,
     compatibles: packNames(compatibles),
     compatiblePatterns: [...new Set(bindings.flatMap((it) => it.compatiblePatterns))].filter(namesDevices),
+    mentions: JSON.stringify([...mentions]),
     vendorPatterns: vendorPatternsIn(vendors && schemaOf(vendors.file)),
     selectors: bindings.flatMap(({ select, file }) => (select ? { binding: file, clues: select.clues } : [])),
     types: buildTypeTable(withStandard(declarations, standard)),

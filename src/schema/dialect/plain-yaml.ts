@@ -13,7 +13,7 @@ const BLANK_LINES = /(?: *(?:#.*)?\n)*/y;
 const LINE_END = /(?: +#.*| *)\n/y;
 const KEY = /([\w$^(][!-9;-~]{0,200}|'[ -&(-~]{0,200}'|"(?:[ !#-[\]-~]|\\\\){0,200}"):(?=[ \n])/y;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: JSON, which reads such a string, refuses them.
-const QUOTED = /'(?:[^'\n\t]|'')*'|"(?:[^"\\\0-\x1f]|\\[\\"])*"/y;
+const QUOTED = /'(?:[^'\n\t]|'')*'|"(?:[^"\\\0-\x1f]|\\[\\"]|\\\n +(?! ))*"/y;
 const PLAIN_START = /[^-?:,[\]{}#&*!|>'"%@` \n\t]|-\w/y;
 const PLAIN_LINE = /(?:[^ :\n\t]|:(?=[^ \n\t])| +(?=[^ #:\n\t]))+/y;
 const PLAIN_IN_LIST = /(?:[\w$^/.+]|-\w)(?:[\w$^/.+@*()#-]| +(?=\w))*/y;
@@ -105,10 +105,19 @@ class PlainReader {
     const first = this.text[this.at];
     if (isProse && (first === '|' || first === '>')) return this.blockText(outer);
     if (!'[{"\''.includes(first ?? '')) return this.plain(outer);
-    const value = first === '[' ? this.list(outer) : first === '{' ? this.emptyMapping() : scalarOf(this.take(QUOTED));
+    const value = first === '[' ? this.list(outer) : first === '{' ? this.emptyMapping() : this.quoted(outer);
     this.take(LINE_END);
     this.nextLine();
     return value;
+  }
+
+  /** A long pattern goes on after a backslash at the end of a line. */
+  private quoted(outer: number): unknown {
+    const joined = this.take(QUOTED).replace(/\\\n( +)/g, (_, indent: string) => {
+      if (indent.length <= outer) throw UNUSUAL;
+      return '';
+    });
+    return scalarOf(joined);
   }
 
   private emptyMapping(): WithOffsets {
@@ -134,7 +143,7 @@ class PlainReader {
     const head = this.take(BLOCK_HEAD);
     const indent = head.length - head.lastIndexOf('\n') - 1;
     if (indent <= outer) throw UNUSUAL;
-    const start = this.at;
+    const start = this.at - indent;
     let spaces = indent;
     while (spaces >= indent || this.text[this.at] === '\n') {
       this.lineStart = this.text.indexOf('\n', this.at) + 1;
@@ -152,7 +161,7 @@ class PlainReader {
     do {
       this.at++;
       if (this.skipGapInList(outer) === ']') break;
-      items.push(scalarOf(this.take(this.sees(QUOTED) ? QUOTED : PLAIN_IN_LIST)));
+      items.push(this.sees(QUOTED) ? this.quoted(outer) : scalarOf(this.take(PLAIN_IN_LIST)));
     } while (this.skipGapInList(outer) === ',');
     if (this.text[this.at++] !== ']') throw UNUSUAL;
     return items;
