@@ -1,5 +1,5 @@
 import { addTo } from '../source/collections.js';
-import { nodeAt, nodesWith, perNode, perTree } from '../tree/lookup.js';
+import { childNamed, nodesWith, perNode, perTree } from '../tree/lookup.js';
 import type { Node, Tree } from '../tree/model.js';
 import { cellsOf } from '../tree/values.js';
 import type { LinePlace, Pin } from './family.js';
@@ -56,7 +56,7 @@ const numberedBanks = perTree(() => new Map<Node, Map<number, Node>>());
 export function banksByNumber(tree: Tree, controller: Node): ReadonlyMap<number, Node> {
   let banks = numberedBanks(tree).get(controller);
   if (!banks) {
-    const aliases = [...(nodeAt(tree, '/aliases')?.properties.values() ?? [])].filter(({ name }) =>
+    const aliases = [...(childNamed(tree.root, 'aliases')?.properties.values() ?? [])].filter(({ name }) =>
       /^gpio\d+$/.test(name),
     );
     const numberOf = (bank: Node, index: number): number =>
@@ -73,5 +73,9 @@ export function numberOfBank(tree: Tree, bank: Node): number | undefined {
 
 /** The bank that the data sheet calls GPIO4, by its label. Its alias may count from 0 where the data sheet does not. */
 export function bankLabelled(tree: Tree, labels: readonly string[]): Node | undefined {
-  return labels.map((label) => tree.byLabel.get(label)).find((node) => node?.properties.has('gpio-controller'));
+  for (const label of labels) {
+    const node = tree.byLabel.get(label);
+    if (node?.properties.has('gpio-controller')) return node;
+  }
+  return undefined;
 }

@@ -27,7 +27,7 @@ export const missedOverride: Rule = {
   check({ tree, report }) {
     for (const node of [...new Set([tree.root, ...simpleBuses(tree)])].flatMap(straysUnder)) {
       const labelled = tree.byLabel.get(node.name);
-      const meant = labelled ?? addressedDevices(tree).get(node.name);
+      const meant = labelled ?? (node.name.includes('@') ? addressedDevices(tree).get(node.name) : undefined);
       if (!meant?.properties.has('compatible')) continue;
       const [label] = labelled ? [node.name] : meant.labels;
       report({

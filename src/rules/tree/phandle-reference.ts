@@ -51,8 +51,9 @@ const soundLists = perTree(() => once(countSoundLists));
 function isInStep({ property, entries }: List): boolean {
   if (property.pieces.length === 0) return true;
   const references = referenceCells(property);
-  const filled = entries.filter((entry) => entry.provider);
-  return filled.length === references.length && filled.every(({ cell }, index) => cell === references[index]);
+  let next = 0;
+  for (const { provider, cell } of entries) if (provider && cell !== references[next++]) return false;
+  return next === references.length;
 }
 
 function checkList({ tree, report }: RuleContext, family: ListFamily, list: List): void {

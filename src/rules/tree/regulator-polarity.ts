@@ -49,22 +49,21 @@ export const regulatorPolarity: Rule = {
       for (const node of nodesCompatibleWith(tree, compatible)) {
         const name = names.find((it) => node.properties.has(it));
         const problem = node.enabled && name ? contradiction(tree, node, name) : undefined;
-        if (problem) report(problem);
+        if (!name || !problem) continue;
+        report({ node, property: name, dependsOn: [...readable(node, name), ...notMisspelt(node, HIGH)], ...problem });
       }
     }
   },
 };
 
-function contradiction(tree: Tree, node: Node, name: string): Problem | undefined {
+function contradiction(tree: Tree, node: Node, name: string): Omit<Problem, 'node'> | undefined {
   const property = node.properties.get(name);
   const [line] = property ? readPhandleList(tree, property).entries : [];
   if (!property || !line || line.args.length < 2) return undefined;
   const span = spanOfCells(property, line.args.length);
   const macros = macrosIn(span).map(({ macro }) => macro);
-  const at = { node, property: name, dependsOn: [...readable(node, name), ...notMisspelt(node, HIGH)] };
   if (macros.includes('GPIO_ACTIVE_LOW') && node.properties.has(HIGH)) {
     return {
-      ...at,
       message: `the enable line is \`GPIO_ACTIVE_LOW\`, but Linux goes by \`${HIGH}\` and drives it high`,
       help: `if the line is active high, write \`GPIO_ACTIVE_HIGH\`; if not, remove \`${HIGH}\``,
       ...atLast({ message: 'the line is active low', span }, propertyNote(node, HIGH)),
@@ -72,7 +71,6 @@ function contradiction(tree: Tree, node: Node, name: string): Problem | undefine
   }
   if (!macros.includes('GPIO_ACTIVE_HIGH') || !lacks(node, HIGH)) return undefined;
   return {
-    ...at,
     message: `the enable line is \`GPIO_ACTIVE_HIGH\`, but without \`${HIGH}\` Linux drives it low to enable the regulator`,
     help: `if the line is active high, add \`${HIGH};\`; if not, write \`GPIO_ACTIVE_LOW\``,
     span: node.deletions?.get(HIGH) ?? span,

@@ -13,13 +13,15 @@ export interface Route extends Use {
 }
 
 /** In a partial tree, only routes that no other source can change by adding to a node on the way. */
-export const interruptRoutes = perTree((tree: Tree): readonly Route[] =>
-  usesOf(tree, 'interrupts').flatMap(({ node, property }) => {
+export const interruptRoutes = perTree((tree: Tree): readonly Route[] => {
+  const routes: Route[] = [];
+  for (const { node, property } of usesOf(tree, 'interrupts')) {
     const { link, controller, open } = interruptRouteOf(tree, node);
     const parent = link?.properties.get('interrupt-parent');
-    return open ? [] : { node, property, link: link && parent && { node: link, property: parent }, controller };
-  }),
-);
+    if (!open) routes.push({ node, property, link: link && parent && { node: link, property: parent }, controller });
+  }
+  return routes;
+});
 
 /** The maps whose node has sound cell counts. */
 export const interruptMaps = perTree((tree: Tree): readonly InterruptMap[] =>

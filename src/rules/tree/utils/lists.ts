@@ -70,7 +70,9 @@ export interface Miscount {
 
 /** Where a value has a `&reference`, by cell. A compiled tree has none. */
 export function referenceCells({ pieces }: Property): number[] {
-  return pieces.filter(({ kind }) => kind === 'phandle').map(({ offset }) => offset / 4);
+  const cells: number[] = [];
+  for (const { kind, offset } of pieces) if (kind === 'phandle') cells.push(offset / 4);
+  return cells;
 }
 
 /**

@@ -3,9 +3,11 @@ import { byProperty, perTree, type Use } from '../../../tree/lookup.js';
 import type { Node, Tree } from '../../../tree/model.js';
 import { baseName, namesOtherThings } from '../../../tree/values.js';
 
-const namesInTables = perTree(
-  (tree: Tree) => new Set(tree.nodes.filter(namesOtherThings).flatMap(({ properties }) => [...properties.keys()])),
-);
+const namesInTables = perTree((tree: Tree) => new Set(tree.root.children.filter(namesOtherThings).flatMap(namesBelow)));
+
+function namesBelow({ properties, children }: Node): string[] {
+  return [...properties.keys(), ...children.flatMap(namesBelow)];
+}
 
 /** Each property of that name that has its usual meaning. */
 export function usesOf(tree: Tree, name: string): readonly Use[] {

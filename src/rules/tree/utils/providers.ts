@@ -21,10 +21,15 @@ export interface Need {
   provider: Node;
 }
 
+const NEEDS = {
+  probe: standardNames(({ need }) => need === 'probe'),
+  optional: standardNames(({ need }) => need === 'optional'),
+};
+
 /** The references of enabled nodes to disabled providers. A partial tree leaves most nodes for the board to enable. */
-export function unmetNeeds(tree: Tree, level: 'probe' | 'optional'): Need[] {
+export function unmetNeeds(tree: Tree, level: keyof typeof NEEDS): Need[] {
   if (tree.kind === 'partial') return [];
-  const listed = standardNames(({ need }) => need === level).flatMap((name) => needsIn(tree, name));
+  const listed = NEEDS[level].flatMap((name) => needsIn(tree, name));
   if (level === 'optional') return listed;
   const supplies = [...byProperty(tree).keys()].filter((name) => name.endsWith('-supply'));
   const gpios = lineUses(tree)
