@@ -1,8 +1,8 @@
 import { CONTINUES_CONDITIONAL, directiveAt, OPENS_CONDITIONAL } from '../syntax/directives.js';
 import type { Lexeme } from '../syntax/lexer.js';
 import { isPhrase, type Phrase, type SyntaxElement } from '../syntax/tree.js';
-import { indentOf, isFirstOnLine, lineEndsIn } from './columns.js';
-import { continueComment, continuesComment } from './comments.js';
+import { columnAfter, indentOf, isFirstOnLine, lineEndsIn } from './columns.js';
+import { continueComment, continuesComment, isHeading } from './comments.js';
 import { codeFrom, firstLexemeOf, isAside, isMark, lexemesIn, turnsFormattingOff } from './elements.js';
 import type { Blank, Page, Placed } from './page.js';
 import { movedWith, placeBrackets, placeDirective, placeNumber, placeWithin } from './parts.js';
@@ -14,6 +14,7 @@ const RARE_DIRECTIVE = /^#(?:assert|unassert|ident|sccs|import|embed)\b|^#\d/;
 /** The statements of a file, or those between the braces of a node. */
 interface Block {
   page: Page;
+  elements: readonly SyntaxElement[];
   column: number;
   isTop: boolean;
   /** Its statements were indented, so a comment at the margin is there on purpose. */
@@ -23,22 +24,25 @@ interface Block {
 }
 
 export function placeFile(page: Page, { children }: Phrase, column: number): void {
-  placeBlock({ page, column, isTop: true, wasIndented: false }, children);
+  placeBlock({ page, elements: children, column, isTop: true, wasIndented: false });
 }
 
-function placeBlock(block: Block, elements: readonly SyntaxElement[]): void {
-  const { page } = block;
+function placeBlock(block: Block): void {
+  const { page, elements } = block;
   let previous: Phrase | undefined;
   for (let from = 0; from < elements.length && !page.isDone; ) {
     const to = codeFrom(elements, from);
     const statement = elements[to] as Phrase | undefined;
     const first = statement && firstLexemeOf(statement);
     const asides = elements.slice(from, to);
-    const needsBlank = statement !== undefined && previous !== undefined && isSetApart(block, statement, previous);
-    const blank = placeAsides(block, asides, first, previous ? (needsBlank ? 'one' : 'kept') : 'none');
+    const isRow = isRowAt(elements, to);
+    const followsRow = isRow && isRowAt(elements, to - 2);
+    const needsBlank = statement && previous && !followsRow && isSetApart(block, statement, previous);
+    const blank = placeAsides(block, asides, statement, previous ? (needsBlank ? 'one' : 'kept') : 'none');
     if (!statement || !first) return;
     block.lastProperty = undefined;
     if (asides.some(turnsFormattingOff)) freeze(page, statement);
+    else if (followsRow || (isRow && isRowAt(elements, to + 2))) placeRow(block, statement, blank);
     else placeStatement(block, statement, first, blank);
     previous = statement;
     from = to + 1;
@@ -50,22 +54,44 @@ function isSetApart({ isTop }: Block, { kind, head }: Phrase, previous: Phrase):
   return kind === 'property' && head?.text === 'status';
 }
 
+/** A node on one line, with a comment at its end. Several make a table, whose comments would end up after a lone `};`. */
+function isRowAt(elements: readonly SyntaxElement[], index: number): boolean {
+  const [node, comment] = [elements[index], elements[index + 1]];
+  if (node?.kind !== 'node' || comment?.kind !== 'comment' || lineEndsIn(comment.gap) > 0) return false;
+  return lexemesIn(node).every((it, at) => (at === 0 ? isFirstOnLine(it) : lineEndsIn(it.gap) === 0));
+}
+
+function placeRow({ page, column }: Block, node: Phrase, blank: Blank): void {
+  for (const [index, lexeme] of lexemesIn(node).entries()) {
+    if (index === 0) page.onLine(lexeme, column, blank);
+    else page.keep(lexeme);
+  }
+}
+
 /** Places what stands between two statements, and returns what the second still needs of the blank line. */
-function placeAsides(block: Block, asides: SyntaxElement[], next: Lexeme | undefined, wanted: Blank): Blank {
+function placeAsides(block: Block, asides: SyntaxElement[], statement: Phrase | undefined, wanted: Blank): Blank {
   if (asides.length === 0) return wanted;
   const { page } = block;
+  const next = statement && firstLexemeOf(statement);
   let blank = wanted === 'one' && !lacksBlank(asides, next) ? 'kept' : wanted;
   // What introduces the statement stays with it, below the blank line.
   const introduction = asides.findLastIndex((it) => isPhrase(it) && !OPENS_CONDITIONAL.has(directiveOf(it))) + 1;
   for (const [index, aside] of asides.entries()) {
     const first = firstLexemeOf(aside);
     const own = blank === 'one' && index < introduction ? 'kept' : blank;
+    const below = asides[index + 1] ?? statement;
     if (isPhrase(aside)) placeDirective(page, aside, own);
     else if (!isFirstOnLine(first)) page.keep(first);
     else if (continuesComment(page, first, next)) continueComment(page, first);
-    else if (index === 0 && block.lastProperty && isUnderValue(block.lastProperty, first, next))
+    else if (next && isHeading(first, below)) page.onLine(first, columnOfHeading(block, first, next, asides), own);
+    else if (
+      (index === 0 || page.last?.isTrailing) &&
+      block.lastProperty &&
+      isUnderValue(block.lastProperty, first, next)
+    )
       page.onLine(first, movedWith(page, block.lastProperty, indentOf(first) ?? 0)).isTrailing = true;
-    else page.onLine(first, isCommentedOut(block, first) ? 'as it is' : block.column, own);
+    else
+      page.onLine(first, isCommentedOut(block, first) || isOfDirective(first, below) ? 'as it is' : block.column, own);
     const tookLine = isPhrase(aside) || (isFirstOnLine(first) && !page.last?.isTrailing);
     if (tookLine && own === blank) blank = 'kept';
   }
@@ -89,10 +115,26 @@ function isUnderValue(property: Placed, comment: Lexeme, next: Lexeme | undefine
   return lineEndsIn(comment.gap) === 1 && (indentOf(comment) ?? 0) >= code + 'a = '.length;
 }
 
-/** Code that is switched off by a comment at the margin still has its own indentation. */
-function isCommentedOut({ page, wasIndented }: Block, comment: Lexeme): boolean {
-  const isAtMargin = wasIndented && indentOf(comment) === page.indentation.margin;
-  return isAtMargin && /^\/\/|^\/\*\t|[;{][ \t]*(?:\*\/)?$/m.test(comment.text);
+/** A heading moves as far as its property will. */
+function columnOfHeading({ page, column }: Block, heading: Lexeme, name: Lexeme, asides: SyntaxElement[]): number {
+  const moves = page.mayEditBelow(heading) && !asides.some(turnsFormattingOff);
+  return (indentOf(heading) ?? 0) + (moves ? column - (indentOf(name) ?? 0) : 0);
+}
+
+/** Code that is switched off by a comment to the left of it still has its own indentation. */
+function isCommentedOut({ page, column, wasIndented }: Block, comment: Lexeme): boolean {
+  const indent = indentOf(comment);
+  if (wasIndented && indent === page.indentation.margin)
+    return /^\/\/|^\/\*\t|[;{][ \t]*(?:\*\/)?$/m.test(comment.text);
+  const marker = /^\/[*/]\t+/.exec(comment.text)?.[0];
+  return marker !== undefined && page.indentation.usesTabs && columnAfter(marker, indent) === column;
+}
+
+/** A directive is not indented with the code, so neither is a comment that stands right on top of it. */
+function isOfDirective(comment: Lexeme, below: SyntaxElement | undefined): boolean {
+  if (below?.kind !== 'directive') return false;
+  const directive = firstLexemeOf(below);
+  return lineEndsIn(directive.gap) === 1 && indentOf(directive) === indentOf(comment);
 }
 
 function freeze(page: Page, statement: Phrase): void {
@@ -109,13 +151,13 @@ function placeStatement(block: Block, statement: Phrase, first: Lexeme, blank: B
       ? page.keep(first)
       : page.onLine(first, column, blank);
   const { children, opener, kind } = statement;
-  if (kind === 'property' && opener) block.lastProperty = start;
+  if (kind === 'property' && opener && !first.gap.includes('\\')) block.lastProperty = start;
   for (let index = 0; index < children.length; index++) {
     const child = children[index] as SyntaxElement;
     if (index > 0) placeInHead(block, statement, child, children[index - 1] as SyntaxElement);
     if (child === opener) {
       if (kind === 'node') placeBody(block, children.slice(index + 1));
-      else placeValue(page, statement, children.slice(index + 1));
+      else placeValue(page, statement, children.slice(index + 1), block.elements);
       return;
     }
     if (child.kind === 'call' || child.kind === 'expression') placeBrackets(page, child, true);
@@ -149,7 +191,7 @@ function placeBody({ page, column }: Block, elements: readonly SyntaxElement[]):
   const first = elements[codeFrom(elements, 0)];
   const { margin, step } = page.indentation;
   const wasIndented = first !== undefined && (indentOf(firstLexemeOf(first)) ?? Infinity) > margin;
-  placeBlock({ page, column: column + step, isTop: false, wasIndented }, elements.slice(0, brace));
+  placeBlock({ page, elements: elements.slice(0, brace), column: column + step, isTop: false, wasIndented });
   for (let index = brace; index < elements.length; index++) {
     const element = elements[index] as SyntaxElement;
     if (isPhrase(element)) placeDirective(page, element, 'kept');

@@ -1,5 +1,7 @@
 import type { Lexeme } from '../syntax/lexer.js';
+import type { SyntaxElement } from '../syntax/tree.js';
 import { columnAfter, indentOf, lineEndsIn, linesAndEnds, padding } from './columns.js';
+import { firstLexemeOf } from './elements.js';
 import type { Page, Placed } from './page.js';
 
 /** Whether a comment on a line of its own goes on with the one that ends the line above, as their column shows. */
@@ -12,6 +14,14 @@ export function continuesComment({ last }: Page, comment: Lexeme, nextCode: Lexe
 /** Places such a comment. */
 export function continueComment(page: Page, comment: Lexeme): void {
   page.onLine(comment, page.last?.column ?? 0).isTrailing = true;
+}
+
+/** Whether a comment names the columns of the property below it: its words are spaced out, and stand over the value. */
+export function isHeading(comment: Lexeme, below: SyntaxElement | undefined): boolean {
+  if (below?.kind !== 'property' || !below.opener) return false;
+  const name = firstLexemeOf(below);
+  const isOverValue = (indentOf(comment) ?? 0) >= (indentOf(name) ?? Infinity) + 'a = '.length;
+  return isOverValue && lineEndsIn(comment.text + name.gap) === 1 && /[\w)](?:\t| {2})\s*\w/.test(comment.text);
 }
 
 /** The last step, since nothing else depends on it: it moves comments with their code, and trims their lines. */

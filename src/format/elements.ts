@@ -24,6 +24,13 @@ export function isMark(element: SyntaxElement | undefined, text: string): boolea
   return element?.kind === 'mark' && element.text === text;
 }
 
+/** The number of a `<...>` that holds nothing else, and has no space before its `>`. */
+export function numberInCells(element: SyntaxElement): Lexeme | undefined {
+  if (element.kind !== 'cells' || element.children.length !== 3) return undefined;
+  const number = element.children[1] as SyntaxElement;
+  return number.kind === 'number' && number.end === element.end - 1 ? number : undefined;
+}
+
 /** The index of the first element from `start` on that is no aside, or else the length. */
 export function codeFrom(elements: readonly SyntaxElement[], start: number): number {
   let index = start;

@@ -102,6 +102,11 @@ export class Page {
     if (last && !this.isFrozen && this.mayEdit(last.line)) last.text = text;
   }
 
+  /** Whether the line below that of the next lexeme may change. */
+  mayEditBelow({ gap }: Lexeme): boolean {
+    return this.mayEdit(this.line + lineEndsIn(gap) + 1);
+  }
+
   /** A line that is continued with a backslash stays as it is, since cpp joins it before anything else. */
   private mayChange({ gap }: Lexeme): boolean {
     return !this.isFrozen && !gap.includes('\\');

@@ -1,6 +1,7 @@
 import { ascending } from '../source/collections.js';
 
 const LEADING = ['device_type', 'compatible', 'reg', 'reg-names', 'ranges'];
+const LEADING_IN_ROOT = ['model', ...LEADING];
 
 /** As people count: `a2` comes before `a10`. */
 export function naturally(a: string, b: string): number {
@@ -15,7 +16,8 @@ export function naturally(a: string, b: string): number {
 }
 
 /** Compares the properties of a node that has these, as the kernel's coding style orders them. */
-export function propertyOrderAmong(names: ReadonlySet<string>): (a: string, b: string) => number {
+export function propertyOrderAmong(names: ReadonlySet<string>, isRoot: boolean): (a: string, b: string) => number {
+  const leading = isRoot ? LEADING_IN_ROOT : LEADING;
   const lastState = [...names]
     .filter((name) => /^pinctrl-\d+$/.test(name))
     .sort(naturally)
@@ -28,14 +30,14 @@ export function propertyOrderAmong(names: ReadonlySet<string>): (a: string, b: s
   return (a, b) => {
     const [ours, theirs] = [leaderOf(a), leaderOf(b)];
     return (
-      groupOf(a) - groupOf(b) ||
+      groupOf(a, leading) - groupOf(b, leading) ||
       naturally(ours.replace(/^#/, ''), theirs.replace(/^#/, '')) ||
       Number(ours !== a) - Number(theirs !== b)
     );
   };
 }
 
-function groupOf(name: string): number {
-  if (LEADING.includes(name)) return LEADING.indexOf(name);
-  return LEADING.length + (name === 'status' ? 2 : Number(name.includes(',')));
+function groupOf(name: string, leading: readonly string[]): number {
+  if (leading.includes(name)) return leading.indexOf(name);
+  return leading.length + (name === 'status' ? 2 : Number(name.includes(',')));
 }

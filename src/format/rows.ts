@@ -1,7 +1,7 @@
 import type { Lexeme } from '../syntax/lexer.js';
 import type { SyntaxElement } from '../syntax/tree.js';
 import { columnAfter, indentOf, isFirstOnLine, WIDEST_COLUMN } from './columns.js';
-import { codeFrom, firstLexemeOf, isAside, lexemesIn } from './elements.js';
+import { codeFrom, firstLexemeOf, isAside, lexemesIn, numberInCells } from './elements.js';
 import type { Page, Placed } from './page.js';
 import { movedWith } from './parts.js';
 
@@ -17,6 +17,8 @@ export class ListRows {
   readonly isHanging: boolean;
   /** Its lines start with numbers that end in one column, so their indentation is padding. */
   readonly isRightAligned: boolean;
+  /** It follows another entry on its line, and was broken where that line was full. */
+  private readonly isWrapped: boolean;
   private readonly opener: Placed;
   /** The first lexeme of the line that opens it. */
   private readonly lineStart: Placed;
@@ -37,15 +39,15 @@ export class ListRows {
     const opener = page.last as Placed;
     this.opener = opener;
     this.lineStart = page.lineStart ?? opener;
-    const lexemes = items.map(firstLexemeOf);
-    const starts = lexemes.filter((it) => isFirstOnLine(it) && !isAside(it) && !isPunctuation(it));
-    this.isHanging = lexemes.slice(0, codeFrom(items, 0) + 1).some(isFirstOnLine);
+    const starts = items.filter(startsRow);
+    this.isHanging = items.slice(0, codeFrom(items, 0) + 1).some((it) => isFirstOnLine(firstLexemeOf(it)));
+    this.isWrapped = !this.isHanging && !opener.startsLine && page.placed.at(-2)?.text === ',';
     this.isRightAligned = areRightAligned(
-      this.isHanging ? starts : [...lexemes.slice(0, 1), ...starts],
+      this.isHanging ? starts : [...items.slice(0, 1), ...starts],
       opener.oldColumn + 1,
     );
     const room = WIDEST_COLUMN - widestRowOf(items);
-    const indented = this.indentedColumns(starts, room);
+    const indented = this.indentedColumns(starts.map(firstLexemeOf), room);
     const aligned = opener.column + 1;
     const savesRoom = opener.text !== '=' && aligned > room && aligned >= indented.column + page.indentation.step;
     this.indented = this.isHanging || savesRoom ? indented : undefined;
@@ -64,7 +66,8 @@ export class ListRows {
     const { page, indented, isRightAligned, isOneOfMany, firstEntry } = this;
     const indent = indentOf(lexeme) ?? 0;
     if (this.hasBlocks || isPunctuation(lexeme)) return movedWith(page, this.lineStart, indent);
-    if (firstEntry && isEntry(lexeme)) return firstEntry.column;
+    if (this.isWrapped) return movedWith(page, indent > this.opener.oldColumn ? this.opener : this.lineStart, indent);
+    if (firstEntry && isEntry(lexeme) && !isRightAligned) return firstEntry.column;
     const { oldColumn, column } = this.columns;
     if (indent === oldColumn) return column;
     const hasOffset = isRightAligned || (indented ? lexeme.kind === 'number' : isOneOfMany && indent > oldColumn + 1);
@@ -102,12 +105,18 @@ export class ListRows {
   private indentedColumns(starts: readonly Lexeme[], room: number): Columns {
     const { lineStart, page } = this;
     const indents = starts.map((it) => indentOf(it) ?? 0).sort((a, b) => a - b);
-    const hasNumbers = starts.some(({ kind }) => kind === 'number');
+    const hasNumbers = this.isRightAligned || starts.some(({ kind }) => kind === 'number');
     const oldColumn = indents[hasNumbers ? 0 : (indents.length - 1) >> 1] ?? -1;
     const usual = lineStart.column + page.indentation.step;
-    const isDeliberate = oldColumn > lineStart.column || (oldColumn === lineStart.column && usual > room);
+    const isDump = this.isHanging && hasNumbers && indents.at(-1) === page.indentation.margin;
+    const isDeliberate = oldColumn > lineStart.column || ((oldColumn === lineStart.column || isDump) && usual > room);
     return { oldColumn, column: isDeliberate && lineStart.column === lineStart.oldColumn ? oldColumn : usual };
   }
+}
+
+function startsRow(item: SyntaxElement): boolean {
+  const lexeme = firstLexemeOf(item);
+  return isFirstOnLine(lexeme) && !isAside(lexeme) && !isPunctuation(lexeme);
 }
 
 function isEntry({ kind, text }: Lexeme): boolean {
@@ -134,8 +143,14 @@ function widestRowOf(items: readonly SyntaxElement[]): number {
 }
 
 /** `start` is the column at which the gap of the first begins. */
-export function areRightAligned(numbers: readonly Lexeme[], start: number): boolean {
-  const ends = new Set(numbers.map(({ gap, text }) => columnAfter(gap, start) + text.length));
-  const widths = new Set(numbers.map(({ text }) => text.length));
-  return ends.size === 1 && widths.size > 1 && numbers.every(({ kind }) => kind === 'number');
+export function areRightAligned(items: readonly SyntaxElement[], start: number): boolean {
+  if (!items.every(isNumeric)) return false;
+  const ends = new Set(items.map((it) => columnAfter(firstLexemeOf(it).gap, start) + it.end - it.start));
+  return ends.size === 1 && new Set(items.map((it) => it.end - it.start)).size > 1;
+}
+
+/** `1`, `<1>`, or `"-1"` as in a mount matrix. */
+function isNumeric(item: SyntaxElement): boolean {
+  if (item.kind === 'string') return /^"-?[\d.]+"$/.test(item.text);
+  return item.kind === 'number' || numberInCells(item)?.gap === '';
 }

@@ -1,12 +1,15 @@
 import { looksLikeMacro } from '../syntax/lexical.js';
 import { isPhrase, type Phrase, type SyntaxElement, statementsIn } from '../syntax/tree.js';
 import { columnAfter, isFirstOnLine, lineEndsIn } from './columns.js';
+import { isHeading } from './comments.js';
 import type { TextChange } from './edits.js';
 import { codeFrom, firstLexemeOf, lexemesIn, turnsFormattingOff } from './elements.js';
 import type { LineTest } from './line-ranges.js';
 import { propertyOrderAmong } from './property-order.js';
 import { readSyntax } from './read.js';
 import { TextLines } from './text-lines.js';
+
+const ROOT = /^(?:\/|&\{\/\})$/;
 
 /** A property with its comments. No other statement has a part in its lines. */
 interface Movable {
@@ -24,7 +27,7 @@ export function sortProperties(text: string, isChosen: LineTest): TextChange[] {
   const changes: TextChange[] = [];
   const visit = (block: Phrase): void => {
     const names = statementsIn(block).flatMap(({ kind, head }) => (kind === 'property' && head ? head.text : []));
-    const order = propertyOrderAmong(new Set(names));
+    const order = propertyOrderAmong(new Set(names), ROOT.test(block.head?.text ?? ''));
     const { runs, nodes } = contentOf(block, repeatedIn(names), lines, isChosen);
     for (const run of runs) {
       const sorted = run.toSorted((a, b) => order(a.name, b.name));
@@ -94,6 +97,7 @@ function afterTrailing(elements: readonly SyntaxElement[], index: number, column
     const comment = elements[at];
     if (comment?.kind !== 'comment' || lineEndsIn(comment.gap) > 1) return at;
     if (isFirstOnLine(comment) && columnAfter(comment.gap) <= column) return at;
+    if (isHeading(comment, elements[at + 1])) return at;
   }
 }
 

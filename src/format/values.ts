@@ -2,10 +2,13 @@ import type { Lexeme } from '../syntax/lexer.js';
 import { isPhrase, type Phrase, type SyntaxElement } from '../syntax/tree.js';
 import { isFirstOnLine } from './columns.js';
 import { continueComment, continuesComment } from './comments.js';
-import { codeFrom, firstLexemeOf, isAside, isMark } from './elements.js';
+import { codeFrom, firstLexemeOf, isAside, isMark, numberInCells } from './elements.js';
 import type { Page, Placed } from './page.js';
 import { mayBeArguments, placeBrackets, placeDirective, placeNumber } from './parts.js';
 import { areRightAligned, ListRows } from './rows.js';
+
+/** The bound keeps a huge node from taking quadratic time. */
+const MOST_SIBLINGS = 100;
 
 /** What the layout of `<...>` has to know about the value that it is in. */
 interface Entries {
@@ -15,9 +18,15 @@ interface Entries {
 }
 
 /** Places what follows the `=` of a property, up to its `;`. Line breaks stay where they are. */
-export function placeValue(page: Page, property: Phrase, elements: readonly SyntaxElement[]): void {
+export function placeValue(
+  page: Page,
+  property: Phrase,
+  elements: readonly SyntaxElement[],
+  siblings: readonly SyntaxElement[],
+): void {
   const rows = hasLines(elements) ? new ListRows(page, elements) : undefined;
   const entries = entriesAmong(elements);
+  entries.arePadded ||= isPaddedLikeSibling(property, siblings);
   placeList(page, elements, rows, (element, previous) => {
     const lexeme = firstLexemeOf(element);
     const isJoined = isMark(element, ';') && !(previous && isAside(previous));
@@ -67,8 +76,13 @@ function placeInLine(page: Page, { head }: Phrase, lexeme: Lexeme, previous: Syn
   if (!previous) return page.after(lexeme, ' ');
   if (isAside(previous)) return page.keep(lexeme);
   if (lexeme.text === ',' || lexeme.text === ';') return page.after(lexeme, '');
+  const before = firstLexemeOf(previous).gap;
+  // Padding that stood before a comma goes after it, so that the next column stays straight.
+  if (isMark(previous, ',') && page.last?.gap === '' && lexeme.gap === ' ' && /^ {2,}$/.test(before))
+    return page.after(lexeme, before);
   // The names of a bank's lines are often packed, so that each row has eight.
-  const needsSpace = isMark(previous, ',') ? !head?.text.endsWith('line-names') : lexeme.text === '<';
+  const isPacked = before === '' && head?.text.endsWith('line-names');
+  const needsSpace = isMark(previous, ',') ? !isPacked : lexeme.text === '<';
   return lexeme.gap === '' && needsSpace ? page.after(lexeme, ' ') : page.keep(lexeme);
 }
 
@@ -97,4 +111,18 @@ function entriesAmong(elements: readonly SyntaxElement[]): Entries {
   for (const it of elements) if (it.kind === 'cells') firsts.push(firstLexemeOf(it.children[1] as SyntaxElement));
   const hasPadding = firsts.some(({ gap }) => gap !== '') && !firsts.some(isFirstOnLine);
   return { areMany: firsts.length > 1, arePadded: hasPadding && areRightAligned(firsts, 0) };
+}
+
+/** A minimum is often padded to the width of its maximum, so that their digits stand under one another. */
+function isPaddedLikeSibling(property: Phrase, siblings: readonly SyntaxElement[]): boolean {
+  const own = soleNumberOf(property);
+  if (!own || !/^ +$/.test(own.gap)) return false;
+  return siblings.slice(0, MOST_SIBLINGS).some((it) => {
+    const other = isPhrase(it) && it.head?.text.length === property.head?.text.length && soleNumberOf(it);
+    return other && other.gap === '' && other.text.length === own.gap.length + own.text.length;
+  });
+}
+
+function soleNumberOf({ children }: Phrase): Lexeme | undefined {
+  return children.length === 4 ? numberInCells(children[2] as SyntaxElement) : undefined;
 }

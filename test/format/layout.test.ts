@@ -37,6 +37,11 @@ describe('statements', () => {
     ['blank lines', inNode('', '  status = "okay"; ', '', '', ' →b;', ''), inNode('→status = "okay";', '', '→b;')],
     ['commands', inNode('/delete-property/a ;', '/include/   "b"'), inNode('→/delete-property/ a;', '→/include/ "b"')],
     ['a label on its own line', inNode('l:', '    n {', '};'), inNode('→l:', '→n {', '→};')],
+    [
+      'a table of nodes with comments keeps its rows',
+      inNode('a;', 'm { b; }; // one', 'n { b; }; // two', 'o { };', 'p { }; // alone'),
+      inNode('→a;', '', '→m { b; }; // one', '→n { b; }; // two', '', '→o {', '→};', '', '→p {', '→}; // alone'),
+    ],
     ['commas', inNode('a = <1> ,<2>,"b";'), inNode('→a = <1>, <2>, "b";')],
     ['bytes', inNode('a = [0A 1B], [0A AB];'), inNode('→a = [0a 1b], [0A AB];')],
     [
@@ -78,6 +83,17 @@ describe('values', () => {
       ['  pins = <', '    A→→1', '      LONG_NAME→2', '  >;'],
       ['→pins = <', '→→A→→1', '→→LONG_NAME→2', '→>;'],
     ],
+    ['a matrix', ['→m =   "0", "-1",', '→     "-1",  "0";'], ['→m = "0", "-1",', '→   "-1",  "0";']],
+    ['a heading', ['      /* kHz  uV */', '  opp = <1000 900>;'], ['→    /* kHz  uV */', '→opp = <1000 900>;']],
+    ['a comment that is no heading', ['→→/* the rates */', '→opp = <1>;'], ['→/* the rates */', '→opp = <1>;']],
+    ['padding that aligns nothing', ['→min = < 90>;', '→max = <99>;'], ['→min = <90>;', '→max = <99>;']],
+    ['padding before a comma', ['→a = <10> , <1>,', '→    <9>  , <2>;'], ['→a = <10>, <1>,', '→    <9>,  <2>;']],
+    ['a comma on the wrong side', ['→gpio-line-names = "a" ,"b";'], ['→gpio-line-names = "a", "b";']],
+    [
+      'one stray row',
+      ['→pins = <', `${'0x00000000 '.repeat(6)}0`, '→→A 1', '→>;'],
+      ['→pins = <', `→→${'0x00000000 '.repeat(6)}0`, '→→A 1', '→>;'],
+    ],
     ['a `;` after a comment', ['a = <1> // one', ';', 'b = <2>', ';'], ['→a = <1> // one', '→;', '→b = <2>;']],
     [
       'comments in a column',
@@ -95,9 +111,15 @@ describe('values', () => {
       '→vendor,a-long-table-of-registers = <0x1',
       `→→${'0x00000000 '.repeat(5)}0>;`,
     ],
+    ['entries of one number that end in one column', '→rates =', '→→ <50>,', '→→<100>,', '→→ <25>;'],
+    ['a minimum that is padded like its maximum', '→min = < 900>;', '→max = <1100>;'],
+    ['entries that are broken where the line is full', '→a = <&b 1>, <&b', '→    2>, <&b', '→    3>;'],
+    ['a dump that fits only at the margin', '→data = <', `${'0x00 '.repeat(15)}0x00`, '0x00>;'],
+    ['a comment that goes on further right', '→a = <1>; // one', '→→→→// two', '→b;'],
+    ['a comment on top of a directive', '→a;', '/* the ports */', '#include "b"'],
     ['a list below its name', '→gpio-line-names =', '→/* A */→"","b",', '→/* B */→"c","";'],
     ['a comment under a value', '→pinmux = <1>;', '→→ /* of pinmux */', '→b;'],
-    ['code that is commented out', '→a;', '//→b;'],
+    ['code that is commented out', '→a;', '//→b;', '', '→n {', '→/*→c; */', '→};'],
     ['the arguments of a macro', '→a = <F( 0xAB,b ) G (0xCD) ((H)( 0xEF ))>;', '→PIN( a-0,0xA );'],
     ['directives', '  #  define F(x)   0xAB + \\', '     x'],
     ['a continued line', '→a = <1 \\', '  2>;'],
@@ -165,6 +187,10 @@ describe('with lines', () => {
     expectFormat(inNode('', '', 'n', '{', '};'), inNode('', '', '→n', '{', '};'), only(4));
   });
 
+  test('a new heading stays over an old property', () => {
+    expect(formatSource(inNode('      /* kHz  uV */', '  opp = <1000 900>;'), only(2))).toEqual([]);
+  });
+
   test('a file that is indented as a whole stays so', () => {
     expectFormat(lines('→n {', 'a;', '→};'), lines('→n {', '→→a;', '→};'), only(2));
   });
@@ -185,6 +211,17 @@ describe('sorting', () => {
         'pinctrl-0 pinctrl-10 pinctrl-names #size-cells acme,b',
     );
     expectFormat(inNode('→status;', ...order.toReversed()), inNode(...order, '', '→status;'), { sorts });
+  });
+
+  test('puts `model` first, but only in the root', () => {
+    const [model, compatible] = properties('model compatible');
+    expectFormat(lines('/ {', compatible, model, '};'), lines('/ {', model, compatible, '};'), { sorts });
+    expectFormat(inNode(model, compatible), inNode(compatible, model), { sorts });
+  });
+
+  test('takes a heading along with the property below it', () => {
+    const opp = ['→    /* kHz  uV */', '→opp = <1000 900>;'];
+    expectFormat(inNode('→z = <1>;', ...opp), inNode(...opp, '→z = <1>;'), { sorts });
   });
 
   test('takes comments along', () => {

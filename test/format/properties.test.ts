@@ -27,7 +27,11 @@ const WITH_MACROS = `/dts-v1/;
 #define N0xAB 7
 #define PIN(n) pin##n { id = <n>; }
 / { z = TEXT(a+b 0xAB), TEXT (0xCD); y = <GLUE(N, 0xAB) (0xAB + 1) &b &a>, <1 22 333>; #x-cells = <1>;
-status = "okay"; w = <&a>; PIN(1); a: a { }; b: b { };
+m = "0", "-1",
+   "-1", "0"; min = < 9>; max = <10>;
+status = "okay"; w = <&a>; PIN(1); 
+a: a { }; /* a */
+b: b { }; /* b */
 };
 `;
 
@@ -47,7 +51,15 @@ const GAPS = [
   ' /* @ */ ',
   '\t// @\n\t',
 ];
-const RARE_GAPS = ['\n\t/* @\n\t * b\n\t */\n\t', '\n// @\n', '\n\t\t// @ \n\n', '\n#if 1\n#endif\n', ' /* @\n  b */'];
+const RARE_GAPS = [
+  '\n\t\t/* @  b */\n\t',
+  '\n\t//\t@\n',
+  '\n\t/* @\n\t * b\n\t */\n\t',
+  '\n// @\n',
+  '\n\t\t// @ \n\n',
+  '\n#if 1\n#endif\n',
+  ' /* @\n  b */',
+];
 const gap = fc.constantFrom(...GAPS, ...RARE_GAPS, ...Array(25).fill(undefined));
 
 /** The same source with other white space and more comments. */
