@@ -1,5 +1,5 @@
 import type { Bytes } from '../source/bytes.js';
-import { bisect } from '../source/collections.js';
+import { bisect, copyWith } from '../source/collections.js';
 import { LIMITS } from '../source/limits.js';
 import type { FileSpan, Location, MacroSpan, Origin } from '../source/span.js';
 import { mebibytes } from '../source/words.js';
@@ -94,6 +94,13 @@ export class BoardText implements TextOrigin {
       const [written, start = to] = [this.segments[index], this.segmentStarts[index]];
       if (!written || start >= to) return uses;
       if (written.macro) uses.push({ origin, start, end: start + written.length, macro: written.macro, written });
+      else if (written.origin instanceof BoardText && !written.expanded) {
+        // `/include/` and strings over several lines take a second pass, which copies the text of the first.
+        const [first, last] = [this.offsetIn(index, from), this.offsetIn(index, to)];
+        const shift = start - written.start;
+        for (const use of written.origin.macrosIn(first, last))
+          uses.push(copyWith(use, { origin, start: use.start + shift, end: use.end + shift }));
+      }
     }
   }
 

@@ -29,6 +29,12 @@ it.each([
   expect(written(treeOf(`${MACROS}/ { ${property}; node1: n { }; };`, { data: 'abc' }))).toBe(expected);
 });
 
+it.each(['/include/ "more.dtsi"', '/ { text = "two\n   lines"; };'])('macros are kept in a board with %j', (other) => {
+  const source = `${MACROS}/ { o = <ONE>; };\n${other}\n/ { p = <ONE PAIR(3)>; };`;
+  const tree = treeOf(source, { 'more.dtsi': '/ { q = <1>; };' });
+  expect(['o', 'p'].map((name) => written(tree, name))).toEqual(['<ONE>', '<ONE PAIR(3)>']);
+});
+
 it.each([
   ['clocks', '<&a 1 &b &a 2>', '<&a 0x1>, <&{/b}>, <&a 0x2>'],
   ['cs-gpios', '<0 &a 1 2>', '<0x0>, <&a 0x1 0x2>'],
