@@ -11,6 +11,7 @@ export function settingsInNode(node: Node | undefined): string[] {
     if (!node || NO_SETTING.test(name)) return [];
     const cell = readCell(node, name);
     const text = cell === undefined ? readString(node, name) : cell > 0xffff ? hex(cell) : cell;
-    return value === '' || text === undefined ? name : `${name}=${text}`;
+    if (value === '' || text === undefined) return name;
+    return String(text).includes(' ') ? `${name}="${text}"` : `${name}=${text}`;
   });
 }

@@ -1,3 +1,4 @@
+import { isTextName } from '../project/bindings/binding-files.js';
 import { examine } from '../project/examine.js';
 import { publicKeys } from '../report/json.js';
 import { formatFindings } from '../report/pretty.js';
@@ -64,20 +65,28 @@ export function answerAsText({ tables, nodes }: Answer, report: Report, screen: 
   const views = nodes.flatMap((view) => [
     headingOf(view, screen),
     ...tablesAsText(view.tables, screen),
-    formatFindings({ ...report, diagnostics: view.findings }, screen.paint).trimEnd() || 'It has no findings.',
+    formatFindings({ ...report, diagnostics: view.findings }, screen.paint).trimEnd() || withoutFindings(view),
   ]);
   return `${[...tablesAsText(tables, screen), ...views].join('\n\n')}\n`;
 }
 
-function headingOf({ node, bindings }: NodeView, screen: Screen): string {
+/** That is no pass for what was not checked. */
+function withoutFindings({ node, bindings }: NodeView): string {
+  if (!node.enabled) return 'It has no findings, but many checks pass over a node that is not enabled.';
+  const isUnchecked = node.properties.has('compatible') && bindings.every(isTextName);
+  return isUnchecked ? 'It has no findings, but no binding of its own was checked.' : 'It has no findings.';
+}
+
+function headingOf({ node, bindings, areBuiltIn }: NodeView, screen: Screen): string {
   const off = switchedOffBy(node);
   const setAt = off.properties.has('status') && `at ${lineOf(spanOfStatus(off), screen.display)}`;
+  const none = areBuiltIn ? 'no built-in one; name a kernel tree with `--kernel`' : 'none';
   const fields = {
     Node: textOfBytes(node.path),
     Labels: node.labels.map((label) => `&${textOfBytes(label)}`),
     'Defined at': lineOf(node.span, screen.display),
     Status: worded(undefined, statusOf(node), ...(off === node ? [] : ['with', off]), setAt || ''),
-    Binding: bindings.length > 0 ? bindings : 'none',
+    Binding: bindings.length > 0 ? bindings : none,
   };
   return fieldsAsText(fields, screen);
 }

@@ -26,6 +26,8 @@ export interface NodeView {
   node: Node;
   /** The files of its bindings, as they are displayed. */
   bindings: string[];
+  /** Only the built-in bindings are at hand. */
+  areBuiltIn: boolean;
   tables: Table[];
   findings: Located[];
 }
@@ -34,6 +36,7 @@ export function viewOf(asked: AskedBoard, examined: Examined, node: Node): NodeV
   return {
     node,
     bindings: bindingFiles(asked, node).map(asked.project.workspace.display),
+    areBuiltIn: bindingsFor(asked.project, asked.target).areBuiltIn,
     tables: [addressTable(asked, node), propertyTable(asked, node), needsTable(asked.tree, node)],
     findings: findingsOn(asked, examined, node),
   };

@@ -16,14 +16,16 @@ export interface Screen {
   width: number | undefined;
 }
 
+type PlaceAsText = (place: TableRow['place']) => string;
+
 /** A longer chain is indented no further, or its text would grow with the square of its length. */
 const DEEPEST = 20;
 
 /** A paragraph for each table that has something to say. */
 export function tablesAsText(tables: readonly Table[], screen: Screen): string[] {
-  const display = shortNames(tables, screen.display);
+  const placeAsText = placesIn(tables, screen.display);
   return tables.flatMap((table) => {
-    const body = table.rows.length > 0 ? tableAsText(table, { ...screen, display }) : table.whenEmpty;
+    const body = table.rows.length > 0 ? tableAsText(table, placeAsText, screen) : table.whenEmpty;
     const notes = (table.notes ?? []).flatMap((note) => layOutGrid([[plainText(note)]], screen.width).flat());
     return [body, ...notes].filter(Boolean).join('\n') || [];
   });
@@ -38,9 +40,9 @@ export function fieldsAsText(fields: Readonly<Record<string, TableCell>>, { pain
     .join('\n');
 }
 
-function tableAsText({ caption, titles, rows }: Table, { display, paint, width }: Screen): string {
+function tableAsText({ caption, titles, rows }: Table, placeAsText: PlaceAsText, { paint, width }: Screen): string {
   const textOf = ({ cells, place }: TableRow, key: string): string =>
-    plainText(key === 'place' ? placeAsText(place, display) : cellAsText(cells[key]));
+    plainText(key === 'place' ? placeAsText(place) : cellAsText(cells[key]));
   const columns = Object.entries(titles)
     .map(([key, title]) => ({ title, texts: rows.map((row) => textOf(row, key)) }))
     .filter(({ texts }) => texts.some(Boolean));
@@ -57,17 +59,15 @@ function tableAsText({ caption, titles, rows }: Table, { display, paint, width }
   ].join('\n');
 }
 
-/** Each row of a blob would have the same place. */
-function placeAsText(place: TableRow['place'], display: DisplayPath): string {
-  return place && locate(place).range ? lineOf(place, display) : '';
-}
-
 /** A file goes without its directory, which would take half a terminal, unless another in the tables has its name. */
-function shortNames(tables: readonly Table[], display: DisplayPath): DisplayPath {
+function placesIn(tables: readonly Table[], display: DisplayPath): PlaceAsText {
   const files = new Set(tables.flatMap(({ rows }) => rows.flatMap(({ place }) => (place ? locate(place).file : []))));
   const namesakes = new Map<string, string[]>();
   for (const file of files) addTo(namesakes, basename(file), file);
-  return (file) => (namesakes.get(basename(file))?.length === 1 ? basename(file) : display(file));
+  const shortName = (file: string): string =>
+    namesakes.get(basename(file))?.length === 1 ? basename(file) : display(file);
+  // A blob has no lines, so its name says something only beside that of an overlay.
+  return (place) => (place && (files.size > 1 || locate(place).range) ? lineOf(place, shortName) : '');
 }
 
 function cellAsText(cell: TableCell): string {

@@ -28,7 +28,7 @@ function shuffled(names, seed) {
 function sampleOf(kernel, load, seed) {
   const boards = filesOf(kernel, '.dts').map((board) => {
     const tree = load(board);
-    const families = [...selectedGroups(tree).keys()].flatMap(({ controller }) => controller.ownFamilies);
+    const families = [...selectedGroups(tree).keys()].flatMap(({ pins }) => pins.map(({ family }) => family));
     return {
       board,
       size: tree.nodes.reduce((sum, node) => sum + node.properties.size, 0),

@@ -37,7 +37,7 @@ test('a node is shown with what its properties overrode, and with what it needs'
     Labels      &mmc
     Defined at  soc.dtsi:7
     Status      okay at board.dts:4
-    Binding     none
+    Binding     no built-in one; name a kernel tree with \`--kernel\`
 
     CPU address  End         Size
     0x40001000   0x400010ff  256 B
@@ -66,7 +66,7 @@ test('a node is shown with what its properties overrode, and with what it needs'
           &i2c       parent             disabled            soc.dtsi:5
     Not enabled: &i2c.
 
-    It has no findings.
+    It has no findings, but no binding of its own was checked.
     "
   `);
 });
@@ -131,6 +131,25 @@ test('a node has its binding and its own findings, which leave the exit code alo
   const { code, stdout } = await dtcheck(root, `show ${DTS}/board.dts &a`);
   expect([code, stdout]).toEqual([0, expect.stringContaining(`Binding     ${BINDINGS}/acme,fan.yaml\n`)]);
   expect(stdout.match(/^error.*\n.*/gm)).toEqual([expect.stringMatching(/schema\/.*\b9\b.*\n.*board.dts:3:/)]);
+});
+
+test.each([
+  ['', 'It has no findings.'],
+  ['&a { status = "disabled"; };', 'It has no findings, but many checks pass over a node that is not enabled.'],
+  ['&a { compatible = "acme,lamp"; };', 'It has no findings, but no binding of its own was checked.'],
+])('a node without findings says what went unchecked, after %j', async (change, sentence) => {
+  const lamp = { [`${BINDINGS}/lamp.txt`]: 'Required properties:\n- compatible: "acme,lamp"\n' };
+  const root = directoryWith({ ...linux({ 'board.dts': `/dts-v1/;\n${ROOT}${fan('a', 1)}${change}` }), ...lamp });
+  const { stdout } = await dtcheck(root, `show ${DTS}/board.dts &a --rule schema/undocumented=off`);
+  expect(stdout.split('\n').at(-2)).toBe(sentence);
+});
+
+test('a blob is named as the place of a property only beside an overlay', async () => {
+  const base = blobOf(treeOf(BOARD, FILES), { symbols: true });
+  const root = directoryWith({ 'base.dtb': base, 'cape.dtso': '/dts-v1/; /plugin/;\n&mmc { bus-width = <2>; };' });
+  const { stdout } = await dtcheck(root, 'show --base base.dtb cape.dtso &mmc');
+  expect(stdout).toMatch(/^bus-width +<2> +cape.dtso:2\n +bus-width was +<0x4> +base.dtb$/m);
+  expect((await dtcheck(root, 'show base.dtb &mmc')).stdout).not.toContain('Set at');
 });
 
 test('a conflict is a finding of both nodes, unless it is silenced', async () => {

@@ -213,6 +213,45 @@ test('supplies is a tree, with those that feed each other and those that are off
 
 const TOPICS = 'pins gpios interrupts buses memory supplies';
 
+test('a consumer is named once, with all its supplies', async () => {
+  const source = `/ { v: v { compatible = "regulator-fixed"; }; };${device('pmic', 'in1-supply = <&v>; in2-supply = <&v>;')}`;
+  expect(await shown(source, 'supplies')).toContain('&pmic (in1, in2) ');
+});
+
+test('the addresses of a bus are in order, also where a device has several', async () => {
+  const source = `/ { i2c { ${BUS} a@3d { compatible = "acme,a"; reg = <0x3d>, <0x38>; };
+    b@3a { compatible = "acme,b"; reg = <0x3a>; }; }; };`;
+  expect((await shownAsJson(source, 'buses')).buses.map(({ address }) => address)).toEqual([0x38, 0x3a, 0x3d]);
+});
+
+test.each([
+  ['compatible = "regulator-fixed"; gpio = <&g 1 0>;', ['active low (flags ignored)']],
+  ['compatible = "regulator-fixed"; gpio = <&g 1 0>; enable-active-high;', ['active high']],
+  [
+    'compatible = "regulator-gpio"; gpios = <&g 1 0>; enable-gpios = <&g 2 1>; enable-active-high;',
+    ['active high', 'active high (flags ignored)'],
+  ],
+  ['compatible = "fsl,imx6q-fec"; phy-reset-gpios = <&g 1 0>;', ['active low (flags ignored)']],
+  ['compatible = "fsl,imx6q-pcie"; reset-gpio = <&g 1 0>;', ['active low (flags ignored)']],
+  [
+    `${BUS} cs-gpios = <0>, <&g 1 0>, <&g 2 0>, <&g 3 0>; a@1 { reg = <1>; }; b@2 { reg = <2>; spi-cs-high; };`,
+    ['active low (flags ignored)', 'active high', 'active high'],
+  ],
+])('the polarity is that which Linux takes for %s', async (properties, expected) => {
+  const text = await shown(`/ { g: g { gpio-controller; #gpio-cells = <2>; }; d { ${properties} }; };`, 'gpios');
+  expect(text.match(/active \w+( \(.*\))?/g)).toEqual(expected);
+});
+
+test('a setting that is a string with spaces is quoted', async () => {
+  const source = `/ { pinctrl { compatible = "qcom,sm8650-tlmm"; g: g { pins = "gpio1"; sync = "on both edges"; }; }; };`;
+  expect(await shown(source + device('uart', selecting()), 'pins')).toContain('sync="on both edges"');
+});
+
+test('only a whole board is said to leave its RAM to the boot loader', async () => {
+  const { stdout } = await dtcheck(directoryWith({ 'a.dtsi': '&i2c0 { a; };' }), 'show a.dtsi memory');
+  expect(stdout).toBe('No enabled node has a CPU address.\n');
+});
+
 test('an empty table says so', async () => {
   expect(await shown('/ {};', TOPICS)).toMatchInlineSnapshot(`
     "No enabled node selects a pin.
@@ -223,6 +262,7 @@ test('an empty table says so', async () => {
 
     No enabled device is on I2C, SPI or MDIO.
 
+    No enabled node has a CPU address.
     The tree gives no size of RAM, so the boot loader must.
 
     This tree has no enabled regulator.

@@ -31,11 +31,12 @@ export function busTables(asked: AskedBoard): Table[] {
     bus.kind,
     ...busesUpstream(tree, bus).map(referenceTo).reverse(),
   ]);
-  const rows = buses.flatMap((bus) =>
-    sortedBy(bus.devices, ({ addresses }) => addresses)
+  const rows = buses.flatMap((bus) => {
+    const places = bus.devices
       .filter(({ node }) => isShown(asked, node))
-      .flatMap((device) => deviceRows(tree, bus, device, rivals)),
-  );
+      .flatMap((device) => device.addresses.map((address, cell) => ({ ...device, address, cell })));
+    return sortedBy(places, ({ address }) => [address]).map((it) => addressRow(tree, bus, it, rivals));
+  });
   const titles = {
     kind: 'Bus',
     controller: 'Controller',
@@ -52,27 +53,26 @@ export function busTables(asked: AskedBoard): Table[] {
   return [{ key: 'buses', titles, rows, whenEmpty: 'No enabled device is on I2C, SPI or MDIO.' }];
 }
 
-/** One for each of its addresses. */
-function deviceRows(tree: Tree, bus: Bus, { node, property, addresses }: BusDevice, rivals: RivalsOf): TableRow[] {
+/** One of a device's addresses, and which cell gives it. */
+type BusAddress = BusDevice & { address: number; cell: number };
+
+function addressRow(tree: Tree, bus: Bus, { node, property, address, cell }: BusAddress, rivals: RivalsOf): TableRow {
   const { kind, behind } = bus;
   const compatibles = compatiblesOf(node);
-  const withFlags = cellsOf(property) ?? [];
-  return addresses.map((address, cell) => {
-    const written =
-      kind === 'i2c' ? `0x${address.toString(16).padStart(2, '0')}` : `${kind === 'spi' ? 'CS ' : ''}${address}`;
-    const cells = {
-      kind,
-      controller: busesUpstream(tree, bus).at(-1),
-      bus: bus.node,
-      mux: worded(behind?.mux, behind?.mux, behind?.channel === undefined ? '' : `channel ${behind.channel}`),
-      channel: behind?.channel,
-      busAliases: aliasesByNode(tree).get(bus.node) ?? [],
-      address: worded(address, written),
-      device: node,
-      compatible: worded(compatibles, compatibles[0]),
-      aliases: aliasesByNode(tree).get(node) ?? [],
-      status: statusCell(node),
-    };
-    return markedRow(cells, spanOfCells(property, cell), rivals([node, withFlags[cell]]));
-  });
+  const written =
+    kind === 'i2c' ? `0x${address.toString(16).padStart(2, '0')}` : `${kind === 'spi' ? 'CS ' : ''}${address}`;
+  const cells = {
+    kind,
+    controller: busesUpstream(tree, bus).at(-1),
+    bus: bus.node,
+    mux: worded(behind?.mux, behind?.mux, behind?.channel === undefined ? '' : `channel ${behind.channel}`),
+    channel: behind?.channel,
+    busAliases: aliasesByNode(tree).get(bus.node) ?? [],
+    address: worded(address, written),
+    device: node,
+    compatible: worded(compatibles, compatibles[0]),
+    aliases: aliasesByNode(tree).get(node) ?? [],
+    status: statusCell(node),
+  };
+  return markedRow(cells, spanOfCells(property, cell), rivals([node, cellsOf(property)?.[cell]]));
 }

@@ -1,5 +1,5 @@
 import { boardName, datasheetName } from '../../hardware/gpio-banks.js';
-import { allLineUses, isActiveLow, type LineUse } from '../../hardware/gpio-uses.js';
+import { allLineUses, type LineUse } from '../../hardware/gpio-uses.js';
 import { isReserved } from '../../hardware/pin-states.js';
 import { gpioConflict } from '../../rules/tree/gpio-conflict.js';
 import { gpioInterrupt } from '../../rules/tree/gpio-interrupt.js';
@@ -12,6 +12,7 @@ import { sortedBy } from '../sorting.js';
 import { type Table, type TableRow, worded } from '../table.js';
 import { referenceTo } from '../table-text.js';
 import { freeLinesTable } from './free-lines.js';
+import { polarityCell } from './polarity.js';
 
 export function gpioTables(asked: AskedBoard): Table[] {
   const rivals = rivalsBy([gpioConflict, muxedGpio, gpioInterrupt], asked);
@@ -34,7 +35,7 @@ export function gpioTables(asked: AskedBoard): Table[] {
         place: 'Set at',
       },
       rows: sortedBy(shown, ({ line }) => [referenceTo(line.bank.node), ...line.cells]).map((use) =>
-        useRow(use, rivals),
+        useRow(asked, use, rivals),
       ),
       whenEmpty: 'No enabled node uses a GPIO line.',
     },
@@ -42,7 +43,7 @@ export function gpioTables(asked: AskedBoard): Table[] {
   ];
 }
 
-function useRow(use: LineUse, rivals: RivalsOf): TableRow {
+function useRow({ tree }: AskedBoard, use: LineUse, rivals: RivalsOf): TableRow {
   const { kind, line, node, property, cell, cellCount } = use;
   const cells = {
     bank: line.bank.node,
@@ -51,7 +52,7 @@ function useRow(use: LineUse, rivals: RivalsOf): TableRow {
     name: boardName(line),
     consumer: node,
     property: worded(property.name, property.name, kind === 'hog' ? '(hog)' : ''),
-    polarity: kind === 'interrupt' ? undefined : isActiveLow(use) ? 'active low' : 'active high',
+    polarity: polarityCell(tree, use),
     status: statusCell(node),
   };
   return markedRow(cells, spanOfCells(property, cell, cellCount), rivals(offenderOfUse(use)));

@@ -35,13 +35,13 @@ function regionTable(asked: AskedBoard, rivals: RivalsOf): Table {
       const cells = { ...extentCells(undefined, size), kind: 'reserved', ...ownerCells({ node, name: undefined }) };
       return markedRow(cells, node.properties.get('size')?.span, []);
     });
+  const lacksRam = asked.tree.kind !== 'partial' && !regions.some(({ kind }) => kind === 'ram');
   return {
     key: 'memory',
     titles: { ...EXTENT_TITLES, kind: 'Kind', node: 'Node', name: 'Name', ...LAST_TITLES },
     rows: [...placed, ...unplaced],
-    notes: regions.some(({ kind }) => kind === 'ram')
-      ? []
-      : ['The tree gives no size of RAM, so the boot loader must.'],
+    whenEmpty: 'No enabled node has a CPU address.',
+    notes: lacksRam ? ['The tree gives no size of RAM, so the boot loader must.'] : [],
   };
 }
 

@@ -51,7 +51,9 @@ function regulatorRow(asked: AskedBoard, regulator: Regulator, outputs: readonly
   const consumers = regulator.consumers.filter((supply) => isShown(asked, supply.node));
   // The tree shows the others.
   const inputs = new Set(outputs.map((output) => output.input));
-  const named = consumers.filter((supply) => !inputs.has(supply));
+  const named = new Map<Node, string[]>();
+  for (const supply of consumers)
+    if (!inputs.has(supply)) addTo(named, supply.node, supply.property.name.replace(/-supply$/, ''));
   const alwaysOn = node.properties.has('regulator-always-on');
   const cells = {
     name,
@@ -62,7 +64,7 @@ function regulatorRow(asked: AskedBoard, regulator: Regulator, outputs: readonly
     alwaysOn: worded(alwaysOn, alwaysOn ? 'always' : ''),
     consumers: worded(
       consumers.map((supply) => ({ fields: { node: supply.node, property: supply.property.name } })),
-      named.map((supply) => worded(undefined, supply.node, `(${supply.property.name.replace(/-supply$/, '')})`)),
+      [...named].map(([consumer, names]) => worded(undefined, consumer, `(${names.join(', ')})`)),
     ),
     status: statusCell(node),
   };
