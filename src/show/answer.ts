@@ -41,6 +41,8 @@ function withParents(node: Node): Node[] {
 }
 
 function asReference({ tree }: AskedBoard, word: string): string {
+  if (/\.dt[sb]o?$/.test(word))
+    throw new UsageError('`show` takes one file; for an overlay on its board, name the board with `--base`');
   if (/^[&/]/.test(word)) return word;
   const topics = [...TOPICS.keys()];
   const meant = tree.byLabel.has(word) ? `'&${word}'` : nearest(word, topics);

@@ -193,6 +193,7 @@ test.each([
   ['uart1', "cannot show `uart1`; did you mean '&uart1'?"],
   ['gpio', 'did you mean gpios?'],
   ['clocks', "give pins, gpios, interrupts, buses, memory, supplies, '&label' or /path"],
+  ['cape.dtso pins', 'name the board with `--base`'],
   ['-f json', 'for JSON, say what to show'],
 ])('show board.dts %s is refused', async (words, message) => {
   const source = `/dts-v1/; / { soc { uart1: serial@1 { }; uart2: serial@2 { }; }; dbg_uart_pins: pins { }; gone { };
