@@ -69,7 +69,7 @@ const HUB = `patternProperties:
 examples:
   - |
     hub {
-        phy@0 { };
+        phy@0 { }; // 5 µs
     };
 `;
 
@@ -145,7 +145,7 @@ test("a child's compatible is found by a pattern, and a text binding that has th
     bindings: [`${BINDINGS}/hub.yaml`],
     title: 'The hub',
     properties: [{ name: 'acme,skew', allowed: ['default 7'], deprecated: true, line: 9 }],
-    example: 'hub {\n    phy@0 { };\n};',
+    example: 'hub {\n    phy@0 { }; // 5 µs\n};',
   });
   expect((await explained('acme,phy-1.1')).bindings).toEqual([`${BINDINGS}/hub.yaml`, `${BINDINGS}/old/phy.txt`]);
 });

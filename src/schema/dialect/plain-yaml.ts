@@ -153,7 +153,7 @@ class PlainReader {
     this.at = this.lineStart;
     const text = this.text.slice(start, this.at);
     this.nextLine();
-    return text;
+    return textOfBytes(text);
   }
 
   private list(outer: number): unknown[] {
