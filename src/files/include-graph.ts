@@ -1,6 +1,6 @@
 import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import { type BuildSteps, throughLink } from '../dts/build-steps.js';
-import { bytesOfBuffer, bytesOfText } from '../source/bytes.js';
+import { type Bytes, bytesOfBuffer, bytesOfText } from '../source/bytes.js';
 import { addTo, obtain } from '../source/collections.js';
 import { decodeSource } from '../source/source-file.js';
 import { type IncludeDirective, includesIn } from '../syntax/search.js';
@@ -21,6 +21,19 @@ interface Search {
   link: BuildSteps['link'];
 }
 
+interface GraphOptions {
+  /** To look for in each file. */
+  words?: readonly string[];
+  /** Takes the place of `searchedText`, for a caller that keeps the texts. */
+  textOf?: (file: string) => Bytes | undefined;
+}
+
+/** A source or a blob as text to search. Undefined if there is no such file, or if it cannot be read. */
+export function searchedText(file: string, files: Snapshot): Bytes | undefined {
+  const bytes = files.peek(file);
+  return bytes && (isBlob(file) ? bytesOfBuffer(bytes) : decodeSource(bytes));
+}
+
 /**
  * Which files include which, from a quick look at their directives. It does not evaluate conditions,
  * so it may give a board too many, but misses none.
@@ -29,6 +42,7 @@ export class IncludeGraph {
   /** The files that hold one of the words asked for. */
   readonly mentions: string[] = [];
   private readonly words: RegExp | undefined;
+  private readonly textOf: (file: string) => Bytes | undefined;
   private readonly includes = new Map<string, IncludeDirective[] | undefined>();
   private readonly paths = new Map<string, string>();
   private readonly includers = new Map<string, string[]>();
@@ -39,8 +53,9 @@ export class IncludeGraph {
     private readonly snapshot: Snapshot,
     targets: readonly Target[],
     workspace: Workspace,
-    words: readonly string[] = [],
+    { words = [], textOf = (file) => searchedText(file, snapshot) }: GraphOptions = {},
   ) {
+    this.textOf = textOf;
     const escaped = words.map((word) => bytesOfText(word).replace(/\W/g, '\\$&'));
     this.words = words.length > 0 ? new RegExp(escaped.join('|')) : undefined;
     // Neighbouring boards find their includes in the same places, so a file is followed once for them all.
@@ -119,8 +134,7 @@ export class IncludeGraph {
   /** Undefined if there is no such file. */
   private includesOf(file: string): IncludeDirective[] | undefined {
     if (!this.includes.has(file)) {
-      const bytes = this.snapshot.peek(file);
-      const text = bytes && (isBlob(file) ? bytesOfBuffer(bytes) : decodeSource(bytes));
+      const text = this.textOf(file);
       this.includes.set(file, text === undefined ? undefined : includesIn(text));
       if (text && this.words?.test(text)) this.mentions.push(file);
       const target = this.snapshot.targetOf(file);

@@ -32,9 +32,8 @@ export function includersAmong(
   targets: readonly Target[],
   included: readonly string[],
   { workspace, files }: PlanContext,
-  byName = false,
+  { byName = false, graph = new IncludeGraph(files, targets, workspace) } = {},
 ): Map<string, Target[]> {
-  const graph = new IncludeGraph(files, targets, workspace);
   const byPart = new Map<string, Target[]>();
   for (const target of targets) for (const part of filesOf(target)) addTo(byPart, part, target);
   const includersOf = (file: string): Target[] =>

@@ -1,5 +1,6 @@
 import { basename, dirname, join, resolve } from 'node:path';
 import type { BuildSteps } from '../dts/build-steps.js';
+import { memoize } from '../source/collections.js';
 import { UsageError } from '../source/usage-error.js';
 import { isDirectory, realPath } from './disk.js';
 import { Kernel } from './kernel.js';
@@ -80,8 +81,10 @@ export class Workspace {
   /** The name by which a file or directory is known, however the user spelt it. */
   resolve(path: string): string {
     const absolute = resolve(this.cwd, path === '-' ? this.stdinName : path);
-    return isDirectory(absolute) ? realPath(absolute) : join(realPath(dirname(absolute)), basename(absolute));
+    return isDirectory(absolute) ? realPath(absolute) : join(this.realDirectory(dirname(absolute)), basename(absolute));
   }
+
+  private readonly realDirectory = memoize(realPath);
 
   /** With every link resolved, as bindings are known. */
   resolveAll(paths: readonly string[] = []): string[] {

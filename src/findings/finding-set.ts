@@ -1,29 +1,45 @@
 import { distinctEdits, editKey } from '../fix/edits/apply.js';
-import { ascending, copyWith, memoize } from '../source/collections.js';
+import { ascending, copyWith, memoize, once } from '../source/collections.js';
 import { type Age, entryKey, isHeldBack, type Located, type LocatedFix } from '../source/located.js';
 
 /** Of its ages on several boards, the first of these is the finding's. */
 const AGES: readonly Age[] = ['new', 'old', 'added', 'inherited'];
+const LAST_RANK = '2';
 
-/** Makes one of the findings that several boards share. */
-export class FindingSet {
+interface Entry {
+  finding: Located;
   /** Boards may differ in a finding's severity, notes and help. The lowest rank has its way, whichever came in first. */
-  private readonly entries = new Map<string, { finding: Located; rank: string }>();
+  rank: string;
+}
+
+/** Makes one of the findings that several boards share. It leaves those that it is given as they are. */
+export class FindingSet {
+  private readonly entries = new Map<string, Entry>();
+  /** Most boards bring the very objects that their neighbours did. */
+  private readonly entryWith = once((finding: Located) => this.merge(finding));
 
   /** `source` tells apart the units that have the same board. A finding about a binding has neither. */
   add(finding: Located, board?: string, source = ''): void {
-    const key = entryKey(finding);
+    const entry = this.entryWith(finding);
     const rank = `${isHeldBack(finding) ? 1 : 0}${finding.severity === 'error' ? 0 : 1}${source}`;
+    const { fixes, boards, age } = entry.finding;
+    if (rank < entry.rank) Object.assign(entry, { finding: copyWith(finding, { fixes, boards, age }), rank });
+    if (board !== undefined && !isHeldBack(finding)) boards.push(board);
+  }
+
+  private merge(finding: Located): Entry {
+    const key = entryKey(finding);
     const known = this.entries.get(key);
-    // The copy holds no slice of a board's text, which would keep all of that text alive.
-    const entry = known && known.rank <= rank ? known : { finding: structuredClone(finding), rank };
     if (known) {
-      const { fixes, boards, age } = known.finding;
+      const { fixes, age } = known.finding;
       const first = AGES.find((it) => it === age || it === finding.age);
-      Object.assign(entry.finding, { fixes: commonFixes(fixes, finding.fixes), boards, age: first });
+      Object.assign(known.finding, { fixes: commonFixes(fixes, finding.fixes), age: first });
+      return known;
     }
-    if (board !== undefined && !isHeldBack(finding)) entry.finding.boards.push(board);
+    const fixes = finding.fixes.map((fix) => copyWith(fix, {}));
+    const entry = { finding: copyWith(finding, { fixes, boards: [] }), rank: LAST_RANK };
     this.entries.set(key, entry);
+    return entry;
   }
 
   isShown(finding: Located): boolean {
@@ -42,7 +58,7 @@ function commonFixes(known: readonly LocatedFix[], others: readonly LocatedFix[]
     const keys = new Set(edits.map(editKey));
     const other = others.find((it) => it.title === title && it.edits.some((edit) => keys.has(editKey(edit))));
     if (!other) return [];
-    const added = other.edits.filter((edit) => !keys.has(editKey(edit))).map((edit) => structuredClone(edit));
+    const added = other.edits.filter((edit) => !keys.has(editKey(edit)));
     return { title, certain: certain && other.certain, edits: [...edits, ...added], naming };
   });
 }

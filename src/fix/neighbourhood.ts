@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { IncludeGraph } from '../files/include-graph.js';
+import { IncludeGraph, searchedText } from '../files/include-graph.js';
 import { includersAmong, sourcesAround } from '../files/includers.js';
 import { hasOverlayName, isBlob, isEntrySource, isSourceFile, isUBootAddition, isYamlFile } from '../files/paths.js';
 import { alone, distinct, filesOf, type Target } from '../files/target.js';
@@ -7,9 +7,8 @@ import { treeBindingsAround } from '../files/tree-bindings.js';
 import { walk } from '../files/walk.js';
 import { listBindings } from '../project/bindings/binding-files.js';
 import type { Project } from '../project/project.js';
-import { type Bytes, bytesOfBuffer, bytesOfText } from '../source/bytes.js';
+import { type Bytes, bytesOfText } from '../source/bytes.js';
 import { memoize } from '../source/collections.js';
-import { decodeSource } from '../source/source-file.js';
 import { codeHas, includesIn } from '../syntax/search.js';
 
 const FEW_FILES = 10;
@@ -23,10 +22,8 @@ export class Neighbourhood {
   private knownCompanions: string[] | undefined;
   private knownSpeakers: string[] | undefined;
 
-  readonly textOf = memoize((file): Bytes => {
-    const bytes = this.project.files.peek(file) ?? Buffer.of();
-    return isBlob(file) ? bytesOfBuffer(bytes) : decodeSource(bytes);
-  });
+  private readonly textIfAny = memoize((file) => searchedText(file, this.project.files));
+  readonly textOf = (file: string): Bytes => this.textIfAny(file) ?? '';
 
   private constructor(
     private readonly edited: readonly string[],
@@ -34,7 +31,8 @@ export class Neighbourhood {
     readonly readers: Readers,
     readonly project: Project,
   ) {
-    this.includers = includersAmong(this.possibleIncluders(), edited, project, true);
+    const targets = this.possibleIncluders();
+    this.includers = includersAmong(targets, edited, project, { byName: true, graph: this.graphOf(targets) });
   }
 
   static async of(files: string[], readers: Readers, project: Project): Promise<Neighbourhood> {
@@ -50,7 +48,7 @@ export class Neighbourhood {
 
   /** All that these targets may read, under any macros. */
   filesReadBy(targets: readonly Target[]): string[] {
-    return new IncludeGraph(this.project.files, targets, this.project.workspace).files;
+    return this.graphOf(targets).files;
   }
 
   /** What may be put on a board without a word of it in the board: overlays and U-Boot's files, with their includes. */
@@ -78,6 +76,10 @@ export class Neighbourhood {
       ]),
     ];
     return this.knownSpeakers;
+  }
+
+  private graphOf(targets: readonly Target[]): IncludeGraph {
+    return new IncludeGraph(this.project.files, targets, this.project.workspace, { textOf: this.textIfAny });
   }
 
   /** To follow the includes of a whole kernel is slow. A board is only ever included by its name, which is quick to find. */

@@ -73,9 +73,10 @@ function earlierTreesOf(
 /** The tree is read each time, since it is no plain data, but it is checked only once for all later edits. */
 function recalledPast(before: Project, target: Target, variant: TreeVariant, loaded: Loaded, results: Results): Past {
   const key = `past ${keyOfVariant(variant)} ${keyOfTarget(before, target)}`;
-  const work = (project: Project): Past => ({ ...pastOf(examine(project, target, loaded)), tree: undefined });
+  const work = (project: Project): string =>
+    JSON.stringify({ ...pastOf(examine(project, target, loaded)), tree: undefined });
   const task = { key, projects: [before], work };
-  return { ...(results.recall(task) ?? results.make(task)), tree: loaded.tree };
+  return { ...JSON.parse(results.recall(task) ?? results.make(task)), tree: loaded.tree };
 }
 
 /** The supplied bindings are watched for one that breaks, even if no board needs them. */

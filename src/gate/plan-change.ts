@@ -44,7 +44,7 @@ export function planChange(paths: readonly string[], context: ChangeContext): Pl
   if (changed.length + uncompared.size === 0) return plan;
 
   const targets = candidates(scope, context);
-  const graph = new IncludeGraph(files, targets, workspace, bindingWords);
+  const graph = new IncludeGraph(files, targets, workspace, { words: bindingWords });
   const bound = graph.reaching(graph.mentions);
   const affected = graph.reaching(changed);
   const asked = graph.reaching([...changed.filter(inScope), ...scope.filter(isIncludeFile)]);

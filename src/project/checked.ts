@@ -20,10 +20,8 @@ export interface Checked {
   skipped: string[];
   /** The files that it read. */
   read: string[];
-  /** The files that it read, or under a change also those that it read before. A run keeps only those that it watches. */
+  /** The files that it read, or under a change also those that it read before. */
   reached: string[];
-  /** Under a change, those of them that git ignores. */
-  untracked?: string[];
   nodesWithBinding: number;
   nodesWithoutBinding: number;
 }

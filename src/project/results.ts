@@ -6,11 +6,11 @@ import { Inquiry } from './inquiry.js';
 import { type Project, plainSettings } from './project.js';
 import { placesFor } from './standards.js';
 
-/** Work whose result is plain data, and rests on nothing but its key and on what it asks of its projects. */
-export interface Task<Result> {
+/** Work whose result is text, and rests on nothing but its key and on what it asks of its projects. */
+export interface Task {
   key: string;
   projects: readonly Project[];
-  work(...projects: Project[]): Result;
+  work(...projects: Project[]): string;
 }
 
 /** The part of a key that stands for a target: all that is decided before its first file is read. */
@@ -31,26 +31,25 @@ export class Results {
   }
 
   /** Undefined unless it is known, and all that it rests on is as it was. */
-  recall<Result>({ key, projects }: Task<Result>): Result | undefined {
+  recall({ key, projects }: Task): string | undefined {
     const entry = this.cache?.read(entryKey(key));
     if (entry === undefined) return undefined;
-    // The result is on a line of its own, so that one which is out of date is not parsed.
     const lineEnd = entry.indexOf('\n');
     const all: Grounds[] = JSON.parse(entry.slice(0, lineEnd));
     const pairs = projects.map((project, at) => [project, all[at] as Grounds] as const);
     if (!pairs.every(([project, grounds]) => holdIn(project, grounds))) return undefined;
     for (const [{ inquiry }, grounds] of pairs) if (inquiry) adopt(inquiry, grounds);
-    return JSON.parse(entry.slice(lineEnd));
+    return entry.slice(lineEnd + 1);
   }
 
   /** Does the work, and keeps its result. */
-  make<Result>({ key, projects, work }: Task<Result>): Result {
+  make({ key, projects, work }: Task): string {
     if (!this.cache) return work(...projects);
     const pairs = projects.map((project) => [project, new Inquiry(project.inquiry)] as const);
     const result = work(...pairs.map(([project, inquiry]) => withInquiry(project, inquiry)));
     for (const [project, inquiry] of pairs) project.inquiry?.add(inquiry);
     const all = pairs.map(([project, inquiry]) => groundsOf(project, inquiry));
-    if (!all.includes(undefined)) this.cache.write(entryKey(key), `${JSON.stringify(all)}\n${JSON.stringify(result)}`);
+    if (!all.includes(undefined)) this.cache.write(entryKey(key), `${JSON.stringify(all)}\n${result}`);
     return result;
   }
 

@@ -46,7 +46,7 @@ function spanOfProperty(node: Node, name: string): Span {
 }
 
 function findingsOf(
-  given: Omit<RuleContext, 'report'>,
+  { tree, isSharedLine }: Omit<RuleContext, 'report'>,
   rule: Pick<Rule, 'id' | 'breaks'>,
   limit: FindingLimit,
   check: Rule['check'],
@@ -60,7 +60,7 @@ function findingsOf(
     findings.push(copyWith(problem, { rule: rule.id, node: node.path, span, breaks }));
   };
   try {
-    check({ report, ...given });
+    check({ report, tree, isSharedLine });
   } catch (error) {
     if (error !== ENOUGH) throw error;
   }

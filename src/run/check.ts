@@ -105,7 +105,7 @@ async function checkOnce(paths: readonly string[], prepared: Prepared): Promise<
   const { settings: options, workspace } = project;
   options.onDebug?.(`config file: ${options.configFile ?? 'none'}`);
   if (options.onDebug) describePreprocessing([...plan.units, ...plan.partials], workspace).forEach(options.onDebug);
-  const tally = new Tally();
+  const tally = new Tally(plan.watched);
   for (const failure of plan.failures) tally.fail(failure);
   const idle = change && !change.bindingsChanged && plan.units.length + plan.partials.length === 0;
   const bindingNotices = idle ? [] : await execute(prepared, tally);
@@ -115,7 +115,7 @@ async function checkOnce(paths: readonly string[], prepared: Prepared): Promise<
     ...baselessNotices(tally, workspace),
     ...unconfiguredNotices(tally, workspace),
     ...zephyrNotices(tally),
-    ...untrackedNotices(tally, workspace),
+    ...untrackedNotices(tally, project),
     ...longBrokenNotices(tally, workspace),
     ...cutNotices(tally, workspace),
     ...bindingNotices,
@@ -133,9 +133,7 @@ async function checkOnce(paths: readonly string[], prepared: Prepared): Promise<
 /** A directory or a change may lead to boards that have settings of their own, which would explain their findings. */
 function configNotices({ settings: { config, configFile, cwd = '.' }, files }: Project, report: Report): string[] {
   if (!config || config.file !== undefined) return [];
-  const places = [
-    ...(config.near.length > 0 ? config.near : ['.']),
-    ...new Set(report.diagnostics.flatMap(({ boards }) => boards)),
-  ];
-  return unusedConfigNotices(places, configFile, resolve(cwd), files);
+  const places = new Set(config.near.length > 0 ? config.near : ['.']);
+  for (const { boards } of report.diagnostics) for (const board of boards) places.add(board);
+  return unusedConfigNotices([...places], configFile, resolve(cwd), files);
 }

@@ -5,7 +5,8 @@ import { keyOf } from '../files/target.js';
 import { locateFinding } from '../findings/locate.js';
 import { type Settling, settleFixes } from '../fix/settle.js';
 import { ascending, memoize } from '../source/collections.js';
-import { type Job, type Outcome, openChecker, setupOf } from './checker.js';
+import { type Job, openChecker, setupOf } from './checker.js';
+import { type Outcome, outcomeUnpacker } from './outcomes.js';
 import type { Pool, PoolOptions } from './pool.js';
 import type { Prepared } from './prepare.js';
 import type { Tally } from './tally.js';
@@ -21,11 +22,12 @@ export async function execute(prepared: Prepared, tally: Tally): Promise<string[
   const { project, plan } = prepared;
   const { settings: options } = project;
   const setup = setupOf(prepared);
-  const checker = await openChecker(project, setup);
+  const checker = await openChecker(project, setup.change);
   // Opening the bindings here first reports a bad path once, and leaves their index in the cache for the threads.
   const survey = checker.survey([...plan.units, ...plan.partials]);
   for (const origin of survey.origins) options.onDebug?.(`bindings: ${origin}`);
   const checkHere = checker.outcomeOf;
+  const unpack = outcomeUnpacker();
   let pool: Pool | undefined;
   let done = 0;
   let total = 0;
@@ -36,7 +38,8 @@ export async function execute(prepared: Prepared, tally: Tally): Promise<string[
     if (jobs.length === 0) return;
     total += jobs.length;
     options.onProgress?.(done, total);
-    const onOutcome = (job: Some, outcome: Outcome): void => {
+    const onOutcome = (job: Some, packed: string): void => {
+      const outcome = unpack(packed);
       if (outcome.kind === 'failed' && outcome.stack) options.onDebug?.(`crash on ${outcome.file}: ${outcome.stack}`);
       take(job, outcome);
       options.onProgress?.(++done, total);

@@ -5,6 +5,7 @@ import { mainFileOf } from '../files/target.js';
 import type { Workspace } from '../files/workspace.js';
 import type { Gap } from '../findings/gaps.js';
 import type { Hidden } from '../findings/judged.js';
+import type { Project } from '../project/project.js';
 import { placeOf } from '../report/phrases.js';
 import { addTo } from '../source/collections.js';
 import { LIMITS } from '../source/limits.js';
@@ -61,10 +62,11 @@ export function zephyrNotices({ units }: Tally): string[] {
   ];
 }
 
-export function untrackedNotices({ untracked }: Tally, { display }: Workspace): string[] {
-  if (untracked.size === 0) return [];
-  const names = firstFew([...untracked].map(display), 'and');
-  return [`git does not track ${names}, so ${untracked.size === 1 ? 'it was' : 'they were'} read from the disk`];
+export function untrackedNotices({ unitsReading }: Tally, { files, workspace }: Project): string[] {
+  const untracked = [...unitsReading.keys()].filter((file) => files.isUntracked(file));
+  if (untracked.length === 0) return [];
+  const names = firstFew(untracked.map(workspace.display), 'and');
+  return [`git does not track ${names}, so ${untracked.length === 1 ? 'it was' : 'they were'} read from the disk`];
 }
 
 export function cutNotices({ cut }: Tally, { display }: Workspace): string[] {

@@ -1,7 +1,8 @@
 import { Worker } from 'node:worker_threads';
 import type { Unit } from '../files/plan.js';
 import { mainFileOf } from '../files/target.js';
-import type { Outcome, Setup } from './checker.js';
+import type { Setup } from './checker.js';
+import { packOutcome } from './outcomes.js';
 
 /** The heap of one thread. Boards leave much short-lived garbage, which a roomy young generation collects cheaply. */
 const HEAP = { maxOldGenerationSizeMb: 1024, maxYoungGenerationSizeMb: 96 };
@@ -11,10 +12,10 @@ export interface PoolOptions {
   threads: number;
   setup: Setup;
   /** Does the work of a thread that cannot be started. */
-  checkHere(unit: Unit): Outcome;
+  checkHere(unit: Unit): string;
 }
 
-type OnOutcome<Job> = (unit: Job, outcome: Outcome) => void;
+type OnOutcome<Job> = (unit: Job, outcome: string) => void;
 
 /** Checks units on worker threads, which stay warm until it is closed. A thread that dies costs one unit. */
 export class Pool {
@@ -41,7 +42,7 @@ export class Pool {
       const answer = thread ? await thread.check(unit) : this.options.checkHere(unit);
       if (answer instanceof Error) {
         const message = `the thread that checked it died: ${answer.message}`;
-        onOutcome(unit, { kind: 'failed', file: mainFileOf(unit), message, stack: answer.stack });
+        onOutcome(unit, packOutcome({ kind: 'failed', file: mainFileOf(unit), message, stack: answer.stack }));
         if (!this.isClosed) this.lanes[lane] = Thread.start(this.options);
       } else onOutcome(unit, answer);
     }
@@ -79,7 +80,7 @@ class Shares<Job> {
 /** A worker that checks one unit at a time. Once it has died, every answer is the error that killed it. */
 class Thread {
   private death: Error | undefined;
-  private settle: (answer: Outcome | Error) => void = () => {};
+  private settle: (answer: string | Error) => void = () => {};
 
   private constructor(private readonly worker: Worker) {
     const die = (error: unknown): void => {
@@ -101,7 +102,7 @@ class Thread {
     }
   }
 
-  check(unit: Unit): Promise<Outcome | Error> {
+  check(unit: Unit): Promise<string | Error> {
     this.worker.postMessage(unit);
     return this.answer();
   }
@@ -110,7 +111,7 @@ class Thread {
     await this.worker.terminate();
   }
 
-  private answer(): Promise<Outcome | Error> {
+  private answer(): Promise<string | Error> {
     return new Promise((resolve) => {
       this.settle = resolve;
       if (this.death) resolve(this.death);

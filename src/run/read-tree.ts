@@ -48,7 +48,7 @@ export async function readTree(
   const history = new History();
   const [first, ...others] = treesOf(project, target, { read, history });
   const loaded = first.load();
-  const tally = new Tally();
+  const tally = new Tally([]);
   tally.add(target, conclude(project, examineText(project, target, loaded)));
   tally.settleUnchecked();
   const displayPath = workspace.display;

@@ -43,12 +43,18 @@ export class Tally {
   readonly units: Unit[] = [];
   /** The macros and labels that were passed over for want of U-Boot's `.config`. */
   readonly skipped = new Set<string>();
-  readonly untracked = new Set<string>();
   private readonly failed = new Map<string, Failed>();
   /** The watched files that were checked as part of some whole tree. */
   private readonly verified = new Set<string>();
   private readonly incomplete: { unit: Unit; checked: Checked }[] = [];
   private readonly gaps = new Map<string, { gap: Gap; nodes: Set<string> }>();
+
+  private readonly watched: ReadonlySet<string>;
+
+  /** `watched` are the included files that the run is about. */
+  constructor(watched: readonly string[]) {
+    this.watched = new Set(watched);
+  }
 
   add(unit: Unit, outcome: Checked | Failed): void {
     if (outcome.kind === 'failed') {
@@ -57,7 +63,8 @@ export class Tally {
     }
     this.done.add(keyOf(unit));
     for (const place of outcome.neededComments) this.neededComments.add(place);
-    if (unit.tentative && outcome.complete && outcome.reached.length === 0) return;
+    const reached = outcome.reached.filter((file) => this.watched.has(file));
+    if (unit.tentative && outcome.complete && reached.length === 0) return;
 
     const kinds = [outcome.kind, ...(outcome.otherTrees ?? [])];
     for (const kind of kinds) this.counts[COUNTED_AS[kind]]++;
@@ -65,20 +72,19 @@ export class Tally {
     if (kinds.includes('partial') && outcome.complete && !isIncludeFile(unit.entry)) this.baseless.push(unit.entry);
     this.counts.nodesWithBinding += outcome.nodesWithBinding;
     this.counts.nodesWithoutBinding += outcome.nodesWithoutBinding;
-    for (const file of outcome.reached) addTo(this.readers, file, unit);
+    for (const file of reached) addTo(this.readers, file, unit);
     for (const file of outcome.read) addTo(this.unitsReading, file, unit);
     for (const rule of outcome.cut) addTo(this.cut, rule, mainFileOf(unit));
     this.units.push(unit);
-    for (const name of structuredClone(outcome.skipped)) this.skipped.add(name);
-    for (const file of outcome.untracked ?? []) this.untracked.add(file);
+    for (const name of outcome.skipped) this.skipped.add(name);
     for (const finding of outcome.suppressed) this.suppressed.add(entryKey(finding));
     for (const gap of outcome.gaps) this.addGap(gap);
     if (outcome.complete) {
-      for (const file of outcome.reached) this.verified.add(file);
+      for (const file of reached) this.verified.add(file);
       this.addFindings(outcome.findings, unit);
     } else {
       this.counts.unchecked++;
-      this.incomplete.push({ unit, checked: structuredClone(outcome) });
+      this.incomplete.push({ unit, checked: { ...outcome, reached, findings: structuredClone(outcome.findings) } });
     }
   }
 
@@ -87,7 +93,8 @@ export class Tally {
   }
 
   addFindings(findings: readonly Located[], unit?: Unit): void {
-    for (const finding of findings) this.findings.add(finding, unit?.entry, unit && keyOf(unit));
+    const source = unit && keyOf(unit);
+    for (const finding of findings) this.findings.add(finding, unit?.entry, source);
   }
 
   /** Call after the last outcome. */
@@ -106,9 +113,8 @@ export class Tally {
 
   private addGap(gap: Gap): void {
     const key = `${gap.hidden ?? 'old'} ${entryKey(gap.cause)}`;
-    // The copies hold no slice of a board's text, which would keep all of that text alive.
-    const known = obtain(this.gaps, key, () => ({ gap: structuredClone(gap), nodes: new Set<string>() }));
-    for (const node of structuredClone(gap.nodes)) known.nodes.add(node);
+    const known = obtain(this.gaps, key, () => ({ gap, nodes: new Set<string>() }));
+    for (const node of gap.nodes) known.nodes.add(node);
   }
 
   report(findings: readonly Located[], notices: string[], display: (path: string) => string): Report {

@@ -31,7 +31,7 @@ export class ProjectSources {
     const entries = sources.filter((it) => isEntrySource(it) || (isBlob(it) && !stems.has(stemOf(it))));
     const whole = distinct([...own, ...bases.targetsOf(entries)]);
     const parts = sources.filter((it) => isSourceFile(it) && !isEntrySource(it));
-    this.graph = new IncludeGraph(files, [...whole, ...parts.map(alone)], workspace, [word]);
+    this.graph = new IncludeGraph(files, [...whole, ...parts.map(alone)], workspace, { words: [word] });
     const orphans = parts.filter((it) => !this.graph.isIncluded(it));
     this.targets = distinct([...whole, ...orphans.flatMap((it) => bases.chosenFor(it) ?? alone(it))]);
     const isStray = ({ entry }: Target): boolean => orphans.includes(entry) || bases.isOverlay(entry);

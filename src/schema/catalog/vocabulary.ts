@@ -68,10 +68,12 @@ export class Vocabulary {
     const vendor = name.slice(0, Math.max(0, name.indexOf(',')));
     if (vendor === '' || vendorPatterns.length === 0 || NO_VENDOR.test(vendor)) return undefined;
     // Nearly all have a pattern to themselves, and then none need be compiled.
-    if (vendorPatterns.includes(`^${vendor},.*`)) return undefined;
+    if (this.hasVendorPattern(vendor)) return undefined;
     this.matchingVendors ??= patternMatcher(vendorPatterns.map((it) => [it, it]));
     return this.matchingVendors(name).length > 0 ? undefined : vendor;
   }
+
+  private readonly hasVendorPattern = memoize((vendor) => this.catalog.vendorPatterns.includes(`^${vendor},.*`));
 
   /** The prefix `test,` is set aside for tests, and needs no binding. */
   documents(compatible: string): boolean {

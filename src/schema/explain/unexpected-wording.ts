@@ -107,13 +107,14 @@ function listedNames(knowledge: Knowledge): string[] {
 
 /** Names that the node could still take. Only the data sheet or the driver can say if one is meant, so there is no fix. */
 function hintAtNames(node: Node, name: string, knowledge: Knowledge): string {
-  const unused = [...new Set(listedNames(knowledge))].filter((it) => !node.properties.has(it) && knowledge.lists(it));
+  const unused = (fits: (listed: string) => boolean): string[] =>
+    [...new Set(listedNames(knowledge).filter(fits))].filter((it) => !node.properties.has(it) && knowledge.lists(it));
   if (name.endsWith('-supply')) {
-    const supplies = unused.filter((it) => it.endsWith('-supply')).map(quoted);
+    const supplies = unused((it) => it.endsWith('-supply')).map(quoted);
     if (supplies.length === 0) return '';
     return `if it feeds the pin that the binding calls ${alternatives(supplies)}, use that name. Otherwise `;
   }
-  const [whole, another] = unused.filter((it) => isShortFor(name, it));
+  const [whole, another] = unused((it) => isShortFor(name, it));
   return whole && !another ? `if it is short for ${quoted(whole)}, write that in full. Otherwise ` : '';
 }
 

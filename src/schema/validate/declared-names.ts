@@ -53,9 +53,9 @@ export class DeclaredNames {
   ]);
 
   /** The part, and those that always apply with it through `$ref` and `allOf`. */
-  partsIncludedBy(start: Part): Part[] {
-    return this.reachedFrom(start).flatMap(({ part, conditions }) => (part && conditions.length === 0 ? part : []));
-  }
+  readonly partsIncludedBy = once((start: Part): readonly Part[] =>
+    this.reachedFrom(start).flatMap(({ part, conditions }) => (part && conditions.length === 0 ? part : [])),
+  );
 
   /** The same for one node, with the branches that it takes. */
   partsApplyingTo(start: Part, node: NodeValue): Applying[] {

@@ -8,8 +8,8 @@ const MISSPELT_NAME = '.dtcheck.yml';
 
 /** The config file in or above all the paths. Where they have none, or differ, that of the working directory. */
 export function findConfig(paths: readonly string[], cwd: string, files: Snapshot): string | undefined {
-  const found = nearestFiles(CONFIG_NAME, paths, cwd, files);
-  return found.length === 1 ? found[0] : nearestFiles(CONFIG_NAME, ['.'], cwd, files)[0];
+  const found = nearestFiles(CONFIG_NAME, startsOf(paths, cwd, files), cwd, files);
+  return found.length === 1 ? found[0] : nearestFiles(CONFIG_NAME, [cwd], cwd, files)[0];
 }
 
 /** Names the files that seem meant for some of the paths, but had no effect. */
@@ -19,8 +19,9 @@ export function unusedConfigNotices(
   cwd: string,
   files: Snapshot,
 ): string[] {
+  const starts = startsOf(paths, cwd, files);
   const notices = (name: string, reason: string): string[] =>
-    nearestFiles(name, paths, cwd, files).flatMap((file) =>
+    nearestFiles(name, starts, cwd, files).flatMap((file) =>
       file === undefined || file === used ? [] : `${displayPath(cwd, file)} was not used: ${reason}`,
     );
   return [
@@ -29,12 +30,17 @@ export function unusedConfigNotices(
   ];
 }
 
-/** For each path, the nearest file of that name in or above it, or else in or above the working directory. */
+/** Where the search starts for these paths. That of a board starts at its directory. */
+function startsOf(paths: readonly string[], cwd: string, files: Snapshot): string[] {
+  const absolute = new Set(paths.map((path) => resolve(cwd, path)));
+  return [...new Set([...absolute].map((it) => (isEntrySource(it) && !files.isDirectory(it) ? dirname(it) : it)))];
+}
+
+/** For each absolute path, the nearest file of that name in or above it, or else in or above the working directory. */
 function nearestFiles(name: string, paths: readonly string[], cwd: string, files: Snapshot): (string | undefined)[] {
   const nearestTo: (path: string) => string | undefined = memoize((path) => {
     if (files.has(join(path, name))) return join(path, name);
     return dirname(path) === path ? undefined : nearestTo(dirname(path));
   });
-  const startOf = (path: string): string => (isEntrySource(path) && !files.isDirectory(path) ? dirname(path) : path);
-  return [...new Set(paths.map((path) => nearestTo(startOf(resolve(cwd, path))) ?? nearestTo(cwd)))];
+  return [...new Set(paths.map((path) => nearestTo(path) ?? nearestTo(cwd)))];
 }
