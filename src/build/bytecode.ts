@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { Readable, Writable } from 'node:stream';
+import { PassThrough, Readable, Writable } from 'node:stream';
 import { EXIT } from '../cli/host.js';
 import { bytecodeFileFor, loadBundle } from '../cli/load-bundle.js';
 
@@ -26,9 +26,11 @@ async function saveAfter(runs: [string[], ...string[][]]): Promise<void> {
   const directory = resolve('dist');
   const { main, saveBytecode } = loadBundle(directory, createRequire(join(directory, 'cli.cjs')), runs[0]);
   const silent = new Writable({ write: (_chunk, _encoding, done) => done() });
-  const host = { stdin: Readable.from([]), stdout: silent, stderr: silent, env: {}, cwd: process.cwd };
+  const stderr = new PassThrough();
+  const host = { stdin: Readable.from([]), stdout: silent, stderr, env: {}, cwd: process.cwd };
   for (const args of runs) {
-    if ((await main(args, host)) === EXIT.notChecked) throw new Error(`\`dtcheck ${args.join(' ')}\` fails`);
+    if ((await main(args, host)) === EXIT.notChecked)
+      throw new Error(`\`dtcheck ${args.join(' ')}\` fails: ${stderr.read()}`);
   }
   writeFileSync(join(directory, bytecodeFileFor(runs[0])), saveBytecode());
 }

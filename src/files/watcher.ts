@@ -31,7 +31,7 @@ export class Watcher {
   /** Returns whether these are others than before, in which case a change may have gone unseen until now. */
   async follow({ files, trees }: Watched): Promise<boolean> {
     const paths = { files: withAncestors([...files, ...trees]), trees: new Set(trees) };
-    const keys = { files: keyOf(paths.files), trees: keyOf(paths.trees) };
+    const keys = { files: identitiesOf(paths.files), trees: identitiesOf(paths.trees) };
     const isStale = (kind: keyof Watched): boolean => keys[kind] !== (this.open.get(kind)?.key ?? '');
     const stale = KINDS.filter((kind) => isStale(kind) || isStale('trees'));
     // Watchers of one path share the system's watch, so a new one would take over that of a directory which is gone.
@@ -110,7 +110,7 @@ export class Watcher {
   }
 }
 
-function keyOf(paths: ReadonlySet<string>): string {
+function identitiesOf(paths: ReadonlySet<string>): string {
   return [...paths].sort().map(identityOf).join('\0');
 }
 

@@ -55,7 +55,7 @@ export async function* watchChecks(
       }
       if (changed.length > 0 || JSON.stringify(outcome) !== JSON.stringify(shown)) yield { changed, outcome };
       shown = outcome;
-      const named = paths.map((path) => resolve(cwd, path));
+      const named = [...paths, ...placesIn(prepared?.project.settings ?? given)].map((path) => resolve(cwd, path));
       const read = [...files.paths, ...(prepared?.change ? prepared.project.fingerprints.paths : [])];
       const linked = bindings.flatMap((top) => linkedFrom(top));
       const mayHaveMissed = await watcher.follow({
@@ -76,6 +76,11 @@ function isSource(path: string): boolean {
   return isEntrySource(path) || isIncludeFile(path);
 }
 
+/** As they are written, since a link on the way may come to lead elsewhere. */
+function placesIn({ config, kernel, schemas = [] }: RunOptions): string[] {
+  return [config?.file, kernel, ...schemas].filter((path) => path !== undefined);
+}
+
 /** Where a new file may count too: in a named directory, and beside a file that boards include. */
 function namedTreesOf({ plan, change }: Prepared): string[] {
   const named = change ? [] : [...plan.named].map((path) => (isIncludeFile(path) ? dirname(path) : path));
@@ -94,10 +99,14 @@ function behindLinksIn(top: string): string[] {
   return links.flatMap((link) => [resolve(dirname(link), targetOfLink(link) ?? link), realPath(link)]);
 }
 
-/** Any file of the work tree may become part of a change, and a commit or another branch moves its base. */
+/** Any file of the work tree may become part of a change, and a commit, a fetch or another branch moves its base. */
 async function watchedByGit({ since, staged, cwd = '.' }: RunOptions): Promise<Watched> {
   if (since === undefined && !staged) return { files: [], trees: [] };
   const { git, root } = await Repository.open(cwd, staged ? '--staged' : '--since');
-  const own = (await git.run(['rev-parse', '--absolute-git-dir'])).toString().replace(/\r?\n$/, '');
-  return { files: ['HEAD', 'index', 'logs/HEAD'].map((name) => resolve(own, name)), trees: [root] };
+  const answer = async (...question: string[]): Promise<string> =>
+    (await git.try(['rev-parse', ...question])).output.toString().replace(/\r?\n$/, '');
+  const branch = since && (await answer('--verify', '--symbolic-full-name', '--end-of-options', since));
+  const names = ['HEAD', 'index', 'logs/HEAD', ...(branch ? [branch, 'packed-refs'] : [])];
+  const files = await Promise.all(names.map(async (name) => resolve(cwd, await answer('--git-path', name))));
+  return { files, trees: [root] };
 }

@@ -120,6 +120,22 @@ test('follows a link to a directory that is made to lead elsewhere', async () =>
   }
 });
 
+test('follows a link to bindings that is made to lead elsewhere', async () => {
+  const made = project({
+    'a.dts': board(ROOT, fan('fan', 4)),
+    '3/fan.yaml': fanBinding(3),
+    '4/fan.yaml': fanBinding(4),
+  });
+  symlinkSync('4', made.path('now'));
+  const { settlesOn } = watch(made, ['a.dts'], { schemas: ['now'] });
+  await settlesOn([]);
+  for (const target of ['3', '4', '3']) {
+    symlinkSync(target, made.path('next'));
+    renameSync(made.path('next'), made.path('now'));
+    await settlesOn(target === '3' ? ['a.dts:3 schema/value'] : []);
+  }
+});
+
 test('follows a directory that takes the place of one above the boards', async () => {
   const made = project({ 'layer/boards/a.dts': board(SOC) });
   const { settlesOn } = watch(made, ['layer/boards']);
@@ -170,6 +186,24 @@ test('under --since, follows the work tree and the commits', async () => {
   made.write(family(SPI));
   await settlesOn(WRONG_MODE);
   made.commit();
+  await settlesOn([]);
+});
+
+test('under --since, follows the branch that it names, and settings outside the repository', async () => {
+  const made = repository(family(USART));
+  const outside = project({ 'settings.yaml': 'rules: {}' });
+  made.git('branch', 'base');
+  made.commit(family(SPI));
+  const { settlesOn } = watch(made, [], { since: 'base', config: { file: outside.path('settings.yaml'), near: [] } });
+  await settlesOn(WRONG_MODE);
+  for (const [branch, expected] of [
+    ['HEAD', []],
+    ['HEAD~1', WRONG_MODE],
+  ]) {
+    made.git('branch', '-f', 'base', branch);
+    await settlesOn(expected);
+  }
+  outside.write({ 'settings.yaml': 'rules: { flexcom/child-mode: "off" }' });
   await settlesOn([]);
 });
 
