@@ -52,15 +52,18 @@ export function banksUnder(controller: Node | undefined): Node[] {
 
 const numberedBanks = perTree(() => new Map<Node, Map<number, Node>>());
 
-/** The banks under a controller whose driver numbers them by their `gpioN` alias, or else in order. */
+/** The banks under a controller whose driver numbers them by their `gpioN` alias, or else as the SoC does. */
 export function banksByNumber(tree: Tree, controller: Node): ReadonlyMap<number, Node> {
   let banks = numberedBanks(tree).get(controller);
   if (!banks) {
     const aliases = [...(childNamed(tree.root, 'aliases')?.properties.values() ?? [])].filter(({ name }) =>
       /^gpio\d+$/.test(name),
     );
-    const numberOf = (bank: Node, index: number): number =>
-      Number(aliases.find(({ value }) => value === `${bank.path}\0`)?.name.slice('gpio'.length) ?? index);
+    const numberOf = (bank: Node, index: number): number => {
+      const alias = aliases.find(({ value }) => value === `${bank.path}\0`)?.name;
+      // The RK3066 has no bank 5, which only the labels show.
+      return Number(/^gpio(\d+)$/.exec(alias ?? bank.labels[0] ?? '')?.[1] ?? index);
+    };
     banks = new Map(banksUnder(controller).map((bank, index) => [numberOf(bank, index), bank]));
     numberedBanks(tree).set(controller, banks);
   }

@@ -183,6 +183,11 @@ export function portLetter(port: number): string {
   return port < 26 ? String.fromCharCode(65 + port) : `${port}.`;
 }
 
+/** For a function that does not fit the field of the pin's register. */
+export function noSuchFunction(mux: Pin['mux'], last: number): Flaw {
+  return { message: `has no function ${mux}`, help: `the functions are 0 to ${last}` };
+}
+
 /** For a pin or line past the end of its bank. */
 export function pastTheEnd(first: string, last: string): Flaw {
   return {

@@ -5,6 +5,7 @@ import { cellsOf } from '../../tree/values.js';
 import {
   type BankFamily,
   hasCompatible,
+  noSuchFunction,
   ofFirstCompatible,
   type Pin,
   type PinFamily,
@@ -35,10 +36,12 @@ const COMMON = {
   functionName: ({ mux }) => String(mux),
   isGpio: ({ mux }) => mux === 'gpio_in' || mux === 'gpio_out',
   line: ({ controller, id }) => (typeof id === 'number' ? [controller.node, id] : undefined),
-  flaw({ controller, id }) {
+  flaw({ controller, id, mux }) {
     const pins = ofFirstCompatible(PINS, controller.node);
     if (typeof id !== 'number') return { message: 'is not the name of a pin', help: 'write it in the form "gpio7"' };
-    return pins && id >= pins ? pastTheEnd('GPIO0', `GPIO${pins - 1}`) : undefined;
+    if (pins && id >= pins) return pastTheEnd('GPIO0', `GPIO${pins - 1}`);
+    // Each function that exists has a name.
+    return pins && typeof mux === 'number' ? noSuchFunction(mux, FUNCTIONS.length - 1) : undefined;
   },
 } satisfies Partial<PinFamily>;
 

@@ -80,7 +80,8 @@ function flaw(pin: Pin): Flaw | undefined {
   const { node } = pin.controller;
   const macro = macroOfPin(pin);
   if (!/^MX(6ULL?|7D)_PAD_/.test(macro) || !hasCompatible(node, /imx6ull?-|imx7d-/)) return undefined;
-  const isOfSecond = /^(MX7D_PAD_LPSR_|MX6ULL_PAD_(SNVS_|BOOT_MODE))/.test(macro);
+  // Older headers do not have LPSR in the names of its eight pads.
+  const isOfSecond = /^(MX7D_PAD_(LPSR_|GPIO1_IO0[0-7]_)|MX6ULL_PAD_(SNVS_|BOOT_MODE))/.test(macro);
   if (isOfSecond === hasCompatible(node, /-(lpsr|snvs)\0/)) return undefined;
   const owner = isOfSecond ? `&iomuxc_${macro.startsWith('MX7D') ? 'lpsr' : 'snvs'}` : '&iomuxc';
   return {

@@ -8,6 +8,7 @@ import {
   type BankFamily,
   type Flaw,
   hasCompatible,
+  noSuchFunction,
   ofFirstCompatible,
   type Pin,
   type PinFamily,
@@ -24,15 +25,18 @@ function bankName(bank: Node): string {
 
 const banksByName = perNode((controller) => new Map(banksUnder(controller).map((bank) => [bankName(bank), bank])));
 
-/** A bank has one register with 4 bits for each pin, so 8 is also the most on a newer SoC. */
-const sizeOf = perNode(
-  (bank) => (bank.parent && ofFirstCompatible(SAMSUNG_BANK_SIZES, bank.parent)?.get(bankName(bank))) ?? 8,
-);
+/** A bank has one register with 4 bits for each pin, so 8 is also the most on a newer SoC. The S3C24xx has more. */
+const sizeOf = perNode((bank): number | undefined => {
+  if (!bank.parent || hasCompatible(bank.parent, /s3c24/)) return undefined;
+  return ofFirstCompatible(SAMSUNG_BANK_SIZES, bank.parent)?.get(bankName(bank)) ?? 8;
+});
 
 const placeOf = memoize((name): [bank: string, line: number] | undefined => {
   const [, bank, line] = /^([a-z]+\d*)-(0|[1-9]\d*)$/.exec(name) ?? [];
   return bank === undefined ? undefined : [bank, Number(line)];
 });
+
+const LAST_FUNCTION = 0xf;
 
 const FUNCTIONS = new Map<Pin['mux'], string>([
   [0, 'input'],
@@ -58,15 +62,17 @@ export const SAMSUNG: PinFamily = {
   flaw,
 };
 
-function flaw({ controller: { tree, node }, id }: Pin): Flaw | undefined {
+function flaw({ controller: { tree, node }, id, mux }: Pin): Flaw | undefined {
   const [name, line = 0] = placeOf(String(id)) ?? [];
   if (name === undefined) {
     return { message: 'is not the name of a pin', help: 'write each pin as a string of its own, in the form "gpa0-1"' };
   }
   const banks = banksByName(node);
   const bank = banks.get(name);
-  if (bank) return line < sizeOf(bank) ? undefined : pastTheEnd(`${name}-0`, `${name}-${sizeOf(bank) - 1}`);
-  if (node.open || banks.size === 0) return undefined;
+  const size = bank && sizeOf(bank);
+  if (size && line >= size) return pastTheEnd(`${name}-0`, `${name}-${size - 1}`);
+  if (Number(mux) > LAST_FUNCTION) return noSuchFunction(mux, LAST_FUNCTION);
+  if (bank || node.open || banks.size === 0) return undefined;
   const owner = nodesWith(tree, 'gpio-controller').find((it) => bankName(it) === name)?.parent;
   if (owner) {
     const target = owner.labels[0] ? `&${owner.labels[0]}` : owner.name;

@@ -1,6 +1,7 @@
 import type { LineUse } from '../../hardware/gpio-uses.js';
 import { isRegulator } from '../../hardware/supplies.js';
 import type { Fact, Finding } from '../../source/finding.js';
+import type { Tree } from '../../tree/model.js';
 import { baseName } from '../../tree/values.js';
 import type { Problem, Rule } from '../rule.js';
 import { areSecondSources, notAlternatives } from './utils/devices.js';
@@ -20,7 +21,7 @@ export const gpioConflict: Rule = {
     'bindings of its users describe as shared.',
   except: [
     'Disabled nodes are not checked.',
-    'Parts are taken for second sources if they share an I2C bus and an interrupt.',
+    'Parts are taken for second sources if they share an I2C bus, and an interrupt or the port that they feed.',
     'A child of a controller that lacks `gpio-hog` claims no line; `tree/gpio-hog` reports it.',
     'A line that is reached once through a `gpio-map` and once directly is not found.',
   ],
@@ -28,18 +29,18 @@ export const gpioConflict: Rule = {
   check({ tree, isSharedLine, report }) {
     const isShared = ({ node, property }: LineUse): boolean => isSharedLine(node, property.name);
     const mayShare = (a: LineUse, b: LineUse): boolean =>
-      sharedByDesign(a, b) || (a.node !== b.node && isShared(a) && isShared(b));
+      sharedByDesign(tree, a, b) || (a.node !== b.node && isShared(a) && isShared(b));
     for (const contests of gpioContests(tree, mayShare)) report(describe(contests));
   },
 };
 
-function sharedByDesign(a: LineUse, b: LineUse): boolean {
+function sharedByDesign(tree: Tree, a: LineUse, b: LineUse): boolean {
   if ((isReset(a) && isReset(b)) || (isSupplyEnable(a) && isSupplyEnable(b))) return true;
   const [name, otherName] = [a.property.name, b.property.name];
   // For old and new drivers, a node may give one line under both spellings.
   if (a.node === b.node) return name !== otherName && name.replace(/s$/, '') === otherName.replace(/s$/, '');
   const onePackage = name === otherName && [a, b].every(({ node }) => baseName(node) === 'ethernet-phy');
-  return onePackage || areSecondSources(a.node, b.node);
+  return onePackage || areSecondSources(tree, a.node, b.node);
 }
 
 function isReset({ property }: LineUse): boolean {

@@ -2,7 +2,7 @@ import { directionOf, type LineUse, lineUses, usesByLine } from '../../hardware/
 import { isCompatible } from '../../tree/values.js';
 import type { Problem, Rule, RuleContext } from '../rule.js';
 import { Claims } from './utils/claims.js';
-import { notAlternatives } from './utils/devices.js';
+import { areSecondSources, notAlternatives } from './utils/devices.js';
 import { block } from './utils/examples.js';
 import { groundsOfUse, lineName, offenderOfUse, partyOfUse, userName } from './utils/lines.js';
 import { blameLast, nameOf } from './utils/parties.js';
@@ -21,6 +21,7 @@ export const gpioInterrupt: Rule = {
     'the pins with one number, such as PA3 and PC3, share one EXTI input, so only the first of them gets its interrupt.',
   except: [
     'A device may drive its own interrupt line, as a touchscreen does during its reset.',
+    'Two parts on one I2C bus that feed one port are taken for modules of which one is fitted.',
     'A line counts as an output if it is a hog, a LED or the enable of a regulator, or if its name says so, as `reset-gpios` does. One that is open-drain does not.',
   ],
   example: pioExample(sensorOn('PIN_PB8'), sensorOn('PIN_PD16')),
@@ -33,9 +34,10 @@ export const gpioInterrupt: Rule = {
 function checkOutputs({ tree, report }: RuleContext): void {
   for (const [line, uses] of usesByLine(tree)) {
     const output = uses.length > 1 ? uses.find(drives) : undefined;
-    const use = output && uses.find(({ kind, node }) => kind === 'interrupt' && node !== output.node);
-    // Second sources each have the line both as their interrupt and as their output.
-    if (!use || uses.some((it) => it.kind === 'interrupt' && it.node === output.node)) continue;
+    if (!output) continue;
+    const interrupts = uses.filter(({ kind }) => kind === 'interrupt');
+    const use = interrupts.find(({ node }) => !areSecondSources(tree, node, output.node));
+    if (!use || interrupts.some(({ node }) => node === output.node)) continue;
     report({
       message: `${lineName(line)} is the interrupt of ${nameOf(use.node)}, but ${userName(output)} drives it as an output`,
       help: 'give each of them the line that it is wired to',

@@ -114,7 +114,8 @@ function hasOnePurpose({ selection: { state, group }, pin }: IdlePin, { property
   const { owner } = state;
   if (compatiblesOf(owner).some((it) => /gpio|^regulator-/.test(it))) return true;
   const subject = group.node.name.replace(/grp$|[-_](default|pins|state)/g, '');
-  if (subject === baseName(owner) || owner.labels.includes(subject)) return true;
+  // A group with several children names each signal there.
+  if (group.lists.length === 1 && (subject === baseName(owner) || owner.labels.includes(subject))) return true;
   const names = `${group.node.name} ${pin.node.name}`;
   if (names.includes(property.name.replace(/^.*,|-gpios?$/g, ''))) return true;
   return PURPOSES.some(([use, name]) => use.test(property.name) && name.test(names));

@@ -14,6 +14,6 @@ export const mdioAddressConflict: Rule = {
   ],
   example: { common: busWithDevice('mdio', 3), wrong: secondDevice('mdio', 3), right: secondDevice('mdio', 4) },
   check(context) {
-    reportSharedAddresses(context, isMdioBus, (address) => `address ${address}`, isMdioDevice);
+    reportSharedAddresses(context, isMdioBus, (address) => `address ${address}`, { takesAddress: isMdioDevice });
   },
 };

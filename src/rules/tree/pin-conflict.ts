@@ -15,7 +15,7 @@ export const pinConflict: Rule = {
   except: [
     'Any number of devices may use a group that only sets a bias or a drive strength.',
     'Two regulators may share pins, and so may the two controllers of an R-Car USB port.',
-    'Parts on one I2C bus that have one interrupt are taken for second sources, of which one is fitted.',
+    'Parts on one I2C bus that have one interrupt, or feed one port, are taken for second sources, of which one is fitted.',
   ],
   example: { common: PIN_GROUPS, wrong: spiOn('uart_pins'), right: spiOn('spi_pins') },
   check(context) {

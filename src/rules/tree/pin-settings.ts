@@ -1,5 +1,5 @@
 import type { Pin } from '../../hardware/family.js';
-import { type PinGroup, pinFunction, pinName } from '../../hardware/pin-groups.js';
+import { isMuxedAsGpio, type PinGroup, pinFunction, pinName } from '../../hardware/pin-groups.js';
 import { defaultStates, type PinState, type PinUse, pinUsesOf, selectedGroups } from '../../hardware/pin-states.js';
 import { rightPins } from '../../tree/facts.js';
 import type { Node } from '../../tree/model.js';
@@ -29,7 +29,7 @@ export const pinSettings: Rule = {
     'second entry stands for another pin, which is then not muxed. A peripheral also needs all its pins from one set: ' +
     'an IO set at Microchip, M0 or M1 at Rockchip, and DCE or DTE mode for an i.MX UART.',
   except: [
-    'Two groups of a state may both give a pin the same function.',
+    'Two groups of a state may both give a pin the same function, and a later group may make it a GPIO.',
     'IO sets are known from the names of macros and groups, so a compiled tree shows only those of Rockchip.',
   ],
   example: pioExample(
@@ -82,7 +82,7 @@ function checkRepeats({ report }: RuleContext, { owner, property }: PinState, us
   for (const use of uses) {
     if (use.pin.mux === undefined) continue;
     const earlier = seen.get(use.pin.id);
-    if (earlier && isRepeat(earlier.pin, use.pin)) repeats.push([earlier, use]);
+    if (earlier && isRepeat(earlier.pin, use.pin) && !takesAsGpio(earlier, use)) repeats.push([earlier, use]);
     seen.set(use.pin.id, use);
   }
   if (!repeats[0]) return;
@@ -106,6 +106,11 @@ function checkRepeats({ report }: RuleContext, { owner, property }: PinState, us
 
 function isRepeat(a: Pin, b: Pin): boolean {
   return a !== b && a.controller === b.controller && (a.mux !== b.mux || a.property === b.property);
+}
+
+/** Linux applies the groups in order, so a board may follow the SoC's group with one that makes its chip select a GPIO. */
+function takesAsGpio(earlier: PinUse, later: PinUse): boolean {
+  return earlier.selection !== later.selection && isMuxedAsGpio(later.pin) === true;
 }
 
 function checkSets({ report }: RuleContext, { owner, property }: PinState, uses: readonly PinUse[]): void {

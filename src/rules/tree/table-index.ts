@@ -5,7 +5,7 @@ import type { Node, Tree } from '../../tree/model.js';
 import { readPhandle, readPhandleList } from '../../tree/phandles.js';
 import { spanOfCells } from '../../tree/places.js';
 import { readableWithCounts } from '../../tree/read-by.js';
-import { cellsOf, readCell } from '../../tree/values.js';
+import { cellsOf, isCompatible, readCell } from '../../tree/values.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { blame, propertyNote } from '../utils/blame.js';
 import { block, board } from './utils/examples.js';
@@ -20,6 +20,8 @@ interface Table {
   length: number;
 }
 
+/** Other drivers may take the default as a level. */
+const BACKLIGHTS = ['pwm-backlight', 'led-backlight'];
 const LEVELS = 'brightness-levels';
 /** `THERMAL_NO_LIMIT`. */
 const NO_LIMIT = 0xffffffff;
@@ -32,15 +34,18 @@ export const tableIndex: Rule = {
     'Both are indexes that count from 0, and not values of the table. Linux starts such a backlight at full ' +
     'brightness, with "invalid default brightness level". It does not bind such a cooling map, so the fan or the CPU ' +
     'never reacts to the trip.',
-  except: ['Disabled nodes are not checked, nor is a node that another source may add to.'],
+  except: [
+    'Disabled nodes are not checked, nor is a node that another source may add to.',
+    'Only PWM and LED backlights are checked.',
+  ],
   example: {
-    common: board(block('backlight: backlight', `${LEVELS} = <0 16 64 128 255>;`)),
+    common: board(block('backlight: backlight', 'compatible = "led-backlight";', `${LEVELS} = <0 16 64 128 255>;`)),
     wrong: block('&backlight', 'default-brightness-level = <128>;'),
     right: block('&backlight', 'default-brightness-level = <3>;'),
   },
   check(context) {
     for (const use of usesOf(context.tree, 'default-brightness-level'))
-      if (use.node.enabled) checkBrightness(context, use);
+      if (use.node.enabled && BACKLIGHTS.some((it) => isCompatible(use.node, it))) checkBrightness(context, use);
     for (const use of usesOf(context.tree, 'cooling-device')) if (use.node.enabled) checkCooling(context, use);
   },
 };

@@ -234,3 +234,15 @@ test.each([
   expect(finding).toMatchObject({ rule, line: 2001, message: expect.stringMatching(/ 199\d others/) });
   expect(finding.notes.length).toBeLessThan(10);
 });
+
+test.each([
+  ['mpu6500_acc', 'mpu6500_gyro', 0],
+  ['mpu6500_acc', 'mpu6500_acc', 1],
+  ['mpu6500_acc', 'l3g4200_gyro', 1],
+  ['acme,mpu6500', 'other,mpu6500', 1],
+])('%s and %s at one I2C address give %i findings', (first, second, count) => {
+  const parts = [first, second].map((it, index) => `part${index}@68 { compatible = "${it}"; reg = <0x68>; };`);
+  expect(findings(`&i2c { ${parts.join(' ')} };`)).toMatchObject(
+    Array(count).fill({ rule: 'tree/i2c-address-conflict' }),
+  );
+});

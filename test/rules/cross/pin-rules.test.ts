@@ -115,6 +115,18 @@ describe('tree/gpio-pin-mismatch', () => {
     );
   });
 
+  test('a group of several signals does not tell what one of them is for', () => {
+    const group = withGroup(
+      qualcomm,
+      `wake { ${qualcomm.group(true)} }; clk { ${qualcomm.group(false, 8)} };`,
+      'dev_pins',
+    );
+    const withLine = (name) =>
+      on(qualcomm, group).findings(device('dev', selecting('&dev_pins'), `${name} = <&pio 6 0>;`));
+    expect(withLine('enable-gpios')).toEqual([]);
+    expect(withLine('wake-gpios')).toMatchObject([{ rule: 'tree/gpio-pin-mismatch' }]);
+  });
+
   test('a line that is claimed twice is one finding', () => {
     const source = board('dev_pins', 'x-gpios = <&gpio1 6 0>;') + led('&gpio1 6');
     expect(on(rockchip).findings(source)).toMatchObject([{ rule: 'tree/gpio-conflict' }]);
@@ -179,6 +191,8 @@ describe('tree/pin-group', () => {
     [samsung, 'samsung,pins = "gpa4-4";', '"gpa4-4"', 'pin gpa4-4 does not exist'],
     [samsung, 'samsung,pins = "gpa0_1";', '"gpa0_1"', 'pin gpa0_1 is not the name of a pin'],
     [samsung, 'samsung,pins = "gpp2-0";', '"gpp2-0"', 'pin gpp2-0 is not on pinctrl'],
+    [samsung, 'samsung,pins = "gpa0-1"; samsung,pin-function = <16>;', '"gpa0-1"', 'pin gpa0-1 has no function 16'],
+    [broadcom, 'brcm,pins = <4>; brcm,function = <8>;', '4', 'pin GPIO4 has no function 8'],
     [samsung, 'samsung,pins = <1>;', 'samsung,pins = <1>;', '`samsung,pins` is not a list of names'],
     [imx, 'fsl,pins = <1 2 3 4 5>;', 'fsl,pins = <1 2 3 4 5>;', '`fsl,pins` has 5 cells, but each pin takes 6'],
     [rockchip, 'rockchip,pins = <2 0 0 &up>;', '2 0 0 &up', 'pin GPIO2_A0 does not exist'],
@@ -240,6 +254,20 @@ describe('tree/pin-group', () => {
       'pin LPSR_GPIO1_IO03 is not on pinctrl',
       more,
     );
+  });
+
+  test.each([
+    [
+      {
+        soc: 'pio: pinctrl { compatible = "fsl,imx7d-iomuxc-lpsr"; };',
+        macros: '#define MX7D_PAD_GPIO1_IO03__GPIO1_IO3 0xc 0x3c 0 0 0',
+      },
+      'fsl,pins = <MX7D_PAD_GPIO1_IO03__GPIO1_IO3 0x14>;',
+    ],
+    [{ soc: samsung.soc.replace('exynos850', 's3c2416') }, 'samsung,pins = "gpa0-10";'],
+    [{ soc: rockchip.soc.replaceAll('gpio1', 'gpio6'), nests: true }, 'rockchip,pins = <6 1 0 &up>;'],
+  ])('a pin of an older kernel (%#)', (family, content) => {
+    expect(on(family).findings(selected(family, content))).toEqual([]);
   });
 
   test('a spare group is malformed only where that stops the controller', () => {
@@ -306,6 +334,12 @@ describe('tree/pin-settings', () => {
       '&uart3m1_rtsn',
       message,
     );
+  });
+
+  test('a later group may take a pin as a GPIO, but not the other way round', () => {
+    const { findings } = on(pio4, withGroup(pio4, pio4.group(false)) + withGroup(pio4, pio4.group(true), 'h'));
+    expect(findings(device('dev', selecting('&g &h')))).toEqual([]);
+    expect(findings(device('dev', selecting('&h &g')))).toMatchObject([{ rule: 'tree/pin-settings' }]);
   });
 
   test('two groups may give a pin the same function', () => {
@@ -433,6 +467,24 @@ describe('lines', () => {
     [pio4, device('a', 'reset-gpio = <&pio 7 0>; reset-gpios = <&pio 7 0>;')],
   ])('accepts %#', (family, board) => {
     expect(on(family).findings(board)).toEqual([]);
+  });
+
+  test.each([
+    ['modules that feed one port', 'port { end0: endpoint@0 { }; end1: endpoint@1 { }; };', []],
+    [
+      'parts on two ports',
+      'port@0 { end0: endpoint { }; }; port@1 { end1: endpoint { }; };',
+      ['tree/gpio-interrupt', 'tree/i2c-address-conflict'],
+    ],
+  ])('a line and an address of %s', (_, ports, rules) => {
+    const part = (index, line) =>
+      `part${index}@36 { compatible = "acme,part${index}"; reg = <0x36>; ${line} port { endpoint { remote-endpoint = <&end${index}>; }; }; };`;
+    const parts = part(0, 'pwdn-gpios = <&pio 7 0>;') + part(1, 'interrupts-extended = <&pio 7 2>;');
+    const board = bus('i2c0', 'i2c', 3000, '#address-cells = <1>; #size-cells = <0>;', parts) + device('csi', ports);
+    const found = on(pio4)
+      .findings(board)
+      .map(({ rule }) => rule);
+    expect(found.filter((rule) => /interrupt|conflict/.test(rule)).sort()).toEqual(rules);
   });
 
   test('two ports on one EXTI input', () => {

@@ -28,6 +28,11 @@ describe('the limits of a regulator', () => {
       'regulator-min-microvolt = <1800000>;',
       'a fixed regulator has one voltage, but rail has 1.8 to 3.3 V',
     ],
+    [
+      '&rail { /delete-property/ regulator-max-microvolt; };',
+      '/delete-property/ regulator-max-microvolt;',
+      'a fixed regulator needs both limits or neither, but rail has only `regulator-min-microvolt`',
+    ],
   ])('%s', (board, text, message) => expectOne(board, 'tree/regulator-limits', text, message));
 
   test.each([

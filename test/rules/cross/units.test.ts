@@ -7,7 +7,7 @@ const { findings, expectOne } = socWith(`
   mmc: mmc@3000 { reg = <0x3000 0x100>; };
   osc: osc { compatible = "fixed-clock"; #clock-cells = <0>; };
   fan: fan { #cooling-cells = <2>; cooling-levels = <0 128 255>; };
-  light: backlight { brightness-levels = <0 16 128 255>; };
+  light: backlight { compatible = "pwm-backlight"; brightness-levels = <0 16 128 255>; };
   dev: device { acme,pins = <1>; };
   thermal-zones { cpu { trips: trips { hot: hot { }; }; cooling-maps { map: map0 { }; }; }; };`);
 
@@ -80,6 +80,7 @@ describe('an index past its table', () => {
     '&light { default-brightness-level = <3>; };',
     '&light { default-brightness-level = <30>; num-interpolated-steps = <10>; };',
     '&light { default-brightness-level = <190>; brightness-levels = <255>; };',
+    '&light { compatible = "acme,backlight"; default-brightness-level = <255>; };',
     '&map { cooling-device = <&fan 2 0xffffffff>; };',
   ])('no finding for %s', (board) => expect(findings(board)).toEqual([]));
 });

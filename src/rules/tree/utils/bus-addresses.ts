@@ -11,12 +11,17 @@ import { propertyNote } from '../../utils/blame.js';
 import { isDevice } from './devices.js';
 import { blameLast, nameOf, type Party, some } from './parties.js';
 
+interface Exceptions {
+  takesAddress?(node: Node): boolean;
+  mayShare?(a: Node, b: Node): boolean;
+}
+
 /** Reports each address that several enabled devices have on a bus of one kind. `name` puts it in the words of the bus. */
 export function reportSharedAddresses(
   { tree, report }: RuleContext,
   isBus: (node: Node) => boolean,
   name: (address: number) => string,
-  takesAddress = isDevice,
+  { takesAddress = isDevice, mayShare }: Exceptions = {},
 ): void {
   for (const [bus, children] of childrenByBus(tree)) {
     if (children.length < 2 || !isBus(bus)) continue;
@@ -30,6 +35,7 @@ export function reportSharedAddresses(
     for (const [address, parties] of byAddress) {
       // Two EEPROMs may share several addresses.
       if (parties.length < 2 || haveSameNodes(parties, byAddress.get(address - 1))) continue;
+      if (mayShare && parties.slice(1).every(({ node }) => mayShare(parties[0].node, node))) continue;
       report({
         message: `${some(parties.map(({ node }) => node.name))} share ${name(address)} on ${nameOf(bus)}`,
         help: eepromHelp(parties) ?? 'correct `reg` and the unit address, or disable the part that is not fitted',

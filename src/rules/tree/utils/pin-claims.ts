@@ -22,7 +22,7 @@ export interface PinClaim {
 
 /** The pairs of devices that claim one group or one pin in their default states. */
 export const pinClashes = perTree((tree: Tree): readonly Clash<PinClaim>[] => {
-  const claims = new Claims<PinClaim>((a, b) => mayShare(a.node, b.node));
+  const claims = new Claims<PinClaim>((a, b) => mayShare(tree, a.node, b.node));
   const seen = new Set<PinGroup>();
   for (const { owner: node, selections } of defaultStates(tree)) {
     if (!claimsPins(node)) continue;
@@ -46,8 +46,8 @@ export function isOfSharedPins(clash: Clash<PinClaim>): boolean {
   return clash.every(([{ pin }]) => pin && pin.family !== PIO4 && !/^(atmel,|samsung,)?pins$/.test(pin.family.list));
 }
 
-function mayShare(a: Node, b: Node): boolean {
-  if (a === b || areSecondSources(a, b)) return true;
+function mayShare(tree: Tree, a: Node, b: Node): boolean {
+  if (a === b || areSecondSources(tree, a, b)) return true;
   return (isRegulator(a) && isRegulator(b)) || areOneUsbPort(a, b) || areOneUsbPort(b, a);
 }
 
