@@ -121,8 +121,8 @@ test.each([
 });
 
 test('a required property that was deleted is not put back', async () => {
-  const source = `${device('acme,cells = <1>;')}&{/dev} {\n\t/delete-property/ acme,cells;\n};\n`;
-  expect(await withBinding(`${DEVICE}\nrequired: ['acme,cells']`, { 'board.dts': source }).findings()).toMatchObject([
+  const source = `${device('#clock-cells = <1>;')}&{/dev} {\n\t/delete-property/ #clock-cells;\n};\n`;
+  expect(await withBinding(`${DEVICE}\nrequired: ['#clock-cells']`, { 'board.dts': source }).findings()).toMatchObject([
     { line: 7, fixes: [{ certain: false, edits: [{ line: 7, column: 1, endLine: 8, endColumn: 1, text: '' }] }] },
   ]);
 });

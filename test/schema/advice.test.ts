@@ -25,7 +25,7 @@ test.each(['required: [x]', 'if: true\nthen: { required: [x] }', 'allOf: [{ if: 
         rule: 'schema/required',
         at: '2:1',
         message: 'the binding requires `x`, which is missing',
-        help: 'add `x = <4>;`',
+        help: 'add `x = <4>;`, or relax the binding if this device can do without',
       },
     ]);
   },

@@ -98,17 +98,19 @@ describe('selection', () => {
   });
 });
 
+const RELAX = ', or relax the binding if this device can do without';
+
 // The rest of a binding, a node that it allows, one that it does not, and the text, message and help for that.
 // biome-ignore format: a table
 const NODES = [
-  ['required: [a]', 'a;', 'status = "okay";', 'status = "okay";', 'the binding requires `a`, which is missing', 'add `a;`'],
-  ['required: [interrupts]', 'interrupts-extended = <&intc 1 2>;', '', 'dev', 'the binding requires `interrupts`, which is missing', 'add `interrupts = <...>;`'],
-  ['required: [interrupts]', 'interrupts-extended = <&intc 1 2>; interrupts = <1 2>;', '', 'dev', 'the binding requires `interrupts`, which is missing', 'add `interrupts = <...>;`'],
-  ['dependencies: { a: [interrupts] }', 'a; interrupts-extended = <&intc 1 2>; interrupts = <1 2>;', 'a;', 'a;', '`a` needs `interrupts`, which is missing', 'add `interrupts = <...>;`, or remove `a`'],
+  ['required: [a]', 'a;', 'status = "okay";', 'status = "okay";', 'the binding requires `a`, which is missing', `add \`a;\`${RELAX}`],
+  ['required: [interrupts]', 'interrupts-extended = <&intc 1 2>;', '', 'dev', 'the binding requires `interrupts`, which is missing', `add \`interrupts = <...>;\`${RELAX}`],
+  ['required: [interrupts]', 'interrupts-extended = <&intc 1 2>; interrupts = <1 2>;', '', 'dev', 'the binding requires `interrupts`, which is missing', `add \`interrupts = <...>;\`${RELAX}`],
+  ['dependencies: { a: [interrupts] }', 'a; interrupts-extended = <&intc 1 2>; interrupts = <1 2>;', 'a;', 'a;', '`a` needs `interrupts`, which is missing', 'add `interrupts = <...>;` if this device needs it; if not, remove `a` unless the driver reads it'],
   ['oneOf: [{ required: [interrupts] }, { required: [interrupts-extended] }]', 'interrupts = <1 2>;', 'interrupts-extended = <&intc 1 2>; interrupts = <1 2>;', 'interrupts = <1 2>;', 'the binding does not allow `interrupts` and `interrupts-extended` together', 'remove one of them'],
-  ['anyOf: [{ required: [a] }, { required: [b] }]', 'b;', '', 'dev', 'the binding requires `a` or `b`, but the node has neither', 'add one of them'],
-  ['dependencies: { a: [b] }', 'b;', 'a;', 'a;', '`a` needs `b`, which is missing', 'add `b;`, or remove `a`'],
-  ['dependencies: { a: [interrupts] }', 'a; interrupts-extended = <&intc 1 2>;', 'a;', 'a;', '`a` needs `interrupts`, which is missing', 'add `interrupts = <...>;`, or remove `a`'],
+  ['anyOf: [{ required: [a] }, { required: [b] }]', 'b;', '', 'dev', 'the binding requires `a` or `b`, but the node has neither', `add one of them${RELAX}`],
+  ['dependencies: { a: [b] }', 'b;', 'a;', 'a;', '`a` needs `b`, which is missing', 'add `b;` if this device needs it; if not, remove `a` unless the driver reads it'],
+  ['dependencies: { a: [interrupts] }', 'a; interrupts-extended = <&intc 1 2>;', 'a;', 'a;', '`a` needs `interrupts`, which is missing', 'add `interrupts = <...>;` if this device needs it; if not, remove `a` unless the driver reads it'],
   ['not: { required: [a, b] }', 'a;', 'a; b;', 'b;', 'the binding does not allow `a` and `b` together', 'remove one of them'],
   ['if: { required: [a] }\nthen: { properties: { b: false } }', 'b;', 'a; b;', 'b;', 'the binding does not allow `b` on this node', 'if the driver needs it as it is, correct the binding; if not, remove it'],
   ['additionalProperties: false', 'status = "okay"; pinctrl-0 = <&osc>; pinctrl-names = "x"; bootph-all;', 'clocks = <&osc>;', 'clocks = <&osc>;', 'the binding does not allow `clocks` on this node', 'the binding may lack it: add it there if the driver reads it; if not, remove it'],
@@ -147,7 +149,7 @@ test('a wrong node name is shown beside the forms that are allowed', () => {
 test('a property that was deleted is missed at the directive', () => {
   const { check } = openFiles(deviceBinding(FLAGS, 'required: [a]'));
   expect(check(`${device('a;')}\n&{/dev} { /delete-property/ a; };`)).toMatchObject([
-    { line: 5, help: 'do not delete `a`' },
+    { line: 5, help: `do not delete \`a\`${RELAX}` },
   ]);
 });
 

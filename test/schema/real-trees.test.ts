@@ -5,6 +5,7 @@ import { binding, device, deviceBinding, openFiles, TYPES } from './bindings.js'
 const CLOSED = 'additionalProperties: false';
 const UNLESS = 'if the driver needs it as it is, correct the binding; if not, ';
 const MAY_LACK = 'the binding may lack it: add it there if the driver reads it; if not, remove it';
+const RELAX = ', or relax the binding if this device can do without';
 const examplesOf = (...names) => `examples:\n  - |\n${names.map((name) => `    ${name} { };\n`).join('')}`;
 
 /** The help of each finding, and the titles of its fixes. */
@@ -64,8 +65,13 @@ test.each([
   ['a narrow value', `'acme,gain': { $ref: '${TYPES}/uint32' }`, '', 'acme,gain = /bits/ 8 <1>;', `${UNLESS}remove \`/bits/\``],
   ['a flag for a number', `'acme,wrap': { $ref: '${TYPES}/uint32' }`, '', 'acme,wrap;', `${UNLESS}write it as \`acme,wrap = <N>;\``],
   ['another count', "'#clock-cells': { const: 1 }", '', '#clock-cells = <0>;', 'change it to 1, together with all the values whose cells it counts'],
-  ['a missing `ranges`', '', 'required: [ranges]', '', 'add `ranges`, to map the addresses of its children to those of its parent'],
-  ['names for no entries', 'dma-names: { items: [{ const: rx }] }', 'required: [dma-names]', '', 'add `dma-names = "rx";`'],
+  ['a missing `ranges`', '', 'required: [ranges]', '', `add \`ranges\`, to map the addresses of its children to those of its parent${RELAX}`],
+  ['names for no entries', 'dma-names: { items: [{ const: rx }] }', 'required: [dma-names]', '', `add \`dma-names = "rx";\`${RELAX}`],
+  ['an entry too few', 'clocks: { minItems: 2, maxItems: 2 }', '', 'clocks = <&osc>;', `add 1 entry${RELAX}`],
+  ['a list that Linux reads', 'clock: true', CLOSED, 'clocks = <&osc>;', MAY_LACK],
+  ['a child with the name of a property', '', 'additionalProperties: true', 'clocks { };', 'rename the node, unless a driver looks for it by that name'],
+  ['a child of one fixed name', 'intc: { type: object }', CLOSED, 'old-intc { };', 'name it `intc`, or add it to the binding if the driver needs the name as it is'],
+  ['a name that depends on a missing property', '', 'if: { properties: { mode: { const: 1 } } }\nthen: { properties: { $nodename: { const: spi } } }', '', 'add `mode`, which decides the name'],
   ['a refused device', '', 'required: [broken-usage-of-incorrect-compatible]', '', expect.stringMatching(/^this binding only lists/)],
 ])('%s gets advice, and no fix', (_, properties, rest, body, help) => {
   expect(adviceOn(deviceBinding(properties, rest), device(body))).toContainEqual([help]);
@@ -80,6 +86,48 @@ test.each([
 ])('no fix drops a string of %s, or claims a chip', (list, advice) => {
   const files = { 'a.yaml': binding('a.yaml', "properties: { compatible: { items: [{ const: 'acme,a' }, { const: 'acme,base' }] } }") };
   expect(adviceOn(files, `/ { n { compatible = ${list}; }; };`)[0]).toEqual(advice);
+});
+
+describe('what a binding requires', () => {
+  // biome-ignore format: a table
+  test.each([
+    ['required: [clocks]', 'dev', '', `add \`clocks = <&label ...>;\`${RELAX}`],
+    ['required: [reg]', 'dev', '', `add \`reg = <...>;\`${RELAX}`],
+    ['required: [reg]', 'dev@1', '', 'add `reg = <...>;`'],
+    ['dependencies: { clock-names: [clocks] }', 'dev', 'clock-names = "a";', 'add `clocks = <&label ...>;`, or remove `clock-names`'],
+    ["dependencies: { clock-output-names: ['#clock-cells'] }", 'dev', 'clock-output-names = "a";', 'add `#clock-cells = <N>;` if this device needs it; if not, remove `clock-output-names` unless the driver reads it'],
+  ])('is doubted unless the node shows the need: %s on %s', (rest, name, body, help) => {
+    expect(adviceOn(deviceBinding('', rest), device(body, name))).toEqual([[help]]);
+  });
+
+  test.each([
+    ['required: [clocks]', `do not delete \`clocks\`${RELAX}`],
+    ['dependencies: { clock-names: [clocks] }', 'do not delete `clocks`, or remove `clock-names`'],
+  ])('is not restored by a fix where a board deletes it: %s', (rest, help) => {
+    const source = `${device('clocks = <&osc>; clock-names = "a";')} &{/dev} { /delete-property/ clocks; };`;
+    expect(adviceOn(deviceBinding('', rest), source)).toEqual([[help]]);
+  });
+});
+
+describe('a PCI id', () => {
+  const pattern = '^(pci[0-9a-f]{2,4},[0-9a-f]{1,4}|pciclass,[0-9a-f]{4,6})$';
+  const files = {
+    'pci.yaml': binding('pci.yaml', `properties: { compatible: { contains: { pattern: '${pattern}' } } }`),
+  };
+
+  test.each([
+    ['"pci1234,abcd.1", "pci1234,abcd", "pciclass0604"', '"pci1234,abcd", "pciclass,0604"'],
+    ['"pci1234,ABCD"', '"pci1234,abcd"'],
+    ['"pci1234,abcd.1234.1.2"', '"pci1234,abcd"'],
+  ])('gets its usual form, and no binding: %s', (written, meant) => {
+    expect(adviceOn(files, `/ { n { compatible = ${written}; }; };`)).toEqual([
+      [`a PCI id needs no binding, only the usual form: write \`compatible = ${meant};\``],
+    ]);
+  });
+
+  test('keeps its form if the usual one is undocumented too', () => {
+    expect(adviceOn({}, '/ { n { compatible = "pci1234,abcd.1"; }; };')).toEqual([['describe it in a YAML binding']]);
+  });
 });
 
 test('a ROM named `memory` is not made RAM', () => {
@@ -97,6 +145,7 @@ describe('a new name', () => {
     ['^(flash|.*sram|nand)(@.*)?$', [], 'nor@8', undefined],
     ['^(flash|.*sram|nand)(@.*)?$', ['flash@0'], 'big-nand@8', 'nand@8'],
     ['^(bus|[a-z]+-bus|soc)(@.*)?$', [], 'pxabus@8', undefined],
+    ['^ldo-(1p1|3p0)(@.*)?$', ['ldo-3p0@0'], 'ldo-core@8', undefined],
   ])('under %s with the examples %j, %s becomes %s', (pattern, examples, name, meant) => {
     const files = deviceBinding(`$nodename: { pattern: '${pattern}' }`, examples.length > 0 ? examplesOf(...examples) : '');
     const [[, title]] = adviceOn(files, device('reg = <8 4>;', name));
@@ -165,5 +214,16 @@ additionalProperties: { if: { type: object }, then: { properties: { ranges: { ty
     ['clock { };', ['its children have no registers, so it is no bus: move them to the root node, and remove it']],
   ])('%s gets no empty `ranges`', (body, advice) => {
     expect(adviceOn(files, `/ { soc { compatible = "simple-bus"; ${CELLS} ${body} }; };`)).toContainEqual(advice);
+  });
+
+  // biome-ignore format: a table
+  test.each([
+    ['"syscon", "simple-bus"', 'a@1 { reg = <1 1>; };', /^a syscon is no bus: give it its own binding, with "simple-mfd"/],
+    ['"test,prcm", "simple-bus"', `${SOC} data { };`, /^if the parent's driver reads it, .*; if not, move the node out of `soc`$/],
+    ['"test,prcm", "simple-bus"', `${SOC} leds { compatible = "test,leds"; };`, /^move the node out of `soc`/],
+  ])('that is also a device, %s, with %s', (compatible, body, help) => {
+    const either = { 'bus.yaml': files['bus.yaml'].replace('{ const: simple-bus }', '{ contains: { const: simple-bus } }') };
+    const source = `/ { soc { compatible = ${compatible}; ${CELLS} ${body} }; };`;
+    expect(adviceOn(either, source)).toContainEqual([expect.stringMatching(help)]);
   });
 });

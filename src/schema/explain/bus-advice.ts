@@ -6,6 +6,10 @@ import { compatiblesOf, isCompatible } from '../../tree/values.js';
 import { nodeNameOf } from '../decode/value.js';
 import { type Advice, quoted, type Wording } from './wording.js';
 
+/** Linux creates the children of both, but some parents, such as TI's `sysc`, look only for a "simple-bus". */
+const SYSCON_HELP =
+  'a syscon is no bus: give it its own binding, with "simple-mfd" in place of "simple-bus" if Linux then still probes its children';
+
 /**
  * What a simple bus asks for can always be met with an empty `ranges` or another name, which hides the mistake: a node
  * that is no bus, or that does not belong on one. Undefined for any other finding.
@@ -16,6 +20,8 @@ export function busAdvice({ rule, property }: Wording, tree: Tree, node: Node): 
     const help = 'its children have no registers, so it is no bus: move them to the root node, and remove it';
     return { help, fixes: [] };
   }
+  if (isAboutBus && isCompatible(node, 'syscon') && isCompatible(node, 'simple-bus'))
+    return { help: SYSCON_HELP, fixes: [] };
   if (!node.parent || !isCompatible(node.parent, 'simple-bus') || node.deletions?.has(property ?? '')) return undefined;
   const moveOut = `move the node out of ${quoted(nodeNameOf(node.parent))}`;
   if (node.name.includes('@')) {
@@ -25,6 +31,13 @@ export function busAdvice({ rule, property }: Wording, tree: Tree, node: Node): 
   if (property !== 'ranges' || rule === 'schema/unexpected') return undefined;
   if (hasAddress(node)) return addressAdvice(tree, node);
   if (rule !== 'schema/required' || hasMappedChildren(node)) return undefined;
+  // Without a `compatible` it is no device, but data for the driver of a parent that is more than a bus.
+  if (!node.properties.has('compatible') && compatiblesOf(node.parent)[0] !== 'simple-bus') {
+    return {
+      help: `if the parent's driver reads it, the parent is no "simple-bus" and needs its own binding; if not, ${moveOut}`,
+      fixes: [],
+    };
+  }
   return { help: `${moveOut}, which is for devices with registers`, fixes: [] };
 }
 

@@ -20,7 +20,16 @@ import {
 } from './missing-fixes.js';
 import type { Subject } from './subject.js';
 import { sampleOfType } from './type-advice.js';
-import { alternatives, type Knowledge, literal, quoted, remedies, statementOf, type Wording } from './wording.js';
+import {
+  alternatives,
+  ifNeeded,
+  type Knowledge,
+  literal,
+  quoted,
+  remedies,
+  statementOf,
+  type Wording,
+} from './wording.js';
 
 export function wordMissing(violation: Violation, { node }: Subject, knowledge: Knowledge): Wording {
   const { trigger } = violation;
@@ -46,20 +55,32 @@ export function wordMissing(violation: Violation, { node }: Subject, knowledge: 
   const stranger = violation.pointer.startsWith('/additionalProperties') && knowledge.editable && node.parent;
   const blamed = cause?.span ?? node.deletedChildren?.get(deletedChild ?? '');
   const isEvident = !knowledge.editable || followsFromNode(node, name);
+  // Only a device with registers has a unit address.
+  const mayBeNeedless = knowledge.mayLag && !isEvident && !(name === 'reg' && node.name.includes('@'));
+  const advice = trigger ? addOrRemove(add, name, trigger, knowledge) : ifNeeded(add, mayBeNeedless && !stranger);
+  // Whoever deleted it may know better than the binding, or have overlooked only the property that needs it.
+  const restoring = deleted && !mayBeNeedless && !trigger ? undelete(node, deleted) : [];
   return {
     rule: 'schema/required',
     message: `${trigger ? `${quoted(trigger)} needs` : 'the binding requires'} ${wanted}, ${lack}`,
     help: remedies(
-      inAddress ? 'add `reg` if it has registers; if not, take the unit address out of the name' : add,
-      trigger && `remove ${quoted(trigger)}`,
+      inAddress ? 'add `reg` if it has registers; if not, take the unit address out of the name' : advice,
       stranger &&
         `move the node out of ${quoted(nodeNameOf(stranger))}, whose binding asks this of any child that it does not list`,
     ),
     ...(blamed ? { span: blamed } : placeOfMissing(node, deleted ?? name)),
     property: deleted ?? name,
-    fixes: deleted ? undelete(node, deleted) : isEvident ? additions(node, name, statement) : [],
+    fixes: isEvident && !deleted ? additions(node, name, statement) : restoring,
     dependsOn: notMisnamed(node, name),
   };
+}
+
+/** `clock-names` means nothing without `clocks`, but a driver may read `clock-output-names` on a node that is no clock. */
+function addOrRemove(add: string, name: string, trigger: string, { editable }: Knowledge): string {
+  const stem = trigger.replace(/-(names|controller)$/, '');
+  const remove = `remove ${quoted(trigger)}`;
+  if (!editable || trigger.startsWith('#') || name.includes(stem)) return remedies(add, remove);
+  return `${add} if this device needs it; if not, ${remove} unless the driver reads it`;
 }
 
 /**

@@ -6,12 +6,12 @@ import { baseName } from '../../tree/values.js';
 import { nodeNameOf } from '../decode/value.js';
 import { regExpOf } from '../dialect/patterns.js';
 import { constantsOf } from '../dialect/schema.js';
-import type { Violation } from '../validate/violations.js';
+import type { Condition, Violation } from '../validate/violations.js';
 import { addressFor, respeltName } from './better-name.js';
 import { namesTestedBy } from './excuses.js';
 import { formsOf } from './name-patterns.js';
 import { renaming } from './renaming.js';
-import type { Subject } from './subject.js';
+import { NODE_NAME, type Subject } from './subject.js';
 import { usualName } from './usual-name.js';
 import { alternatives, type Knowledge, quoted, type Wording } from './wording.js';
 
@@ -33,6 +33,8 @@ export function wordNodeName({ schema, conditions }: Violation, subject: Subject
   };
   if (constants.includes('/'))
     return { help: 'its `compatible` is that of a whole board or SoC: use it on the root node only', ...wording };
+  const untold = untoldProperty(conditions, node);
+  if (untold) return { help: `add ${quoted(untold)}, which decides the name`, ...wording };
   const respelt = respeltName(node, forms, allows);
   const name = respelt?.name ?? usualName(node, forms, knowledge.exampleNames(), allows);
   if (name === undefined) return { help: 'rename the node', ...wording };
@@ -40,6 +42,14 @@ export function wordNodeName({ schema, conditions }: Violation, subject: Subject
   const advice = renaming(subject, respelt ?? { name, certain: false }, order);
   const deciding = ['compatible', ...conditions.flatMap(({ test }) => namesTestedBy(test))];
   return Object.assign(wording, advice, isDecidedElsewhere(node, deciding) && { fixes: [] });
+}
+
+/** An `if` on the value of one property also holds for a node that lacks it, which may then be of any kind. */
+function untoldProperty(conditions: readonly Condition[], node: Node): string | undefined {
+  return conditions
+    .filter(({ test }) => test.properties && !test.required && namesTestedBy(test).length === 1)
+    .flatMap(({ test }) => namesTestedBy(test))
+    .find((name) => name !== NODE_NAME && name !== 'compatible' && !node.properties.has(name));
 }
 
 /** A board has made another kind of device of the SoC's node, whose name is right for the other boards. */

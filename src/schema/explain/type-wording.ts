@@ -14,7 +14,9 @@ export function wordType(violation: Violation, subject: Subject, knowledge: Know
   const rule = 'schema/type';
   if (!property || name === undefined) {
     const message = `${quoted(nodeNameOf(node))} is a node, but the binding has a property of that name`;
-    return { rule, message, help: 'rename the node', span: node.span };
+    const mayBeLookedUp = knowledge.editable && !node.properties.has('compatible') && node.parent?.parent;
+    const help = `rename the node${mayBeLookedUp ? ', unless a driver looks for it by that name' : ''}`;
+    return { rule, message, help, span: node.span };
   }
   const place = { span: property.span, property: name };
   const type = wantedType(violation, subject, knowledge.typeOf(name) ?? 'uint32');

@@ -12,7 +12,7 @@ import type { BindingSet } from '../binding-set.js';
 import type { Vocabulary } from '../catalog/vocabulary.js';
 import { splitAdvice } from './list-help.js';
 import { isSlipFor } from './slips.js';
-import { alternatives, literal, quoted, remedies } from './wording.js';
+import { alternatives, literal, quoted, remedies, statementOf } from './wording.js';
 
 const DESCRIBE = 'describe it in a YAML binding';
 const SPIDEV_HELP = 'it names a Linux driver, which refuses it: write the compatible of the device that is wired there';
@@ -64,6 +64,8 @@ export function undocumentedCompatible(
   // The bindings that see such a string refuse it too, and an error says more than a warning.
   if (split) return { message, ...split, dependsOn: rightValue(node, property.name), ...place };
   if (/^(linux,)?spidev$/.test(first)) return { message, help: SPIDEV_HELP, ...place };
+  const asPciIds = pciIdHelp(first, compatibles, vocabulary);
+  if (asPciIds) return { message, help: asPciIds, ...place };
   const [text] = vocabulary.textBindingsOf(first);
   if (text !== undefined)
     return { message: `no YAML binding documents ${literal(first)}`, help: conversion(text), ...place };
@@ -82,6 +84,20 @@ export function undocumentedCompatible(
     return { message, help: MALFORMED_HELP, dependsOn, ...place };
   }
   return { message, help: `${DESCRIBE}${remarkOnOthers(first, unknown, vocabulary)}`, ...place };
+}
+
+/** Open Firmware also appends a subsystem and a revision. Linux reads all ids from the device, and not from the tree. */
+function usualPciId(text: string): string {
+  const [, ids, code] = /^pci(?:([\da-f]{2,4},[\da-f]{1,4})(?:\.[\da-f]+)*|class,?([\da-f]+))$/i.exec(text) ?? [];
+  return ids ? `pci${ids.toLowerCase()}` : code ? `pciclass,${code.toLowerCase()}` : text;
+}
+
+/** One pattern documents all PCI ids, so a binding for this one is no cure. */
+function pciIdHelp(first: string, compatibles: readonly string[], vocabulary: Vocabulary): string | undefined {
+  const usual = usualPciId(first);
+  if (usual === first || !vocabulary.documents(usual)) return undefined;
+  const statement = statementOf('compatible', [...new Set(compatibles.map(usualPciId))]);
+  return `a PCI id needs no binding, only the usual form: write ${quoted(statement)}`;
 }
 
 function conversion(file: string): string {

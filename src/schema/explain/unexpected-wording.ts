@@ -8,6 +8,7 @@ import { rightName } from '../../tree/facts.js';
 import { childNamed, nodesWith, perNode } from '../../tree/lookup.js';
 import type { Node, Property } from '../../tree/model.js';
 import { BUS_CELLS } from '../../tree/read-by.js';
+import { isStandardList } from '../../tree/standard-table.js';
 import { baseName } from '../../tree/values.js';
 import { regExpOf } from '../dialect/patterns.js';
 import type { Violation } from '../validate/violations.js';
@@ -94,8 +95,11 @@ function propertyAdvice(subject: Subject, property: Property, knowledge: Knowled
 function meantNames(node: Node, name: string, knowledge: Knowledge): string[] {
   if (knowledge.isInText(name)) return [];
   const listed = listedNames(knowledge);
-  if (knowledge.isListed(name))
-    return [...listed.filter((it) => it !== name && isPlainTypo(name, it)), ...respellings(name, knowledge)];
+  if (knowledge.isListed(name)) {
+    // Linux's core reads `phys`, which is no slip for a binding's `phy`.
+    const isOther = (it: string): boolean => it === name || (`${it}s` === name && isStandardList(name));
+    return [...listed.filter((it) => !isOther(it) && isPlainTypo(name, it)), ...respellings(name, knowledge)];
+  }
   // A board often means to override what it inherits, so a name that the node has counts too.
   const typos = [...listed, ...node.properties.keys()].filter((it) => isSlipForOwn(name, it));
   return [...typos.filter((it) => listed.includes(it) || knowledge.isListed(it)), ...respellings(name, knowledge)];

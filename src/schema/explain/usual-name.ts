@@ -44,7 +44,13 @@ function stemsFor(node: Node, forms: readonly string[], models: readonly string[
   const longestFirst = stems.toSorted((a, b) => b.length - a.length);
   const stemsIn = (name: string): string[] => longestFirst.filter((stem) => hasWords(name, stem));
   const named = [plainName(node), compatiblesOf(node)[0] ?? ''].flatMap(stemsIn);
-  return named.length > 0 ? named : models.flatMap(stemsIn);
+  return named.length > 0 ? named : models.flatMap(stemsIn).filter((stem) => !isOneOfSeries(stem, stems));
+}
+
+/** `regulator-1p1` and `regulator-3p0` name single devices, and not kinds. */
+function isOneOfSeries(stem: string, stems: readonly string[]): boolean {
+  const series = stem.slice(0, stem.indexOf('-') + 1);
+  return series !== '' && stems.some((it) => it !== stem && it.startsWith(series));
 }
 
 /** The best comes first. Beside an address the kind is enough; without one, the node's own words tell it from others. */

@@ -14,7 +14,7 @@ import { formsOf } from './name-patterns.js';
 import { isSlipFor } from './slips.js';
 import { describeSubject, type Subject, spanOfSubject } from './subject.js';
 import { canBeCompatible } from './undocumented.js';
-import { alternatives, type Knowledge, literal, quoted, unlessNeeded, type Wording } from './wording.js';
+import { alternatives, ifNeeded, type Knowledge, literal, quoted, unlessNeeded, type Wording } from './wording.js';
 
 export function wordLength({ keyword, schema }: Violation, subject: Subject, { mayLag }: Knowledge): Wording {
   const { name = '', value, whole, indexes } = subject;
@@ -33,7 +33,7 @@ export function wordLength({ keyword, schema }: Violation, subject: Subject, { m
       listed?.help ??
       lengthHelp(subject, tooFew, mayLag) ??
       spareCellsHelp(subject, tooFew ? limit : 0) ??
-      unlessNeeded(change, mayLag && !tooFew),
+      (tooFew ? ifNeeded(change, mayLag && indexes.length === 0) : unlessNeeded(change, mayLag)),
     fixes: listed?.fixes,
     span: spanOfSubject(single ? { ...subject, indexes: [] } : subject),
     property: name,

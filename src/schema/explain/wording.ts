@@ -76,3 +76,8 @@ export function remedies(...ways: (string | false | undefined)[]): string {
 export function unlessNeeded(change: string, mayLag: boolean): string {
   return mayLag ? `if the driver needs it as it is, correct the binding; if not, ${change}` : change;
 }
+
+/** For a change that adds something. A binding may ask of all its devices what only some of them have. */
+export function ifNeeded(addition: string, mayLag: boolean): string {
+  return mayLag ? `${addition}, or relax the binding if this device can do without` : addition;
+}
