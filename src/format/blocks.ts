@@ -56,7 +56,8 @@ function isSetApart({ isTop }: Block, { kind, head }: Phrase, previous: Phrase):
 
 /** A node on one line, with a comment at its end. Several make a table, whose comments would end up after a lone `};`. */
 function isRowAt(elements: readonly SyntaxElement[], index: number): boolean {
-  const [node, comment] = [elements[index], elements[index + 1]];
+  const node = elements[index];
+  const comment = elements[index + 1];
   if (node?.kind !== 'node' || comment?.kind !== 'comment' || lineEndsIn(comment.gap) > 0) return false;
   return lexemesIn(node).every((it, at) => (at === 0 ? isFirstOnLine(it) : lineEndsIn(it.gap) === 0));
 }

@@ -90,7 +90,7 @@ export class Page {
     const ends = lineEndsIn(gap);
     const hasBlank = blank === 'one' || (blank === 'kept' && ends > 1);
     const usual = column === 'as it is' ? undefined : this.usualGap(column, hasBlank);
-    if (gap === usual) return this.put(lexeme, gap);
+    if (gap === (usual ?? this.usualGap(0, hasBlank))) return this.put(lexeme, gap);
     if (ends === 0) return this.put(lexeme, usual !== undefined && this.mayEdit(this.line) ? usual : gap);
     const indent = usual !== undefined && this.mayEdit(this.line + ends) ? usual : gap;
     return this.put(lexeme, this.lineEndsFor(gap, hasBlank) + linesAndEnds(indent).at(-1));

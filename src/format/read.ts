@@ -90,7 +90,8 @@ function faultOfPhrase(phrase: Phrase): Unformattable | undefined {
 /** A macro or a branch of `#if` may supply what seems to be missing. */
 function faultOfValue({ children, opener }: Phrase): Unformattable | undefined {
   // Most properties are a name, `=`, one part and `;`.
-  if (children.length === 4 && children[1] === opener && children[2]?.kind === 'cells') return undefined;
+  if (children.length === 4 && children[1] === opener && WHOLE_PARTS.includes(children[2]?.kind ?? ''))
+    return undefined;
   let previous: SyntaxElement | undefined;
   for (const child of children) {
     if (child.kind === 'comment' || child.start < (opener?.start ?? 0)) continue;

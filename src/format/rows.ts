@@ -46,10 +46,12 @@ export class ListRows {
       this.isHanging ? starts : [...items.slice(0, 1), ...starts],
       opener.oldColumn + 1,
     );
+    // Entries go under the first, however long they are.
+    if (opener.text === '=' && !this.isHanging) return;
     const room = WIDEST_COLUMN - widestRowOf(items);
     const indented = this.indentedColumns(starts.map(firstLexemeOf), room);
     const aligned = opener.column + 1;
-    const savesRoom = opener.text !== '=' && aligned > room && aligned >= indented.column + page.indentation.step;
+    const savesRoom = aligned > room && aligned >= indented.column + page.indentation.step;
     this.indented = this.isHanging || savesRoom ? indented : undefined;
   }
 

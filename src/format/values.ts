@@ -116,7 +116,7 @@ function entriesAmong(elements: readonly SyntaxElement[]): Entries {
 /** A minimum is often padded to the width of its maximum, so that their digits stand under one another. */
 function isPaddedLikeSibling(property: Phrase, siblings: readonly SyntaxElement[]): boolean {
   const own = soleNumberOf(property);
-  if (!own || !/^ +$/.test(own.gap)) return false;
+  if (!own?.gap || !/^ +$/.test(own.gap)) return false;
   return siblings.slice(0, MOST_SIBLINGS).some((it) => {
     const other = isPhrase(it) && it.head?.text.length === property.head?.text.length && soleNumberOf(it);
     return other && other.gap === '' && other.text.length === own.gap.length + own.text.length;
