@@ -71,8 +71,9 @@ test.each([
   ['a list that Linux reads', 'clock: true', CLOSED, 'clocks = <&osc>;', MAY_LACK],
   ['a child with the name of a property', '', 'additionalProperties: true', 'clocks { };', 'rename the node, unless a driver looks for it by that name'],
   ['a child of one fixed name', 'intc: { type: object }', CLOSED, 'old-intc { };', 'name it `intc`, or add it to the binding if the driver needs the name as it is'],
+  ['a device of one fixed name', 'hwmon: { type: object }', CLOSED, 'old-hwmon { compatible = "test,a"; };', 'name it `hwmon`, or add it to the binding if the driver needs the name as it is'],
   ['a name that depends on a missing property', '', 'if: { properties: { mode: { const: 1 } } }\nthen: { properties: { $nodename: { const: spi } } }', '', 'add `mode`, which decides the name'],
-  ['a refused device', '', 'required: [broken-usage-of-incorrect-compatible]', '', expect.stringMatching(/^this binding only lists/)],
+  ['a refused device', '', 'required: [broken-usage-of-incorrect-compatible]', '', expect.stringMatching(/^this binding only lists the `compatible` of `dev` to refuse it/)],
 ])('%s gets advice, and no fix', (_, properties, rest, body, help) => {
   expect(adviceOn(deviceBinding(properties, rest), device(body))).toContainEqual([help]);
 });
@@ -107,6 +108,13 @@ describe('what a binding requires', () => {
     const source = `${device('clocks = <&osc>; clock-names = "a";')} &{/dev} { /delete-property/ clocks; };`;
     expect(adviceOn(deviceBinding('', rest), source)).toEqual([[help]]);
   });
+});
+
+test.each(['acme,old', 'acme,other'])('the fallback %s belongs in the binding of its device', (fallback) => {
+  const files = { ...deviceBinding(''), 'old.txt': '- compatible: "acme,old"' };
+  expect(adviceOn(files, `/ { n { compatible = "acme,dev", "${fallback}"; }; };`)).toContainEqual([
+    'add it to the binding of "acme,dev" if a driver matches it; if not, remove it',
+  ]);
 });
 
 describe('a PCI id', () => {
@@ -174,6 +182,14 @@ describe('a new name', () => {
     expect(adviceOn(deviceBinding('$nodename: { const: new }'), device(body, 'old')).at(-1)).toEqual([
       expect.stringMatching(`, which also renames ${what}$`),
     ]);
+  });
+
+  test('has an address if the node has `reg`, and is not offered if that is unknown', () => {
+    const files = deviceBinding("$nodename: { pattern: '^sram(@.*)?$' }");
+    expect(adviceOn(files, device('reg = <8 4>;', 'sa-sram0'))[0][1]).toBe('rename the node to `sram@8`');
+    const wide = '/ { bus { #address-cells = <2>; #size-cells = <1>;';
+    const source = `${wide} sa-sram0 { compatible = "acme,dev"; reg = <0x9090000 0 4>; }; }; };`;
+    expect(adviceOn(files, source)).toContainEqual(['rename the node']);
   });
 
   test('for a mapped flash says that its device is named after it', () => {

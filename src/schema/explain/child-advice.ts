@@ -42,12 +42,8 @@ export function childAdvice(subject: Subject, knowledge: Knowledge): Advice {
   // Among `LDO1` and `DCDC1`, the nearest to another name is only a guess.
   const isGuess = alike.length === 0 && apt.length > 1 && new Set(forms.map(stemOfForm)).size > 1;
   const name = isGuess ? undefined : usualName(node, forms, knowledge.exampleNames(), knowledge.lists);
-  // A driver finds a child that has one fixed name and no `compatible` by its name, which may well be the present one.
-  const mayBeLookedUp =
-    knowledge.mayLag &&
-    !node.properties.has('compatible') &&
-    name !== baseName(node) &&
-    apt.some(({ listed }) => listed === name);
+  // A driver may find a child of one fixed name by its name, which may well be the present one.
+  const mayBeLookedUp = knowledge.mayLag && name !== baseName(node) && apt.some(({ listed }) => listed === name);
   if (name !== undefined && !mayBeLookedUp) return renaming(subject, { name, certain: false }, 'rename it');
   // A hog works only as a child of its controller.
   if (node.properties.has('gpio-hog') && forms.length === 0) {

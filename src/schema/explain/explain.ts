@@ -4,7 +4,7 @@ import { rightName } from '../../tree/facts.js';
 import type { Node } from '../../tree/model.js';
 import type { BindingSet } from '../binding-set.js';
 import type { Decoder } from '../decode/decoder.js';
-import { MALFORMED } from '../decode/value.js';
+import { MALFORMED, nodeNameOf } from '../decode/value.js';
 import { offsetIn } from '../dialect/offsets.js';
 import { isSchema } from '../dialect/schema.js';
 import { isNumber } from '../dialect/wide-numbers.js';
@@ -18,7 +18,7 @@ import { NODE_NAME, type Subject, subjectAt } from './subject.js';
 import { wordType } from './type-wording.js';
 import { wordConflict, wordUnexpected } from './unexpected-wording.js';
 import { wordCount, wordLength, wordValue } from './value-wording.js';
-import { type Knowledge, quoted, type Wording } from './wording.js';
+import { type Advice, type Knowledge, quoted, type Wording } from './wording.js';
 
 export interface Scene {
   checker: BindingSet;
@@ -52,7 +52,7 @@ export function* explainViolations(
   const unlisted = new Set<Node>();
   // Under another name, the node would not be held to this binding.
   const isChosenByName = namesTestedBy(checker.library.rootOf(binding).schema.select).join() === NODE_NAME;
-  const isRefused = narrowed.some(cannotBeMet);
+  const refused = narrowed.some(cannotBeMet) ? refusal(node) : undefined;
   for (const violation of narrowed) {
     const { path, name = '', keyword, reshaped, schema, trigger } = violation;
     const subject = around.subjectAt(NAMING_AN_INTRUDER.has(keyword) ? [...path, name] : path, reshaped);
@@ -64,7 +64,7 @@ export function* explainViolations(
     // An example is written for its binding, and not for a driver.
     if (decoder.tree.isExample) knowledge.mayLag = false;
     let wording = word(violation, subject, knowledge);
-    Object.assign(wording, isRefused ? REFUSED : busAdvice(wording, subject.tree, subject.node));
+    Object.assign(wording, refused ?? busAdvice(wording, subject.tree, subject.node));
     const child = around.subjectAt(path.slice(0, 1));
     if (violation.binding === binding && violation.pointer.startsWith('/additionalProperties') && child.node !== node) {
       const isFirst = unlisted.size < unlisted.add(child.node).size;
@@ -81,10 +81,11 @@ export function* explainViolations(
   }
 }
 
-const REFUSED = {
-  help: 'this binding only lists a `compatible` that must not be used: use a documented one, or give it a binding of its own',
-  fixes: [],
-};
+/** It names the node, since the findings on its children get it too. */
+function refusal(node: Node): Advice {
+  const cause = `this binding only lists the \`compatible\` of ${quoted(nodeNameOf(node))} to refuse it`;
+  return { help: `${cause}: use a documented one, or give it a binding of its own`, fixes: [] };
+}
 
 /** How the kernel's incomplete-devices.yaml refuses a device outright. */
 function cannotBeMet({ keyword, name }: Violation): boolean {

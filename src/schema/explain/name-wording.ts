@@ -22,7 +22,8 @@ export function wordNodeName({ schema, conditions }: Violation, subject: Subject
   const forms = (pattern === undefined ? constants : formsOf(pattern)) ?? [];
   const allows = (name: string): boolean =>
     pattern === undefined ? constants.includes(name) : regExpOf(pattern).test(name);
-  const fitting = forms.filter((form) => form.includes('@') === node.name.includes('@'));
+  const isAddressed = node.name.includes('@') || node.properties.has('reg');
+  const fitting = forms.filter((form) => form.includes('@') === isAddressed);
   const names = (fitting.length > 0 ? fitting : forms).map(quoted);
   const allowed = names.length > 0 ? alternatives(names) : pattern && `a name that matches ${quoted(pattern)}`;
   const wording = {

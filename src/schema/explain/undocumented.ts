@@ -67,8 +67,9 @@ export function undocumentedCompatible(
   const asPciIds = pciIdHelp(first, compatibles, vocabulary);
   if (asPciIds) return { message, help: asPciIds, ...place };
   const [text] = vocabulary.textBindingsOf(first);
+  const asFallback = fallbackHelp(compatibles.slice(0, index), vocabulary);
   if (text !== undefined)
-    return { message: `no YAML binding documents ${literal(first)}`, help: conversion(text), ...place };
+    return { message: `no YAML binding documents ${literal(first)}`, help: asFallback ?? conversion(text), ...place };
   const near = vocabulary.compatibles.nearest(first);
   const meant = near !== undefined && !compatibles.includes(near) ? near : undefined;
   if (
@@ -83,7 +84,13 @@ export function undocumentedCompatible(
     const dependsOn = [...rightForm(node, property.name), ...rightValue(node, property.name)];
     return { message, help: MALFORMED_HELP, dependsOn, ...place };
   }
-  return { message, help: `${DESCRIBE}${remarkOnOthers(first, unknown, vocabulary)}`, ...place };
+  return { message, help: asFallback ?? `${DESCRIBE}${remarkOnOthers(first, unknown, vocabulary)}`, ...place };
+}
+
+/** A device that has its binding needs no second one for a fallback. */
+function fallbackHelp(before: readonly string[], vocabulary: Vocabulary): string | undefined {
+  const own = before.find((it) => it.includes(',') && vocabulary.compatibles.get(it)?.length);
+  return own && `add it to the binding of ${literal(own)} if a driver matches it; if not, remove it`;
 }
 
 /** Open Firmware also appends a subsystem and a revision. Linux reads all ids from the device, and not from the tree. */

@@ -27,7 +27,8 @@ export function usualName(
   const withAddress = (base: string): string[] => (address ? [`${base}@${address}`] : []);
   // A unit address stays beside `reg`. Without that it is only a number, which the new name may have taken in.
   const fit = (base: string): string[] => {
-    if (node.properties.has('reg')) return node.name.includes('@') ? withAddress(base) : [...withAddress(base), base];
+    const keepsAddress = node.name.includes('@') || forms.includes(`${base}@<address>`);
+    if (node.properties.has('reg')) return keepsAddress ? withAddress(base) : [...withAddress(base), base];
     return forms.includes(`${base}@<address>`) ? [...withAddress(base), base] : [base, ...withAddress(base)];
   };
   // A device's siblings are other kinds of device.
