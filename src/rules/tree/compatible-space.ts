@@ -16,7 +16,7 @@ export const compatibleSpace: Rule = {
   summary: 'A `compatible` has a space after its comma or at an end',
   why:
     'Linux compares the whole string, so no driver matches it. Mostly a space has slipped in after the vendor, or two ' +
-    'compatibles share one pair of quotes. This rule needs no bindings.',
+    "compatibles share one pair of quotes. A vendor's own driver may have the same space, and must then change too.",
   except: ['A space between two words is left to the bindings, as some old firmware has such names.'],
   example: { wrong: sensor('acme, thermometer'), right: sensor('acme,thermometer') },
   check({ tree, report }) {
@@ -34,7 +34,7 @@ export const compatibleSpace: Rule = {
         node,
         property: 'compatible',
         span: spanOfString(property, index),
-        message: `the compatible ${quotedValue(written)} has a space, so no driver matches it`,
+        message: `the compatible ${quotedValue(written)} has a space, so no mainline driver matches it`,
         help: areSeveral
           ? `give each string its own quotes: ${parts.map(quotedValue).join(', ')}`
           : `remove the space: ${quotedValue(written.replaceAll(' ', ''))}`,

@@ -32,7 +32,7 @@ export const decimalAddress: Rule = {
     'A unit address is hexadecimal without a prefix, but a cell without one is decimal. The driver then maps other ' +
     'registers, or too few. Only the source shows this, so the rule is silent on a compiled tree.',
   except: [
-    'An address is reported only if it has the digits of the unit address, and a size only if it is 1, 2, 4 or 8 and two zeros or more.',
+    'An address is reported only if it has the digits of the unit address, and a size only if it is 1, 2, 4 or 8 and two zeros or more, at a multiple of 0x100.',
     'I2C and SPI devices are left to `tree/i2c-device` and `tree/spi-device`.',
   ],
   example: { wrong: rtcAt('40083000'), right: rtcAt('0x40083000') },
@@ -66,7 +66,9 @@ function checkCell({ tree, report }: RuleContext, { node, property }: Use, cell:
   if (!addresses || !sizes || writtenText(span) !== digits) return false;
   const number = Number(digits);
   const isAddress = cell === addresses - 1 && unitAddress(node) === digits;
-  const isSize = (cell + 1) % (addresses + sizes) === 0 && ROUND_SIZES.has(number);
+  // A block of registers starts at a round address, whereas a field of 200 bytes in an SRAM starts anywhere.
+  const isAligned = cellAtOffset(property.value, (cell - sizes) * 4) % 0x100 === 0;
+  const isSize = (cell + 1) % (addresses + sizes) === 0 && ROUND_SIZES.has(number) && isAligned;
   if (!isAddress && !isSize) return false;
   report({
     node,

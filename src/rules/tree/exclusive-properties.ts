@@ -11,7 +11,6 @@ import { atLast } from './utils/notes.js';
 const PAIRS: readonly (readonly [string, string, outcome: string])[] = [
   ['non-removable', 'cd-gpios', 'Linux never looks at the card-detect line'],
   ['non-removable', 'broken-cd', 'Linux never polls for the card'],
-  ['disable-wp', 'wp-gpios', 'Linux never looks at the write-protect line'],
   ['regulator-on-in-suspend', 'regulator-off-in-suspend', 'the regulator stays on'],
   ['uart-has-rtscts', 'cts-gpios', 'the UART and a GPIO both stand for CTS'],
   ['rs485-rts-active-high', 'rs485-rts-active-low', 'RTS is active low'],
@@ -28,7 +27,7 @@ export const exclusiveProperties: Rule = {
     'Linux follows one and ignores the other without a word. Mostly a board adds one and leaves the one that it ' +
     'inherits, or a node was copied from an eMMC for an SD slot.',
   except: [
-    'A flag that is there to switch off what the SoC declares, such as `no-1-8-v` or `disable-over-current`, is not reported.',
+    'A flag that is there to switch off what the SoC declares, such as `no-1-8-v` or `disable-wp`, is not reported.',
     'An MMC host with the fast modes of both an eMMC and an SD card is left for the boot loader to make one of them.',
     'Disabled nodes are not checked.',
   ],

@@ -10,7 +10,7 @@ import type { Problem, Rule } from '../rule.js';
 import { blame } from '../utils/blame.js';
 import { isAncestor } from './utils/devices.js';
 import { block, device } from './utils/examples.js';
-import { instanceNamedBy, signalOf } from './utils/instances.js';
+import { instanceNamedBy, setsUpPinsOf, signalOf } from './utils/instances.js';
 import { nameOf } from './utils/parties.js';
 import { pinClashes } from './utils/pin-claims.js';
 import { pioExample, pioGroup, selecting } from './utils/pin-examples.js';
@@ -39,6 +39,7 @@ export const foreignPins: Rule = {
   except: [
     'Only UARTs, I2C, SPI, CAN, MMC and PWM controllers are checked, since others borrow signals by design.',
     "A pin's controller is the node whose label its macro or `function` names. Failing that, the group's own label tells, unless the file that selects the group also defines it.",
+    "A controller may select another's group besides its own, as for a second operating system.",
     'A compiled tree has no labels, so it is not checked.',
   ],
   example: pioExample(spiWith('PIN_PD18__UART4_TXD'), spiWith('PIN_PB8__SPI0_SCK')),
@@ -46,7 +47,9 @@ export const foreignPins: Rule = {
     for (const state of defaultStates(tree)) {
       if (!state.owner.enabled || !isBusController(state.owner)) continue;
       const foreign = state.selections.flatMap((selection) => foreignIn(tree, selection));
-      if (foreign[0] && !contested(tree).has(foreign[0].selection)) report(describe(foreign[0], foreign));
+      const [first] = foreign;
+      if (first && !contested(tree).has(first.selection) && !setsUpPinsOf(tree, state.owner, first.instance))
+        report(describe(first, foreign));
     }
   },
 };

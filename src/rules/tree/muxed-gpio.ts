@@ -27,6 +27,7 @@ export const muxedGpio: Rule = {
     'A device may read a pin that it muxes itself, as for a wake-up interrupt or a card detect. Its supplies, its `extcon` and its children count as part of it; the chips on an I2C, SPI or MDIO bus only on a pin that is named as an interrupt.',
     'It may also drive such a pin, where the request for the GPIO switches the pin over.',
     'The line of a `gpio-gate-clock` is not checked, since it may be the pin that PCIe has as CLKREQ#.',
+    "An interrupt controller only lists its `wakeup-gpios`. A vendor's property in a node without a `compatible` may be one of several profiles, as of panels.",
     "U-Boot's own trees are not checked, since it muxes the pins of a device only when it uses that device.",
     'A pin that some state muxes as a GPIO is not reported, as for the recovery of an I2C bus.',
   ],
@@ -40,7 +41,7 @@ export const muxedGpio: Rule = {
       const pins = byLine.get(line);
       const muxed = pins?.find(isTaken);
       if (!muxed || pins?.some(({ pin }) => isMuxedAsGpio(pin))) continue;
-      const use = uses.find((it) => !isCompatible(it.node, 'gpio-gate-clock') && !worksOnOwnPin(it, muxed));
+      const use = uses.find((it) => takesLine(it) && !worksOnOwnPin(it, muxed));
       if (use) addTo(clashes, `${use.node.path} ${muxed.selection.state.owner.path}`, { use, muxed });
     }
     for (const all of clashes.values()) report(describe(all));
@@ -54,6 +55,13 @@ interface Clash {
 
 function isTaken({ selection: { state }, pin }: PinUse): boolean {
   return state.name === 'default' && isMuxedAsGpio(pin) === false && claimsPins(state.owner);
+}
+
+function takesLine({ kind, node, property }: LineUse): boolean {
+  const { properties } = node;
+  if (!properties.has('compatible')) return !property.name.includes(',');
+  const listsInputs = kind === 'gpio' && property.name === 'wakeup-gpios' && properties.has('interrupt-controller');
+  return !listsInputs && !isCompatible(node, 'gpio-gate-clock');
 }
 
 function worksOnOwnPin(use: LineUse, { selection: { state }, pin }: PinUse): boolean {

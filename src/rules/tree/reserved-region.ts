@@ -23,7 +23,7 @@ export const reservedRegion: Rule = {
     'Of two regions that overlap it logs "OVERLAP DETECTED!" and goes on, with two owners for the same memory.',
   except: [
     'A region with only `iommu-addresses` reserves addresses of a device, and needs no memory.',
-    'A region that lies over several others may fence them off on purpose, and is left to `tree/reserved-memory-overlap`.',
+    'A region that lies over several others, or whose tail is another, may be so on purpose, and is left to `tree/reserved-memory-overlap`.',
     'Disabled nodes are not checked.',
   ],
   example: {

@@ -9,6 +9,7 @@ import { spanOfCells } from '../../tree/places.js';
 import { readableWithCounts } from '../../tree/read-by.js';
 import type { Problem, Rule, RuleContext } from '../rule.js';
 import { block, board, device } from './utils/examples.js';
+import { setsUpPinsOf } from './utils/instances.js';
 import { type List, providerLists } from './utils/lists.js';
 import { usesOf } from './utils/nodes.js';
 import { noteOn } from './utils/notes.js';
@@ -49,6 +50,7 @@ export const siblingResource: Rule = {
     'Two instances may share a resource, unless three of their kind have numbers in step with their labels.',
     'Nothing is reported where the pattern would give a macro that does not exist, or a resource that another instance has.',
     'Clocks may share their parents.',
+    "A node that selects its sibling's pins besides its own may set up its clock too.",
   ],
   example: {
     common: `${EXAMPLE_CLOCKS}\n\n${board(
@@ -211,7 +213,7 @@ function checkAssigned({ tree, report }: RuleContext, { node, property }: Use): 
   const ownerLabel = instance.stem.replace('#', `${splitLabel(foreign)?.number}`);
   const owner = tree.byLabel.get(ownerLabel);
   const use = macrosIn(property.span).find(({ macro }) => instanceWordsIn(macro).includes(foreign));
-  if (!owner || !use || !instanceWords(owner, 'clocks').includes(foreign)) return;
+  if (!owner || !use || !instanceWords(owner, 'clocks').includes(foreign) || setsUpPinsOf(tree, node, owner)) return;
   const meant = use.macro.replace(foreign, own);
   report({
     node,

@@ -30,6 +30,7 @@ export const unitScale: Rule = {
   except: [
     'Only standard properties are checked, against a range so wide that no hardware is outside it.',
     "A tree with more than three trips, all in whole degrees, is taken to be for a vendor's kernel that counts so.",
+    "A rail below 600 or a trip below 50 is not reported, since vendors' kernels put levels and percentages there.",
     'The value 0, negative values and disabled nodes are not checked.',
   ],
   example: {
@@ -52,14 +53,15 @@ export const unitScale: Rule = {
 };
 
 function slipIn({ node, property }: Use, quantity: Quantity): Slip | undefined {
-  const { least, most = Number.POSITIVE_INFINITY, on, isWide } = quantity;
+  const { least, most = Number.POSITIVE_INFINITY, levelsBelow = 1, on, isWide } = quantity;
   const bytes = property.value;
   // Later entries of a wide list are other clocks, of any rate.
   const entries = isWide ? Math.min(bytes.length >> 3, 1) : bytes.length >> 2;
   for (let cell = 0; cell < entries; cell++) {
     const first = cellAtOffset(bytes, cell * 4);
     const value = isWide ? first * 2 ** 32 + cellAtOffset(bytes, 4) : first;
-    if ((value >= least && value <= most) || value === 0 || first >= 2 ** 31 || bytes.length % 4 !== 0) continue;
+    if ((value >= least && value <= most) || value < levelsBelow || first >= 2 ** 31 || bytes.length % 4 !== 0)
+      continue;
     const reading = on?.(node) === false ? undefined : readingOf(value, quantity);
     if (reading) return { node, property, cell, value, ...reading };
   }

@@ -117,11 +117,11 @@ test('tree/shared-registers reports what tree/reg-overlap leaves, and nothing tw
 
 test('two reserved regions that overlap are one finding', () => {
   const soc = socWith(NODES, 'tree/reserved-memory-overlap');
-  const message = 'firmware@80000000 (0x80000000-0x80000fff) overlaps log@80000fff (0x80000fff-0x80000fff)';
+  const message = 'firmware@80000000 (0x80000000-0x80000fff) overlaps log@80000fff (0x80000fff-0x80001000)';
   soc.expectOne(
-    '&reserved { log@80000fff { reg = <0x80000fff 1>; }; };',
+    '&reserved { log@80000fff { reg = <0x80000fff 2>; }; };',
     'tree/reserved-region',
-    '0x80000fff 1',
+    '0x80000fff 2',
     message,
   );
   expect(soc.findings('&reserved { log@80001000 { reg = <0x80001000 1>; }; };')).toEqual([]);
@@ -245,4 +245,9 @@ test.each([
   expect(findings(`&i2c { ${parts.join(' ')} };`)).toMatchObject(
     Array(count).fill({ rule: 'tree/i2c-address-conflict' }),
   );
+});
+
+test('a 0 after an I2C address is no address', () => {
+  const rules = findings(add('&i2c', 'a@10', '0x10 0') + add('&i2c', 'b@11', '0x11 0')).map(({ rule }) => rule);
+  expect(rules).not.toContain('tree/i2c-address-conflict');
 });

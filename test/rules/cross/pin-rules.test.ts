@@ -81,6 +81,12 @@ describe('tree/muxed-gpio', () => {
         device('ethernet', selecting(), 'phy { interrupts-extended = <&pio 7 8>; };'),
     ],
     ['a clock gate', imx, `${own(imx)} / { c { compatible = "gpio-gate-clock"; enable-gpios = <&gpio1 7 0>; }; };`],
+    [
+      'a list of wake-up inputs',
+      imx,
+      own(imx) + device('pwr', 'interrupt-controller; #interrupt-cells = <1>; wakeup-gpios = <&gpio1 7 0>;'),
+    ],
+    ['a profile', imx, `${own(imx)} / { panel-a { acme,reset-gpio = <&gpio1 7 0>; }; };`],
     ['a disabled owner', imx, own(imx, 'status = "disabled";') + led('&gpio1 7')],
     [
       'a pin that another state makes a GPIO',
@@ -168,6 +174,16 @@ describe('tree/foreign-pins', () => {
   test("the group of a USI's neighbour", () => {
     const message = 'serial_1 selects uart2_pins, a pin group of serial_2';
     on(samsung, usis('status = "disabled";')).expectOne(takesNeighbours, 'tree/foreign-pins', '&uart2_pins', message);
+  });
+
+  test("a controller may set up its neighbour's pins and clock besides its own", () => {
+    const clocks = `#define CLK_UART1 1\n#define CLK_UART2 2\n/ { clk: clk { #clock-cells = <1>; }; };
+      &serial_1 { clocks = <&clk CLK_UART1>; }; &serial_2 { clocks = <&clk CLK_UART2>; };\n`;
+    const own = withGroup(samsung, samsung.group(false, 5), 'uart1_pins');
+    const { findings } = on(samsung, usis('status = "disabled";') + own + clocks);
+    const board = (groups) => `&serial_1 { ${selecting(groups)} assigned-clocks = <&clk CLK_UART2>; };`;
+    expect(findings(board('&uart1_pins &uart2_pins'))).toEqual([]);
+    expect(findings(board('&uart1_pins'))).toMatchObject([{ rule: 'tree/sibling-resource' }]);
   });
 
   test('if the neighbour is enabled, the conflict is the one finding', () => {

@@ -89,5 +89,7 @@ test.each([
 test('the optional rule on overlaps adds the fences, and repeats nothing', () => {
   const withOptional = socWith(SOC, 'tree/reserved-memory-overlap').findings;
   expect(withOptional(FENCE)).toMatchObject([{ rule: 'tree/reserved-memory-overlap' }]);
+  const tail = '&reserved { c@30000000 { reg = <0x30000000 0x2000>; }; d@30001000 { reg = <0x30001000 0x1000>; }; };';
+  expect(withOptional(tail)).toMatchObject([{ rule: 'tree/reserved-memory-overlap' }]);
   expect(withOptional('&reserved { c@20001800 { reg = <0x20001800 0x1000>; }; };')).toHaveLength(1);
 });

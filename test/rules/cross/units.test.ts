@@ -18,7 +18,7 @@ describe('a value in another unit', () => {
     ['mmc', 'max-frequency', 52, 'Hz', 'low', 'write 52000000 for 52 MHz'],
     ['mmc', 'max-frequency', 52000, 'Hz', 'low', 'write 52000000 for 52000 kHz'],
     ['dev', 'spi-max-frequency', 50, 'Hz', 'low', 'write 50000000 for 50 MHz'],
-    ['dev', 'regulator-suspend-microvolt', 5, 'µV', 'low', 'write 5000000 for 5 V'],
+    ['dev', 'regulator-suspend-microvolt', 900, 'µV', 'low', 'write 900000 for 900 mV'],
     ['dev', 'post-power-on-delay-ms', 200000, 'ms', 'high', 'write 200 for 200000 µs'],
     ['dev', 'rx-internal-delay-ps', 2, 'ps', 'low', 'write 2000 for 2 ns'],
     ['hot', 'temperature', 85, 'm°C', 'low', 'write 85000 for 85 °C'],
@@ -44,6 +44,9 @@ describe('a value in another unit', () => {
     '&i2c { clock-frequency = <100000>; };',
     '&i2c { clock-frequency = <400>; status = "disabled"; };',
     '&osc { clock-frequency = <0>; };',
+    '&osc { clock-frequency = <320>; };',
+    '&dev { regulator-min-microvolt = <16>; regulator-max-microvolt = <512>; opp-microvolt = <3>; };',
+    '&hot { temperature = <10>; hysteresis = <2>; };',
     '&dev { clock-frequency = <50>; max-frequency = <50>; temperature = <85>; };',
     '&hot { temperature = <(-5000)>; };',
     '&hot { temperature = <80>; }; &trips { a { temperature = <85>; }; b { temperature = <90>; }; c { temperature = <95>; }; };',
@@ -119,6 +122,7 @@ describe('a forgotten 0x', () => {
   test.each([
     'rtc@8000 { reg = <0x8000 0x3e8>; }',
     'rtc@8000 { reg = <0x8000 4096>; }',
+    'field@94c { reg = <0x94c 200>; }',
     'rtc@8000 { reg = <32768 0x10>; }',
   ])('no finding for %s', (node) => expect(findings(`/ { ${node}; };`)).toEqual([]));
 });
@@ -136,7 +140,7 @@ describe('a slip in a name', () => {
     ['acme, sensor', 'remove the space: "acme,sensor"'],
     ['acme,b, acme,a', 'give each string its own quotes: "acme,b", "acme,a"'],
   ])('a space in "%s"', (compatible, help) => {
-    const message = `the compatible "${compatible}" has a space, so no driver matches it`;
+    const message = `the compatible "${compatible}" has a space, so no mainline driver matches it`;
     expectOne(
       `&dev { compatible = "acme,c", "${compatible}"; };`,
       'tree/compatible-space',

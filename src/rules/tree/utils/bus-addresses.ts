@@ -48,7 +48,9 @@ export function reportSharedAddresses(
 
 /** The addresses in `reg`, and those after it at which a large EEPROM answers too. */
 function claimsOf({ node, property }: Use): [address: number, claim: Note][] {
-  const written = cellsOf(property) ?? [];
+  // A 0 after the address is a size that the bus does not have.
+  const cells = cellsOf(property) ?? [];
+  const written = cells.length === 2 && cells[1] === 0 ? cells.slice(0, 1) : cells;
   const following = Array.from(
     { length: (eepromOf(node)?.addresses ?? 1) - 1 },
     (_, index) => (written[0] ?? 0) + index + 1,

@@ -1,5 +1,6 @@
 import type { Pin } from '../../../hardware/family.js';
 import { isMuxedAsGpio } from '../../../hardware/pin-groups.js';
+import { pinStatesOf } from '../../../hardware/pin-states.js';
 import { memoize } from '../../../source/collections.js';
 import type { Node, Tree } from '../../../tree/model.js';
 
@@ -25,6 +26,13 @@ export function instanceNamedBy(tree: Tree, name: string): Node | undefined {
     if (node?.properties.has('reg')) return node;
   }
   return undefined;
+}
+
+/** Whether a node selects a group that is named after another besides its own, and so acts for that one on purpose. */
+export function setsUpPinsOf(tree: Tree, node: Node, other: Node): boolean {
+  const selections = pinStatesOf(tree, node)[0]?.selections ?? [];
+  const named = selections.map(({ group }) => instanceNamedBy(tree, group.node.labels[0] ?? ''));
+  return named.includes(node) && named.includes(other);
 }
 
 /** The signal of a peripheral that a pin is muxed to, where its family names that. */

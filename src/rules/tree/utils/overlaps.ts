@@ -18,7 +18,7 @@ export interface OverlapKind {
   /** `first` starts no later than `second` and, if both start together, ends no earlier. */
   conflict(first: Mapped, second: Mapped): boolean;
   help: string;
-  /** It leaves alone a region that holds several others, as a fence around them. */
+  /** It leaves alone a region that holds several others, as a fence around them, or whose tail has a name of its own. */
   sparesFences?: true;
 }
 
@@ -38,7 +38,8 @@ export function reportOverlaps(context: RuleContext, kind: OverlapKind): void {
     const others = inside.filter(({ node }) => !hasAncestorIn(involved, node));
     if (!first || others.length === 0 || hasAncestorIn(involved, first.node)) continue;
     const spansSeveral = others.some(({ start }) => start !== others[0]?.start);
-    if (kind.sparesFences && spansSeveral) continue;
+    const holdsTail = others.every(({ start, end }) => start > first.start && end === first.end);
+    if (kind.sparesFences && (spansSeveral || holdsTail)) continue;
     context.report({
       message: `${describe(first)} overlaps ${some(others.map(describe))}`,
       help: kind.help,

@@ -15,6 +15,8 @@ export interface Scale {
 export interface Quantity extends Scale {
   names: readonly string[];
   least: number;
+  /** A number below this may be meant as it is, such as a level or a percentage. */
+  levelsBelow?: number;
   /** Only where the unit has a smaller one that a value may have been meant in. */
   most?: number;
   /** Advice takes the first unit that gives at least this, so that 24 is read as MHz and not as kHz. */
@@ -38,6 +40,10 @@ const MILLIDEGREES: Scale = { units: ['m°C', '°C'], own: 0 };
 const BAUD: Scale = { units: ['bit/s', 'kbit/s', 'Mbit/s'], own: 0 };
 const MEGABITS: Scale = { units: ['bit/s', 'kbit/s', 'Mbit/s', 'Gbit/s'], own: 2 };
 
+/** Qualcomm's kernels put corners and levels, which go up to 513, in the place of a voltage. */
+const RAIL = { ...MICROVOLTS, least: 15_000, levelsBelow: 600 };
+
+const isFixedClock = (node: Node): boolean => isCompatible(node, 'fixed-clock');
 const isMmcHost = (node: Node): boolean =>
   node.properties.has('bus-width') || /mmc|sdhc|sdio/.test(node.name || node.path);
 const isEthernet = (node: Node): boolean => baseName(node) === 'ethernet-phy' || node.properties.has('phy-mode');
@@ -45,10 +51,9 @@ const isEthernet = (node: Node): boolean => baseName(node) === 'ethernet-phy' ||
 export const QUANTITIES: readonly Quantity[] = [
   {
     names: ['regulator-min-microvolt', 'regulator-max-microvolt', 'regulator-suspend-microvolt'],
-    ...MICROVOLTS,
-    least: 15_000,
+    ...RAIL,
   },
-  { names: ['opp-microvolt'], ...MICROVOLTS, least: 15_000 },
+  { names: ['opp-microvolt'], ...RAIL },
   {
     names: ['voltage-min-design-microvolt', 'voltage-max-design-microvolt', 'constant-charge-voltage-max-microvolt'],
     ...MICROVOLTS,
@@ -59,13 +64,8 @@ export const QUANTITIES: readonly Quantity[] = [
   { names: ['drive-strength-microamp'], ...MICROAMPS, least: 50 },
   { names: ['drive-strength'], ...MICROAMPS, own: 1, least: 1, most: 999 },
   { names: ['clock-frequency'], on: isI2cBus, ...HERTZ, least: 1000, likely: 10_000 },
-  {
-    names: ['clock-frequency'],
-    on: (node) => isCompatible(node, 'fixed-clock'),
-    ...HERTZ,
-    least: 1000,
-    likely: 1e6,
-  },
+  // A crystal in MHz. An emulator may really run a sleep clock at a few hundred Hz, and a pulse per second is 1.
+  { names: ['clock-frequency'], on: isFixedClock, ...HERTZ, least: 100, levelsBelow: 8, likely: 1e6 },
   { names: ['spi-max-frequency'], ...HERTZ, least: 1000, likely: 200_000 },
   { names: ['max-frequency'], on: isMmcHost, ...HERTZ, least: 300_000 },
   { names: ['opp-hz'], isWide: true, ...HERTZ, least: 10_000, likely: 10e6 },
@@ -87,8 +87,7 @@ export const QUANTITIES: readonly Quantity[] = [
     most: 9999,
   },
   { names: ['polling-delay', 'polling-delay-passive'], ...MILLISECONDS, least: 1, most: 99_999 },
-  { names: ['temperature'], on: isTrip, ...MILLIDEGREES, least: 1000 },
-  { names: ['hysteresis'], on: isTrip, ...MILLIDEGREES, least: 50 },
+  { names: ['temperature'], on: isTrip, ...MILLIDEGREES, least: 1000, levelsBelow: 50 },
 ];
 
 function isTrip({ parent }: Node): boolean {
