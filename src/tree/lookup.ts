@@ -1,4 +1,5 @@
 import { addTo, memoize } from '../source/collections.js';
+import { LOCAL_FIXUPS } from './fixups.js';
 import type { Node, Property, Tree } from './model.js';
 import { compatiblesOf } from './values.js';
 
@@ -49,7 +50,10 @@ export interface Use {
 /** For each property name in the tree, its uses, in tree order. */
 export const byProperty = perTree((tree: Tree): ReadonlyMap<string, readonly Use[]> => {
   const index = new Map<string, Use[]>();
+  // A decompiled tree has the nodes and their properties once more there, with offsets for values.
+  const hasFixups = childNamed(tree.root, LOCAL_FIXUPS) !== undefined;
   for (const node of tree.nodes) {
+    if (hasFixups && node.path.startsWith(`/${LOCAL_FIXUPS}`)) continue;
     for (const property of node.properties.values()) addTo(index, property.name, { node, property });
   }
   return index;

@@ -65,6 +65,8 @@ export const SAMSUNG: PinFamily = {
 function flaw({ controller: { tree, node }, id, mux }: Pin): Flaw | undefined {
   const [name, line = 0] = placeOf(String(id)) ?? [];
   if (name === undefined) {
+    // Samsung's PMICs take the same property, with names such as "gpio_s10".
+    if (!hasCompatible(node, COMPATIBLE) && !/^gp[a-z]\d/i.test(String(id))) return undefined;
     return { message: 'is not the name of a pin', help: 'write each pin as a string of its own, in the form "gpa0-1"' };
   }
   const banks = banksByName(node);

@@ -37,7 +37,7 @@ export const compatibleSpace: Rule = {
         message: `the compatible ${quotedValue(written)} has a space, so no mainline driver matches it`,
         help: areSeveral
           ? `give each string its own quotes: ${parts.map(quotedValue).join(', ')}`
-          : `remove the space: ${quotedValue(written.replaceAll(' ', ''))}`,
+          : `remove the space: ${quotedValue(written.replaceAll(' ', ''))}, also from a driver of your own that has it`,
         breaks: rightValue(node, 'compatible'),
       });
     }

@@ -1,3 +1,4 @@
+import type { Mapped } from '../../hardware/registers.js';
 import { allowed, presentAndReadable } from '../../tree/facts.js';
 import { childNamed } from '../../tree/lookup.js';
 import type { Node } from '../../tree/model.js';
@@ -23,7 +24,7 @@ export const reservedRegion: Rule = {
     'Of two regions that overlap it logs "OVERLAP DETECTED!" and goes on, with two owners for the same memory.',
   except: [
     'A region with only `iommu-addresses` reserves addresses of a device, and needs no memory.',
-    'A region that lies over several others, or whose tail is another, may be so on purpose, and is left to `tree/reserved-memory-overlap`.',
+    'A region that lies over several others, or whose tail is another, may be so on purpose, as may two without `no-map` or a `compatible`. Those are left to `tree/reserved-memory-overlap`.',
     'Disabled nodes are not checked.',
   ],
   example: {
@@ -37,9 +38,14 @@ export const reservedRegion: Rule = {
       checkExtent(context, region);
       checkFlags(context, region);
     }
-    reportOverlaps(context, { ...RESERVED_REGIONS, sparesFences: true });
+    reportOverlaps(context, { ...RESERVED_REGIONS, conflict: haveOwners, sparesFences: true });
   },
 };
+
+/** Regions that are merely kept from the allocator may be two names for one buffer. */
+function haveOwners(...regions: Mapped[]): boolean {
+  return regions.some(({ node: { properties } }) => properties.has('no-map') || properties.has('compatible'));
+}
 
 function checkExtent({ report }: RuleContext, node: Node): void {
   if (!EXTENTS.every((name) => lacks(node, name))) return;

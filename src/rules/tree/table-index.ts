@@ -5,7 +5,7 @@ import type { Node, Tree } from '../../tree/model.js';
 import { readPhandle, readPhandleList } from '../../tree/phandles.js';
 import { spanOfCells } from '../../tree/places.js';
 import { readableWithCounts } from '../../tree/read-by.js';
-import { cellsOf, isCompatible, readCell } from '../../tree/values.js';
+import { baseName, cellsOf, isCompatible, readCell } from '../../tree/values.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { blame, propertyNote } from '../utils/blame.js';
 import { block, board } from './utils/examples.js';
@@ -23,8 +23,8 @@ interface Table {
 /** Other drivers may take the default as a level. */
 const BACKLIGHTS = ['pwm-backlight', 'led-backlight'];
 const LEVELS = 'brightness-levels';
-/** `THERMAL_NO_LIMIT`. */
-const NO_LIMIT = 0xffffffff;
+/** `THERMAL_NO_LIMIT` is -1, and vendors' kernels give other negative states a meaning. */
+const NEGATIVE = 2 ** 31;
 
 export const tableIndex: Rule = {
   id: 'tree/table-index',
@@ -36,7 +36,7 @@ export const tableIndex: Rule = {
     'never reacts to the trip.',
   except: [
     'Disabled nodes are not checked, nor is a node that another source may add to.',
-    'Only PWM and LED backlights are checked.',
+    'Only PWM and LED backlights are checked, and only the OPP tables of CPUs.',
   ],
   example: {
     common: board(block('backlight: backlight', 'compatible = "led-backlight";', `${LEVELS} = <0 16 64 128 255>;`)),
@@ -67,7 +67,7 @@ function checkBrightness(context: RuleContext, use: Use): void {
 
 function checkCooling(context: RuleContext, use: Use): void {
   for (const { provider, args, cell } of readPhandleList(context.tree, use.property).entries) {
-    const highest = Math.max(...args.slice(0, 2).filter((state) => state !== NO_LIMIT));
+    const highest = Math.max(...args.slice(0, 2).filter((state) => state < NEGATIVE));
     const table = provider && highest > 0 && !provider.open ? statesOf(context.tree, provider) : undefined;
     if (!table?.length || highest < table.length) continue;
     reportIndex(context, use, cell + 1 + args.indexOf(highest), table);
@@ -81,7 +81,8 @@ function statesOf(tree: Tree, node: Node): Table | undefined {
     const cells = cellsOf(node.properties.get(name));
     return cells && { node, name, length: Math.floor(cells.length / width) };
   };
-  const opps = readPhandle(tree, node, 'operating-points-v2');
+  // The driver of a GPU may have states of its own.
+  const opps = baseName(node) === 'cpu' ? readPhandle(tree, node, 'operating-points-v2') : undefined;
   if (opps && !opps.open)
     return { node, name: 'operating-points-v2', length: opps.children.filter((it) => it.enabled).length };
   return inCells('cooling-levels', 1) ?? inCells('gpio-fan,speed-map', 2) ?? inCells('operating-points', 2);

@@ -10,7 +10,7 @@ const NODES = `
     i2c: i2c@3000 { compatible = "a,i2c"; reg = <0x3000 0x100>; ${BUS_CELLS} rtc: rtc@50 { compatible = "a,rtc"; reg = <0x50>; }; };
     spi: spi@4000 { compatible = "a,spi"; reg = <0x4000 0x100>; ${BUS_CELLS} flash@0 { compatible = "a,nor"; reg = <0>; }; };
   };
-  reserved: reserved-memory { ${CELLS} ranges; firmware@80000000 { reg = <0x80000000 0x1000>; }; };`;
+  reserved: reserved-memory { ${CELLS} ranges; firmware@80000000 { reg = <0x80000000 0x1000>; no-map; }; };`;
 const { findings, expectOne } = socWith(NODES);
 
 const add = (parent, name, reg, more = '') =>

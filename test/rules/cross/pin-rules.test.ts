@@ -282,7 +282,8 @@ describe('tree/pin-group', () => {
     ],
     [{ soc: samsung.soc.replace('exynos850', 's3c2416') }, 'samsung,pins = "gpa0-10";'],
     [{ soc: rockchip.soc.replaceAll('gpio1', 'gpio6'), nests: true }, 'rockchip,pins = <6 1 0 &up>;'],
-  ])('a pin of an older kernel (%#)', (family, content) => {
+    [{ soc: 'pio: pmic { compatible = "acme,pmic"; };' }, 'samsung,pins = "gpio_s10";'],
+  ])("a pin of an older or a vendor's kernel (%#)", (family, content) => {
     expect(on(family).findings(selected(family, content))).toEqual([]);
   });
 
@@ -410,6 +411,10 @@ describe('tree/pin-mode', () => {
 });
 
 describe('tree/pin-state', () => {
+  test('the fixups of a decompiled tree are no devices', () => {
+    expect(on(pio4).findings('/ { __local_fixups__ { dev { pinctrl-0 = <0>; }; }; };')).toEqual([]);
+  });
+
   const group = withGroup(pio4, pio4.group(true), 'pinctrl_uart4');
   const uart = (lines) => group + device('uart4: serial', lines);
 

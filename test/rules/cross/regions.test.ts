@@ -7,7 +7,7 @@ const SOC = `
   ${[4, 5, 6].map((n) => `serial@${n}0000000 { compatible = "acme,uart"; reg = <0x${n}0000000 0x100>; clocks = <&clk>; };`).join('')}
   ram: memory@20000000 { device_type = "memory"; reg = <0x20000000 0x20000000>; };
   reserved: reserved-memory { ${CELLS} ranges;
-    a@20000000 { reg = <0x20000000 0x1000>; }; b@20001000 { reg = <0x20001000 0x1000>; };
+    a@20000000 { reg = <0x20000000 0x1000>; no-map; }; b@20001000 { reg = <0x20001000 0x1000>; no-map; };
     oops: ramoops@21000000 { compatible = "ramoops"; reg = <0x21000000 0x40000>; record-size = <0x20000>; }; };
   flash@10000000 { compatible = "cfi-flash"; reg = <0x10000000 0x200000>;
     partitions { compatible = "fixed-partitions"; ${CELLS}
@@ -89,7 +89,10 @@ test.each([
 test('the optional rule on overlaps adds the fences, and repeats nothing', () => {
   const withOptional = socWith(SOC, 'tree/reserved-memory-overlap').findings;
   expect(withOptional(FENCE)).toMatchObject([{ rule: 'tree/reserved-memory-overlap' }]);
-  const tail = '&reserved { c@30000000 { reg = <0x30000000 0x2000>; }; d@30001000 { reg = <0x30001000 0x1000>; }; };';
+  const tail =
+    '&reserved { c@30000000 { reg = <0x30000000 0x2000>; no-map; }; d@30001000 { reg = <0x30001000 0x1000>; }; };';
+  const plain = '&reserved { c@30000000 { reg = <0x30000000 0x2000>; }; d@30000000 { reg = <0x30000000 0x1000>; }; };';
+  expect(withOptional(plain).map(({ rule }) => rule)).not.toContain('tree/reserved-region');
   expect(withOptional(tail)).toMatchObject([{ rule: 'tree/reserved-memory-overlap' }]);
   expect(withOptional('&reserved { c@20001800 { reg = <0x20001800 0x1000>; }; };')).toHaveLength(1);
 });

@@ -35,9 +35,11 @@ describe('a value in another unit', () => {
   });
 
   test('a rate of 64 bits is read whole', () => {
+    const opp = (hertz) => `&dev { opp-hz = /bits/ 64 <${hertz}>; opp-microvolt = <900000>; };`;
     const message = '`opp-hz` is in Hz, and 1200 Hz is far too low';
-    expectOne('&dev { opp-hz = /bits/ 64 <1200>; };', 'tree/unit-scale', '1200', message);
-    expect(findings('&dev { opp-hz = /bits/ 64 <4400000000>; };')).toEqual([]);
+    expectOne(opp(1200), 'tree/unit-scale', '1200', message);
+    expect(findings(opp(4400000000))).toEqual([]);
+    expect(findings('&dev { opp-hz = /bits/ 64 <1200>; };')).toEqual([]);
   });
 
   test.each([
@@ -85,6 +87,8 @@ describe('an index past its table', () => {
     '&light { default-brightness-level = <190>; brightness-levels = <255>; };',
     '&light { compatible = "acme,backlight"; default-brightness-level = <255>; };',
     '&map { cooling-device = <&fan 2 0xffffffff>; };',
+    '&map { cooling-device = <&fan 0xfffffffe 0xfffffffe>; };',
+    '&map { cooling-device = <&dev 4 4>; }; &dev { #cooling-cells = <2>; operating-points-v2 = <&t>; t: table { a { }; }; };',
   ])('no finding for %s', (board) => expect(findings(board)).toEqual([]));
 });
 
@@ -137,7 +141,7 @@ describe('a slip in a name', () => {
     ));
 
   test.each([
-    ['acme, sensor', 'remove the space: "acme,sensor"'],
+    ['acme, sensor', 'remove the space: "acme,sensor", also from a driver of your own that has it'],
     ['acme,b, acme,a', 'give each string its own quotes: "acme,b", "acme,a"'],
   ])('a space in "%s"', (compatible, help) => {
     const message = `the compatible "${compatible}" has a space, so no mainline driver matches it`;

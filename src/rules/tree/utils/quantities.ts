@@ -68,7 +68,15 @@ export const QUANTITIES: readonly Quantity[] = [
   { names: ['clock-frequency'], on: isFixedClock, ...HERTZ, least: 100, levelsBelow: 8, likely: 1e6 },
   { names: ['spi-max-frequency'], ...HERTZ, least: 1000, likely: 200_000 },
   { names: ['max-frequency'], on: isMmcHost, ...HERTZ, least: 300_000 },
-  { names: ['opp-hz'], isWide: true, ...HERTZ, least: 10_000, likely: 10e6 },
+  // Tables without voltages may hold bandwidths.
+  {
+    names: ['opp-hz'],
+    on: ({ properties }) => properties.has('opp-microvolt'),
+    isWide: true,
+    ...HERTZ,
+    least: 10_000,
+    likely: 10e6,
+  },
   { names: ['current-speed'], ...BAUD, least: 50 },
   { names: ['max-bitrate'], ...BAUD, least: 5000 },
   { names: ['speed'], on: (node) => node.name === 'fixed-link', ...MEGABITS, least: 10, most: 800_000 },
