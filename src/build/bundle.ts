@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { precompiledConfigValidator } from './config-validator.js';
@@ -38,5 +39,7 @@ export async function bundle(
 
 /** Makes a bundle the function that `loadBundle` calls. Doing that at each start would copy the whole text once more. */
 export function wrapAsFunction(path: string): void {
-  writeFileSync(path, `(function (module, require, __filename) {${readFileSync(path, 'utf8')}\n})`);
+  const content = readFileSync(path);
+  if (!isAscii(content)) throw new Error(`${path} has more than ASCII, which \`loadBundle\` would misread`);
+  writeFileSync(path, `(function (module, require, __filename) {${content}\n})`);
 }

@@ -4,7 +4,9 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { PassThrough, Readable, Writable } from 'node:stream';
 import { EXIT } from '../cli/host.js';
-import { bytecodeFileFor, loadBundle } from '../cli/load-bundle.js';
+import { type Bundle, bytecodeFileFor, loadBundle } from '../cli/load-bundle.js';
+
+type Runs = [string[], ...string[][]];
 
 const CHECK = ['--config', 'src/build/warm-up.yaml', '--jobs=1', 'fixtures', 'src/build/warm-up.dts'];
 const BINDINGS = ['--schemas=schemas/core', '--schemas=src/build/warm-up-binding.yaml'];
@@ -14,6 +16,8 @@ export async function writeBytecode(): Promise<void> {
   process.env.XDG_CACHE_HOME = cache;
   try {
     await saveAfter([['format', '--check', 'src/build/warm-up.dts']]);
+    // All bytecode is loaded in every run, so that for indexing bindings is left out.
+    await bundleAfter([[...BINDINGS, '-DEARLIER', ...CHECK]]);
     // The third finds its results in the cache.
     await saveAfter([CHECK, [...BINDINGS, ...CHECK], [...BINDINGS, ...CHECK]]);
   } finally {
@@ -22,15 +26,18 @@ export async function writeBytecode(): Promise<void> {
 }
 
 /** V8 compiles a function when it is first called, so the bundle works on the fixtures before its bytecode is saved. */
-async function saveAfter(runs: [string[], ...string[][]]): Promise<void> {
-  const directory = resolve('dist');
-  const { main, saveBytecode } = loadBundle(directory, createRequire(join(directory, 'cli.cjs')), runs[0]);
+async function saveAfter(runs: Runs): Promise<void> {
+  writeFileSync(resolve('dist', bytecodeFileFor(runs[0])), (await bundleAfter(runs)).saveBytecode());
+}
+
+async function bundleAfter(runs: Runs): Promise<Bundle> {
+  const bundle = loadBundle(resolve('dist'), createRequire(resolve('dist/cli.cjs')), runs[0]);
   const silent = new Writable({ write: (_chunk, _encoding, done) => done() });
   const stderr = new PassThrough();
   const host = { stdin: Readable.from([]), stdout: silent, stderr, env: {}, cwd: process.cwd };
   for (const args of runs) {
-    if ((await main(args, host)) === EXIT.notChecked)
+    if ((await bundle.main(args, host)) === EXIT.notChecked)
       throw new Error(`\`dtcheck ${args.join(' ')}\` fails: ${stderr.read()}`);
   }
-  writeFileSync(join(directory, bytecodeFileFor(runs[0])), saveBytecode());
+  return bundle;
 }

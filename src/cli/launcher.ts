@@ -29,7 +29,8 @@ function setFlags(flags: string): void {
 }
 
 // Little of the code is very hot, so the optimiser costs more than it saves unless it starts later and inlines less.
-setFlags(`${optimiseLater?.usual} --max-inlined-bytecode-size=100`);
+setFlags(`${optimiseLater?.usual} --max-inlined-bytecode-size=100 --max-inlined-bytecode-size-cumulative=250`);
+setFlags('--no-turbo-loop-peeling');
 
 // Most of the patterns in bindings are tried on a few names only, which is not worth machine code.
 setFlags('--regexp-tier-up-ticks=200');

@@ -22,7 +22,8 @@ export function loadBundle(directory: string, require: NodeJS.Require, args: rea
   const filename = join(directory, 'cli.cjs');
   const bundle = readFileSync(filename);
   const cachedData = readBytecode(join(directory, bytecodeFileFor(args)), bundle);
-  const script = new Script(bundle.toString(), { filename, cachedData });
+  // The build keeps it to ASCII, which is quickest to decode in this way.
+  const script = new Script(bundle.toString('latin1'), { filename, cachedData });
   const module: { exports?: { main: typeof main } } = {};
   script.runInThisContext()(module, require, filename);
   if (!module.exports) throw new Error(`${filename} is not dtcheck's bundle`);

@@ -110,8 +110,3 @@ export function targetOfLink(path: string): string | undefined {
     return undefined;
   }
 }
-
-/** Changes when the file does. */
-export function stampOfStats({ size, mtimeMs, ctimeMs, ino }: Stats): string {
-  return `${size} ${mtimeMs} ${ctimeMs} ${ino}`;
-}

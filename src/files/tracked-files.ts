@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { type DiskEntry, stampOfStats, statOf, targetOfLink } from './disk.js';
+import { type DiskEntry, statOf, targetOfLink } from './disk.js';
 import { Snapshot } from './snapshot.js';
 
 /** The content of the files that an editor has open, by real path. */
@@ -66,5 +66,5 @@ export class TrackedFiles extends Snapshot {
 /** Changes when the file on the disk does. Empty if there is none. */
 export function stampOf(path: string): string {
   const stats = statOf(path);
-  return stats ? stampOfStats(stats) : '';
+  return stats ? `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${stats.ino}` : '';
 }

@@ -5,7 +5,7 @@ import { Snapshot } from '../../src/files/snapshot.js';
 import { ownCoreDirectory } from '../../src/project/bindings/built-in.js';
 import { Cache } from '../../src/project/bindings/cache.js';
 import * as compiled from '../../src/project/bindings/compiled.js';
-import { stampsOf } from '../../src/project/bindings/file-records.js';
+import { Stamps } from '../../src/project/bindings/stamps.js';
 import * as summary from '../../src/schema/catalog/summary.js';
 import * as libraries from '../../src/schema/libraries.js';
 import * as compiler from '../../src/schema/validate/compile.js';
@@ -178,13 +178,14 @@ test('two runs that compile other parts of one binding both keep theirs', () => 
 });
 
 test('the times of a file vouch for it only once it has settled', () => {
-  const stamps = (paths) => stampsOf(paths, new Snapshot());
   const paths = [join(project().directory, 'dev.yaml')];
   vi.spyOn(Date, 'now').mockReturnValue(statSync(paths[0]).ctimeMs + 1000);
-  expect(stamps(paths)).toEqual(['']);
+  const early = new Stamps(paths, new Snapshot());
+  expect([early.of(0), early.ofAll()]).toEqual([undefined, undefined]);
   vi.restoreAllMocks();
   letFilesSettle();
-  expect(stamps(paths)).not.toEqual(['']);
+  const late = new Stamps(paths, new Snapshot());
+  expect([late.of(0), late.ofAll()]).toEqual([expect.any(String), expect.any(String)]);
 });
 
 test('an unsaved binding leaves no index in the cache', () => {

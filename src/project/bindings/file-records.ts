@@ -1,27 +1,14 @@
 import { basename } from 'node:path';
-import { realPath, stampOfStats, statOf } from '../../files/disk.js';
 import type { Snapshot } from '../../files/snapshot.js';
 import { type FileSummary, summarize } from '../../schema/catalog/summary.js';
-import { isIndexedName, readBindingFile } from './binding-files.js';
+import { readBindingFile } from './binding-files.js';
 import { type Cache, digest } from './cache.js';
 import { CHANGED_MEANWHILE } from './compiled-files.js';
 import { SecondReader } from './second-reader.js';
-
-/** A file changed this recently could change again without its times showing it. */
-const SETTLING_MS = 2000;
+import type { Stamps } from './stamps.js';
 
 /** Until this many files differ from what is cached of a directory, they are read each time and that is left as it is. */
 const MOST_STALE = 20;
-
-/** For each file, its size, times and inode; empty where those cannot vouch for its content. */
-export function stampsOf(paths: readonly string[], { overrides }: Snapshot): string[] {
-  const settled = Date.now() - SETTLING_MS;
-  const mayBeReplaced = [...overrides.keys()].some(isIndexedName);
-  return paths.map((path) => {
-    const stats = overrides.has(path) || (mayBeReplaced && overrides.has(realPath(path))) ? undefined : statOf(path);
-    return stats?.isFile() && stats.ctimeMs <= settled ? stampOfStats(stats) : '';
-  });
-}
 
 /** What is known of the files under one `--schemas` path. Of those that are as they were, none is read or parsed. */
 export class FileRecords {
@@ -34,16 +21,17 @@ export class FileRecords {
   constructor(
     private readonly top: string,
     private readonly paths: readonly string[],
-    stamps: readonly string[],
+    stamps: Stamps,
     private readonly files: Snapshot,
     private readonly cache: Cache,
   ) {
     const key = `digests ${top}`;
     const known = new Map<string | undefined, string>(JSON.parse(cache.read(key) ?? '[]'));
-    const stampAt = (file: number): string | undefined =>
-      stamps[file] && !this.unread.has(file) ? `${paths[file]?.slice(top.length)} ${stamps[file]}` : undefined;
-    this.digests = paths.map((_, file) => known.get(stampAt(file)) ?? this.digestOf(file));
-    const settled = this.digests.flatMap((it, file) => (stampAt(file) ? [[stampAt(file), it]] : []));
+    const named = paths.map((path, file) => stamps.of(file)?.concat(path.slice(top.length)));
+    this.digests = named.map((stamp, file) => known.get(stamp) ?? this.digestOf(file));
+    const settled = named.flatMap((stamp, file) =>
+      stamp && !this.unread.has(file) ? [[stamp, this.digests[file]]] : [],
+    );
     if (isStale(settled.filter(([stamp]) => !known.has(stamp)).length, known.size))
       cache.write(key, JSON.stringify(settled));
   }

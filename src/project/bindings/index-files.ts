@@ -8,7 +8,8 @@ import { readBindingFile } from './binding-files.js';
 import { type Cache, digest } from './cache.js';
 import { STANDARD_PROPERTIES } from './compiled.js';
 import { CompiledFiles } from './compiled-files.js';
-import { FileRecords, stampsOf } from './file-records.js';
+import { FileRecords } from './file-records.js';
+import { Stamps } from './stamps.js';
 
 interface Index {
   catalog: Catalog;
@@ -39,19 +40,24 @@ export function indexFiles(
   starts: CatalogInput['starts'],
   { files, cache, jobs }: Means,
 ): Index {
-  const paths = lists.flatMap((list) => list.paths);
-  const stamps = lists.map((list) => stampsOf(list.paths, files));
+  const stamped = lists.map((list) => ({ ...list, stamps: new Stamps(list.paths, files) }));
   const roles = JSON.stringify(starts);
   const textPaths = lists.flatMap((list) => list.texts);
   const tops = lists.map(({ top }) => top).join('\0');
-  const textStamp = stampOfAll(tops, textPaths, stampsOf(textPaths, files));
-  const stamp = textStamp && stampOfAll(roles + textStamp, paths, stamps.flat());
+  const textStamp = stampOfAll(tops, [new Stamps(textPaths, files)]);
+  const stamp =
+    textStamp &&
+    stampOfAll(
+      roles + textStamp,
+      stamped.map(({ stamps }) => stamps),
+    );
   const stampKey = `stamp ${tops}`;
   const [knownStamp, knownKey] = cache.read(stampKey)?.split(' ') ?? [];
   const unchanged = stamp !== undefined && stamp === knownStamp ? cache.read(`index ${knownKey}`) : undefined;
   if (unchanged !== undefined) return JSON.parse(unchanged);
 
-  const records = lists.map((list, at) => new FileRecords(list.top, list.paths, stamps[at] ?? [], files, cache));
+  const paths = lists.flatMap((list) => list.paths);
+  const records = stamped.map((list) => new FileRecords(list.top, list.paths, list.stamps, files, cache));
   const digests = records.flatMap((it) => it.digests);
   const texts = textSummaries(lists, textStamp, { files, cache });
   const key = digest(`${roles} ${digests.join()}`, texts.json);
@@ -78,8 +84,9 @@ export function indexFiles(
 }
 
 /** Undefined unless the stamp of each file vouches for its content. */
-function stampOfAll(context: string, paths: readonly string[], stamps: readonly string[]): string | undefined {
-  return stamps.includes('') ? undefined : digest(`${context} ${paths.join('\0')}${stamps.join()}`);
+function stampOfAll(context: string, lists: readonly Stamps[]): string | undefined {
+  const stamps = lists.map((it) => it.ofAll());
+  return stamps.includes(undefined) ? undefined : digest(`${context} ${stamps.join()}`);
 }
 
 /** They are quick to read, so a change to one reads them all. It is not whole if one could not be read. */
