@@ -11,7 +11,7 @@ import type { Checked } from '../project/checked.js';
 import { type Examined, examine, type Past, pastOf } from '../project/examine.js';
 import { holdBackInherited } from '../project/foundation.js';
 import type { Project } from '../project/project.js';
-import { keyOfTarget, type Results } from '../project/results.js';
+import { keyOfTarget, type Pieces, type Results } from '../project/results.js';
 import { type Survey, survey } from '../project/standards.js';
 import { treesOf } from '../project/trees.js';
 import { memoize } from '../source/collections.js';
@@ -73,10 +73,12 @@ function earlierTreesOf(
 /** The tree is read each time, since it is no plain data, but it is checked only once for all later edits. */
 function recalledPast(before: Project, target: Target, variant: TreeVariant, loaded: Loaded, results: Results): Past {
   const key = `past ${keyOfVariant(variant)} ${keyOfTarget(before, target)}`;
-  const work = (project: Project): string =>
-    JSON.stringify({ ...pastOf(examine(project, target, loaded)), tree: undefined });
+  const work = (project: Project): Pieces => [
+    JSON.stringify({ ...pastOf(examine(project, target, loaded)), tree: undefined }),
+  ];
   const task = { key, projects: [before], work };
-  return { ...JSON.parse(results.recall(task) ?? results.make(task)), tree: loaded.tree };
+  const [past = ''] = results.recall(task) ?? results.make(task);
+  return { ...JSON.parse(past), tree: loaded.tree };
 }
 
 /** The supplied bindings are watched for one that breaks, even if no board needs them. */

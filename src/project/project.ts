@@ -46,7 +46,11 @@ export interface Focus {
   bindings: readonly string[];
   /** The old name of each file that the change has renamed. */
   oldNames?: ReadonlyMap<string, string>;
+  /** It has so many targets that more entries in the cache repay the time to write and to trim them. */
+  isLarge?: boolean;
 }
+
+const TARGETS_OF_LARGE_RUN = 500;
 
 /** Throws `UsageError` for a rule that does not exist, or a base that is ambiguous. */
 export async function openProject(settings: Settings, inputs = inputsIn(new Snapshot())): Promise<Project> {
@@ -76,7 +80,8 @@ export async function openProject(settings: Settings, inputs = inputsIn(new Snap
 export function focusOn({ schemas, workspace, files }: Project, named: Focus['named'], targets: Target[]): Focus {
   const checked = targets.filter(isBinding).map(({ entry }) => entry);
   const present = checked.filter((path) => files.has(path));
-  return { named, bindings: checked.length > 0 ? bindingsAround(present, schemas, workspace, files) : [] };
+  const bindings = checked.length > 0 ? bindingsAround(present, schemas, workspace, files) : [];
+  return { named, bindings, isLarge: targets.length >= TARGETS_OF_LARGE_RUN };
 }
 
 export function withFocus(project: Project, focus: Focus): Project {

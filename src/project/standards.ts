@@ -59,11 +59,11 @@ export function textBindingFiles(project: Project, target: Target, compatible: s
 }
 
 export function bindingsAt(
-  { bindings, settings, files, workspace, inquiry }: Project,
+  { bindings, settings, files, workspace, inquiry, focus: { isLarge } }: Project,
   places: BindingPlaces,
 ): OpenBindings {
   const { cache = true, jobs } = settings;
-  const opened = bindings.at({ cache, jobs, files, display: workspace.display, ...places });
+  const opened = bindings.at({ cache, jobs, isLarge, files, display: workspace.display, ...places });
   opened.noteQuestionsIn(inquiry?.questionsTo(places));
   return opened;
 }

@@ -6,7 +6,7 @@ import type { ChangeSetup } from '../gate/sides.js';
 import { checkTarget } from '../project/check.js';
 import { inputsIn } from '../project/inputs.js';
 import { type Focus, openProject, type Project, plainSettings, withFocus } from '../project/project.js';
-import { keyOfTarget, Results, type Task } from '../project/results.js';
+import { keyOfTarget, type Pieces, Results, type Task } from '../project/results.js';
 import { type Survey, survey } from '../project/standards.js';
 import { crashMessage } from '../report/phrases.js';
 import type { Settings } from '../settings/settings.js';
@@ -29,9 +29,9 @@ export type Job = Unit | FixTrial;
 export interface Checker {
   survey(targets: readonly Target[]): Survey;
   /** The outcome from the cache, if it still holds. */
-  recall(job: Job): string | undefined;
+  recall(job: Job): Pieces | undefined;
   /** Never throws, so that one board cannot cost the others their results. */
-  outcomeOf(job: Job): string;
+  outcomeOf(job: Job): Pieces;
   /** `isShared` says that other threads have done jobs too. */
   close(isShared: boolean): void;
 }
@@ -77,7 +77,7 @@ export async function openChecker(project: Project, change: ChangeSetup | undefi
   };
 }
 
-function orFailure<Result>(job: Job, work: () => Result): Result | string {
+function orFailure<Result>(job: Job, work: () => Result): Result | Pieces {
   try {
     return work();
   } catch (error) {

@@ -4,6 +4,7 @@ import type { Unit } from '../files/plan.js';
 import { keyOf } from '../files/target.js';
 import { locateFinding } from '../findings/locate.js';
 import { type Settling, settleFixes } from '../fix/settle.js';
+import type { Pieces } from '../project/results.js';
 import { ascending, memoize } from '../source/collections.js';
 import { type Job, openChecker, setupOf } from './checker.js';
 import { type Outcome, outcomeUnpacker } from './outcomes.js';
@@ -38,7 +39,7 @@ export async function execute(prepared: Prepared, tally: Tally): Promise<string[
     if (jobs.length === 0) return;
     total += jobs.length;
     options.onProgress?.(done, total);
-    const onOutcome = (job: Some, packed: string): void => {
+    const onOutcome = (job: Some, packed: Pieces): void => {
       const outcome = unpack(packed);
       if (outcome.kind === 'failed' && outcome.stack) options.onDebug?.(`crash on ${outcome.file}: ${outcome.stack}`);
       take(job, outcome);

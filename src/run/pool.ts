@@ -1,6 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import type { Unit } from '../files/plan.js';
 import { mainFileOf } from '../files/target.js';
+import type { Pieces } from '../project/results.js';
 import type { Setup } from './checker.js';
 import { packOutcome } from './outcomes.js';
 
@@ -12,10 +13,10 @@ export interface PoolOptions {
   threads: number;
   setup: Setup;
   /** Does the work of a thread that cannot be started. */
-  checkHere(unit: Unit): string;
+  checkHere(unit: Unit): Pieces;
 }
 
-type OnOutcome<Job> = (unit: Job, outcome: string) => void;
+type OnOutcome<Job> = (unit: Job, outcome: Pieces) => void;
 
 /** Checks units on worker threads, which stay warm until it is closed. A thread that dies costs one unit. */
 export class Pool {
@@ -80,7 +81,7 @@ class Shares<Job> {
 /** A worker that checks one unit at a time. Once it has died, every answer is the error that killed it. */
 class Thread {
   private death: Error | undefined;
-  private settle: (answer: string | Error) => void = () => {};
+  private settle: (answer: Pieces | Error) => void = () => {};
 
   private constructor(private readonly worker: Worker) {
     const die = (error: unknown): void => {
@@ -102,7 +103,7 @@ class Thread {
     }
   }
 
-  check(unit: Unit): Promise<string | Error> {
+  check(unit: Unit): Promise<Pieces | Error> {
     this.worker.postMessage(unit);
     return this.answer();
   }
@@ -111,7 +112,7 @@ class Thread {
     await this.worker.terminate();
   }
 
-  private answer(): Promise<string | Error> {
+  private answer(): Promise<Pieces | Error> {
     return new Promise((resolve) => {
       this.settle = resolve;
       if (this.death) resolve(this.death);

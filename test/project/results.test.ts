@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
@@ -77,6 +77,29 @@ describe('a second run', () => {
     for (const name of readdirSync(home.path('dtcheck'))) writeFileSync(join(home.path('dtcheck'), name), '[]\n{}');
     expect(await check(made, ['.'])).toMatchObject({ report, checked: 3 });
   });
+});
+
+test('a large run keeps shared findings once, and checks the boards again if those are lost', async () => {
+  const fans = ['a', 'b', 'c', 'd', 'e', 'f'].map((name) => fan(`fan_${name}`, 9)).join('');
+  const boards = Array.from({ length: 500 }, (_, at) => [`${at}.dts`, board('soc.dtsi')]);
+  const sources = { ...Object.fromEntries(boards), 'soc.dtsi': ROOT + fans };
+  const [made, home] = [project({ ...linux(sources), [`${BINDINGS}/acme,pump.yaml`]: other('pump') }), project()];
+  vi.stubEnv('XDG_CACHE_HOME', home.root);
+  const entriesWith = (text) =>
+    readdirSync(home.path('dtcheck'))
+      .map((name) => join(home.path('dtcheck'), name))
+      .filter((path) => readFileSync(path, 'utf8').includes(text));
+  const again = () => check(made, [DTS], { jobs: 1 });
+  const { report, found } = await again();
+  expect(found).toEqual([2, 3, 4, 5, 6, 7].map((line) => `soc.dtsi:${line} schema/value`));
+  expect(report.diagnostics[0].boards).toHaveLength(500);
+  expect(await again()).toMatchObject({ report, checked: 0 });
+  // No board has a pump, but its schema is kept from the indexing.
+  expect(entriesWith('"const":"acme,pump"')).toHaveLength(1);
+  const pieces = entriesWith('schema/value');
+  expect(pieces).toHaveLength(1);
+  rmSync(pieces[0]);
+  expect(await again()).toMatchObject({ report, checked: 500 });
 });
 
 describe('after an edit to a binding', () => {

@@ -8,14 +8,14 @@ const { parentPort, threadId } = require('node:worker_threads');
 parentPort.on('message', (unit) => {
   if (unit.entry === 'throws') throw new Error('a bug');
   if (unit.entry === 'exits') process.exit(7);
-  parentPort.postMessage(JSON.stringify({ kind: 'board', threadId }));
+  parentPort.postMessage([JSON.stringify({ kind: 'board', threadId })]);
 });
 parentPort.postMessage('ready');
 `;
 
 function poolOf(source) {
   const script = pathToFileURL(project({ 'worker.cjs': source }).path('worker.cjs'));
-  const opened = new Pool({ script, threads: 2, setup: {}, checkHere: () => '{"kind":"here"}' });
+  const opened = new Pool({ script, threads: 2, setup: {}, checkHere: () => ['{"kind":"here"}'] });
   onTestFinished(() => opened.close());
   return opened;
 }
@@ -26,7 +26,7 @@ async function pool(entries, source = WORKER, opened = poolOf(source)) {
     entries.map((entry) => ({ entry, overlays: [] })),
     ({ entry }, outcome) => {
       expect(outcomes.has(entry)).toBe(false);
-      outcomes.set(entry, JSON.parse(outcome));
+      outcomes.set(entry, JSON.parse(outcome[0]));
     },
   );
   return entries.map((entry) => outcomes.get(entry));

@@ -36,7 +36,8 @@ function defaultCacheHome(): string | undefined {
  * whatever happens to a run. A cache that cannot be read or written is an empty one: it never changes a result.
  */
 export class Cache {
-  private readonly directory: string | undefined;
+  /** Undefined if there is none to use. */
+  readonly directory: string | undefined;
   private hasGrown = false;
 
   constructor(

@@ -14,6 +14,15 @@ interface Entry {
 
 export const CHANGED_MEANWHILE = 'a binding changed while it was in use; run the check again';
 
+/** For `summarize`. It spares `CompiledFiles` a second parse of the file with that digest. */
+export function schemaKeeper(cache: Cache | undefined, digest: string): ((schema: Schema) => void) | undefined {
+  return cache && ((schema) => cache.write(keyOfEntry(digest), toJson({ schema, code: {} })));
+}
+
+function keyOfEntry(digest = ''): string {
+  return `binding ${digest}`;
+}
+
 /** The bindings of a list of files, each parsed and compiled only as far as neither the cache nor this run has it. */
 export class CompiledFiles {
   private readonly entries = new Map<number, Entry>();
@@ -42,7 +51,10 @@ export class CompiledFiles {
   save(): void {
     for (const file of this.grown) {
       const { schema, code } = this.entryOf(file);
-      this.cache.write(this.keyOf(file), toJson({ schema, code: { ...this.cached(file)?.code, ...code } }));
+      this.cache.write(
+        keyOfEntry(this.digests[file]),
+        toJson({ schema, code: { ...this.cached(file)?.code, ...code } }),
+      );
     }
     this.grown.clear();
   }
@@ -56,12 +68,8 @@ export class CompiledFiles {
     return obtain(this.entries, file, () => this.cached(file) ?? this.parse(file));
   }
 
-  private keyOf(file: number): string {
-    return `binding ${this.digests[file]}`;
-  }
-
   private cached(file: number): Entry | undefined {
-    const json = this.cache.read(this.keyOf(file));
+    const json = this.cache.read(keyOfEntry(this.digests[file]));
     return json === undefined ? undefined : fromJson(json);
   }
 

@@ -3,7 +3,7 @@ import type { Snapshot } from '../../files/snapshot.js';
 import { type FileSummary, summarize } from '../../schema/catalog/summary.js';
 import { readBindingFile } from './binding-files.js';
 import { type Cache, digest } from './cache.js';
-import { CHANGED_MEANWHILE } from './compiled-files.js';
+import { CHANGED_MEANWHILE, schemaKeeper } from './compiled-files.js';
 import { SecondReader } from './second-reader.js';
 import type { Stamps } from './stamps.js';
 
@@ -36,17 +36,21 @@ export class FileRecords {
       cache.write(key, JSON.stringify(settled));
   }
 
-  summaries(jobs: number | undefined): FileSummary[] {
+  /** `keepsSchemas` puts each schema that it has to parse in the cache. */
+  summaries(jobs: number | undefined, keepsSchemas = false): FileSummary[] {
     const { cache, digests } = this;
+    const keeper = keepsSchemas && cache.directory !== undefined ? cache : undefined;
     const key = `summaries ${this.top}`;
     // Another checkout has mostly the same files.
     const namesake = `last summaries ${basename(this.top)}`;
     const saved = cache.read(key) ?? cache.read(cache.read(namesake) ?? key);
     const known = new Map<string, FileSummary>(JSON.parse(saved ?? '[]'));
     const unknown = this.paths.filter((_, file) => !known.has(digests[file] ?? ''));
-    const second = SecondReader.start(unknown, jobs);
+    const second = SecondReader.start(unknown, jobs, keeper?.directory);
     try {
-      const summaries = digests.map((it, file) => known.get(it) ?? second?.summaryOf(it) ?? this.summaryOf(file));
+      const summaries = digests.map(
+        (it, file) => known.get(it) ?? second?.summaryOf(it) ?? this.summaryOf(file, keeper),
+      );
       if (isStale(unknown.length, known.size)) {
         cache.write(key, JSON.stringify(summaries.map((summary, file) => [digests[file], summary])));
         cache.write(namesake, key);
@@ -64,10 +68,11 @@ export class FileRecords {
     return digest(content);
   }
 
-  private summaryOf(file: number): FileSummary {
+  private summaryOf(file: number, keeper: Cache | undefined): FileSummary {
     if (!this.contents.has(file) && this.digestOf(file) !== this.digests[file]) throw new Error(CHANGED_MEANWHILE);
     const content = this.contents.get(file) ?? '';
-    return typeof content === 'string' ? { kind: 'broken', reason: content, offset: 0 } : summarize(content);
+    if (typeof content === 'string') return { kind: 'broken', reason: content, offset: 0 };
+    return summarize(content, schemaKeeper(keeper, this.digests[file] ?? ''));
   }
 }
 

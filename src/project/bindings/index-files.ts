@@ -32,13 +32,15 @@ export interface Means {
   cache: Cache;
   /** The most threads to use. */
   jobs?: number | undefined;
+  /** The run is going to need most of the bindings. */
+  isLarge?: boolean | undefined;
 }
 
 /** The index of these files, in this order. If their sizes and times are all as before, none of them is read. */
 export function indexFiles(
   lists: readonly Listed[],
   starts: CatalogInput['starts'],
-  { files, cache, jobs }: Means,
+  { files, cache, jobs, isLarge }: Means,
 ): Index {
   const stamped = lists.map((list) => ({ ...list, stamps: new Stamps(list.paths, files) }));
   const roles = JSON.stringify(starts);
@@ -64,7 +66,7 @@ export function indexFiles(
   const build = (): string => {
     const compiled = new CompiledFiles(digests, (file) => readBindingFile(paths[file] ?? '', files), cache);
     const catalog = buildCatalog({
-      summaries: records.flatMap((it) => it.summaries(jobs)),
+      summaries: records.flatMap((it) => it.summaries(jobs, isLarge)),
       texts: JSON.parse(texts.json),
       starts,
       schemaOf: (file) => compiled.schemaOf(file),

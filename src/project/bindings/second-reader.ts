@@ -17,13 +17,13 @@ export class SecondReader {
     private readonly port: MessagePort,
   ) {}
 
-  /** Undefined where a thread would not help, or cannot be had. */
-  static start(paths: readonly string[], jobs?: number): SecondReader | undefined {
+  /** Undefined where a thread would not help, or cannot be had. `keepsIn` is the directory of a cache for the schemas. */
+  static start(paths: readonly string[], jobs?: number, keepsIn?: string): SecondReader | undefined {
     if (paths.length < FEWEST_FILES || !isMainThread || (jobs ?? threadCapacity()) < 2) return undefined;
     try {
       const { port1, port2: port } = new MessageChannel();
       const worker = new Worker(new URL('summarizer.cjs', import.meta.url), {
-        workerData: { paths: paths.toReversed(), port },
+        workerData: { paths: paths.toReversed(), port, keepsIn },
         transferList: [port],
       });
       worker.on('error', () => {});

@@ -2,12 +2,16 @@ import { type MessagePort, workerData } from 'node:worker_threads';
 import { Snapshot } from '../../files/snapshot.js';
 import { summarize } from '../../schema/catalog/summary.js';
 import { readBindingFile } from './binding-files.js';
-import { digest } from './cache.js';
+import { Cache, digest } from './cache.js';
+import { schemaKeeper } from './compiled-files.js';
 
 // The entry of the thread that `SecondReader` starts. It sends the digest and the summary of each file.
-const { paths, port }: { paths: string[]; port: MessagePort } = workerData;
+const { paths, port, keepsIn }: { paths: string[]; port: MessagePort; keepsIn?: string } = workerData;
+const cache = keepsIn === undefined ? undefined : new Cache(keepsIn);
 const disk = new Snapshot();
 for (const path of paths) {
   const content = readBindingFile(path, disk);
-  if (typeof content !== 'string') port.postMessage(JSON.stringify([digest(content), summarize(content)]));
+  if (typeof content === 'string') continue;
+  const id = digest(content);
+  port.postMessage(JSON.stringify([id, summarize(content, schemaKeeper(cache, id))]));
 }

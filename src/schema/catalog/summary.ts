@@ -31,10 +31,13 @@ export interface BindingSummary {
 /** Fallbacks that many bindings list, and that choose only the binding which lists nothing else. */
 const GENERIC = new Set(['syscon', 'simple-mfd', 'simple-bus']);
 
-export function summarize(content: Uint8Array): FileSummary {
+/** `onSchema` is shown the schema, if the file has one. */
+export function summarize(content: Uint8Array, onSchema?: (schema: Schema) => void): FileSummary {
   try {
     const binding = readBinding(content);
-    return binding ? summaryOf(binding) : { kind: 'other' };
+    if (!binding) return { kind: 'other' };
+    onSchema?.(binding.schema);
+    return summaryOf(binding);
   } catch (error) {
     if (!(error instanceof BrokenBinding)) throw error;
     const text = decodeSource(content);
