@@ -80,6 +80,8 @@ function flaw({ controller: { tree, node }, id, mux }: Pin): Flaw | undefined {
     const target = owner.labels[0] ? `&${owner.labels[0]}` : owner.name;
     return { message: `is not on ${node.name}`, help: `put it in a group under ${target}, which has bank ${name}` };
   }
+  // The driver has its own list of banks, and a vendor's file may leave out the node of one that is only muxed.
+  if (!ofFirstCompatible(SAMSUNG_BANK_SIZES, node)) return undefined;
   const near = nearest(name, banks.keys());
   return { message: 'does not exist', help: `the SoC has no bank ${name}${near ? `; the nearest is ${near}` : ''}` };
 }

@@ -3,11 +3,11 @@ import { rightValue } from '../../tree/facts.js';
 import { spanOfString } from '../../tree/places.js';
 import { compatiblesOf } from '../../tree/values.js';
 import type { Rule } from '../rule.js';
-import { block } from './utils/examples.js';
+import { block, board } from './utils/examples.js';
 import { usesOf } from './utils/nodes.js';
 
 function sensor(compatible: string): string {
-  return block('/', block('sensor', `compatible = "${compatible}";`));
+  return board(block('sensor@1000', `compatible = "${compatible}";`, 'reg = <0x1000 0x100>;'));
 }
 
 export const compatibleSpace: Rule = {
@@ -17,12 +17,16 @@ export const compatibleSpace: Rule = {
   why:
     'Linux compares the whole string, so no driver matches it. Mostly a space has slipped in after the vendor, or two ' +
     "compatibles share one pair of quotes. A vendor's own driver may have the same space, and must then change too.",
-  except: ['A space between two words is left to the bindings, as some old firmware has such names.'],
+  except: [
+    'A space between two words is left to the bindings, as some old firmware has such names.',
+    "So is a space after the vendor in a node without `reg`. That is mostly a vendor's pseudo-device, whose driver has the same string.",
+  ],
   example: { wrong: sensor('acme, thermometer'), right: sensor('acme,thermometer') },
   check({ tree, report }) {
     for (const { node, property } of usesOf(tree, 'compatible')) {
       if (!property.value.includes(' ')) continue;
-      const index = compatiblesOf(node).findIndex((it) => /^ | $|, | ,/.test(it));
+      const stray = node.properties.has('reg') ? /^ | $|, | ,/ : /^ | $|,.*, /;
+      const index = compatiblesOf(node).findIndex((it) => stray.test(it));
       const written = compatiblesOf(node)[index];
       if (written === undefined) continue;
       const parts = written

@@ -83,7 +83,8 @@ function statesOf(tree: Tree, node: Node): Table | undefined {
   };
   // The driver of a GPU may have states of its own.
   const opps = baseName(node) === 'cpu' ? readPhandle(tree, node, 'operating-points-v2') : undefined;
-  if (opps && !opps.open)
+  // A table of one is there for the driver to fill.
+  if (opps && !opps.open && opps.children.length > 1)
     return { node, name: 'operating-points-v2', length: opps.children.filter((it) => it.enabled).length };
   return inCells('cooling-levels', 1) ?? inCells('gpio-fan,speed-map', 2) ?? inCells('operating-points', 2);
 }

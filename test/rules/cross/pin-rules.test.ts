@@ -205,6 +205,7 @@ describe('tree/pin-group', () => {
     [at91, 'atmel,pins = <0 1 0 9>;', '0 1 0 9', 'pin PA1 is pulled both up and down'],
     [pio4, 'pinmux = <136>;', '136', 'pin PE8 does not exist'],
     [samsung, 'samsung,pins = "gpa4-4";', '"gpa4-4"', 'pin gpa4-4 does not exist'],
+    [samsung, 'samsung,pins = "gpr2-0";', '"gpr2-0"', 'pin gpr2-0 does not exist'],
     [samsung, 'samsung,pins = "gpa0_1";', '"gpa0_1"', 'pin gpa0_1 is not the name of a pin'],
     [samsung, 'samsung,pins = "gpp2-0";', '"gpp2-0"', 'pin gpp2-0 is not on pinctrl'],
     [samsung, 'samsung,pins = "gpa0-1"; samsung,pin-function = <16>;', '"gpa0-1"', 'pin gpa0-1 has no function 16'],
@@ -282,6 +283,7 @@ describe('tree/pin-group', () => {
     ],
     [{ soc: samsung.soc.replace('exynos850', 's3c2416') }, 'samsung,pins = "gpa0-10";'],
     [{ soc: rockchip.soc.replaceAll('gpio1', 'gpio6'), nests: true }, 'rockchip,pins = <6 1 0 &up>;'],
+    [{ soc: samsung.soc.replace('exynos850', 'exynos9999') }, 'samsung,pins = "gpr2-0";'],
     [{ soc: 'pio: pmic { compatible = "acme,pmic"; };' }, 'samsung,pins = "gpio_s10";'],
   ])("a pin of an older or a vendor's kernel (%#)", (family, content) => {
     expect(on(family).findings(selected(family, content))).toEqual([]);

@@ -9,7 +9,7 @@ const { findings, expectOne } = socWith(`
   fan: fan { #cooling-cells = <2>; cooling-levels = <0 128 255>; };
   light: backlight { compatible = "pwm-backlight"; brightness-levels = <0 16 128 255>; };
   dev: device { acme,pins = <1>; };
-  thermal-zones { cpu { trips: trips { hot: hot { }; }; cooling-maps { map: map0 { }; }; }; };`);
+  thermal-zones { cpu { trips: trips { hot: hot { type = "critical"; }; }; cooling-maps { map: map0 { }; }; }; };`);
 
 describe('a value in another unit', () => {
   test.each([
@@ -48,7 +48,8 @@ describe('a value in another unit', () => {
     '&osc { clock-frequency = <0>; };',
     '&osc { clock-frequency = <320>; };',
     '&dev { regulator-min-microvolt = <16>; regulator-max-microvolt = <512>; opp-microvolt = <3>; };',
-    '&hot { temperature = <10>; hysteresis = <2>; };',
+    '&hot { temperature = <90>; type = "passive"; };',
+    '&hot { hysteresis = <2>; };',
     '&dev { clock-frequency = <50>; max-frequency = <50>; temperature = <85>; };',
     '&hot { temperature = <(-5000)>; };',
     '&hot { temperature = <80>; }; &trips { a { temperature = <85>; }; b { temperature = <90>; }; c { temperature = <95>; }; };',
@@ -88,7 +89,8 @@ describe('an index past its table', () => {
     '&light { compatible = "acme,backlight"; default-brightness-level = <255>; };',
     '&map { cooling-device = <&fan 2 0xffffffff>; };',
     '&map { cooling-device = <&fan 0xfffffffe 0xfffffffe>; };',
-    '&map { cooling-device = <&dev 4 4>; }; &dev { #cooling-cells = <2>; operating-points-v2 = <&t>; t: table { a { }; }; };',
+    '&map { cooling-device = <&dev 4 4>; }; &dev { #cooling-cells = <2>; operating-points-v2 = <&t>; t: table { a { }; b { }; }; };',
+    '&map { cooling-device = <&cpu 3 3>; }; / { cpu: cpu { #cooling-cells = <2>; operating-points-v2 = <&t>; t: table { a { }; }; }; };',
   ])('no finding for %s', (board) => expect(findings(board)).toEqual([]));
 });
 
@@ -146,11 +148,14 @@ describe('a slip in a name', () => {
   ])('a space in "%s"', (compatible, help) => {
     const message = `the compatible "${compatible}" has a space, so no mainline driver matches it`;
     expectOne(
-      `&dev { compatible = "acme,c", "${compatible}"; };`,
+      `&mmc { compatible = "acme,c", "${compatible}"; };`,
       'tree/compatible-space',
       `"${compatible}"`,
       message,
       { help },
     );
   });
+
+  test("a vendor's pseudo-device may have a space after its prefix", () =>
+    expect(findings('&dev { compatible = "acme, detect"; };')).toEqual([]));
 });

@@ -1,7 +1,7 @@
 import { isI2cBus } from '../../../hardware/buses.js';
 import { childNamed, perNode } from '../../../tree/lookup.js';
 import type { Node } from '../../../tree/model.js';
-import { baseName, isCompatible, readCell } from '../../../tree/values.js';
+import { baseName, isCompatible, readCell, readString } from '../../../tree/values.js';
 
 /** A unit, with its thousandth and its multiples by a thousand, as far as people confuse them. */
 export interface Scale {
@@ -15,7 +15,7 @@ export interface Scale {
 export interface Quantity extends Scale {
   names: readonly string[];
   least: number;
-  /** A number below this may be meant as it is, such as a level or a percentage. */
+  /** A number below this may be meant as it is, as a level is. */
   levelsBelow?: number;
   /** Only where the unit has a smaller one that a value may have been meant in. */
   most?: number;
@@ -95,13 +95,16 @@ export const QUANTITIES: readonly Quantity[] = [
     most: 9999,
   },
   { names: ['polling-delay', 'polling-delay-passive'], ...MILLISECONDS, least: 1, most: 99_999 },
-  { names: ['temperature'], on: isTrip, ...MILLIDEGREES, least: 1000, levelsBelow: 50 },
+  { names: ['temperature'], on: isTrip, ...MILLIDEGREES, least: 1000 },
 ];
 
+/** A zone without a critical trip may watch something else, such as the charge of a battery. */
 function isTrip({ parent }: Node): boolean {
-  const zone = parent?.name === 'trips' ? parent.parent : undefined;
+  const zone = parent?.name === 'trips' && hasCriticalTrip(parent) ? parent.parent : undefined;
   return zone !== undefined && !countsInDegrees(zone.parent ?? zone);
 }
+
+const hasCriticalTrip = perNode(({ children }) => children.some((trip) => readString(trip, 'type') === 'critical'));
 
 /** Some vendors' kernels take whole degrees, and then all the trips of the tree are so. */
 const countsInDegrees = perNode(({ children: zones }): boolean => {
