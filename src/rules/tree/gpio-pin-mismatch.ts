@@ -1,7 +1,7 @@
 import type { Pin } from '../../hardware/family.js';
 import { type GpioLine, lineFlawOf } from '../../hardware/gpio-banks.js';
-import { type LineUse, usesByLine } from '../../hardware/gpio-uses.js';
-import { isMuxedAsGpio, lineOfPin } from '../../hardware/pin-groups.js';
+import { directionOf, type LineUse, usesByLine } from '../../hardware/gpio-uses.js';
+import { isMuxedAsGpio, lineOfPin, pinFunction } from '../../hardware/pin-groups.js';
 import { defaultStates, type PinState, type PinUse, pinsByLine, pinUsesOf } from '../../hardware/pin-states.js';
 import { addTo } from '../../source/collections.js';
 import type { Node, Tree } from '../../tree/model.js';
@@ -27,7 +27,7 @@ export const gpioPinMismatch: Rule = {
   except: [
     'A device may have spare pins, or lines without a pin. It is reported only if it has as many of the one as of the other.',
     'If it has several of each, only a line and a pin with the same number in different banks are reported.',
-    'The names must show that the pin and the line are for the same thing.',
+    'The names must show that the pin and the line are for the same thing. A pin that is muxed as an output is not for an input.',
     'A line that several devices use is not reported, nor is a partial tree checked.',
   ],
   example: pioExample(ledWithPin('PIN_PD16'), ledWithPin('PIN_PB8')),
@@ -110,15 +110,16 @@ const PURPOSES: readonly (readonly [property: RegExp, group: RegExp])[] = [
  * A device may have a pin that only holds a level, such as CLKREQ#, beside a line that needs no pin. So the two must be
  * for the same thing: the device has no other use for a GPIO, or the group is named after the device or after the line.
  */
-function hasOnePurpose({ selection: { state, group }, pin }: IdlePin, { property }: LineUse): boolean {
-  const { owner } = state;
+function hasOnePurpose({ selection: { state, group }, pin }: IdlePin, use: LineUse): boolean {
+  const [{ owner }, { property }] = [state, use];
+  if (directionOf(use) === 'input' && /^(output|gpio_out)$/.test(pinFunction(pin) ?? '')) return false;
   if (compatiblesOf(owner).some((it) => /gpio|^regulator-/.test(it))) return true;
   const subject = group.node.name.replace(/grp$|[-_](default|pins|state)/g, '');
   // A group with several children names each signal there.
   if (group.lists.length === 1 && (subject === baseName(owner) || owner.labels.includes(subject))) return true;
   const names = `${group.node.name} ${pin.node.name}`;
   if (names.includes(property.name.replace(/^.*,|-gpios?$/g, ''))) return true;
-  return PURPOSES.some(([use, name]) => use.test(property.name) && name.test(names));
+  return PURPOSES.some(([list, name]) => list.test(property.name) && name.test(names));
 }
 
 function describe(use: LineUse, idle: IdlePin): Problem {

@@ -24,7 +24,7 @@ export const muxedGpio: Rule = {
     'A pin has one function at a time. Some pin controllers refuse the GPIO, some take the pin away from the ' +
     'peripheral, and on others the GPIO never reaches the pad.',
   except: [
-    'A device may read a pin that it muxes itself, as for a wake-up interrupt or a card detect. Its supplies, its `extcon` and its children count as part of it; the chips on an I2C, SPI or MDIO bus only on a pin that is named as an interrupt.',
+    'A device may read a pin that it muxes itself, as for a wake-up interrupt or a card detect. Its supplies, its `extcon` and its children count as part of it; the chips on an I2C, SPI or MDIO bus only on a pin that is named as an interrupt, or as `sda`, `scl` or `cs`.',
     'It may also drive such a pin, where the request for the GPIO switches the pin over.',
     'The line of a `gpio-gate-clock` is not checked, since it may be the pin that PCIe has as CLKREQ#.',
     "An interrupt controller only lists its `wakeup-gpios`. A vendor's property in a node without a `compatible` may be one of several profiles, as of panels.",
@@ -64,9 +64,13 @@ function takesLine({ kind, node, property }: LineUse): boolean {
   return !listsInputs && !isCompatible(node, 'gpio-gate-clock');
 }
 
+/** A chip may name the lines of its bus, to release them while it is off or to drive its chip select. */
+const BUS_SIGNAL = /\b(sda|scl|cs)-gpio/;
+
 function worksOnOwnPin(use: LineUse, { selection: { state }, pin }: PinUse): boolean {
   const { owner } = state;
-  const isChild = isAncestor(owner, use.node) && (!isBus(owner) || isForInterrupt(pin));
+  const isChild =
+    isAncestor(owner, use.node) && (!isBus(owner) || isForInterrupt(pin) || BUS_SIGNAL.test(use.property.name));
   const isOwn = owner === use.node || isChild || isAncestor(use.node, owner) || refersTo(owner, use.node);
   // The pins that a controller selects for itself belong to no device.
   if (!isOwn || state.owner === pin.controller.node) return false;

@@ -1,3 +1,4 @@
+import { NAMED } from '../../hardware/families/named.js';
 import type { Pin } from '../../hardware/family.js';
 import { isMuxedAsGpio, type PinGroup, pinFunction, pinName } from '../../hardware/pin-groups.js';
 import { defaultStates, type PinState, type PinUse, pinUsesOf, selectedGroups } from '../../hardware/pin-states.js';
@@ -80,7 +81,8 @@ function checkRepeats({ report }: RuleContext, { owner, property }: PinState, us
   const seen = new Map<Pin['id'], PinUse>();
   const repeats: [PinUse, PinUse][] = [];
   for (const use of uses) {
-    if (use.pin.mux === undefined) continue;
+    // An unknown controller may run its entries in order, as a serializer does.
+    if (use.pin.mux === undefined || use.pin.family === NAMED) continue;
     const earlier = seen.get(use.pin.id);
     if (earlier && isRepeat(earlier.pin, use.pin) && !takesAsGpio(earlier, use)) repeats.push([earlier, use]);
     seen.set(use.pin.id, use);

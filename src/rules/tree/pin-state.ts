@@ -9,7 +9,7 @@ import { present, readable, rightValue } from '../../tree/facts.js';
 import { nodesWith, perTree } from '../../tree/lookup.js';
 import type { Node, Tree } from '../../tree/model.js';
 import { spanOfString } from '../../tree/places.js';
-import { stringsOf } from '../../tree/values.js';
+import { isCompatible, stringsOf } from '../../tree/values.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { notMistyped } from '../utils/misspelt.js';
 import { isDevice } from './utils/devices.js';
@@ -36,6 +36,7 @@ export const pinState: Rule = {
     'by name. Without that name or without `pinctrl-0`, the device probes with its pins as the boot loader left them.',
   except: [
     '`pinctrl-names` without `pinctrl-0` is reported only if the same file has a group that is labelled after the device and that nothing selects.',
+    'A node on a `simple-bus` needs no names unless it has a `compatible`.',
     'Any other group that nothing selects is left alone, also in an overlay, since half of those are only spare.',
   ],
   example: pioExample(uartIn('defualt'), uartIn('default')),
@@ -47,11 +48,16 @@ export const pinState: Rule = {
   },
 };
 
+/** Linux makes no device of it, but a boot loader may read its pins. */
+function isPlainData({ parent, properties }: Node): boolean {
+  return !properties.has('compatible') && parent !== undefined && isCompatible(parent, 'simple-bus');
+}
+
 function checkNames({ report }: RuleContext, node: Node): void {
   const names = node.properties.get(NAMES);
   const first = node.properties.get('pinctrl-0');
   if (!names) {
-    if (node.open || !first?.value) return;
+    if (node.open || !first?.value || isPlainData(node)) return;
     report({
       node,
       property: NAMES,

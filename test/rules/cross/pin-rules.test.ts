@@ -87,6 +87,19 @@ describe('tree/muxed-gpio', () => {
       own(imx) + device('pwr', 'interrupt-controller; #interrupt-cells = <1>; wakeup-gpios = <&gpio1 7 0>;'),
     ],
     ['a profile', imx, `${own(imx)} / { panel-a { acme,reset-gpio = <&gpio1 7 0>; }; };`],
+    [
+      'a chip that names the lines of its bus',
+      samsung,
+      withGroup(samsung, samsung.group(false)) +
+        bus(
+          'i2c0',
+          'i2c',
+          3000,
+          selecting(),
+          '#address-cells = <1>; #size-cells = <0>;',
+          'touch@48 { compatible = "acme,touch"; reg = <0x48>; acme,sda-gpio = <&gpa0 7 0>; };',
+        ),
+    ],
     ['a disabled owner', imx, own(imx, 'status = "disabled";') + led('&gpio1 7')],
     [
       'a pin that another state makes a GPIO',
@@ -119,6 +132,11 @@ describe('tree/gpio-pin-mismatch', () => {
     expect(on(rockchip).findings(board(label, lines))).toMatchObject(
       Array(count).fill({ rule: 'tree/gpio-pin-mismatch' }),
     );
+  });
+
+  test('an output is not the pin of an input', () => {
+    const { findings } = on(samsung, withGroup(samsung, samsung.group(true), 'dev_pins'));
+    expect(findings(device('dev', selecting('&dev_pins'), 'cd-gpios = <&gpa0 6 0>;'))).toEqual([]);
   });
 
   test('a group of several signals does not tell what one of them is for', () => {
@@ -355,6 +373,12 @@ describe('tree/pin-settings', () => {
     );
   });
 
+  test('an unknown controller may give a pin several functions in turn', () => {
+    const family = { soc: 'pio: pinctrl { compatible = "acme,serializer"; };' };
+    const steps = 'a { pins = "IO1"; function = "delay"; }; b { pins = "IO1"; function = "high"; };';
+    expect(on(family).findings(selected(family, steps))).toEqual([]);
+  });
+
   test('a later group may take a pin as a GPIO, but not the other way round', () => {
     const { findings } = on(pio4, withGroup(pio4, pio4.group(false)) + withGroup(pio4, pio4.group(true), 'h'));
     expect(findings(device('dev', selecting('&g &h')))).toEqual([]);
@@ -413,6 +437,14 @@ describe('tree/pin-mode', () => {
 });
 
 describe('tree/pin-state', () => {
+  test('a node of data for the boot loader needs no names', () => {
+    const board = '/ { soc { compatible = "simple-bus"; boot { pinctrl-0 = <&g>; }; }; };';
+    const rules = on(pio4, withGroup(pio4, pio4.group(true)))
+      .findings(board)
+      .map(({ rule }) => rule);
+    expect(rules).not.toContain('tree/pin-state');
+  });
+
   test('the fixups of a decompiled tree are no devices', () => {
     expect(on(pio4).findings('/ { __local_fixups__ { dev { pinctrl-0 = <0>; }; }; };')).toEqual([]);
   });
