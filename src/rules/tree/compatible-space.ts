@@ -6,6 +6,9 @@ import type { Rule } from '../rule.js';
 import { block, board } from './utils/examples.js';
 import { usesOf } from './utils/nodes.js';
 
+/** With more, the spaces are the style of a vendor, whose drivers have them too. */
+const MOST_SLIPS = 3;
+
 function sensor(compatible: string): string {
   return board(block('sensor@1000', `compatible = "${compatible}";`, 'reg = <0x1000 0x100>;'));
 }
@@ -20,11 +23,13 @@ export const compatibleSpace: Rule = {
   except: [
     'A space between two words is left to the bindings, as some old firmware has such names.',
     "So is a space after the vendor in a node without `reg`. That is mostly a vendor's pseudo-device, whose driver has the same string.",
+    "A tree with more than three such nodes is taken to follow its vendor's style.",
   ],
   example: { wrong: sensor('acme, thermometer'), right: sensor('acme,thermometer') },
   check({ tree, report }) {
-    for (const { node, property } of usesOf(tree, 'compatible')) {
-      if (!property.value.includes(' ')) continue;
+    const spaced = usesOf(tree, 'compatible').filter(({ property }) => property.value.includes(' '));
+    if (spaced.length > MOST_SLIPS) return;
+    for (const { node, property } of spaced) {
       const stray = node.properties.has('reg') ? /^ | $|, | ,/ : /^ | $|,.*, /;
       const index = compatiblesOf(node).findIndex((it) => stray.test(it));
       const written = compatiblesOf(node)[index];

@@ -30,7 +30,7 @@ export const unitScale: Rule = {
   except: [
     'Only standard properties are checked, against a range so wide that no hardware is outside it.',
     "A tree with more than three trips, all in whole degrees, is taken to be for a vendor's kernel that counts so.",
-    "Vendors' kernels put other things in some properties. So a rail below 600, an OPP without a voltage and a thermal zone without a critical trip are not reported.",
+    "Vendors' kernels put other things in some properties. So a rail below 600, an OPP without a voltage, the voltage in a table without `opp-shared` and a thermal zone without a critical trip are not reported.",
     'The value 0, negative values and disabled nodes are not checked.',
   ],
   example: {

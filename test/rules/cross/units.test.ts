@@ -34,6 +34,12 @@ describe('a value in another unit', () => {
     });
   });
 
+  test('the voltage of an OPP is checked only in a table that CPUs share', () => {
+    const table = (flag) => `/ { table { ${flag} a { opp-microvolt = <1150>; }; }; };`;
+    expectOne(table('opp-shared;'), 'tree/unit-scale', '1150', '`opp-microvolt` is in µV, and 1150 µV is far too low');
+    expect(findings(table(''))).toEqual([]);
+  });
+
   test('a rate of 64 bits is read whole', () => {
     const opp = (hertz) => `&dev { opp-hz = /bits/ 64 <${hertz}>; opp-microvolt = <900000>; };`;
     const message = '`opp-hz` is in Hz, and 1200 Hz is far too low';
@@ -154,6 +160,12 @@ describe('a slip in a name', () => {
       message,
       { help },
     );
+  });
+
+  test("four spaces are a vendor's style", () => {
+    const nodes = (count) => Array.from({ length: count }, (_, at) => `d${at} { compatible = "acme,d${at} "; };`);
+    expect(findings(`/ { ${nodes(3).join(' ')} };`)).toHaveLength(3);
+    expect(findings(`/ { ${nodes(4).join(' ')} };`)).toEqual([]);
   });
 
   test("a vendor's pseudo-device may have a space after its prefix", () =>

@@ -53,7 +53,8 @@ export const QUANTITIES: readonly Quantity[] = [
     names: ['regulator-min-microvolt', 'regulator-max-microvolt', 'regulator-suspend-microvolt'],
     ...RAIL,
   },
-  { names: ['opp-microvolt'], ...RAIL },
+  // The table of a cluster of CPUs. A GPU's driver may read its own in mV.
+  { names: ['opp-microvolt'], on: ({ parent }) => parent?.properties.has('opp-shared') === true, ...RAIL },
   {
     names: ['voltage-min-design-microvolt', 'voltage-max-design-microvolt', 'constant-charge-voltage-max-microvolt'],
     ...MICROVOLTS,
