@@ -39,8 +39,6 @@ function createAjv(): Ajv2019 {
     // The code is only written here; `validatorOf` supplies the `regExpOf` that it calls.
     code: {
       source: true,
-      // Most of the code runs a few times only.
-      optimize: false,
       regExp: Object.assign((pattern: string) => ({ ...regExpOf(pattern), toString: () => pattern }), {
         code: 'regExpOf',
       }),
