@@ -6,7 +6,7 @@ import type { Setup } from './checker.js';
 import { packOutcome } from './outcomes.js';
 
 /** The heap of one thread. Boards leave much short-lived garbage, which a roomy young generation collects cheaply. */
-const HEAP = { maxOldGenerationSizeMb: 1024, maxYoungGenerationSizeMb: 96 };
+const HEAP = { maxOldGenerationSizeMb: 1024, maxYoungGenerationSizeMb: 48 };
 
 export interface PoolOptions {
   script: URL;

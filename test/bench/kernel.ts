@@ -116,10 +116,19 @@ function otherEdits() {
   git('reset', '--hard');
 }
 
+/** The median times, and the highest peak. */
+function summaryOf(runs) {
+  const [seconds, cpu, megabytes] = ['seconds', 'cpu', 'megabytes'].map((key) => runs.map((it) => it[key]));
+  return { seconds: median(seconds), cpu: median(cpu), megabytes: Math.max(...megabytes) };
+}
+
 function allBoards() {
   const measure = (program) => timeWithMemory([...COMMON, ...boards], optionsOf(program), [], program);
-  emptyCaches();
-  const [first, again] = [1, 2].map(() => [release, DTCHECK].map(measure));
+  const rounds = [1, 2, 3].map(() => {
+    emptyCaches();
+    return [1, 2].map(() => [release, DTCHECK].map(measure));
+  });
+  const [first, again] = [0, 1].map((pass) => [0, 1].map((side) => summaryOf(rounds.map((it) => it[pass][side]))));
   const secondsOf = (pair) => pair.map(({ seconds }) => seconds);
   report(`All ${boards.length} boards, empty cache`, secondsOf(first), 1);
   report('All boards again', secondsOf(again), 0.08);
