@@ -1,3 +1,4 @@
+import { once } from '../source/collections.js';
 import type { Snapshot } from './snapshot.js';
 import type { SourceTree } from './source-trees.js';
 import type { Target } from './target.js';
@@ -14,9 +15,13 @@ export function treeBindingsOf(target: Target, workspace: Workspace, files: Snap
 
 /** Undefined if the tree has been copied without them. */
 function bindingsIn(tree: SourceTree | undefined, files: Snapshot): string | undefined {
-  if (!tree || tree.layout === 'u-boot' || !files.isDirectory(tree.bindings)) return undefined;
-  return files.realPath(tree.bindings);
+  return tree && tree.layout !== 'u-boot' ? directoryOf(files)(tree) : undefined;
 }
+
+/** Each board asks several times. A workspace has its own trees, so the answer goes when that does. */
+const directoryOf = once((files: Snapshot) =>
+  once(({ bindings }: SourceTree) => (files.isDirectory(bindings) ? files.realPath(bindings) : undefined)),
+);
 
 /** The bindings of the kernel, and of the trees that these files lie in. */
 export function treeBindingsAround(paths: readonly string[], workspace: Workspace, files: Snapshot): string[] {

@@ -102,6 +102,9 @@ export class Workspace {
     this.files.replace(name, stdin);
   }
 
+  /** Of the tree that a path leads into. Many boards ask about the same files. */
+  readonly layoutAround = memoize((path) => this.trees.of(this.files.nameOf(path))?.layout);
+
   /** The board's tree or, for a base that is in none, its overlay's; else the kernel. */
   treeOf(target: Target): SourceTree | undefined {
     return [...filesOf(target).map((file) => this.trees.of(file)), this.kernel?.tree].find(Boolean);

@@ -70,7 +70,7 @@ function answersOnFiles(project: Project, paths: readonly string[], tested: read
   const contents = paths.map((path) => fingerprints.of(path));
   if (contents.includes(undefined)) return undefined;
   // The kind of tree that a file lies in decides which bindings have a say in it.
-  const layouts = paths.map((path, at) => contents[at] && workspace.trees.of(project.files.nameOf(path))?.layout);
+  const layouts = paths.map((path, at) => contents[at] && workspace.layoutAround(path));
   const roles = tested.map((path) => [isNamed(path), ignored(path), focus.oldNames?.get(path)]);
   return digest([contents, layouts, roles].join('\n'));
 }

@@ -139,14 +139,14 @@ test('a gate checks the earlier side once for all later edits', async () => {
   const edit = async (comment) => {
     made.write({ 'a.dts': board('som.dtsi', `// ${comment}\n`) });
     const result = await check(made, [], { since: 'HEAD' });
-    const entries = readdirSync(home.path('dtcheck')).map((name) => statSync(join(home.path('dtcheck'), name)).ino);
+    const entries = readdirSync(home.path('dtcheck')).map((name) => statSync(join(home.path('dtcheck'), name)).mtimeMs);
     return { ...result, entries };
   };
   const first = await edit('one');
   const second = await edit('two');
   expect(second).toMatchObject({ checked: 1, found: [], report: { summary: { heldBack: 1 } } });
   // Of the two entries, that of the whole change is replaced.
-  expect(second.entries.map((inode) => first.entries.includes(inode)).sort()).toEqual([false, true]);
+  expect(second.entries.map((time) => first.entries.includes(time)).sort()).toEqual([false, true]);
   expect((await edit('two')).checked).toBe(0);
 });
 

@@ -1,12 +1,12 @@
-import { createHash, randomUUID } from 'node:crypto';
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { lstatSync, mkdirSync, readdirSync, readFileSync, statSync, unlinkSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { isAbsolute, join } from 'node:path';
 import { ENGINE_STAMP } from './compiled.js';
 
 /** All the bindings of one kernel, compiled, take about a quarter of this. */
 const MOST_BYTES = 256 * 2 ** 20;
-const ENTRY_NAME = /^[0-9a-f]{32}(\.[0-9a-f-]{36})?$/;
+const ENTRY_NAME = /^[0-9a-f]{32}$/;
 const DIGEST_LENGTH = 32;
 
 export function digest(...contents: (string | Uint8Array)[]): string {
@@ -32,7 +32,7 @@ function defaultCacheHome(): string | undefined {
 }
 
 /**
- * Texts by key, a file for each. An entry is renamed into place and carries a checksum, so it is whole or absent
+ * Texts by key, a file for each. An entry carries a checksum, so one that is half written counts as absent,
  * whatever happens to a run. A cache that cannot be read or written is an empty one: it never changes a result.
  */
 export class Cache {
@@ -62,14 +62,16 @@ export class Cache {
   write(key: string, text: string): void {
     if (!this.directory) return;
     const name = nameOf(key);
-    const draft = join(this.directory, `${name}.${randomUUID()}`);
+    const path = join(this.directory, name);
     try {
-      writeFileSync(draft, digest(name, text) + text, { mode: 0o600, flag: 'wx' });
+      const earlier = lstatSync(path, { throwIfNoEntry: false });
       // To trim takes longer than to check a board, whose entry mostly replaces one of about the same size.
-      this.hasGrown ||= text.length > 2 * (statSync(join(this.directory, name), { throwIfNoEntry: false })?.size ?? 0);
-      renameSync(draft, join(this.directory, name));
+      this.hasGrown ||= text.length > 2 * (earlier?.size ?? 0);
+      // To overwrite a file, or to rename one over it, makes ext4 write it to the disk at once.
+      if (earlier) unlinkSync(path);
+      writeFileSync(path, digest(name, text) + text, { mode: 0o600, flag: 'wx' });
     } catch {
-      remove(draft);
+      // Another run is writing it, or there is no room.
     }
   }
 
@@ -99,7 +101,7 @@ function nameOf(key: string): string {
 
 function remove(path: string): void {
   try {
-    rmSync(path, { force: true });
+    unlinkSync(path);
   } catch {
     // It is only wasted space.
   }
