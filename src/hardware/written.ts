@@ -1,6 +1,6 @@
-import { locate, macrosIn } from '../source/span.js';
+import { inFile, locate, macrosIn } from '../source/span.js';
 import { spanOfBytes } from '../tree/places.js';
-import type { Pin } from './family.js';
+import type { Pin, PinList } from './family.js';
 
 // What only the source says about a pin. A compiled tree has none of it.
 
@@ -15,4 +15,12 @@ export function macroOfPin(pin: Pin): string {
 export function textOfPin({ property, from }: Pin): string {
   if (property.pieces.length === 0) return '';
   return locate(spanOfBytes(property, from, from + 4)).range?.lineText ?? '';
+}
+
+/** A list as the file has it, with its comments. */
+export function textOfList({ property: { span } }: PinList): string {
+  const [first, last] = [span.start, span.end - 1].map((start) =>
+    inFile({ origin: span.origin, start, end: start + 1 }),
+  );
+  return first && last?.origin === first.origin ? first.origin.text.slice(first.start, last.end) : '';
 }

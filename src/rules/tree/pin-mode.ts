@@ -1,6 +1,7 @@
 import { lacksSion } from '../../hardware/families/imx.js';
 import { isMuxedAsGpio, pinName } from '../../hardware/pin-groups.js';
 import { defaultStates, type PinState, pinUsesOf } from '../../hardware/pin-states.js';
+import { textOfList } from '../../hardware/written.js';
 import { readable, rightPins } from '../../tree/facts.js';
 import { baseName, readCell, readString } from '../../tree/values.js';
 import type { Problem, Rule } from '../rule.js';
@@ -29,6 +30,7 @@ export const pinMode: Rule = {
   except: [
     'Pins are only counted, and only if dtcheck can tell the function of each.',
     'A group whose name has the width, as `sd0-bus-width8` has, is trusted. Boards leave the rest of those pins to the boot loader.',
+    'Pads that are commented out of an i.MX group are left out on purpose.',
     'Of the PHY modes, only RGMII and RMII are checked.',
     'A state with less than half of the pins is taken to leave the rest to dedicated pads.',
   ],
@@ -77,7 +79,7 @@ function tooFewPins(state: PinState): Problem | undefined {
   const uses = pinUsesOf(state);
   if (uses.some(({ pin }) => isMuxedAsGpio(pin) === undefined)) return undefined;
   const muxed = uses.filter(({ pin }) => !isMuxedAsGpio(pin)).length;
-  if (muxed * 2 < need.pins || muxed >= need.pins) return undefined;
+  if (muxed * 2 < need.pins || muxed >= need.pins || commentsOutPins(state)) return undefined;
   return {
     node: owner,
     property: need.property,
@@ -86,6 +88,13 @@ function tooFewPins(state: PinState): Problem | undefined {
     ...blame({ suspects: [propertyNote(owner, need.property)], witnesses: [propertyNote(owner, property.name)] }),
     offenders: [[owner, need.written, muxed]],
   };
+}
+
+/** A pad's macro and its settings at the start of a comment. */
+const PAD_IN_COMMENT = /\/[*/]\s*[A-Z]\w+_\w+\s+0x/;
+
+function commentsOutPins({ selections }: PinState): boolean {
+  return selections.some(({ group }) => group.lists.some((list) => PAD_IN_COMMENT.test(textOfList(list))));
 }
 
 function wrongUartMode(state: PinState): Problem | undefined {

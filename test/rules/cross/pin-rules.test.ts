@@ -406,6 +406,13 @@ describe('tree/pin-mode', () => {
     expect(on(pio4, pins(needs)).findings(board)).toEqual([]);
   });
 
+  test('pads that are commented out are left out on purpose', () => {
+    const board = (comment) =>
+      withGroup(imx, `fsl,pins = <${RX} ${TX} /* ${comment} */>;`) + device('serial', selecting(), 'uart-has-rtscts;');
+    expect(on(imx, UARTS).findings(board('MX8MM_IOMUXC_ECSPI1_SS0_UART3_DCE_RTS_B 0x49'))).toEqual([]);
+    expect(on(imx, UARTS).findings(board('console'))).toMatchObject([{ rule: 'tree/pin-mode' }]);
+  });
+
   test('a few pins go with dedicated pads', () => {
     expect(on(pio4, pins(3)).findings(device('mmc', selecting(), 'bus-width = <8>;'))).toEqual([]);
   });
