@@ -30,7 +30,7 @@ export const pinMode: Rule = {
   except: [
     'Pins are only counted, and only if dtcheck can tell the function of each.',
     'A group whose name has the width, as `sd0-bus-width8` has, is trusted. Boards leave the rest of those pins to the boot loader.',
-    'Pads that are commented out of an i.MX group are left out on purpose.',
+    'Pads that are commented out of an i.MX group are left out on purpose, which a compiled tree does not show.',
     'Of the PHY modes, only RGMII and RMII are checked.',
     'A state with less than half of the pins is taken to leave the rest to dedicated pads.',
   ],

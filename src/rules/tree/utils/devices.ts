@@ -28,7 +28,7 @@ export function feedOnePort(tree: Tree, a: Node, b: Node): boolean {
     const endpoint = children.find((child) => baseName(child) === 'port')?.children[0];
     return endpoint && readPhandle(tree, endpoint, 'remote-endpoint');
   });
-  return first !== second && first?.parent === second?.parent;
+  return first?.parent !== undefined && first !== second && first.parent === second?.parent;
 }
 
 /** The controller and line of the interrupt, in either spelling. The last cell, the trigger, differs from part to part. */
