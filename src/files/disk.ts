@@ -85,8 +85,9 @@ export function realPath(path: string): string {
   }
 }
 
+/** Adds where each link leads. The directories of the paths must be real. */
 export function withRealPaths(paths: Iterable<string>): Set<string> {
-  return new Set([...paths].flatMap((path) => [path, realPath(path)]));
+  return new Set([...paths].flatMap((path) => (targetOfLink(path) === undefined ? path : [path, realPath(path)])));
 }
 
 export function isDirectory(path: string): boolean {

@@ -24,13 +24,12 @@ interface Search {
 interface GraphOptions {
   /** To look for in each file. */
   words?: readonly string[];
-  /** Takes the place of `searchedText`, for a caller that keeps the texts. */
+  /** For a caller that keeps the texts. It gives undefined for a file that is absent or cannot be read. */
   textOf?: (file: string) => Bytes | undefined;
 }
 
-/** A source or a blob as text to search. Undefined if there is no such file, or if it cannot be read. */
-export function searchedText(file: string, files: Snapshot): Bytes | undefined {
-  const bytes = files.peek(file);
+/** A source or a blob as text to search. */
+export function searchedText(file: string, bytes: Uint8Array | undefined): Bytes | undefined {
   return bytes && (isBlob(file) ? bytesOfBuffer(bytes) : decodeSource(bytes));
 }
 
@@ -53,7 +52,7 @@ export class IncludeGraph {
     private readonly snapshot: Snapshot,
     targets: readonly Target[],
     workspace: Workspace,
-    { words = [], textOf = (file) => searchedText(file, snapshot) }: GraphOptions = {},
+    { words = [], textOf = (file) => searchedText(file, snapshot.peek(file)) }: GraphOptions = {},
   ) {
     this.textOf = textOf;
     const escaped = words.map((word) => bytesOfText(word).replace(/\W/g, '\\$&'));

@@ -7,9 +7,11 @@ const AGES: readonly Age[] = ['new', 'old', 'added', 'inherited'];
 const LAST_RANK = '2';
 
 interface Entry {
-  finding: Located;
   /** Boards may differ in a finding's severity, notes and help. The lowest rank has its way, whichever came in first. */
+  finding: Located;
   rank: string;
+  /** What all the boards make of it together. */
+  common: Pick<Located, 'fixes' | 'boards' | 'age'>;
 }
 
 /** Makes one of the findings that several boards share. It leaves those that it is given as they are. */
@@ -22,33 +24,33 @@ export class FindingSet {
   add(finding: Located, board?: string, source = ''): void {
     const entry = this.entryWith(finding);
     const rank = `${isHeldBack(finding) ? 1 : 0}${finding.severity === 'error' ? 0 : 1}${source}`;
-    const { fixes, boards, age } = entry.finding;
-    if (rank < entry.rank) Object.assign(entry, { finding: copyWith(finding, { fixes, boards, age }), rank });
-    if (board !== undefined && !isHeldBack(finding)) boards.push(board);
+    if (rank < entry.rank) Object.assign(entry, { finding, rank });
+    if (board !== undefined && !isHeldBack(finding)) entry.common.boards.push(board);
   }
 
   private merge(finding: Located): Entry {
     const key = entryKey(finding);
     const known = this.entries.get(key);
     if (known) {
-      const { fixes, age } = known.finding;
-      const first = AGES.find((it) => it === age || it === finding.age);
-      Object.assign(known.finding, { fixes: commonFixes(fixes, finding.fixes), age: first });
+      const { common } = known;
+      common.fixes = commonFixes(common.fixes, finding.fixes);
+      if (AGES.indexOf(finding.age) < AGES.indexOf(common.age)) common.age = finding.age;
       return known;
     }
+    // Settling changes whether a fix is certain.
     const fixes = finding.fixes.map((fix) => copyWith(fix, {}));
-    const entry = { finding: copyWith(finding, { fixes, boards: [] }), rank: LAST_RANK };
+    const entry = { finding, rank: LAST_RANK, common: { fixes, boards: [], age: finding.age } };
     this.entries.set(key, entry);
     return entry;
   }
 
   isShown(finding: Located): boolean {
     const known = this.entries.get(entryKey(finding));
-    return known !== undefined && !isHeldBack(known.finding);
+    return known !== undefined && !isHeldBack(known.common);
   }
 
   all(): Located[] {
-    return [...this.entries.values()].map(({ finding }) => finding);
+    return [...this.entries.values()].map(({ finding, common }) => copyWith(finding, common));
   }
 }
 

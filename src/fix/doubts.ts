@@ -10,7 +10,7 @@ import { isRespelling } from '../source/typos.js';
 import { baseName } from '../tree/values.js';
 import { applyEdits, type EditsByFile, editsByFile, filesEditedBy } from './edits/apply.js';
 import type { Neighbourhood } from './neighbourhood.js';
-import { conditionalText, spellingTest } from './spellings.js';
+import { conditionalText, hintAt, spellingTest } from './spellings.js';
 import type { Proposal } from './trial.js';
 
 /** The files that may be read together with those of a fix. */
@@ -25,21 +25,22 @@ const WITNESSES_PER_COPY = 10;
 /** What no trial can show: that text which was not checked depends on a name, or that the name is no typo after all. */
 export class Doubts {
   private readonly edits: EditsByFile;
+  private knownSuspects: string[] | undefined;
 
   constructor(
-    proposals: readonly Proposal[],
+    private readonly proposals: readonly Proposal[],
     private readonly around: Neighbourhood,
   ) {
     this.edits = editsByFile(proposals);
   }
 
   about(proposal: Proposal): boolean {
-    const { naming, needsWitness } = proposal;
+    const { naming } = proposal;
     const files = filesEditedBy(proposal);
     // The example of a binding runs on no board.
     if (!naming || files.some(isYamlFile)) return false;
     const related = this.relatedTo(files.join('\0'));
-    return this.isUsedUnseen(naming, files, related) || this.mayBeNoTypo(naming, needsWitness, related);
+    return this.isUsedUnseen(naming, files, related) || this.mayBeNoTypo(proposal, related);
   }
 
   private isUsedUnseen({ kind, written, meant }: Naming, files: readonly string[], related: Related): boolean {
@@ -57,16 +58,14 @@ export class Doubts {
   }
 
   /** A spelling that others use is no typo, and one binding may itself have the typo. */
-  private mayBeNoTypo({ kind, ...names }: Naming, needsWitness: boolean, { checked }: Related): boolean {
-    const [written = '', meant = ''] = [names.written, names.meant].map((name) =>
-      kind === 'node' ? baseName({ name }) : name,
-    );
-    if (kind === 'symbol' || written === meant) return false;
-    // A standard name with a letter wrong is a typo however often it was copied. With an `s` more or less, it may not be.
-    if (!needsWitness && !isRespelling(written.replace(/s$/, ''), meant.replace(/s$/, ''))) return false;
+  private mayBeNoTypo(proposal: Proposal, { checked }: Related): boolean {
+    const naming = doubtfulNaming(proposal);
+    if (!naming) return false;
+    const { kind, written, meant } = naming;
+    const { needsWitness } = proposal;
     const { files } = this.around.project;
     const alike: string[] = [];
-    for (const file of this.filesSpelling(kind, written)) {
+    for (const file of this.filesSpelling(kind, written, this.suspects)) {
       if (!this.edits.has(files.targetOf(file))) return true;
       alike.push(files.targetOf(file));
     }
@@ -74,17 +73,27 @@ export class Doubts {
     const needed = alike.filter((file) => !checked.includes(file)).length * WITNESSES_PER_COPY;
     if (needed === 0 && !needsWitness) return false;
     let witnesses = 0;
-    for (const file of this.filesSpelling(kind, meant)) {
+    for (const file of this.filesSpelling(kind, meant, this.around.speakers)) {
       witnesses++;
       if (witnesses >= needed && (!needsWitness || witnesses > 1 || !isYamlFile(file))) return false;
     }
     return true;
   }
 
+  /** The files that may have a doubtful spelling. One search for them all is several times as quick as one for each. */
+  private get suspects(): string[] {
+    if (this.knownSuspects) return this.knownSuspects;
+    const namings = this.proposals.flatMap((it) => doubtfulNaming(it) ?? []);
+    this.knownSuspects = this.around.speakersWith(
+      hintAt(namings.map(({ kind, written }) => ({ kind, name: written }))),
+    );
+    return this.knownSuspects;
+  }
+
   /** One at a time, since a common name is in thousands of files and the first few settle the question. */
-  private *filesSpelling(kind: Naming['kind'], name: string): Generator<string> {
+  private *filesSpelling(kind: Naming['kind'], name: string, among: readonly string[]): Generator<string> {
     const spells = this.spellingTests(`${kind} ${name}`);
-    for (const file of this.around.speakers) if (spells(file)) yield file;
+    for (const file of among) if (spells(file)) yield file;
   }
 
   private readonly spellingTests = memoize((key) => {
@@ -109,4 +118,17 @@ export class Doubts {
     const content = applyEdits(this.around.project.files.peek(file) ?? Buffer.of(), edits);
     return conditionalText(scanFile(new SourceFile(file, content)));
   }
+}
+
+/** The renaming without unit addresses, if what is written might be no typo. */
+function doubtfulNaming({ naming, needsWitness }: Proposal): Naming | undefined {
+  if (!naming) return undefined;
+  const { kind } = naming;
+  const [written = '', meant = ''] = [naming.written, naming.meant].map((name) =>
+    kind === 'node' ? baseName({ name }) : name,
+  );
+  if (kind === 'symbol' || written === meant) return undefined;
+  // A standard name with a letter wrong is a typo however often it was copied. With an `s` more or less, it may not be.
+  const isDoubtful = needsWitness || isRespelling(written.replace(/s$/, ''), meant.replace(/s$/, ''));
+  return isDoubtful ? { kind, written, meant } : undefined;
 }

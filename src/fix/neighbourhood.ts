@@ -22,7 +22,10 @@ export class Neighbourhood {
   private knownCompanions: string[] | undefined;
   private knownSpeakers: string[] | undefined;
 
-  private readonly textIfAny = memoize((file) => searchedText(file, this.project.files));
+  private readonly textIfAny = memoize((file) => {
+    const { fingerprints, files } = this.project;
+    return searchedText(file, fingerprints.takeUnused(file)?.bytes ?? files.peek(file));
+  });
   readonly textOf = (file: string): Bytes => this.textIfAny(file) ?? '';
 
   private constructor(
@@ -76,6 +79,13 @@ export class Neighbourhood {
       ]),
     ];
     return this.knownSpeakers;
+  }
+
+  /** Those that match. No other search needs the bindings, so their texts are not kept. */
+  speakersWith(pattern: RegExp): string[] {
+    const textOf = (file: string): Bytes =>
+      isYamlFile(file) ? (searchedText(file, this.project.files.peek(file)) ?? '') : this.textOf(file);
+    return this.speakers.filter((file) => pattern.test(textOf(file)));
   }
 
   private graphOf(targets: readonly Target[]): IncludeGraph {

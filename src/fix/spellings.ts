@@ -19,13 +19,28 @@ const FORMS: Record<Naming['kind'], (name: string) => string> = {
 
 /** Tells the texts that have the name, other than in a comment. */
 export function spellingTest(kind: Naming['kind'], name: string): (text: Bytes) => boolean {
-  const bytes = bytesOfText(name);
-  const parts = bytes.split('\0');
-  const list = parts.map((part) => part.replace(/\W/g, '\\$&')).join(String.raw`"\s*,\s*"`);
+  const list = escapedParts(name).join(String.raw`"\s*,\s*"`);
   const pattern = new RegExp(FORMS[kind](list), 'm');
   // A string may hold a path or the target of an override, but it defines no symbol.
   const searched = (written: string, isComment: boolean): string => (isComment || kind === 'symbol' ? ' ' : written);
-  return (text) => parts.every((part) => text.includes(part)) && pattern.test(replaceNonCode(text, searched));
+  const hint = hintAt([{ kind, name }]);
+  return (text) => hint.test(text) && pattern.test(replaceNonCode(text, searched));
+}
+
+/** Quickly rules out most of the texts that have none of the names. Nearly all have `interrupt` within a longer one. */
+export function hintAt(names: readonly { kind: Naming['kind']; name: string }[]): RegExp {
+  const hints = names.map(({ kind, name }) => {
+    const [longest = ''] = escapedParts(name).sort((a, b) => b.length - a.length);
+    return kind === 'property' ? longest + END : longest;
+  });
+  return new RegExp(hints.join('|'));
+}
+
+/** The name may be a list of strings. */
+function escapedParts(name: string): string[] {
+  return bytesOfText(name)
+    .split('\0')
+    .map((part) => part.replace(/\W/g, '\\$&'));
 }
 
 /** The macros of a file and all its branches, any of which another build may bring into play. */

@@ -1,4 +1,5 @@
 import type { Snapshot } from '../files/snapshot.js';
+import { LIMITS } from '../source/limits.js';
 import { type FileContent, type FileReader, ifReadable } from '../source/reader.js';
 import { digest } from './bindings/cache.js';
 
@@ -6,6 +7,8 @@ import { digest } from './bindings/cache.js';
 export class Fingerprints implements FileReader {
   /** Null for a file that could not be read, or that has changed between two readings. */
   private readonly known = new Map<string, string | null>();
+  /** By name, the plain files that have been read for their fingerprints alone. */
+  private readonly unused = new Map<string, FileContent>();
 
   constructor(private readonly files: Snapshot) {}
 
@@ -18,7 +21,7 @@ export class Fingerprints implements FileReader {
   read(path: string): FileContent | undefined {
     const earlier = this.known.get(path);
     this.known.set(path, null);
-    const content = this.files.read(path);
+    const content = this.takeUnused(this.files.nameOf(path)) ?? this.files.read(path);
     const found = content ? digest(`${content.path}\0${this.files.targetOf(content.path)}\0`, content.bytes) : '';
     if (earlier === undefined || earlier === found) this.known.set(path, found);
     return content;
@@ -30,11 +33,22 @@ export class Fingerprints implements FileReader {
 
   /** Undefined if nothing can vouch for the file. */
   of(path: string): string | undefined {
-    if (!this.known.has(path)) ifReadable(() => this.read(path));
+    const content = this.known.has(path) ? undefined : ifReadable(() => this.read(path));
+    const isPlain =
+      content && content.bytes.length <= LIMITS.fileBytes && this.files.targetOf(content.path) === content.path;
+    if (isPlain) this.unused.set(content.path, content);
     return this.known.get(path) ?? undefined;
+  }
+
+  /** Spares the next reader of a file a second reading. */
+  takeUnused(name: string): FileContent | undefined {
+    const content = this.unused.get(name);
+    this.unused.delete(name);
+    return content;
   }
 
   forget(hasChanged: (path: string) => boolean): void {
     for (const path of this.known.keys()) if (hasChanged(path)) this.known.delete(path);
+    this.unused.clear();
   }
 }

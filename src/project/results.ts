@@ -1,5 +1,5 @@
 import { keyOf, type Target } from '../files/target.js';
-import { memoize } from '../source/collections.js';
+import { memoize, once } from '../source/collections.js';
 import { Cache, cacheDirectory, digest } from './bindings/cache.js';
 import { BUILD_STAMP } from './bindings/compiled.js';
 import { adopt, type Grounds, groundsOf, holdIn, withInquiry } from './grounds.js';
@@ -17,13 +17,17 @@ export interface Task {
   work(...projects: Project[]): Pieces;
 }
 
+const keyOfSettings = once((project: Project) => {
+  const { cache, jobs, ...settings } = plainSettings(project);
+  return JSON.stringify(settings);
+});
+
 /** The part of a key that stands for a target: all that is decided before its first file is read. */
 export function keyOfTarget(project: Project, target: Target): string {
-  const { cache, jobs, ...settings } = plainSettings(project);
   const setting = project.workspace.preprocessingOf(target);
   const maps = [...setting.overlayIncludePaths, ...(setting.steps?.generated ?? [])];
   const isOutside = project.workspace.kernel?.serves(target.entry);
-  return JSON.stringify([keyOf(target), settings, setting, maps, isOutside, placesFor(project, target)]);
+  return keyOfSettings(project) + JSON.stringify([keyOf(target), setting, maps, isOutside, placesFor(project, target)]);
 }
 
 /** In an entry, it starts a line that names a piece which has an entry of its own. No JSON starts with it. */
@@ -45,7 +49,7 @@ export class Results {
 
   /** Undefined unless it is known, and all that it rests on is as it was. */
   recall({ key, projects }: Task): Pieces | undefined {
-    const [first, ...lines] = this.cache?.read(entryKey(key))?.split('\n') ?? [];
+    const [first, ...lines] = this.cache?.read(ofThisBuild(key))?.split('\n') ?? [];
     if (first === undefined) return undefined;
     const all: Grounds[] = JSON.parse(first);
     const pairs = projects.map((project, at) => [project, all[at] as Grounds] as const);
@@ -67,7 +71,7 @@ export class Results {
     const lines = result.map((it, at) =>
       this.storesApart && at > 0 && it.length >= SHORTEST_APART ? this.putApart(it) : it,
     );
-    this.cache.write(entryKey(key), [JSON.stringify(all), ...lines].join('\n'));
+    this.cache.write(ofThisBuild(key), [JSON.stringify(all), ...lines].join('\n'));
     return result;
   }
 
@@ -85,6 +89,6 @@ export class Results {
   }, RECENT_PIECES);
 }
 
-function entryKey(key: string): string {
+function ofThisBuild(key: string): string {
   return `${BUILD_STAMP} ${key}`;
 }

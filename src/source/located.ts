@@ -32,5 +32,5 @@ export function isHeldBack({ age }: { age: Age }): boolean {
 
 /** Equal for findings that would be printed alike, as those are that several boards share. */
 export function entryKey({ file, line, column, rule, node, property, schema, message }: Diagnostic): string {
-  return JSON.stringify([file, line, column, rule, node, property, schema, message]);
+  return [file, line, column, rule, node, property, schema, message].join('\0');
 }
