@@ -35,10 +35,15 @@ function characterStart(text: string, index: number): number {
 }
 
 function display(text: string): string {
-  return text
-    .split('\t')
-    .map(plainText)
-    .reduce((shown, part) => shown + ' '.repeat(TAB_WIDTH - (widthOf(shown) % TAB_WIDTH)) + part);
+  const rest = text.replace(/^\t+/, '');
+  const indent = ' '.repeat(TAB_WIDTH * (text.length - rest.length));
+  return (
+    indent +
+    rest
+      .split('\t')
+      .map(plainText)
+      .reduce((shown, part) => shown + ' '.repeat(TAB_WIDTH - (widthOf(shown) % TAB_WIDTH)) + part)
+  );
 }
 
 /** In terminal cells. */

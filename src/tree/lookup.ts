@@ -60,7 +60,10 @@ export const byProperty = perTree((tree: Tree): ReadonlyMap<string, readonly Use
 });
 
 export function nodeAt(tree: Tree, path: string): Node | undefined {
-  return byPath(tree).get(path);
+  // To index all paths costs more than the few walks that most trees need.
+  let node = path.startsWith('/') ? tree.root : undefined;
+  for (const name of path === '/' ? [] : path.split('/').slice(1)) node &&= childNamed(node, name);
+  return node ?? byPath(tree).get(path);
 }
 
 export function childNamed(node: Node, name: string): Node | undefined {

@@ -33,8 +33,10 @@ export function summarizeText(file: string, text: string): TextSummary {
     // A list of strings goes on until the next property or paragraph.
     isOnCompatible =
       /compatible/i.test(line) || (isOnCompatible && line.trim() !== '' && (!head || line.includes('"')));
-    const withVendor = (line.match(WITH_VENDOR) ?? []).map((name) => name.replace(/[,.]+$/, ''));
-    const names = [withVendor, head ?? [], (isOnCompatible && line.match(QUOTED)) || []].flat();
+    const withVendor = ((line.includes(',') && line.match(WITH_VENDOR)) || []).map((name) =>
+      name.replace(/[,.]+$/, ''),
+    );
+    const names = withVendor.concat(head ?? [], (isOnCompatible && line.match(QUOTED)) || []);
     for (const name of names) (STATEMENT.test(line) ? inExamples : described).add(name);
   }
   // An example also has the devices around the one that it is about.

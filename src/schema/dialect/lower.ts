@@ -30,7 +30,8 @@ function lowerSchema(schema: Schema, id: string, keyOffset: number): Schema {
   const own = offsets[''] ?? keyOffset;
   const places: [string, number][] = [];
   const lowered: Record<string, unknown> = {};
-  for (const [written, value] of Object.entries(schema)) {
+  for (const written of Object.keys(schema)) {
+    const value = schema[written as keyof Schema];
     const offset =
       offsets[written] ??
       IMPLIED_BY.get(written)

@@ -1,4 +1,3 @@
-import { copyWith } from '../../source/collections.js';
 import { isSchema, LIST_KEYWORDS, MAP_KEYWORDS, OFFSETS, type Schema, type Subschema } from './schema.js';
 import { expandValue, type Surroundings } from './value-shorthand.js';
 
@@ -44,19 +43,21 @@ function expandNode(schema: Subschema | undefined, around: Surroundings, inOneOf
   for (const below of [schema.select, schema.if, schema.not, schema.additionalProperties]) {
     expandNode(below, around, false);
   }
-  for (const below of [schema.then, schema.else]) expandNode(below, copyWith(around, { conditional: true }), false);
+  for (const below of [schema.then, schema.else]) expandNode(below, { name: around.name, conditional: true }, false);
   for (const keyword of LIST_KEYWORDS) {
     for (const member of schema[keyword] ?? []) expandNode(member, around, keyword === 'oneOf');
   }
   for (const keyword of MAP_KEYWORDS) {
     const named = keyword !== 'patternProperties' && keyword !== 'dependentSchemas';
-    const map = schema[keyword] ?? {};
-    for (const [name, entry] of Object.entries(map)) {
+    const map = schema[keyword];
+    if (!map) continue;
+    for (const name of Object.keys(map)) {
+      const entry = map[name];
       if (UNEVEN_MATRICES.has(name) && isSchema(entry)) {
         map[name] = { [OFFSETS]: entry[OFFSETS], $ref: entry.$ref };
         continue;
       }
-      const within = copyWith(around, { name: named ? name : '' });
+      const within = { name: named ? name : '', conditional: around.conditional };
       expandValue(entry, within);
       expandNode(entry, within, false);
     }
@@ -66,8 +67,9 @@ function expandNode(schema: Subschema | undefined, around: Surroundings, inOneOf
 
 function splitDependencies(schema: Schema): void {
   const { dependencies } = schema;
-  const offsets = { [OFFSETS]: dependencies?.[OFFSETS] };
-  for (const [name, needed] of Object.entries(dependencies ?? {})) {
+  if (!dependencies) return;
+  const offsets = { [OFFSETS]: dependencies[OFFSETS] };
+  for (const [name, needed] of Object.entries(dependencies)) {
     if (Array.isArray(needed)) schema.dependentRequired = { ...offsets, ...schema.dependentRequired, [name]: needed };
     else schema.dependentSchemas = { ...offsets, ...schema.dependentSchemas, [name]: needed };
   }
@@ -82,7 +84,7 @@ function allow(schema: Schema, names: readonly string[]): void {
 function allowCommonProperties(schema: Schema): void {
   const limits = [schema.additionalProperties, schema.unevaluatedProperties];
   if (limits.every((limit) => limit === undefined)) return;
-  const listed = Object.keys({ ...schema.properties, ...schema.patternProperties });
+  const listed = [...Object.keys(schema.properties ?? {}), ...Object.keys(schema.patternProperties ?? {})];
   if (listed.includes('clocks') && !listed.includes('assigned-clocks')) allow(schema, WITH_CLOCKS);
   if (listed.includes('ranges')) allow(schema, ['dma-ranges']);
   if (limits.includes(true)) return;

@@ -116,13 +116,12 @@ export function membersOf(schema: Schema): Subschema[] {
 export function schemasIn(root: Subschema | undefined, found: Schema[] = []): Schema[] {
   if (!isSchema(root)) return found;
   found.push(root);
-  for (const [keyword, value] of Object.entries(root)) {
+  for (const keyword of Object.keys(root)) {
     const role = roleOf(keyword);
-    if (role === 'map' || (role && Array.isArray(value))) {
-      for (const below of Object.values<Subschema>(value)) schemasIn(below, found);
-    } else if (role) {
-      schemasIn(value, found);
-    }
+    if (!role) continue;
+    const value = root[keyword as 'not'];
+    if (role !== 'map' && !Array.isArray(value)) schemasIn(value, found);
+    else for (const below of Object.values(value as SchemaMap)) schemasIn(below, found);
   }
   return found;
 }

@@ -1,4 +1,4 @@
-import { asList, copyWith } from '../../source/collections.js';
+import { asList } from '../../source/collections.js';
 import { constantsOf, isSchema, membersOf, OFFSETS, type Schema, type Subschema } from './schema.js';
 import { isNumber } from './wide-numbers.js';
 
@@ -23,7 +23,7 @@ export function expandValue(schema: Subschema | undefined, around: Surroundings)
   if (!isSchema(schema)) return;
   joinConstants(schema);
   for (const member of membersOf(schema)) expandValue(member, around);
-  expandValue(schema.then, copyWith(around, { conditional: true }));
+  expandValue(schema.then, { name: around.name, conditional: true });
 
   if (around.name === 'reg') wrapAddress(schema);
   countDescribedItems(schema);

@@ -1,6 +1,7 @@
+import { once } from '../../source/collections.js';
 import type { Node } from '../../tree/model.js';
 import { isGarbledKind, UNKNOWN, UNTYPED } from '../decode/value.js';
-import { isSchema, type Subschema, schemasIn } from '../dialect/schema.js';
+import { isSchema, type Schema, type Subschema, schemasIn } from '../dialect/schema.js';
 import { bitsOfType } from '../dialect/value-types.js';
 import { isNumber } from '../dialect/wide-numbers.js';
 import type { Condition, Violation } from '../validate/violations.js';
@@ -72,8 +73,11 @@ function isUndecided({ test, path }: Condition, around: Circumstances): boolean 
   });
 }
 
-export function namesTestedBy(test: Subschema | undefined): string[] {
-  if (!isSchema(test)) return [];
+export function namesTestedBy(test: Subschema | undefined): readonly string[] {
+  return isSchema(test) ? namesIn(test) : [];
+}
+
+const namesIn = once((test: Schema): readonly string[] => {
   const parts = [test.not, test.allOf, test.anyOf, test.oneOf].flat().flatMap(namesTestedBy);
   return [...new Set([...Object.keys(test.properties ?? {}), ...(test.required ?? []), ...parts])];
-}
+});
