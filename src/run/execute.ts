@@ -76,8 +76,8 @@ export async function execute(prepared: Prepared, tally: Tally): Promise<string[
   } finally {
     await pool?.close();
   }
-  project.bindings.close();
   checker.close(pool !== undefined);
+  project.bindings.close();
   return survey.notices;
 }
 

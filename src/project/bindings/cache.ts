@@ -31,6 +31,9 @@ function defaultCacheHome(): string | undefined {
   }
 }
 
+/** The directories that this thread has added to since they were trimmed. A run has several caches in one. */
+const grown = new Set<string>();
+
 /**
  * Texts by key, a file for each. An entry carries a checksum, so one that is half written counts as absent,
  * whatever happens to a run. A cache that cannot be read or written is an empty one: it never changes a result.
@@ -38,7 +41,6 @@ function defaultCacheHome(): string | undefined {
 export class Cache {
   /** Undefined if there is none to use. */
   readonly directory: string | undefined;
-  private hasGrown = false;
 
   constructor(
     directory: string | undefined,
@@ -66,7 +68,7 @@ export class Cache {
     try {
       const earlier = lstatSync(path, { throwIfNoEntry: false });
       // To trim takes longer than to check a board, whose entry mostly replaces one of about the same size.
-      this.hasGrown ||= text.length > 2 * (earlier?.size ?? 0);
+      if (text.length > 2 * (earlier?.size ?? 0)) grown.add(this.directory);
       // To overwrite a file, or to rename one over it, makes ext4 write it to the disk at once.
       if (earlier) unlinkSync(path);
       writeFileSync(path, digest(name, text) + text, { mode: 0o600, flag: 'wx' });
@@ -78,8 +80,7 @@ export class Cache {
   /** If this run has added to the cache, removes the oldest entries that are beyond its size. */
   trim(othersHaveAdded = false): void {
     const { directory } = this;
-    if (!directory || !(this.hasGrown || othersHaveAdded)) return;
-    this.hasGrown = false;
+    if (!directory || !(grown.delete(directory) || othersHaveAdded)) return;
     try {
       const paths = readdirSync(directory).flatMap((name) => (ENTRY_NAME.test(name) ? join(directory, name) : []));
       const entries = paths.map((path) => ({ path, stats: statSync(path, { throwIfNoEntry: false }) }));
