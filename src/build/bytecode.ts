@@ -16,7 +16,7 @@ export async function writeBytecode(): Promise<void> {
   process.env.XDG_CACHE_HOME = cache;
   try {
     await saveAfter([['format', '--check', 'src/build/warm-up.dts']]);
-    // All bytecode is loaded in every run, so that for indexing bindings is left out.
+    // Every run loads all the bytecode, and few index bindings. So a bundle that is not saved fills the cache.
     await bundleAfter([[...BINDINGS, '-DEARLIER', ...CHECK]]);
     // The third finds its results in the cache.
     await saveAfter([CHECK, [...BINDINGS, ...CHECK], [...BINDINGS, ...CHECK]]);

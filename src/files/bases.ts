@@ -38,17 +38,11 @@ export class Bases {
 
   /** For files that the user named. Under `--base` their overlays make one stack, in the order given. */
   targetsOfNamed(named: readonly string[]): Target[] {
-    if (this.base === undefined) return named.flatMap((file) => this.targetsOfOne(file));
+    const isBoard = (file: string): boolean => isEntrySource(file) && !this.isOverlay(file);
+    if (this.base === undefined) return named.flatMap((file) => (isBoard(file) ? alone(file) : this.targetsOf([file])));
     const overlays = new Set(named.filter((file) => file !== this.base && this.isOverlay(file)));
     const boards = named.filter((file) => !overlays.has(file)).map(alone);
     return overlays.size === 0 ? boards : [...boards, ...this.stacksOn(this.base, [...overlays])];
-  }
-
-  /** A board stands alone, whatever a Makefile says. Only for a file that one calls an overlay does that need reading. */
-  private targetsOfOne(file: string): Target[] {
-    const targets = this.targetsOf([file]);
-    const isPaired = targets.some(({ overlays }) => overlays.length > 0);
-    return isPaired && isEntrySource(file) && !this.isOverlay(file) ? [alone(file)] : targets;
   }
 
   /** Each board, and each overlay on each of its bases; an overlay that has none stands alone. */

@@ -33,7 +33,7 @@ export function hintAt(names: readonly { kind: Naming['kind']; name: string }[])
     const [longest = ''] = escapedParts(name).sort((a, b) => b.length - a.length);
     return kind === 'property' ? longest + END : longest;
   });
-  return new RegExp(hints.join('|'));
+  return new RegExp([...new Set(hints)].join('|'));
 }
 
 /** The name may be a list of strings. */
