@@ -17,7 +17,7 @@ const [ours, theirs] = ['schemas/core', values.core].map((path) => resolve(path)
 function catalogAt(path) {
   const contents = walk(path, (name) => name.endsWith('.yaml')).files.map((file) => readFileSync(file));
   const schemaOf = (file) => readBinding(contents[file])?.schema;
-  return buildCatalog({ summaries: contents.map(summarize), starts: {}, schemaOf, standard: [] });
+  return buildCatalog({ summaries: contents.map((it) => summarize(it)), starts: {}, schemaOf, standard: [] });
 }
 
 async function findingsWith(core) {
