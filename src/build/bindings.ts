@@ -8,7 +8,7 @@ import { declarationsOf } from '../schema/catalog/declarations.js';
 import { summarize } from '../schema/catalog/summary.js';
 import { pointerTo } from '../schema/dialect/pointer.js';
 import { type Binding, readBinding } from '../schema/dialect/read-binding.js';
-import { compileSchema } from '../schema/validate/compile.js';
+import { compileOutline, outlineOf } from '../schema/validate/compile.js';
 import { Part } from '../schema/validate/part.js';
 
 const OUTPUT = 'src/project/bindings/compiled.js';
@@ -35,7 +35,7 @@ export function compileBuiltInBindings(): void {
       file: files[index] ?? '',
       schema: JSON.stringify(schema),
       code: Object.fromEntries(
-        partsOf(Part.rootOf(index, schema)).map((part) => [part.pointer, compileSchema(part.schema)]),
+        partsOf(Part.rootOf(index, schema)).map((part) => [part.pointer, compileOutline(outlineOf(part.schema))]),
       ),
     }),
   );
@@ -56,7 +56,7 @@ const PART_KEYWORDS = ['then', 'else', 'additionalProperties', 'unevaluatedPrope
 function partsOf(root: Part): Part[] {
   const pointers = (value: unknown, pointer: string): string[] =>
     Object.entries(typeof value === 'object' && value !== null ? value : {}).flatMap(([key, below]) => [
-      ...(/\/(properties|patternProperties)$/.test(pointer) || PART_KEYWORDS.includes(key)
+      ...(/\/(properties|patternProperties|allOf)$/.test(pointer) || PART_KEYWORDS.includes(key)
         ? [pointerTo(pointer, key)]
         : []),
       ...pointers(below, pointerTo(pointer, key)),

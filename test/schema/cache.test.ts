@@ -19,9 +19,7 @@ function project() {
   const cache = join(directoryOf(), 'cache');
   const run = (options = { cache }) => {
     const bindings = open([directory], options);
-    const found = [...bindings.problems, ...bindings.check(device('n = <5>;'))];
-    bindings.save();
-    return found;
+    return [...bindings.problems, ...bindings.check(device('n = <5>;'))];
   };
   return { directory, cache, run, entries: () => readdirSync(cache).map((name) => join(cache, name)) };
 }
@@ -35,7 +33,7 @@ test('cold, warm and no cache give the same findings, and a warm one needs neith
   const { run } = project();
   const expected = run({});
   expect(expected).toHaveLength(2);
-  const spies = [vi.spyOn(libraries, 'yamlLibrary'), vi.spyOn(compiler, 'compileSchema')];
+  const spies = [vi.spyOn(libraries, 'yamlLibrary'), vi.spyOn(compiler, 'compileOutline')];
   expect(run()).toEqual(expected);
   for (const spy of spies) expect(spy).toHaveBeenCalled();
   vi.clearAllMocks();
@@ -166,14 +164,26 @@ test('a binding that changes while it is in use is not compiled under its old di
 });
 
 test('two runs that compile other parts of one binding both keep theirs', () => {
-  const limit = `{ $ref: '${TYPES}/uint32', maximum: 3 }`;
-  const directory = directoryOf({ ...CORE, ...deviceBinding(`m: ${limit}, n: ${limit}`) });
+  const limit = (maximum) => `{ $ref: '${TYPES}/uint32', maximum: ${maximum} }`;
+  const directory = directoryOf({ ...CORE, ...deviceBinding(`m: ${limit(3)}, n: ${limit(4)}`) });
   const cache = join(directoryOf(), 'cache');
   const runs = ['m', 'n'].map((name) => ({ name, bindings: open([directory], { cache }) }));
   for (const { name, bindings } of runs) bindings.check(device(`${name} = <5>;`));
-  for (const { bindings } of runs) bindings.save();
-  const compile = vi.spyOn(compiler, 'compileSchema');
+  const compile = vi.spyOn(compiler, 'compileOutline');
   expect(open([directory], { cache }).check(device('m = <5>; n = <5>;'))).toHaveLength(2);
+  expect(compile).not.toHaveBeenCalled();
+});
+
+test('bindings that differ only in their names and conditions share their code', () => {
+  const cache = join(directoryOf(), 'cache');
+  const lacking = (name) => {
+    const conditions = `required: [${name}]\nallOf: [{ if: { required: [${name}] }, then: false }]`;
+    const text = binding('dev.yaml', `properties: { compatible: { const: 'acme,dev' } }\n${conditions}`);
+    return open([directoryOf({ ...CORE, 'dev.yaml': text })], { cache }).check(device(''));
+  };
+  lacking('m');
+  const compile = vi.spyOn(compiler, 'compileOutline');
+  expect(lacking('n')).toMatchObject([{ rule: 'schema/required', property: 'n' }]);
   expect(compile).not.toHaveBeenCalled();
 });
 

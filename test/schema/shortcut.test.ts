@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { MALFORMED, MEMBERS, PASSED, UNTYPED } from '../../src/schema/decode/value.js';
 import { lower } from '../../src/schema/dialect/lower.js';
-import { compileSchema } from '../../src/schema/validate/compile.js';
+import { compileOutline, outlineOf } from '../../src/schema/validate/compile.js';
 import { Library } from '../../src/schema/validate/library.js';
 
 const ID = 'http://devicetree.org/schemas/test.yaml';
@@ -66,7 +66,7 @@ function passes(schema, data) {
   const library = new Library({
     catalog: { ids: [ID] },
     schemaOf: () => schema,
-    codeOf: (part) => compileSchema(part.schema),
+    codeOf: (part) => compileOutline(outlineOf(part.schema)),
   });
   return library.passes(library.rootOf(0), decoded(data));
 }

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { compileSchema } from '../../schema/validate/compile.js';
+import { compileOutline, outlineOf } from '../../schema/validate/compile.js';
 import type { BindingStore } from '../../schema/validate/library.js';
 import { BINDINGS, CATALOG, type CompiledBinding } from './compiled.js';
 import { spansInto } from './file-origin.js';
@@ -13,7 +13,7 @@ export function builtInStore(): BindingStore {
     catalog: CATALOG,
     builtIn: true,
     schemaOf: (binding) => JSON.parse(compiledBinding(binding).schema),
-    codeOf: ({ binding, pointer, schema }) => compiledBinding(binding).code[pointer] ?? compileSchema(schema),
+    codeOf: ({ binding, pointer, schema }) => compiledBinding(binding).code[pointer] ?? compileOutline(outlineOf(schema)),
     spanOf: spansInto(pathOf, (it) => (existsSync(pathOf(it)) ? readFileSync(pathOf(it)) : 'it is missing')),
   };
 }

@@ -77,6 +77,15 @@ export class Cache {
     }
   }
 
+  /** The entry, which is made and written if it is absent. */
+  obtain(key: string, make: () => string): string {
+    const known = this.read(key);
+    if (known !== undefined) return known;
+    const text = make();
+    this.write(key, text);
+    return text;
+  }
+
   /** If this run has added to the cache, removes the oldest entries that are beyond its size. */
   trim(othersHaveAdded = false): void {
     const { directory } = this;

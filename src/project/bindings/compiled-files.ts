@@ -1,32 +1,27 @@
 import { readBinding } from '../../schema/dialect/read-binding.js';
 import type { Schema } from '../../schema/dialect/schema.js';
 import { fromJson, toJson } from '../../schema/dialect/wide-numbers.js';
-import { compileSchema } from '../../schema/validate/compile.js';
-import type { Part } from '../../schema/validate/part.js';
-import { entryOf, obtain } from '../../source/collections.js';
+import { compileOutline, outlineOf } from '../../schema/validate/compile.js';
+import { memoize, obtain } from '../../source/collections.js';
 import { type Cache, digest } from './cache.js';
-
-/** What is cached of one binding: its schema, and the code of those of its parts that some run has needed. */
-interface Entry {
-  schema: Schema;
-  code: Record<string, string>;
-}
 
 export const CHANGED_MEANWHILE = 'a binding changed while it was in use; run the check again';
 
+/** Several times what all of a kernel's boards need. */
+const MOST_OUTLINES = 5000;
+
 /** For `summarize`. It spares `CompiledFiles` a second parse of the file with that digest. */
 export function schemaKeeper(cache: Cache | undefined, digest: string): ((schema: Schema) => void) | undefined {
-  return cache && ((schema) => cache.write(keyOfEntry(digest), toJson({ schema, code: {} })));
+  return cache && ((schema) => cache.write(keyOfSchema(digest), toJson(schema)));
 }
 
-function keyOfEntry(digest = ''): string {
+function keyOfSchema(digest = ''): string {
   return `binding ${digest}`;
 }
 
 /** The bindings of a list of files, each parsed and compiled only as far as neither the cache nor this run has it. */
 export class CompiledFiles {
-  private readonly entries = new Map<number, Entry>();
-  private readonly grown = new Set<number>();
+  private readonly schemas = new Map<number, Schema>();
 
   constructor(
     private readonly digests: readonly string[],
@@ -34,52 +29,29 @@ export class CompiledFiles {
     private readonly cache: Cache,
   ) {}
 
+  /** Always through JSON, so that it is just what the cache will give to the next run. */
   schemaOf(file: number): Schema {
-    return this.entryOf(file).schema;
+    return obtain(this.schemas, file, () =>
+      fromJson(this.cache.obtain(keyOfSchema(this.digests[file]), () => toJson(this.parse(file)))),
+    );
   }
 
-  codeOf({ binding, pointer, schema }: Part): string {
-    const { code } = this.entryOf(binding);
-    const known = entryOf(code, pointer);
-    if (known !== undefined) return known;
-    this.grown.add(binding);
-    code[pointer] = compileSchema(schema);
-    return code[pointer];
-  }
-
-  /** Another run or thread may have added other parts meanwhile, and those are kept. */
-  save(): void {
-    for (const file of this.grown) {
-      const { schema, code } = this.entryOf(file);
-      this.cache.write(
-        keyOfEntry(this.digests[file]),
-        toJson({ schema, code: { ...this.cached(file)?.code, ...code } }),
-      );
-    }
-    this.grown.clear();
+  codeOf(schema: Schema): string {
+    return this.codeOfOutline(outlineOf(schema));
   }
 
   release(): void {
-    this.save();
-    this.entries.clear();
+    this.schemas.clear();
   }
 
-  private entryOf(file: number): Entry {
-    return obtain(this.entries, file, () => this.cached(file) ?? this.parse(file));
-  }
+  private readonly codeOfOutline = memoize(
+    (outline) => this.cache.obtain(`code ${outline}`, () => compileOutline(outline)),
+    MOST_OUTLINES,
+  );
 
-  private cached(file: number): Entry | undefined {
-    const json = this.cache.read(keyOfEntry(this.digests[file]));
-    return json === undefined ? undefined : fromJson(json);
-  }
-
-  private parse(file: number): Entry {
+  private parse(file: number): Schema {
     const content = this.read(file);
-    if (typeof content === 'string' || digest(content) !== this.digests[file]) {
-      throw new Error(CHANGED_MEANWHILE);
-    }
-    this.grown.add(file);
-    // Through JSON, so that the schema is just what the cache will give to the next run.
-    return { schema: fromJson(toJson(readBinding(content)?.schema ?? {})), code: {} };
+    if (typeof content === 'string' || digest(content) !== this.digests[file]) throw new Error(CHANGED_MEANWHILE);
+    return readBinding(content)?.schema ?? {};
   }
 }

@@ -72,14 +72,11 @@ export function indexFiles(
       schemaOf: (file) => compiled.schemaOf(file),
       standard: (JSON.parse(STANDARD_PROPERTIES) as Declaration[]).filter(({ pattern }) => !pattern),
     });
-    compiled.save();
     return JSON.stringify({ catalog, digests, key });
   };
   // An index for each key that is typed in an editor would push all else out of the cache.
   const isUnsaved = paths.some((path) => files.overrides.get(path) instanceof Uint8Array);
-  const known = isUnsaved ? undefined : cache.read(`index ${key}`);
-  const index = known ?? build();
-  if (!isUnsaved && known === undefined) cache.write(`index ${key}`, index);
+  const index = isUnsaved ? build() : cache.obtain(`index ${key}`, build);
   const isWhole = texts.isWhole && records.every(({ unread }) => unread.size === 0);
   if (stamp !== undefined && isWhole) cache.write(stampKey, `${stamp} ${key}`);
   return JSON.parse(index);

@@ -23,7 +23,7 @@ export interface OpenBindings extends Remarks {
   /** The supplied ones, or else the built-in ones. */
   set: BindingSet;
   areBuiltIn: boolean;
-  /** Stores what has been compiled, and keeps the cache within its size. */
+  /** Keeps the cache within its size. */
   close(): void;
 }
 
@@ -36,10 +36,7 @@ export function openBindings(options: BindingOptions): OpenBindings {
   return {
     check(tree, limit, only) {
       if (supplied?.vocabulary.asked) noteQuestionsOn(tree, supplied.vocabulary.asked);
-      const result = checkTree(tree, builtIn, supplied, limit, only);
-      // At once, so that neither a worker thread nor a run that is stopped loses what it has compiled.
-      opened?.save();
-      return result;
+      return checkTree(tree, builtIn, supplied, limit, only);
     },
     noteQuestionsIn(asked) {
       if (supplied) supplied.vocabulary.asked = asked;
@@ -52,9 +49,6 @@ export function openBindings(options: BindingOptions): OpenBindings {
     unusable: opened?.unusable ?? [],
     notices: opened?.notices ?? [],
     origins: ['the built-in ones', ...(opened?.origins ?? [])],
-    close() {
-      opened?.save();
-      cache.trim();
-    },
+    close: () => cache.trim(),
   };
 }

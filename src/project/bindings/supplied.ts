@@ -36,8 +36,6 @@ interface Supplied extends Remarks {
   /** Stand for the places and the content of all the files, and of one. */
   version(): string;
   versionOf(file: number): string;
-  /** Writes what has been compiled to the cache. */
-  save(): void;
 }
 
 export interface SupplyOptions extends BindingPlaces, Means {
@@ -72,7 +70,7 @@ export function openSupplied(options: SupplyOptions): Supplied | undefined {
     catalog,
     builtIn: false,
     schemaOf: (binding) => compiled.schemaOf(binding),
-    codeOf: (part) => compiled.codeOf(part),
+    codeOf: (part) => compiled.codeOf(part.schema),
     release: () => compiled.release(),
     spanOf: spansInto((file) => files[file] ?? '', read),
   };
@@ -90,7 +88,6 @@ export function openSupplied(options: SupplyOptions): Supplied | undefined {
     version: () => (version ??= digest(key, files.join('\0'))),
     versionOf: (file) => `${files[file]} ${digests[file]}`,
     origins: listed.map((list) => `${count(list.paths.length, 'file')} at ${list.top}`),
-    save: () => compiled.save(),
     findings,
     unusable: findings.filter((_, at) => catalog.problems[at]?.isLeftOut),
     notices: [...noticesOnCore(catalog), ...noticesOnBroken(catalog.problems.filter((it) => !isReplaced(it)))],

@@ -39,7 +39,7 @@ export class NameTable<Value> {
 
   /** Those with the same vendor's prefix as this name, or like it with none. */
   namesBeside(name: string): Iterable<string> {
-    this.hear?.('namesBeside', name);
+    this.hear?.('namesBeside', vendorOf(name));
     return this.groupOf(vendorOf(name)).keys();
   }
 

@@ -1,7 +1,7 @@
 import { memoize } from '../../source/collections.js';
 import { patternMatcher } from '../dialect/pattern-matcher.js';
 import type { Catalog, CatalogProblem } from './catalog.js';
-import { NameTable, type PackedNames } from './name-table.js';
+import { NameTable, type PackedNames, vendorOf } from './name-table.js';
 import type { Questions } from './questions.js';
 import { fillsIn } from './text-bindings.js';
 import { type PropertyType, typeLookup } from './type-table.js';
@@ -58,8 +58,12 @@ export class Vocabulary {
     return files.flatMap((file) => this.catalog.texts.files[file] ?? []);
   }
 
-  private readonly templateOf = memoize(
-    (name) => [...this.inTexts.namesBeside(name)].find((it) => it.includes('<') && fillsIn(name, it)) ?? '',
+  private templateOf(name: string): string {
+    return this.templatesOf(vendorOf(name)).find((it) => fillsIn(name, it)) ?? '';
+  }
+
+  private readonly templatesOf = memoize((vendor) =>
+    [...this.inTexts.namesBeside(vendor)].filter((it) => it.includes('<')),
   );
 
   /** The vendor prefix of a name, if the kernel's list of those is at hand and lacks it. */

@@ -8,16 +8,17 @@ import { ajvCodeScope, ajvLibrary, ajvStandalone } from '../libraries.js';
 import { HOOKS } from './validator.js';
 
 /**
- * Ajv's standalone code for one schema. What it refers to, its `then` and `else`, and the schemas of its properties
- * and children stay calls of hooks. So a node costs only the code for what it has, and most of that is the same in many bindings.
+ * The JSON of a schema as Ajv gets it. What it refers to, its `allOf`, `then` and `else`, and all about its properties and
+ * children stay calls of hooks. So a node costs only the code for what it fails, and most of that is the same in many bindings.
  */
-export function compileSchema(schema: Schema): string {
-  return compileJson(toJson(outline(schema, '')));
+export function outlineOf(schema: Schema): string {
+  return toJson(outline(schema, ''));
 }
 
 let ajv: Ajv2019 | undefined;
 
-const compileJson = memoize((json) => {
+/** Ajv's standalone code for an outline. */
+export const compileOutline = memoize((json) => {
   ajv ??= createAjv();
   // A new scope numbers its variables from the start, so that equal schemas give equal code in any run.
   Object.assign(ajv, { scope: new (ajvCodeScope())({ ...ajv.scope.opts, scope: {} }) });
@@ -68,30 +69,35 @@ function hookKeyword(keyword: string): CodeKeywordDefinition {
 
 const APPLIED_KEYWORDS = ['additionalItems', 'contains', 'propertyNames', 'not', 'if'] as const;
 
-/** The schema as Ajv gets it. The argument of `part`, `members` and `onlyDeclared` is a pointer from the top of it. */
+/** The argument of `part`, `members`, `onlyDeclared` and `required` is a pointer from the top of the schema. */
 function outline(schema: Subschema, pointer: string): Subschema | object {
   if (!isSchema(schema)) return schema;
-  const { $at, $defs, definitions, select, ...used } = schema;
+  const { $at, $defs, definitions, select, exampleNames, ...used } = schema;
   const { properties, patternProperties, additionalProperties, unevaluatedProperties, ...rest } = used;
   const outlined: Record<string, unknown> = rest;
   const below = (subschema: Subschema, ...steps: (string | number)[]): unknown =>
     outline(subschema, pointerTo(pointer, ...steps));
+  const apart = (subschema: Subschema, ...steps: (string | number)[]): unknown =>
+    isSchema(subschema) ? { part: pointerTo(pointer, ...steps) } : subschema;
 
   if (properties ?? patternProperties ?? additionalProperties) outlined.members = pointer;
   if (constantsOf(schema).some((it) => typeof it === 'bigint')) {
     Object.assign(outlined, { const: undefined, enum: undefined, wideEnum: constantsOf(schema).join() });
   }
   if (isSchema(unevaluatedProperties)) outlined.onlyDeclared = pointer;
+  if (schema.required) outlined.required = pointer;
   for (const keyword of APPLIED_KEYWORDS) {
     const subschema = schema[keyword];
     if (subschema !== undefined) outlined[keyword] = below(subschema, keyword);
   }
   for (const keyword of ['then', 'else'] as const) {
-    if (isSchema(schema[keyword])) outlined[keyword] = { part: pointerTo(pointer, keyword) };
+    const subschema = schema[keyword];
+    if (subschema !== undefined) outlined[keyword] = apart(subschema, keyword);
   }
   for (const keyword of [...LIST_KEYWORDS, 'items'] as const) {
     const value = schema[keyword];
-    if (Array.isArray(value)) outlined[keyword] = value.map((member, index) => below(member, keyword, index));
+    const outlineOfMember = keyword === 'allOf' ? apart : below;
+    if (Array.isArray(value)) outlined[keyword] = value.map((it, index) => outlineOfMember(it, keyword, index));
     else if (value !== undefined) outlined[keyword] = below(value, keyword);
   }
   if (schema.dependentSchemas) {

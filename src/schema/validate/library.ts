@@ -22,7 +22,7 @@ export interface BindingStore {
   readonly catalog: Catalog;
   readonly builtIn: boolean;
   schemaOf(binding: number): Schema;
-  /** What `compile` gives for the part's schema. */
+  /** What `compileOutline` gives for the part's schema. */
   codeOf(part: Part): string;
   spanOf(binding: number, offset: number): Span;
   /** Frees what it has loaded. */
@@ -50,6 +50,8 @@ export class Library {
   /** The part whose code is running. Equal parts share their code, so the hooks cannot be bound to one. */
   private current: Part | undefined;
   private effort: Effort | undefined;
+  /** Ajv's code runs only to tell whether a value passes. To gather errors then would double the work at each level. */
+  private onlyTests = false;
 
   constructor(readonly store: BindingStore) {}
 
@@ -73,7 +75,7 @@ export class Library {
   /** Undefined if the value passes. */
   run(part: Part | undefined, data: unknown, holder?: unknown, key?: Key): PartFailure | undefined {
     if (!part || this.passes(part, data, holder, key)) return undefined;
-    const errors = this.guarded(part, this.ajvOf(part), data, holder, key);
+    const errors = this.onlyTests ? [] : this.guarded(part, this.ajvOf(part), data, holder, key);
     return errors && { part, errors };
   }
 
@@ -106,10 +108,20 @@ export class Library {
   }
 
   private makeTest(part: Part): Test {
-    part.test =
-      shortcutFor(part, this.links) ??
-      ((data, holder, key) => !this.guarded(part, this.ajvOf(part), data, holder, key));
+    part.test = shortcutFor(part, this.links) ?? this.testByAjv(part);
     return part.test;
+  }
+
+  private testByAjv(part: Part): Test {
+    return (data, holder, key) => {
+      const { onlyTests } = this;
+      this.onlyTests = true;
+      try {
+        return !this.guarded(part, this.ajvOf(part), data, holder, key);
+      } finally {
+        this.onlyTests = onlyTests;
+      }
+    };
   }
 
   private readonly links: Links = {
@@ -175,6 +187,7 @@ export class Library {
     part: (pointer: string, data, holder, key) => this.run(this.current?.at(pointer), data, holder, key),
     members: (pointer: string, data) => this.failuresAmong(this.everyMember, pointer, data),
     onlyDeclared: (pointer: string, data) => this.failuresAmong(this.everyUndeclared, pointer, data),
+    required: (pointer: string, data) => missingIn(data, this.current?.at(pointer)),
     ...VALUE_HOOKS,
   };
 
@@ -192,6 +205,12 @@ export class Library {
     });
     return failures.length > 0 ? failures : undefined;
   }
+}
+
+/** Undefined if it has all that the part requires. */
+function missingIn(data: unknown, part: Part | undefined): string[] | undefined {
+  const missing = isNodeValue(data) ? part?.schema.required?.filter((name) => !(name in data)) : undefined;
+  return missing?.length ? missing : undefined;
 }
 
 function allHold(parts: readonly Part[], node: NodeValue, name: string, holds: MemberTest): boolean {

@@ -18,6 +18,7 @@ export const HOOKS = [
   'exclusiveMaximum',
   'multipleOf',
   'wideEnum',
+  'required',
 ] as const;
 
 /** Each takes its keyword's value and `holder[key]`. It returns what it found wrong, or something falsy. */

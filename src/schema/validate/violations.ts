@@ -92,7 +92,7 @@ function expand({ keyword, params }: ErrorObject, violation: Violation): Violati
     case 'wideEnum':
       return [copyWith(violation, { keyword: 'const' in violation.schema ? 'const' : 'enum' })];
     case 'required':
-      return [copyWith(violation, { name: params.missingProperty })];
+      return (found as string[]).map((name) => copyWith(violation, { name }));
     case 'dependentRequired':
       return [copyWith(violation, { name: params.missingProperty, trigger: params.property })];
     case 'propertyNames':
