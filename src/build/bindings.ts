@@ -50,7 +50,7 @@ export function compileBuiltInBindings(): void {
   replaceFile(OUTPUT, `// Written by src/build/bindings.ts.\n${lines.join('')}`);
 }
 
-const PART_KEYWORDS = ['then', 'else', 'additionalProperties', 'unevaluatedProperties'];
+const PART_KEYWORDS = ['if', 'then', 'else', 'additionalProperties', 'unevaluatedProperties'];
 
 /** The binding, its branches, and the schema of each property and child in it: all that is run on its own. */
 function partsOf(root: Part): Part[] {

@@ -25,6 +25,7 @@ import {
 import { blanksEnd, commentEnd, lineEnd, literalEnd, numberEnd, quotedEnd, wordEnd } from '../syntax/lexical.js';
 import { unclosedComment } from './faults.js';
 import type { Macro } from './macro.js';
+import { sharedName } from './shared-names.js';
 import { SplicedFile } from './spliced-file.js';
 import { SUPPRESSION_PREFIX } from './suppression.js';
 
@@ -119,7 +120,7 @@ function scanText(file: ScannedFile, start: number): Directive | undefined {
     atLineStart = false;
     if (isWordStart(byte)) {
       const end = wordEnd(text, at);
-      words.push(text.slice(at, end));
+      words.push(sharedName(text, at, end));
       wordStarts.push(at);
       at = end;
     } else if (isDigit(byte)) at = numberEnd(text, at);

@@ -1,3 +1,4 @@
+import { memoize } from '../source/collections.js';
 import type { Node, Tree } from '../tree/model.js';
 import { compatiblesOf } from '../tree/values.js';
 import { isCoreSchema } from './catalog/core.js';
@@ -5,7 +6,16 @@ import { Selectors } from './catalog/selection.js';
 import { Vocabulary } from './catalog/vocabulary.js';
 import { Decoder } from './decode/decoder.js';
 import { SharedValues } from './decode/shared-values.js';
-import { isGarbledKind, KIND_NAMES, MEMBERS, type NodeValue, PASSED, UNTYPED, validatedName } from './decode/value.js';
+import {
+  isGarbledKind,
+  KIND_NAMES,
+  MEMBERS,
+  type Member,
+  type NodeValue,
+  PASSED,
+  UNTYPED,
+  validatedName,
+} from './decode/value.js';
 import { NODE_NAME } from './explain/subject.js';
 import type { Knowledge } from './explain/wording.js';
 import { type BindingStore, Library } from './validate/library.js';
@@ -111,13 +121,11 @@ export class BindingSet {
         own: specific ? [specific.binding] : [],
         others: [],
         halfKnown: specific !== undefined && this.isHalfKnown(specific.binding),
-        hasUnknowns:
-          members.some(({ name }) => value[name] === UNTYPED) ||
-          !compatibles.every((it) => this.vocabulary.documents(it) && !this.vocabulary.unregisteredVendorOf(it)),
+        hasUnknowns: members.some(({ name }) => value[name] === UNTYPED) || !compatibles.every(this.isKnown),
         failures: specific?.violations.length ? [specific] : [],
       };
       const selectable = withoutGarbledKinds(value);
-      for (const binding of this.selectors.candidates(nodeName, compatibles, members)) {
+      for (const binding of this.selectors.candidates(nodeName, compatibles, this.selecting(members, values))) {
         if (!this.library.passes(this.library.rootOf(binding).at('/select'), selectable)) continue;
         const isOwn = compatibles.some((it) => this.selectors.choosesBy(it, binding));
         (isOwn ? verdict.own : verdict.others).push(binding);
@@ -130,6 +138,20 @@ export class BindingSet {
       delete value[NODE_NAME];
       value[MEMBERS] = members;
     }
+  }
+
+  private readonly isKnown = memoize(
+    (it) => this.vocabulary.documents(it) && !this.vocabulary.unregisteredVendorOf(it),
+  );
+
+  /** The bindings that may select a node for having one of these members. */
+  private selecting(members: readonly Member[], { selecting }: SharedValues): number[] {
+    const found: number[] = [];
+    for (const { name, nameId } of members) {
+      selecting[nameId] ??= this.selectors.byName(name);
+      for (const binding of selecting[nameId]) found.push(binding);
+    }
+    return found;
   }
 
   /** The first `compatible` that has a binding decides. If several list it, the one that takes the whole list wins. */

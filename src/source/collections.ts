@@ -11,12 +11,27 @@ export function memoize<Value>(derive: (key: string) => Value, limit = 50_000): 
   };
 }
 
+/** The same for long texts, which are far quicker to compare than to hash. Of two that fall in one slot it keeps the later. */
+export function memoizeLong<Value>(derive: (key: string) => Value, slots: number): (key: string) => Value {
+  const known = new Map<number, { key: string; value: Value }>();
+  return (key) => {
+    const found = known.get(key.length % slots);
+    if (found?.key === key) return found.value;
+    const value = derive(key);
+    known.set(key.length % slots, { key, value });
+    return value;
+  };
+}
+
 /** The same for objects, whose results go when they do. For trees and nodes, `perTree` and `perNode` cost less. */
 export function once<Key extends object, Value>(derive: (key: Key) => Value): (key: Key) => Value {
   const known = new WeakMap<Key, Value>();
   return (key) => {
-    if (!known.has(key)) known.set(key, derive(key));
-    return known.get(key) as Value;
+    const found = known.get(key);
+    if (found !== undefined || known.has(key)) return found as Value;
+    const value = derive(key);
+    known.set(key, value);
+    return value;
   };
 }
 

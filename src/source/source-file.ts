@@ -104,7 +104,7 @@ function withPlainLineEnds(text: Bytes): Bytes {
 }
 
 /** By the byte-order mark, or else by the zero halves of the ASCII characters that source starts with. */
-export function utf16Order([a, b, c, d]: Uint8Array): 'little' | 'big' | undefined {
+export function utf16Order({ 0: a, 1: b, 2: c, 3: d }: Uint8Array): 'little' | 'big' | undefined {
   if ((a === 0xff && b === 0xfe) || (a && b === 0 && c && d === 0)) return 'little';
   if ((a === 0xfe && b === 0xff) || (a === 0 && b && c === 0 && d)) return 'big';
   return undefined;

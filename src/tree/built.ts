@@ -2,7 +2,7 @@ import { NONE, type Reservation } from '../dts/ast.js';
 import { type Bytes, bytesOfCell } from '../source/bytes.js';
 import type { Span } from '../source/span.js';
 import type { IdleDeletion, Node, Property, Tree } from './model.js';
-import { isOkay, readCell } from './values.js';
+import { compatiblesOf, isOkay, readCell } from './values.js';
 
 /** A `Node` as the code of this folder sees it, while it may still change. */
 export interface BuiltNode extends Node {
@@ -12,6 +12,7 @@ export interface BuiltNode extends Node {
   labels: readonly string[];
   mentions: readonly Span[];
   enabled: boolean;
+  compatibles: readonly string[] | undefined;
   deletions: Map<string, Span> | undefined;
   deletedChildren: Map<string, Span> | undefined;
   external: boolean;
@@ -54,6 +55,7 @@ export function addNode(parent: BuiltNode | undefined, name: string, span: Span)
     span,
     mentions: NONE,
     enabled: true,
+    compatibles: undefined,
     deletions: undefined,
     deletedChildren: undefined,
     external: !parent && name !== '',
@@ -99,6 +101,7 @@ export function finishTree(built: Built, origin: Pick<Tree, 'kind' | 'isForUBoot
   const byPhandle = new Map<number, Node>();
   for (const node of nodes) {
     node.enabled = (node.parent?.enabled ?? true) && isOkay(node);
+    node.compatibles = compatiblesOf(node);
     const phandle = phandleOf(node);
     if (phandle !== undefined && !byPhandle.has(phandle)) byPhandle.set(phandle, node);
   }

@@ -50,6 +50,8 @@ export interface Node {
   readonly mentions: readonly Span[];
   /** It and all its ancestors have no `status`, or "okay" or "ok". */
   readonly enabled: boolean;
+  /** What `compatiblesOf` gives, once the tree is finished. */
+  readonly compatibles: readonly string[] | undefined;
   /** Where `/delete-property/` removed a property that the node now lacks. */
   readonly deletions: ReadonlyMap<string, Span> | undefined;
   /** Where `/delete-node/` removed a child, by the child's name. */

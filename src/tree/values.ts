@@ -28,16 +28,15 @@ export function readString(node: Node, name: string): string | undefined {
   return strings?.length === 1 ? strings[0] : undefined;
 }
 
-/** Many checks ask for these, and boards have few different lists. */
+/** Boards have few different lists. */
 const compatiblesIn = memoize((value): readonly string[] => stringsOf({ value }) ?? [], 5000);
 
 export function compatiblesOf(node: Node): readonly string[] {
-  return compatiblesIn(node.properties.get('compatible')?.value ?? '');
+  return node.compatibles ?? compatiblesIn(node.properties.get('compatible')?.value ?? '');
 }
 
 export function isCompatible(node: Node, compatible: string): boolean {
-  const value = node.properties.get('compatible')?.value ?? '';
-  return value.includes(compatible) && compatiblesOf(node).includes(compatible);
+  return compatiblesOf(node).includes(compatible);
 }
 
 /** The node's own `status`, whatever its ancestors say. */

@@ -135,6 +135,14 @@ describe('references', () => {
   });
 });
 
+test.each([
+  ['allOf', (inner) => `allOf: [{ ${inner} }]`],
+  ['then', (inner) => `if: { required: [compatible] }, then: { ${inner} }`],
+])('the work does not double with each nested `%s` that is left to Ajv', async (_, around) => {
+  const nested = Array.from({ length: 40 }).reduce((inner) => `minProperties: 1, ${around(inner)}`, 'required: [x]');
+  expect((await check(`allOf: [{ ${nested} }]\n`)).said).toEqual([expect.stringMatching(/^a.dts:2 .*`x`/)]);
+});
+
 describe('a binding is ignored, with the cause', () => {
   test.each([
     ['a large alias', `a: &a ${'x'.repeat(1e6)}\nenum: [${'*a, '.repeat(2000)}]\n`, '6 .*too large'],

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { IdSet } from '../../src/schema/decode/id-set.js';
+import { IdSet, NameSet } from '../../src/schema/decode/id-set.js';
 import { ListTable } from '../../src/schema/decode/list-table.js';
+import { memoizeLong } from '../../src/source/collections.js';
 import { device, deviceBinding, messages, openFiles, TYPES } from './bindings.js';
 
 test('a table never gives the value of another list, whatever their hashes', () => {
@@ -14,11 +15,17 @@ test('a table never gives the value of another list, whatever their hashes', () 
   expect(found.filter((value) => value === undefined).length).toBeLessThan(200);
 });
 
-test('a set of ids has just those that were added', () => {
-  const set = new IdSet();
+test.each([IdSet, NameSet])('a set of ids has just those that were added', (Kind) => {
+  const set = new Kind();
   const added = [0, 15, 16, 31, 32, 999];
   for (const id of added) set.add(id);
   expect([...Array(1100).keys()].filter((id) => set.has(id))).toEqual(added);
+});
+
+test('long texts of one length are told apart, and only the later is remembered', () => {
+  const asked = [];
+  const numberOf = memoizeLong((text) => asked.push(text), 10);
+  expect(['ab', 'ab', 'cd', 'x', 'cd', 'ab'].map(numberOf)).toEqual([1, 1, 2, 3, 2, 4]);
 });
 
 test('a property that has passed one schema is still held to another', () => {

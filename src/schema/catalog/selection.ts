@@ -6,7 +6,8 @@ import type { Clue } from './clues.js';
 /** Narrows the bindings that use `select` down to the few that are worth trying on a node. */
 export class Selectors {
   private readonly always: number[];
-  private readonly byName: (name: string) => number[];
+  /** By the name of a property or a child. */
+  readonly byName: (name: string) => number[];
   private readonly byNodeName: (name: string) => number[];
   readonly byCompatible: (compatible: string) => number[];
 
@@ -30,12 +31,12 @@ export class Selectors {
     return this.exactly(compatible).includes(binding);
   }
 
-  /** Those found by `compatible` come first, since they know the node best. */
-  candidates(nodeName: string, compatibles: readonly string[], members: readonly { name: string }[]): Set<number> {
+  /** Those found by `compatible` come first, since they know the node best. `byMembers` are those of `byName`. */
+  candidates(nodeName: string, compatibles: readonly string[], byMembers: readonly number[]): Set<number> {
     const found = new Set<number>();
     for (const compatible of compatibles) for (const binding of this.byCompatible(compatible)) found.add(binding);
     for (const binding of this.byNodeName(nodeName)) found.add(binding);
-    for (const { name } of members) for (const binding of this.byName(name)) found.add(binding);
+    for (const binding of byMembers) found.add(binding);
     for (const binding of this.always) found.add(binding);
     return found;
   }

@@ -58,9 +58,9 @@ export class Vocabulary {
     return files.flatMap((file) => this.catalog.texts.files[file] ?? []);
   }
 
-  private templateOf(name: string): string {
-    return this.templatesOf(vendorOf(name)).find((it) => fillsIn(name, it)) ?? '';
-  }
+  private readonly templateOf = memoize(
+    (name) => this.templatesOf(vendorOf(name)).find((it) => fillsIn(name, it)) ?? '',
+  );
 
   private readonly templatesOf = memoize((vendor) =>
     [...this.inTexts.namesBeside(vendor)].filter((it) => it.includes('<')),

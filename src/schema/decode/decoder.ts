@@ -27,7 +27,7 @@ export class Decoder {
     const known = this.decoded.get(node);
     if (known) return known;
     const properties: SharedProperty[] = [];
-    const key = [this.shared.idOf(validatedName(node))];
+    const key = [this.shared.nameIdOf(validatedName(node))];
     for (const property of node.properties.values()) {
       const shared = this.sharedProperty(node, property);
       properties.push(shared);
@@ -44,7 +44,7 @@ export class Decoder {
     const shared = {
       name: node.name,
       id: this.shared.newId(4 * key.length),
-      nameId: this.shared.idOf(node.name),
+      nameId: this.shared.nameIdOf(node.name),
       value: this.assemble(properties, children),
       verdict: undefined,
     };

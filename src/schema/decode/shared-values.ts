@@ -1,9 +1,8 @@
 import type { Bytes } from '../../source/bytes.js';
 import type { PropertyType } from '../catalog/type-table.js';
 import type { Decoded } from './decode-property.js';
-import type { IdSet } from './id-set.js';
 import { ListTable } from './list-table.js';
-import type { Member, NodeValue } from './value.js';
+import type { Member, NodeValue, Passed } from './value.js';
 
 /** Boards of one SoC come one after another, so several thousand nodes with their properties are enough. */
 const MOST_BYTES = 2 * 2 ** 20;
@@ -34,8 +33,11 @@ export class SharedValues {
   /** Those that cannot be told by their bytes, by the id of their name and what they decode to. */
   readonly results = new ListTable<SharedProperty>();
   /** See `PASSED`. */
-  readonly passed = new Map<object, IdSet>();
+  readonly passed = new Map<object, Passed>();
+  /** By the id of a name, the bindings that may select a node for having such a member. */
+  readonly selecting: (readonly number[] | undefined)[] = [];
   private readonly names = new Map<string, Namesakes>();
+  private readonly nameIds = new Map<string, number>();
   private readonly texts = new Map<string, number>();
   private count = 0;
   private bytes = 0;
@@ -61,15 +63,26 @@ export class SharedValues {
     return id;
   }
 
+  nameIdOf(name: string): number {
+    let id = this.nameIds.get(name);
+    if (id === undefined) {
+      id = this.nameIds.size;
+      this.nameIds.set(name, id);
+      this.selecting.push(undefined);
+      this.bytes += name.length + ENTRY_BYTES;
+    }
+    return id;
+  }
+
   /** For a node's own name, which bindings see as its member `name`. No child's name has a NUL, so the id is its own. */
   nameAsMember(name: string, nodeName: string): Member {
-    return { name, id: this.idOf(`\0${nodeName}`), nameId: this.idOf(name) };
+    return { name, id: this.idOf(`\0${nodeName}`), nameId: this.nameIdOf(name) };
   }
 
   namesakes(name: string): Namesakes {
     let namesakes = this.names.get(name);
     if (!namesakes) {
-      namesakes = { id: this.newId(name.length), declared: this.typeOf(name), byBytes: new Map() };
+      namesakes = { id: this.nameIdOf(name), declared: this.typeOf(name), byBytes: new Map() };
       this.names.set(name, namesakes);
     }
     return namesakes;

@@ -1,5 +1,5 @@
 import type { Node } from '../../tree/model.js';
-import type { IdSet } from './id-set.js';
+import type { IdSet, NameSet } from './id-set.js';
 
 // Symbols are of no JSON type, so every schema that asks for a type refuses them.
 
@@ -12,7 +12,7 @@ export const UNKNOWN = Symbol('unknown');
 
 /** On a node: its properties and children, in order. */
 export const MEMBERS = Symbol('members');
-/** On a node, and shared with others: for each schema, the ids of the members that passed it and of the names it ignores. */
+/** On a node, and shared with others: for each schema, the members that need not be held to it again. */
 export const PASSED = Symbol('passed');
 /** On a node: the width of each property whose numbers are not 32 bits wide. */
 export const WIDTHS = Symbol('widths');
@@ -29,9 +29,15 @@ export type Value = true | number | string[] | Numbers | Numbers[] | typeof UNTY
 export interface NodeValue {
   [name: string]: Value | NodeValue;
   [MEMBERS]: readonly Member[];
-  [PASSED]: Map<object, IdSet>;
+  [PASSED]: Map<object, Passed>;
   [KNOWN]?: Map<object, boolean>;
   [WIDTHS]?: Map<string, number>;
+}
+
+export interface Passed {
+  members: IdSet;
+  /** The names that the schema says nothing of. */
+  ignored: NameSet;
 }
 
 /** A property or a child. */
@@ -39,7 +45,7 @@ export interface Member {
   name: string;
   /** Stands for the name and the value, so a schema makes the same of two members with one id. */
   id: number;
-  /** Stands for the name alone. */
+  /** Stands for the name alone. Names are numbered apart from values. */
   nameId: number;
 }
 

@@ -18,7 +18,7 @@ const QUANTITY = /-(microvolt|microamp|microwatt|ohms|[mun]s|sec|kBps|percent|mi
 export function* misleadingNotation(standard: Vocabulary, { checker, decoder }: Scene): Generator<Finding> {
   const { tree } = decoder;
   for (const [name, uses] of byProperty(tree)) {
-    const { types, bits } = checker.vocabulary.typeOf(name);
+    const { types, bits } = decoder.shared.namesakes(name).declared;
     if (bits === undefined) continue;
     const isQuantity = bits === 32 && QUANTITY.test(name);
     for (const { node, property } of uses) {

@@ -8,7 +8,7 @@ import { ajvCodeScope, ajvLibrary, ajvStandalone } from '../libraries.js';
 import { HOOKS } from './validator.js';
 
 /**
- * The JSON of a schema as Ajv gets it. What it refers to, its `allOf`, `then` and `else`, and all about its properties and
+ * The JSON of a schema as Ajv gets it. What it refers to, its `allOf` and its conditions, and all about its properties and
  * children stay calls of hooks. So a node costs only the code for what it fails, and most of that is the same in many bindings.
  */
 export function outlineOf(schema: Schema): string {
@@ -67,9 +67,9 @@ function hookKeyword(keyword: string): CodeKeywordDefinition {
   };
 }
 
-const APPLIED_KEYWORDS = ['additionalItems', 'contains', 'propertyNames', 'not', 'if'] as const;
+const APPLIED_KEYWORDS = ['additionalItems', 'contains', 'propertyNames', 'not'] as const;
 
-/** The argument of `part`, `members`, `onlyDeclared` and `required` is a pointer from the top of the schema. */
+/** The argument of a hook that stands for other schemas, or for `required`, is a pointer from the top of the schema. */
 function outline(schema: Subschema, pointer: string): Subschema | object {
   if (!isSchema(schema)) return schema;
   const { $at, $defs, definitions, select, exampleNames, ...used } = schema;
@@ -90,6 +90,7 @@ function outline(schema: Subschema, pointer: string): Subschema | object {
     const subschema = schema[keyword];
     if (subschema !== undefined) outlined[keyword] = below(subschema, keyword);
   }
+  if (isSchema(schema.if)) outlined.if = { condition: pointerTo(pointer, 'if') };
   for (const keyword of ['then', 'else'] as const) {
     const subschema = schema[keyword];
     if (subschema !== undefined) outlined[keyword] = apart(subschema, keyword);

@@ -4,8 +4,8 @@ import { UnreadableFile } from '../../source/reader.js';
 import { locate, type Span } from '../../source/span.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { groupOfCoreSchema } from '../catalog/core.js';
-import { IdSet } from '../decode/id-set.js';
-import { isNodeValue, KNOWN, MEMBERS, type NodeValue, PASSED } from '../decode/value.js';
+import { IdSet, NameSet } from '../decode/id-set.js';
+import { isNodeValue, KNOWN, MEMBERS, type NodeValue, PASSED, type Passed } from '../decode/value.js';
 import { offsetIn } from '../dialect/offsets.js';
 import { splitReference } from '../dialect/pointer.js';
 import type { Schema } from '../dialect/schema.js';
@@ -142,12 +142,11 @@ export class Library {
     const { only } = part;
     if (only !== undefined) return !(only in node) || allHold(part.applyingTo(only), node, only, holds);
     // A node that is new has mostly members that other nodes have had.
-    const passed = node[PASSED].get(part) ?? new IdSet();
-    node[PASSED].set(part, passed);
+    const { members: passed, ignored } = obtain(node[PASSED], part, nonePassed);
     for (const { name, id, nameId } of node[MEMBERS]) {
-      if (passed.has(nameId) || passed.has(id)) continue;
+      if (ignored.has(nameId) || passed.has(id)) continue;
       const parts = part.applyingTo(name);
-      if (parts.length === 0) passed.add(nameId);
+      if (parts.length === 0) ignored.add(nameId);
       else if (allHold(parts, node, name, this.memberPasses)) passed.add(id);
       else if (!allHold(parts, node, name, holds)) return false;
     }
@@ -185,6 +184,7 @@ export class Library {
   private readonly hooks: Hooks = {
     refersTo: (reference: string, data, holder, key) => this.run(this.follow(reference), data, holder, key),
     part: (pointer: string, data, holder, key) => this.run(this.current?.at(pointer), data, holder, key),
+    condition: (pointer: string, data, holder, key) => !this.passes(this.current?.at(pointer), data, holder, key),
     members: (pointer: string, data) => this.failuresAmong(this.everyMember, pointer, data),
     onlyDeclared: (pointer: string, data) => this.failuresAmong(this.everyUndeclared, pointer, data),
     required: (pointer: string, data) => missingIn(data, this.current?.at(pointer)),
@@ -211,6 +211,10 @@ export class Library {
 function missingIn(data: unknown, part: Part | undefined): string[] | undefined {
   const missing = isNodeValue(data) ? part?.schema.required?.filter((name) => !(name in data)) : undefined;
   return missing?.length ? missing : undefined;
+}
+
+function nonePassed(): Passed {
+  return { members: new IdSet(), ignored: new NameSet() };
 }
 
 function allHold(parts: readonly Part[], node: NodeValue, name: string, holds: MemberTest): boolean {

@@ -6,6 +6,7 @@ import { toJson } from '../dialect/wide-numbers.js';
 export const HOOKS = [
   'refersTo',
   'part',
+  'condition',
   'members',
   'onlyDeclared',
   'valueType',
