@@ -1,11 +1,12 @@
 import type { PathTest } from '../files/globs.js';
+import type { BindingPlaces } from './bindings/binding-files.js';
 import { digest } from './bindings/cache.js';
 import type { Inquiry } from './inquiry.js';
 import type { Project } from './project.js';
 import { SourceView } from './source-view.js';
 import { bindingsAt } from './standards.js';
 
-/** What an `Inquiry` has asked, with a digest of the answers. It is plain data. */
+/** What an `Inquiry` has asked, with what stands for the answers. It is plain data. */
 export interface Grounds {
   paths: string[];
   tested: string[];
@@ -19,8 +20,6 @@ interface BindingGrounds {
   version: string;
   /** Their JSON, which few runs need. */
   questions: string;
-  /** Undefined for a binding that is checked itself, which may be compared with any other. */
-  answers: string | undefined;
 }
 
 /** The same project, but it tells the inquiry all that it is asked. */
@@ -40,20 +39,21 @@ export function groundsOf(project: Project, inquiry: Inquiry): Grounds | undefin
   const [paths, tested] = [[...inquiry.paths], [...inquiry.tested]];
   const answers = inquiry.isWhole ? answersOnFiles(project, paths, tested) : undefined;
   if (answers === undefined) return undefined;
-  const bindings = [...inquiry.questions].map(([places, asked]): BindingGrounds => {
-    const { version, answersTo } = bindingsAt(project, JSON.parse(places));
-    const questions = asked.list();
-    const answers = JSON.parse(places).areChecked ? undefined : answersTo(questions);
-    return { places, version: version(), questions: JSON.stringify(questions), answers };
-  });
+  const bindings = [...inquiry.questions].map(([places, asked]) => ({
+    places,
+    version: bindingsAt(project, JSON.parse(places)).version,
+    questions: JSON.stringify(asked.list()),
+  }));
   return { paths, tested, answers, bindings };
 }
 
 /** Whether the project still gives the same answers. */
 export function holdIn(project: Project, { paths, tested, answers, bindings }: Grounds): boolean {
   const holds = (known: BindingGrounds): boolean => {
-    const { version, answersTo } = bindingsAt(project, JSON.parse(known.places));
-    return version() === known.version || answersTo(JSON.parse(known.questions)) === known.answers;
+    const places: BindingPlaces = JSON.parse(known.places);
+    const { version, agreeWith } = bindingsAt(project, places);
+    // A binding that is checked itself may be compared with any other.
+    return version === known.version || (!places.areChecked && agreeWith(known.version, JSON.parse(known.questions)));
   };
   return answersOnFiles(project, paths, tested) === answers && bindings.every(holds);
 }

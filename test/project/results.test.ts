@@ -15,6 +15,16 @@ async function check({ root }, paths, options = {}) {
   return { report, found: brief(report), checked: counts[1] - counts[0] };
 }
 
+/** Gives the test an empty cache, and returns a search among its entries. */
+function ownCache() {
+  const home = project();
+  vi.stubEnv('XDG_CACHE_HOME', home.root);
+  return (text) =>
+    readdirSync(home.path('dtcheck'))
+      .map((name) => join(home.path('dtcheck'), name))
+      .filter((path) => readFileSync(path, 'utf8').includes(text));
+}
+
 const other = (name, more = '') =>
   fanBinding(5, `acme,${name}.yaml`, more).replace('const: acme,fan', `const: acme,${name}`);
 const pump = (more = '') => `/ { pump { compatible = "acme,pump"; ${more} }; };\n`;
@@ -83,12 +93,8 @@ test('a large run keeps shared findings once, and checks the boards again if tho
   const fans = ['a', 'b', 'c', 'd', 'e', 'f'].map((name) => fan(`fan_${name}`, 9)).join('');
   const boards = Array.from({ length: 500 }, (_, at) => [`${at}.dts`, board('soc.dtsi')]);
   const sources = { ...Object.fromEntries(boards), 'soc.dtsi': ROOT + fans };
-  const [made, home] = [project({ ...linux(sources), [`${BINDINGS}/acme,pump.yaml`]: other('pump') }), project()];
-  vi.stubEnv('XDG_CACHE_HOME', home.root);
-  const entriesWith = (text) =>
-    readdirSync(home.path('dtcheck'))
-      .map((name) => join(home.path('dtcheck'), name))
-      .filter((path) => readFileSync(path, 'utf8').includes(text));
+  const made = project({ ...linux(sources), [`${BINDINGS}/acme,pump.yaml`]: other('pump') });
+  const entriesWith = ownCache();
   const again = () => check(made, [DTS], { jobs: 1 });
   const { report, found } = await again();
   expect(found).toEqual([2, 3, 4, 5, 6, 7].map((line) => `soc.dtsi:${line} schema/value`));
@@ -130,6 +136,27 @@ describe('after an edit to a binding', () => {
     await check(made, [DTS]);
     made.write({ [`${BINDINGS}/acme,valve.yaml`]: other('valve') });
     expect((await check(made, [DTS])).checked).toBe(0);
+  });
+
+  test('each result is compared with the bindings that it was made under', async () => {
+    const made = tree();
+    await check(made, [DTS]);
+    made.write({ [`${BINDINGS}/acme,fan.yaml`]: fanBinding(3) });
+    await check(made, [DTS]);
+    made.write({ [`${BINDINGS}/acme,valve.yaml`]: other('valve') });
+    expect(await check(made, [DTS])).toMatchObject({ checked: 0, found: ['fan.dts:3 schema/value'] });
+    made.write({ [`${BINDINGS}/acme,fan.yaml`]: fanBinding() });
+    expect(await check(made, [DTS])).toMatchObject({ checked: 1, found: [] });
+  });
+
+  test.each(['{"key":', '{"catalog":'])('all are checked if the cache has lost the earlier %s', async (start) => {
+    const made = tree();
+    const entriesWith = ownCache();
+    await check(made, [DTS]);
+    expect(entriesWith(start)).toHaveLength(1);
+    rmSync(entriesWith(start)[0]);
+    made.write({ [`${BINDINGS}/acme,valve.yaml`]: other('valve') });
+    expect((await check(made, [DTS])).checked).toBe(2);
   });
 });
 

@@ -1,10 +1,11 @@
-import type { BindingSet } from '../../schema/binding-set.js';
 import type { Question, Questions } from '../../schema/catalog/questions.js';
+import { Selectors } from '../../schema/catalog/selection.js';
+import { Vocabulary } from '../../schema/catalog/vocabulary.js';
 import { memoize } from '../../source/collections.js';
 import { byProperty, nodesWith } from '../../tree/lookup.js';
 import type { Tree } from '../../tree/model.js';
 import { compatiblesOf } from '../../tree/values.js';
-import { digest } from './cache.js';
+import type { Indexed } from './index-files.js';
 
 // A tree's findings rest on the bindings only through what those say of some names, and through what holds for all
 // names. So after an edit to a binding, a board whose questions get the same answers need not be checked again.
@@ -16,18 +17,31 @@ export function noteQuestionsOn(tree: Tree, asked: Questions): void {
   for (const node of nodesWith(tree, 'compatible')) for (const it of compatiblesOf(node)) compatibles.add(it);
 }
 
-/** Gives a digest that changes if the answer to one of the questions does. `versionOf` stands for a file's content. */
-export function answersOf(
-  set: BindingSet,
-  versionOf: (file: number) => string,
-): (questions: readonly [Question, string[]][]) => string {
-  const { vocabulary, selectors } = set;
-  const { catalog } = set.library.store;
-  let references: (number[] | null)[] | undefined;
+/** Tells whether two versions of the bindings give the same answers. */
+export function agreementOf(earlier: Indexed, now: Indexed): (questions: readonly [Question, string[]][]) => boolean {
+  const [before, after] = [answersOf(earlier), answersOf(now)];
+  if (JSON.stringify(before.inGeneral()) !== JSON.stringify(after.inGeneral())) return () => false;
+  // Thousands of boards ask the same.
+  const agreeOn = memoize((question) =>
+    memoize((name) => JSON.stringify([before.to(question, name)]) === JSON.stringify([after.to(question, name)])),
+  );
+  return (questions) => questions.every(([question, names]) => names.every(agreeOn(question)));
+}
+
+/** They are plain data, in which a binding stands as its path and its content. */
+interface Answers {
+  inGeneral(): unknown;
+  to(question: string, name: string): unknown;
+}
+
+function answersOf({ catalog, paths, digests }: Indexed): Answers {
+  const vocabulary = new Vocabulary(catalog);
+  const selectors = new Selectors(catalog.selectors);
+  const references: (number[] | null)[] = JSON.parse(catalog.references);
+  const versionOf = (file: number): string => `${paths[file]} ${digests[file]}`;
   const withReferences = (binding: number): string[] => {
-    references ??= JSON.parse(catalog.references);
     const reached = new Set([binding]);
-    for (const file of reached) for (const other of references?.[file] ?? []) reached.add(other);
+    for (const file of reached) for (const other of references[file] ?? []) reached.add(other);
     return [...reached].map(versionOf);
   };
   const entries = {
@@ -51,17 +65,10 @@ export function answersOf(
       rest,
     ];
   };
-  const answerTo = (question: string, name: string): unknown => {
+  const to = (question: string, name: string): unknown => {
     const [id, method] = question.split(' ') as [keyof typeof entries, string];
     if (method === 'get') return entries[id](name);
     return method === 'nearest' ? vocabulary[id].nearest(name) : [...vocabulary[id].namesBeside(name)];
   };
-  // Thousands of boards ask the same, and most properties get one of a few answers.
-  const shortened = memoize((answer) => digest(answer).slice(0, 16));
-  const answering = memoize((question) => memoize((name) => shortened(JSON.stringify([answerTo(question, name)]))));
-  let general: string | undefined;
-  return (questions) => {
-    general ??= digest(JSON.stringify(inGeneral()));
-    return digest(general, ...questions.map(([question, names]) => names.map(answering(question)).join('')));
-  };
+  return { inGeneral, to };
 }

@@ -36,20 +36,19 @@ export class FileRecords {
       cache.write(key, JSON.stringify(settled));
   }
 
-  /** `keepsSchemas` puts each schema that it has to parse in the cache. */
-  summaries(jobs: number | undefined, keepsSchemas = false): FileSummary[] {
+  /** Each schema that it has to parse is put in `schemaCache`. */
+  summaries(jobs: number | undefined, schemaCache: Cache | undefined): FileSummary[] {
     const { cache, digests } = this;
-    const keeper = keepsSchemas && cache.directory !== undefined ? cache : undefined;
     const key = `summaries ${this.top}`;
     // Another checkout has mostly the same files.
     const namesake = `last summaries ${basename(this.top)}`;
     const saved = cache.read(key) ?? cache.read(cache.read(namesake) ?? key);
     const known = new Map<string, FileSummary>(JSON.parse(saved ?? '[]'));
     const unknown = this.paths.filter((_, file) => !known.has(digests[file] ?? ''));
-    const second = SecondReader.start(unknown, jobs, keeper?.directory);
+    const second = SecondReader.start(unknown, jobs, schemaCache);
     try {
       const summaries = digests.map(
-        (it, file) => known.get(it) ?? second?.summaryOf(it) ?? this.summaryOf(file, keeper),
+        (it, file) => known.get(it) ?? second?.summaryOf(it) ?? this.summaryOf(file, schemaCache),
       );
       if (isStale(unknown.length, known.size)) {
         cache.write(key, JSON.stringify(summaries.map((summary, file) => [digests[file], summary])));
@@ -68,11 +67,11 @@ export class FileRecords {
     return digest(content);
   }
 
-  private summaryOf(file: number, keeper: Cache | undefined): FileSummary {
+  private summaryOf(file: number, schemaCache: Cache | undefined): FileSummary {
     if (!this.contents.has(file) && this.digestOf(file) !== this.digests[file]) throw new Error(CHANGED_MEANWHILE);
     const content = this.contents.get(file) ?? '';
     if (typeof content === 'string') return { kind: 'broken', reason: content, offset: 0 };
-    return summarize(content, schemaKeeper(keeper, this.digests[file] ?? ''));
+    return summarize(content, schemaKeeper(schemaCache, this.digests[file] ?? ''));
   }
 }
 

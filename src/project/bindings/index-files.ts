@@ -11,12 +11,13 @@ import { CompiledFiles } from './compiled-files.js';
 import { FileRecords } from './file-records.js';
 import { Stamps } from './stamps.js';
 
-interface Index {
+export interface Indexed {
   catalog: Catalog;
   /** Of each file's content. All that is cached of a file is found by this, so no entry can be out of date. */
   digests: string[];
-  /** Stands for the content of them all. */
-  key: string;
+  paths: readonly string[];
+  /** Stands for the places and the content of them all. */
+  version: string;
 }
 
 /** The files under one path. */
@@ -41,7 +42,7 @@ export function indexFiles(
   lists: readonly Listed[],
   starts: CatalogInput['starts'],
   { files, cache, jobs, isLarge }: Means,
-): Index {
+): Indexed {
   const stamped = lists.map((list) => ({ ...list, stamps: new Stamps(list.paths, files) }));
   const roles = JSON.stringify(starts);
   const textPaths = lists.flatMap((list) => list.texts);
@@ -54,11 +55,11 @@ export function indexFiles(
       stamped.map(({ stamps }) => stamps),
     );
   const stampKey = `stamp ${tops}`;
-  const [knownStamp, knownKey] = cache.read(stampKey)?.split(' ') ?? [];
-  const unchanged = stamp !== undefined && stamp === knownStamp ? cache.read(`index ${knownKey}`) : undefined;
-  if (unchanged !== undefined) return JSON.parse(unchanged);
-
   const paths = lists.flatMap((list) => list.paths);
+  const [knownStamp, knownKey, knownVersion] = cache.read(stampKey)?.split(' ') ?? [];
+  const unchanged = stamp !== undefined && stamp === knownStamp ? cache.read(`index ${knownKey}`) : undefined;
+  if (unchanged !== undefined) return { paths, version: knownVersion, ...JSON.parse(unchanged) };
+
   const records = stamped.map((list) => new FileRecords(list.top, list.paths, list.stamps, files, cache));
   const digests = records.flatMap((it) => it.digests);
   const texts = textSummaries(lists, textStamp, { files, cache });
@@ -66,20 +67,29 @@ export function indexFiles(
   const build = (): string => {
     const compiled = new CompiledFiles(digests, (file) => readBindingFile(paths[file] ?? '', files), cache);
     const catalog = buildCatalog({
-      summaries: records.flatMap((it) => it.summaries(jobs, isLarge)),
+      summaries: records.flatMap((it) => it.summaries(jobs, isLarge && cache.directory ? cache : undefined)),
       texts: JSON.parse(texts.json),
       starts,
       schemaOf: (file) => compiled.schemaOf(file),
       standard: (JSON.parse(STANDARD_PROPERTIES) as Declaration[]).filter(({ pattern }) => !pattern),
     });
-    return JSON.stringify({ catalog, digests, key });
+    return JSON.stringify({ catalog, digests });
   };
   // An index for each key that is typed in an editor would push all else out of the cache.
   const isUnsaved = paths.some((path) => files.overrides.get(path) instanceof Uint8Array);
   const index = isUnsaved ? build() : cache.obtain(`index ${key}`, build);
+  const version = digest(key, paths.join('\0'));
+  if (!isUnsaved) cache.obtain(`version ${version}`, () => JSON.stringify({ key, paths }));
   const isWhole = texts.isWhole && records.every(({ unread }) => unread.size === 0);
-  if (stamp !== undefined && isWhole) cache.write(stampKey, `${stamp} ${key}`);
-  return JSON.parse(index);
+  if (stamp !== undefined && isWhole) cache.write(stampKey, `${stamp} ${key} ${version}`);
+  return { paths, version, ...JSON.parse(index) };
+}
+
+/** What `indexFiles` once gave. Undefined if the cache no longer has it. */
+export function earlierIndex(version: string, cache: Cache): Indexed | undefined {
+  const { key, paths } = JSON.parse(cache.read(`version ${version}`) ?? '{}');
+  const index = key && cache.read(`index ${key}`);
+  return index && { paths, version, ...JSON.parse(index) };
 }
 
 /** Undefined unless the stamp of each file vouches for its content. */

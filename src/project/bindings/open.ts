@@ -1,12 +1,14 @@
 import { BindingSet } from '../../schema/binding-set.js';
 import type { Question, Questions } from '../../schema/catalog/questions.js';
 import { type BindingResult, checkTree } from '../../schema/check-tree.js';
+import { memoize } from '../../source/collections.js';
 import type { FindingLimit } from '../../source/finding-limit.js';
 import type { Node, Tree } from '../../tree/model.js';
-import { answersOf, noteQuestionsOn } from './answers.js';
+import { agreementOf, noteQuestionsOn } from './answers.js';
 import { pathsAmong } from './binding-files.js';
 import { builtInStore } from './built-in.js';
 import { Cache, cacheDirectory } from './cache.js';
+import { earlierIndex } from './index-files.js';
 import { openSupplied, type Remarks, type SupplyOptions } from './supplied.js';
 
 export interface BindingOptions extends Omit<SupplyOptions, 'cache'> {
@@ -17,9 +19,10 @@ export interface OpenBindings extends Remarks {
   check(tree: Tree, limit?: FindingLimit, only?: ReadonlySet<Node>): BindingResult;
   /** From now on, this gets each question that they are asked. */
   noteQuestionsIn(asked: Questions | undefined): void;
-  answersTo(questions: readonly [Question, string[]][]): string;
   /** Changes with any of the files. */
-  version(): string;
+  version: string;
+  /** Whether that version gave the same answers. False if it is no longer known. */
+  agreeWith(version: string, questions: readonly [Question, string[]][]): boolean;
   /** The supplied ones, or else the built-in ones. */
   set: BindingSet;
   areBuiltIn: boolean;
@@ -27,12 +30,19 @@ export interface OpenBindings extends Remarks {
   close(): void;
 }
 
+/** Each edit to a binding leaves the results of some boards with another version, which takes a few megabytes to open. */
+const MOST_VERSIONS = 20;
+
 /** Throws `UsageError` for a path that holds no binding. */
 export function openBindings(options: BindingOptions): OpenBindings {
   const builtIn = new BindingSet(builtInStore());
   const cache = new Cache(options.cache && pathsAmong(options).length > 0 ? cacheDirectory() : undefined);
   const opened = openSupplied({ ...options, cache });
   const supplied = opened && new BindingSet(opened.store);
+  const agreements = memoize((version) => {
+    const earlier = earlierIndex(version, cache);
+    return earlier && opened && agreementOf(earlier, opened.indexed);
+  }, MOST_VERSIONS);
   return {
     check(tree, limit, only) {
       if (supplied?.vocabulary.asked) noteQuestionsOn(tree, supplied.vocabulary.asked);
@@ -41,8 +51,8 @@ export function openBindings(options: BindingOptions): OpenBindings {
     noteQuestionsIn(asked) {
       if (supplied) supplied.vocabulary.asked = asked;
     },
-    answersTo: supplied ? answersOf(supplied, opened.versionOf) : () => '',
-    version: () => opened?.version() ?? '',
+    version: opened?.indexed.version ?? '',
+    agreeWith: (version, questions) => agreements(version)?.(questions) ?? false,
     set: supplied ?? builtIn,
     areBuiltIn: !supplied,
     findings: opened?.findings ?? [],

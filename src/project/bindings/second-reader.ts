@@ -1,6 +1,10 @@
-import { isMainThread, MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
+import { createRequire } from 'node:module';
+import type { MessagePort, Worker } from 'node:worker_threads';
 import type { FileSummary } from '../../schema/catalog/summary.js';
 import { threadCapacity } from '../capacity.js';
+import type { Cache } from './cache.js';
+
+type Threads = typeof import('node:worker_threads');
 
 /** Fewer are done before a thread has started and warmed up. */
 const FEWEST_FILES = 500;
@@ -13,21 +17,26 @@ export class SecondReader {
   private readonly received = new Map<string, FileSummary>();
 
   private constructor(
+    private readonly threads: Threads,
     private readonly worker: Worker,
     private readonly port: MessagePort,
   ) {}
 
-  /** Undefined where a thread would not help, or cannot be had. `keepsIn` is the directory of a cache for the schemas. */
-  static start(paths: readonly string[], jobs?: number, keepsIn?: string): SecondReader | undefined {
-    if (paths.length < FEWEST_FILES || !isMainThread || (jobs ?? threadCapacity()) < 2) return undefined;
+  /** Undefined where a thread would not help, or cannot be had. It puts the schemas in `schemaCache`. */
+  static start(paths: readonly string[], jobs?: number, schemaCache?: Cache): SecondReader | undefined {
+    if (paths.length < FEWEST_FILES || (jobs ?? threadCapacity()) < 2) return undefined;
+    // Most runs never get here, and need not load it.
+    const threads: Threads = createRequire(import.meta.url)('node:worker_threads');
+    const { isMainThread, MessageChannel, Worker } = threads;
+    if (!isMainThread) return undefined;
     try {
       const { port1, port2: port } = new MessageChannel();
       const worker = new Worker(new URL('summarizer.cjs', import.meta.url), {
-        workerData: { paths: paths.toReversed(), port, keepsIn },
+        workerData: { paths: paths.toReversed(), port, cacheDirectory: schemaCache?.directory },
         transferList: [port],
       });
       worker.on('error', () => {});
-      return new SecondReader(worker, port1);
+      return new SecondReader(threads, worker, port1);
     } catch {
       return undefined;
     }
@@ -35,6 +44,7 @@ export class SecondReader {
 
   /** Undefined if the thread has not come to that content yet. */
   summaryOf(digest: string): FileSummary | undefined {
+    const { receiveMessageOnPort } = this.threads;
     for (let next = receiveMessageOnPort(this.port); next; next = receiveMessageOnPort(this.port)) {
       this.received.set(...(JSON.parse(next.message) as [string, FileSummary]));
     }

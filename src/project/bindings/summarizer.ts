@@ -6,12 +6,12 @@ import { Cache, digest } from './cache.js';
 import { schemaKeeper } from './compiled-files.js';
 
 // The entry of the thread that `SecondReader` starts. It sends the digest and the summary of each file.
-const { paths, port, keepsIn }: { paths: string[]; port: MessagePort; keepsIn?: string } = workerData;
-const cache = keepsIn === undefined ? undefined : new Cache(keepsIn);
+const { paths, port, cacheDirectory }: { paths: string[]; port: MessagePort; cacheDirectory?: string } = workerData;
+const schemaCache = cacheDirectory === undefined ? undefined : new Cache(cacheDirectory);
 const disk = new Snapshot();
 for (const path of paths) {
   const content = readBindingFile(path, disk);
   if (typeof content === 'string') continue;
   const id = digest(content);
-  port.postMessage(JSON.stringify([id, summarize(content, schemaKeeper(cache, id))]));
+  port.postMessage(JSON.stringify([id, summarize(content, schemaKeeper(schemaCache, id))]));
 }

@@ -15,10 +15,9 @@ import {
   readBindingFile,
 } from './binding-files.js';
 import { ownCoreDirectory } from './built-in.js';
-import { digest } from './cache.js';
 import { CompiledFiles } from './compiled-files.js';
 import { spansInto } from './file-origin.js';
-import { indexFiles, type Listed, type Means } from './index-files.js';
+import { type Indexed, indexFiles, type Listed, type Means } from './index-files.js';
 
 /** What there is to say of a set of bindings, whatever the board. */
 export interface Remarks {
@@ -33,9 +32,7 @@ export interface Remarks {
 
 interface Supplied extends Remarks {
   store: BindingStore;
-  /** Stand for the places and the content of all the files, and of one. */
-  version(): string;
-  versionOf(file: number): string;
+  indexed: Indexed;
 }
 
 export interface SupplyOptions extends BindingPlaces, Means {
@@ -62,8 +59,8 @@ export function openSupplied(options: SupplyOptions): Supplied | undefined {
     ofTree: given.length > 0 && tree.length > 0 ? startOf(given.length) : undefined,
     ownCore: hasCore ? undefined : startOf(listed.length - 1),
   };
-  const files = listed.flatMap((list) => list.paths);
-  const { catalog, digests, key } = indexFiles(listed, starts, options);
+  const indexed = indexFiles(listed, starts, options);
+  const { catalog, digests, paths: files } = indexed;
   const read = (file: number): Uint8Array | string => readBindingFile(files[file] ?? '', disk);
   const compiled = new CompiledFiles(digests, read, cache);
   const store: BindingStore = {
@@ -82,11 +79,9 @@ export function openSupplied(options: SupplyOptions): Supplied | undefined {
   const isReplaced = ({ file, other }: CatalogProblem): boolean =>
     areChecked === true && other !== undefined && isNamed(other.file) && !isNamed(file);
   const findings = catalog.problems.map((problem) => findingOf(problem, store));
-  let version: string | undefined;
   return {
     store,
-    version: () => (version ??= digest(key, files.join('\0'))),
-    versionOf: (file) => `${files[file]} ${digests[file]}`,
+    indexed,
     origins: listed.map((list) => `${count(list.paths.length, 'file')} at ${list.top}`),
     findings,
     unusable: findings.filter((_, at) => catalog.problems[at]?.isLeftOut),
@@ -111,7 +106,12 @@ function refuseMissing(given: string | undefined): never {
   throw new UsageError(`cannot read the bindings at ${given}: no such file or directory`);
 }
 
-function assertHoldsBinding(given: string, list: readonly string[], files: string[], store: BindingStore): void {
+function assertHoldsBinding(
+  given: string,
+  list: readonly string[],
+  files: readonly string[],
+  store: BindingStore,
+): void {
   const { ids, problems } = store.catalog;
   const own = new Set(list);
   const isOwn = (file: number): boolean => own.has(files[file] ?? '');
