@@ -8,6 +8,9 @@ import { packOutcome } from './outcomes.js';
 /** The heap of one thread. Boards leave much short-lived garbage, which a roomy young generation collects cheaply. */
 const HEAP = { maxOldGenerationSizeMb: 1024, maxYoungGenerationSizeMb: 48 };
 
+/** A thread has its next unit at hand, so that it need not wait for this one to get a core. */
+const UNITS_AT_ONCE = 2;
+
 export interface PoolOptions {
   script: URL;
   threads: number;
@@ -29,7 +32,8 @@ export class Pool {
 
   async check<Job extends Unit>(units: readonly Job[], onOutcome: OnOutcome<Job>): Promise<void> {
     const shares = new Shares(units, this.lanes.length);
-    await Promise.all(this.lanes.map((_, lane) => this.work(lane, shares, onOutcome)));
+    const feedAll = (): Promise<void>[] => this.lanes.map((_, lane) => this.work(lane, shares, onOutcome));
+    await Promise.all(Array.from({ length: UNITS_AT_ONCE }, feedAll).flat());
   }
 
   async close(): Promise<void> {
@@ -39,14 +43,25 @@ export class Pool {
 
   private async work<Job extends Unit>(lane: number, shares: Shares<Job>, onOutcome: OnOutcome<Job>): Promise<void> {
     for (let unit = shares.take(lane); unit && !this.isClosed; unit = shares.take(lane)) {
-      const thread = await this.lanes[lane];
-      const answer = thread ? await thread.check(unit) : this.options.checkHere(unit);
-      if (answer instanceof Error) {
-        const message = `the thread that checked it died: ${answer.message}`;
-        onOutcome(unit, packOutcome({ kind: 'failed', file: mainFileOf(unit), message, stack: answer.stack }));
-        if (!this.isClosed) this.lanes[lane] = Thread.start(this.options);
-      } else onOutcome(unit, answer);
+      onOutcome(unit, await this.outcomeOf(unit, lane));
     }
+  }
+
+  private async outcomeOf(unit: Unit, lane: number): Promise<Pieces> {
+    const thread = await this.lanes[lane];
+    const answer = thread ? await thread.check(unit) : this.options.checkHere(unit);
+    if (!('error' in answer)) return answer;
+    if (!this.isClosed) {
+      if (!answer.hadStarted) return this.outcomeOf(unit, lane);
+      this.lanes[lane] = Thread.start(this.options);
+    }
+    const { message, stack } = answer.error;
+    return packOutcome({
+      kind: 'failed',
+      file: mainFileOf(unit),
+      message: `the thread that checked it died: ${message}`,
+      stack,
+    });
   }
 }
 
@@ -78,32 +93,44 @@ class Shares<Job> {
   }
 }
 
-/** A worker that checks one unit at a time. Once it has died, every answer is the error that killed it. */
+/** The answer of a thread that has died. */
+interface Death {
+  error: Error;
+  /** It is so for the first unit that goes unanswered. The others were only waiting. */
+  hadStarted: boolean;
+}
+
+/** A worker that checks units in the order in which it gets them. */
 class Thread {
-  private death: Error | undefined;
-  private settle: (answer: Pieces | Error) => void = () => {};
+  private death: Death | undefined;
+  private readonly waiting: ((answer: Pieces | Death) => void)[] = [];
 
   private constructor(private readonly worker: Worker) {
-    const die = (error: unknown): void => {
-      this.death ??= error instanceof Error ? error : new Error(String(error));
-      this.settle(this.death);
-    };
-    worker.on('message', (answer) => this.settle(answer));
-    worker.on('error', die);
-    worker.on('exit', (code) => die(`it exited with code ${code}`));
+    let thrown: unknown;
+    worker.on('message', (answer) => this.waiting.shift()?.(answer));
+    worker.on('error', (error) => {
+      thrown = error;
+    });
+    // By now all its answers are in.
+    worker.on('exit', (code) => {
+      const error = thrown instanceof Error ? thrown : new Error(String(thrown ?? `it exited with code ${code}`));
+      this.death = { error, hadStarted: true };
+      this.answerIfDead();
+    });
   }
 
   /** Undefined if the system has no thread to give, or the script is not there. */
   static async start({ script, setup }: PoolOptions): Promise<Thread | undefined> {
     try {
       const thread = new Thread(new Worker(script, { workerData: setup, resourceLimits: HEAP }));
-      return (await thread.answer()) instanceof Error ? undefined : thread;
+      await thread.answer();
+      return thread.death ? undefined : thread;
     } catch {
       return undefined;
     }
   }
 
-  check(unit: Unit): Promise<Pieces | Error> {
+  check(unit: Unit): Promise<Pieces | Death> {
     this.worker.postMessage(unit);
     return this.answer();
   }
@@ -112,10 +139,17 @@ class Thread {
     await this.worker.terminate();
   }
 
-  private answer(): Promise<Pieces | Error> {
+  private answer(): Promise<Pieces | Death> {
     return new Promise((resolve) => {
-      this.settle = resolve;
-      if (this.death) resolve(this.death);
+      this.waiting.push(resolve);
+      this.answerIfDead();
     });
+  }
+
+  private answerIfDead(): void {
+    while (this.death && this.waiting.length > 0) {
+      this.waiting.shift()?.(this.death);
+      this.death = { error: this.death.error, hadStarted: false };
+    }
   }
 }
