@@ -1,3 +1,5 @@
+import type { Workload } from '../settings/options.js';
+
 /** All that the command line takes from its process. Tests pass their own. */
 export interface Host {
   readonly stdin: AsyncIterable<Uint8Array>;
@@ -5,8 +7,8 @@ export interface Host {
   readonly stderr: Output;
   readonly env: Readonly<Record<string, string | undefined>>;
   cwd(): string;
-  /** Called just before a run of only a few boards or files starts on them. */
-  onSmallRun?(): void;
+  /** Is told what kind of work comes next. */
+  readonly onWorkload?: (workload: Workload) => void;
 }
 
 export interface Output extends Pick<NodeJS.WritableStream, 'write' | 'on' | 'off'> {
@@ -16,6 +18,3 @@ export interface Output extends Pick<NodeJS.WritableStream, 'write' | 'on' | 'of
 
 export const EXIT = { passed: 0, findings: 1, notChecked: 2 } as const;
 export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
-
-/** The most boards or files in a small run. */
-export const SMALL_RUN = 10;

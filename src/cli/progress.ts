@@ -1,4 +1,4 @@
-import { type Host, SMALL_RUN } from './host.js';
+import type { Host } from './host.js';
 import { isTerminal } from './screen.js';
 
 const FIRST_AFTER_MS = 500;
@@ -11,15 +11,11 @@ export interface Progress {
 }
 
 /** A line on standard error that rewrites itself. A short run shows none, and neither does a pipe. */
-export function startProgress(
-  host: Pick<Host, 'stderr' | 'env' | 'onSmallRun'>,
-  now: () => number = Date.now,
-): Progress {
+export function startProgress(host: Pick<Host, 'stderr' | 'env'>, now: () => number = Date.now): Progress {
   let due = now() + FIRST_AFTER_MS;
   let shown = false;
   return {
     update(done, total): void {
-      if (done === 0 && total <= SMALL_RUN) host.onSmallRun?.();
       if (total < 2 || now() < due || !isTerminal(host.stderr, host)) return;
       due = now() + EVERY_MS;
       shown = true;

@@ -12,6 +12,8 @@ import type { Target } from './target.js';
 import { alone, distinct, filesOf } from './target.js';
 import type { Workspace } from './workspace.js';
 
+const MANY_FILES = 100;
+
 /** Pairs overlays with their bases: `--base`, else those of the settings, else those of a Makefile or of U-Boot's `.config`. */
 export class Bases {
   private readonly entriesFor = memoize((file) => this.configured.filter(({ matches }) => matches(file)));
@@ -38,8 +40,13 @@ export class Bases {
 
   /** For files that the user named. Under `--base` their overlays make one stack, in the order given. */
   targetsOfNamed(named: readonly string[]): Target[] {
-    const isBoard = (file: string): boolean => isEntrySource(file) && !this.isOverlay(file);
-    if (this.base === undefined) return named.flatMap((file) => (isBoard(file) ? alone(file) : this.targetsOf([file])));
+    if (this.base === undefined) {
+      // A few files are quicker to read than their Makefiles, and many are not.
+      const mayHaveBase = (file: string): boolean =>
+        named.length < MANY_FILES || (this.chosenFor(file) ?? this.builtWith(file)).length > 0;
+      const isPaired = (file: string): boolean => mayHaveBase(file) && (!isEntrySource(file) || this.isOverlay(file));
+      return named.flatMap((file) => (isPaired(file) ? this.targetsOf([file]) : alone(file)));
+    }
     const overlays = new Set(named.filter((file) => file !== this.base && this.isOverlay(file)));
     const boards = named.filter((file) => !overlays.has(file)).map(alone);
     return overlays.size === 0 ? boards : [...boards, ...this.stacksOn(this.base, [...overlays])];

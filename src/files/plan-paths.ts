@@ -3,7 +3,7 @@ import { UnreadableFile } from '../source/reader.js';
 import { UsageError } from '../source/usage-error.js';
 import { count } from '../source/words.js';
 import { isMeantAsBinding } from './binding-targets.js';
-import { isDirectory, withRealPaths } from './disk.js';
+import { withRealPaths } from './disk.js';
 import { isBlob, isEntrySource, isIncludeFile, isPatchFile, isSourceFile, isYamlFile } from './paths.js';
 import type { Plan, PlanContext, Unit } from './plan.js';
 import { failureOf } from './plan.js';
@@ -32,7 +32,7 @@ export async function planPaths(paths: readonly string[], context: PlanContext, 
   const found: string[][] = [];
   const skipped = new Set<string>();
   for (const path of needed?.affectAll ? new Set(given).add(workspace.cwd) : given) {
-    if (isDirectory(path)) found.push(await entriesUnder(path, plan, context, !given.has(path)));
+    if (workspace.isDirectory(path)) found.push(await entriesUnder(path, plan, context, !given.has(path)));
     else if (isPatchFile(path)) plan.failures.push(failureOf({ path, reason: IS_PATCH }));
     else named.push(path);
   }

@@ -27,6 +27,7 @@ export const MOST_LINKS = 40;
 /** The disk, with some files replaced: by standard input, an editor's buffers or, in a `Revision`, what git holds. */
 export class Snapshot implements FileReader {
   private readonly realDirectories = new Map<string, string>();
+  private readonly names = new Map<string, string>();
   private readonly linkTargets = new Map<string, string>();
 
   constructor(public overrides: Overrides = new Map()) {}
@@ -77,7 +78,7 @@ export class Snapshot implements FileReader {
 
   /** The path with the links among its directories resolved. */
   nameOf(path: string): string {
-    return join(this.realDirectory(dirname(path)), basename(path));
+    return obtain(this.names, path, () => join(this.realDirectory(dirname(path)), basename(path)));
   }
 
   /** With every link resolved, as this state of the files has it. */

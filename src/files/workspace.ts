@@ -81,9 +81,13 @@ export class Workspace {
   /** The name by which a file or directory is known, however the user spelt it. */
   resolve(path: string): string {
     const absolute = resolve(this.cwd, path === '-' ? this.stdinName : path);
-    return isDirectory(absolute) ? realPath(absolute) : join(this.realDirectory(dirname(absolute)), basename(absolute));
+    return this.isDirectory(absolute)
+      ? realPath(absolute)
+      : join(this.realDirectory(dirname(absolute)), basename(absolute));
   }
 
+  /** On the disk, when it was first asked. */
+  readonly isDirectory = memoize(isDirectory);
   private readonly realDirectory = memoize(realPath);
 
   /** With every link resolved, as bindings are known. */

@@ -4,12 +4,13 @@ import { type Age, entryKey, isHeldBack, type Located, type LocatedFix } from '.
 
 /** Of its ages on several boards, the first of these is the finding's. */
 const AGES: readonly Age[] = ['new', 'old', 'added', 'inherited'];
-const LAST_RANK = '2';
+const LAST_RANK = 4;
 
 interface Entry {
-  /** Boards may differ in a finding's severity, notes and help. The lowest rank has its way, whichever came in first. */
+  /** Boards may differ in a finding's severity, notes and help. The lowest rank, and then source, has its way. */
   finding: Located;
-  rank: string;
+  rank: number;
+  source: string;
   /** What all the boards make of it together. */
   common: Pick<Located, 'fixes' | 'boards' | 'age'>;
 }
@@ -23,8 +24,12 @@ export class FindingSet {
   /** `source` tells apart the units that have the same board. A finding about a binding has neither. */
   add(finding: Located, board?: string, source = ''): void {
     const entry = this.entryWith(finding);
-    const rank = `${isHeldBack(finding) ? 1 : 0}${finding.severity === 'error' ? 0 : 1}${source}`;
-    if (rank < entry.rank) Object.assign(entry, { finding, rank });
+    const rank = (isHeldBack(finding) ? 2 : 0) + (finding.severity === 'error' ? 0 : 1);
+    if ((rank - entry.rank || ascending(source, entry.source)) < 0) {
+      entry.finding = finding;
+      entry.rank = rank;
+      entry.source = source;
+    }
     if (board !== undefined && !isHeldBack(finding)) entry.common.boards.push(board);
   }
 
@@ -39,7 +44,7 @@ export class FindingSet {
     }
     // Settling changes whether a fix is certain.
     const fixes = finding.fixes.map((fix) => copyWith(fix, {}));
-    const entry = { finding, rank: LAST_RANK, common: { fixes, boards: [], age: finding.age } };
+    const entry = { finding, rank: LAST_RANK, source: '', common: { fixes, boards: [], age: finding.age } };
     this.entries.set(key, entry);
     return entry;
   }
@@ -50,8 +55,16 @@ export class FindingSet {
   }
 
   all(): Located[] {
-    return [...this.entries.values()].map(({ finding, common }) => copyWith(finding, common));
+    return [...this.entries.values()].map(mergedOf);
   }
+
+  withFixes(): Located[] {
+    return [...this.entries.values()].filter(({ common }) => common.fixes.length > 0).map(mergedOf);
+  }
+}
+
+function mergedOf({ finding, common }: Entry): Located {
+  return copyWith(finding, common);
 }
 
 /** The fixes that both boards have. Each board may know of other places that name a node, so the edits add up. */

@@ -1,6 +1,5 @@
 import { scanFile } from '../dts/scan.js';
 import { isUBootAddition, isYamlFile } from '../files/paths.js';
-import { keyOf } from '../files/target.js';
 import type { Bytes } from '../source/bytes.js';
 import { memoize } from '../source/collections.js';
 import type { DiagnosticEdit } from '../source/diagnostic.js';
@@ -63,51 +62,58 @@ export class Doubts {
     if (!naming) return false;
     const { kind, written, meant } = naming;
     const { needsWitness } = proposal;
-    const { files } = this.around.project;
-    const alike: string[] = [];
-    for (const file of this.filesSpelling(kind, written, this.suspects)) {
-      if (!this.edits.has(files.targetOf(file))) return true;
-      alike.push(files.targetOf(file));
-    }
+    const alike = this.editedFilesSpelling(JSON.stringify([kind, written]));
+    if (!alike) return true;
     // The same typo in other boards, which the run would fix too, is one only beside far more that spell the name right.
     const needed = alike.filter((file) => !checked.includes(file)).length * WITNESSES_PER_COPY;
-    if (needed === 0 && !needsWitness) return false;
-    let witnesses = 0;
-    for (const file of this.filesSpelling(kind, meant, this.around.speakers)) {
-      witnesses++;
-      if (witnesses >= needed && (!needsWitness || witnesses > 1 || !isYamlFile(file))) return false;
-    }
-    return true;
+    return (needed > 0 || needsWitness) && !this.hasWitnesses(JSON.stringify([kind, meant, needed, needsWitness]));
   }
+
+  /** Undefined if one of the files that spell the name is not edited. */
+  private readonly editedFilesSpelling = memoize((key): string[] | undefined => {
+    const [kind, name]: [Naming['kind'], string] = JSON.parse(key);
+    const edited: string[] = [];
+    for (const file of this.filesSpelling(kind, name, this.suspects)) {
+      const target = this.around.project.files.targetOf(file);
+      if (!this.edits.has(target)) return undefined;
+      edited.push(target);
+    }
+    return edited;
+  });
+
+  private readonly hasWitnesses = memoize((key): boolean => {
+    const [kind, name, needed, needsWitness]: [Naming['kind'], string, number, boolean] = JSON.parse(key);
+    let witnesses = 0;
+    for (const file of this.filesSpelling(kind, name, this.around.speakers)) {
+      witnesses++;
+      if (witnesses >= needed && (!needsWitness || witnesses > 1 || !isYamlFile(file))) return true;
+    }
+    return false;
+  });
 
   /** The files that may have a doubtful spelling. One search for them all is several times as quick as one for each. */
   private get suspects(): string[] {
     if (this.knownSuspects) return this.knownSuspects;
     const namings = this.proposals.flatMap((it) => doubtfulNaming(it) ?? []);
-    this.knownSuspects = this.around.speakersWith(
-      hintAt(namings.map(({ kind, written }) => ({ kind, name: written }))),
-    );
+    // Of a list of strings, the one with the typo is the rarest.
+    const rarest = ({ written, meant }: Naming): string =>
+      written.split('\0').find((it) => !meant.split('\0').includes(it)) ?? written;
+    this.knownSuspects = this.around.speakersWith(hintAt(namings.map((it) => ({ kind: it.kind, name: rarest(it) }))));
     return this.knownSuspects;
   }
 
   /** One at a time, since a common name is in thousands of files and the first few settle the question. */
   private *filesSpelling(kind: Naming['kind'], name: string, among: readonly string[]): Generator<string> {
-    const spells = this.spellingTests(`${kind} ${name}`);
-    for (const file of among) if (spells(file)) yield file;
+    const spells = spellingTest(kind, name);
+    for (const file of among) if (spells(this.around.textOf(file))) yield file;
   }
-
-  private readonly spellingTests = memoize((key) => {
-    const [kind, ...words] = key.split(' ');
-    const test = spellingTest(kind as Naming['kind'], words.join(' '));
-    return memoize((file) => test(this.around.textOf(file)));
-  });
 
   private readonly relatedTo = memoize((key): Related => {
     const files = key.split('\0');
     const { readers, project } = this.around;
-    const boards = new Set(files.flatMap((file) => readers.get(file) ?? []).map(keyOf));
+    const boards = new Set(files.flatMap((file) => readers.get(file) ?? []));
     const all = new Set(this.around.filesReadBy(this.around.readersOf(files)).map((it) => project.files.targetOf(it)));
-    const isChecked = (file: string): boolean => readers.get(file)?.some((it) => boards.has(keyOf(it))) ?? false;
+    const isChecked = (file: string): boolean => readers.get(file)?.some((it) => boards.has(it)) ?? false;
     return { checked: [...all].filter(isChecked), unchecked: [...all].filter((file) => !isChecked(file)) };
   });
 

@@ -7,6 +7,7 @@ import { treeBindingsAround } from '../files/tree-bindings.js';
 import { walk } from '../files/walk.js';
 import { listBindings } from '../project/bindings/binding-files.js';
 import type { Project } from '../project/project.js';
+import { searchBindings } from '../project/search-bindings.js';
 import { type Bytes, bytesOfText } from '../source/bytes.js';
 import { memoize } from '../source/collections.js';
 import { codeHas, includesIn } from '../syntax/search.js';
@@ -22,10 +23,12 @@ export class Neighbourhood {
   private knownCompanions: string[] | undefined;
   private knownSpeakers: string[] | undefined;
 
-  private readonly textIfAny = memoize((file) => {
+  /** To decode a file for each search costs less than to keep all the texts of a kernel on the heap. */
+  private readonly bytesOf = memoize((file) => {
     const { fingerprints, files } = this.project;
-    return searchedText(file, fingerprints.takeUnused(file)?.bytes ?? files.peek(file));
+    return fingerprints.takeUnused(file)?.bytes ?? files.peek(file);
   });
+  private readonly textIfAny = (file: string): Bytes | undefined => searchedText(file, this.bytesOf(file));
   readonly textOf = (file: string): Bytes => this.textIfAny(file) ?? '';
 
   private constructor(
@@ -81,11 +84,10 @@ export class Neighbourhood {
     return this.knownSpeakers;
   }
 
-  /** Those that match. No other search needs the bindings, so their texts are not kept. */
+  /** Those that match. */
   speakersWith(pattern: RegExp): string[] {
-    const textOf = (file: string): Bytes =>
-      isYamlFile(file) ? (searchedText(file, this.project.files.peek(file)) ?? '') : this.textOf(file);
-    return this.speakers.filter((file) => pattern.test(textOf(file)));
+    const sources = this.speakers.filter((file) => !isYamlFile(file) && pattern.test(this.textOf(file)));
+    return [...sources, ...searchBindings(this.project, this.speakers.filter(isYamlFile), pattern)];
   }
 
   private graphOf(targets: readonly Target[]): IncludeGraph {

@@ -31,7 +31,8 @@ export function spellingTest(kind: Naming['kind'], name: string): (text: Bytes) 
 export function hintAt(names: readonly { kind: Naming['kind']; name: string }[]): RegExp {
   const hints = names.map(({ kind, name }) => {
     const [longest = ''] = escapedParts(name).sort((a, b) => b.length - a.length);
-    return kind === 'property' ? longest + END : longest;
+    // A comment may follow it.
+    return kind === 'property' ? String.raw`${longest}(?=\s*[=;\0/]|["']?:)` : longest;
   });
   return new RegExp([...new Set(hints)].join('|'));
 }

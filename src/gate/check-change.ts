@@ -32,7 +32,8 @@ export function checkChange(before: Project, after: Project, unit: Unit, results
     holdBackInherited(project, now, variant);
     const result = conclude(project, now, changeTest(now.loaded.tree, earlier?.tree, project.isNamed));
     // A file that the board no longer reads is part of its change too.
-    return { ...result, reached: [...new Set([...result.reached, ...(earlier?.files ?? [])])] };
+    const read = new Set(result.read);
+    return { ...result, dropped: earlier?.files.filter((file) => !read.has(file)) };
   });
 }
 

@@ -1,5 +1,4 @@
 import { holdBack } from '../findings/judged.js';
-import type { Checked } from '../project/checked.js';
 import { type Examined, oldIn, type Past } from '../project/examine.js';
 import { inheritanceTest, isRecast } from '../project/inherited.js';
 import type { Project } from '../project/project.js';
@@ -24,7 +23,11 @@ export function dateFindings({ isNamed, files }: Project, now: Examined, earlier
  * A board's old syntax errors are held back only if each changed file that it reads was `verified` through another
  * board: otherwise the gate would pass a change that nothing has looked at. Returns whether they are.
  */
-export function excuseOldErrors({ findings, reached }: Checked, verified: ReadonlySet<string>): boolean {
+export function excuseOldErrors(
+  findings: readonly Located[],
+  reached: readonly string[],
+  verified: ReadonlySet<string>,
+): boolean {
   const errors = findings.filter(({ rule }) => ruleNamed(rule)?.fatal);
   if (errors.every(isHeldBack) && reached.every((file) => verified.has(file))) return true;
   for (const error of errors) error.age = 'new';

@@ -50,7 +50,6 @@ export function conclude(project: Project, examined: Examined, isChanged?: Scope
     gaps: tree ? gapsOf(tree, choices, scope) : [],
     neededComments: neededComments.map(({ span }) => placeOf(locateNote({ message: '', span }))),
     read: files,
-    reached: files,
     cut,
     skipped: loaded.skipped,
     nodesWithBinding,

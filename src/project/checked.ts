@@ -20,8 +20,8 @@ export interface Checked {
   skipped: string[];
   /** The files that it read. */
   read: string[];
-  /** The files that it read, or under a change also those that it read before. */
-  reached: string[];
+  /** Under a change, the files that it no longer reads. */
+  dropped?: string[] | undefined;
   nodesWithBinding: number;
   nodesWithoutBinding: number;
 }

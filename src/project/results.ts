@@ -1,5 +1,5 @@
 import { keyOf, type Target } from '../files/target.js';
-import { memoize, once } from '../source/collections.js';
+import { memoize, memoizeLong, once } from '../source/collections.js';
 import { Cache, cacheDirectory, digest } from './bindings/cache.js';
 import { BUILD_STAMP } from './bindings/compiled.js';
 import { adopt, type Grounds, groundsOf, holdIn, withInquiry } from './grounds.js';
@@ -34,7 +34,7 @@ export function keyOfTarget(project: Project, target: Target): string {
 const APART = '@';
 const SHORTEST_APART = 2000;
 /** Several times the pieces that the boards of one SoC have together. */
-export const RECENT_PIECES = 200;
+export const RECENT_PIECES = 500;
 
 /** The cache of results. It has one entry for each key, which the next result replaces. */
 export class Results {
@@ -82,7 +82,7 @@ export class Results {
 
   private readonly pieceNamed = memoize((name) => this.cache?.read(name), RECENT_PIECES);
 
-  private readonly putApart = memoize((piece) => {
+  private readonly putApart = memoizeLong((piece) => {
     const name = APART + digest(piece);
     this.cache?.write(name, piece);
     return name;

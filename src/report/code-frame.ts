@@ -37,6 +37,7 @@ function characterStart(text: string, index: number): number {
 function display(text: string): string {
   const rest = text.replace(/^\t+/, '');
   const indent = ' '.repeat(TAB_WIDTH * (text.length - rest.length));
+  if (!rest.includes('\t')) return indent + plainText(rest);
   return (
     indent +
     rest

@@ -56,10 +56,8 @@ function findingLines(diagnostic: Located, summary: Summary, paint: Paint): stri
   const { severity, rule, message } = diagnostic;
   const margin = ' '.repeat(Math.max(2, String(diagnostic.line ?? '').length));
   const frame = frameLines(diagnostic, margin, paint);
-  const details = (frame.length > 0 ? [] : subjectOf(diagnostic)).concat(
-    detailsOf(diagnostic, summary),
-    fixesOf(diagnostic),
-  );
+  const subject = frame.length > 0 ? [] : subjectOf(diagnostic);
+  const details = [...subject, ...detailsOf(diagnostic, summary), ...fixesOf(diagnostic)];
   return [
     paintOfSeverity(severity, paint).bold(`${severity}[${rule}]`) + paint.bold(`: ${plainText(message)}`),
     `${margin}${paint.cyan('-->')} ${plainText(placeOf(diagnostic))}`,

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { withRealPaths } from '../files/disk.js';
 import { isAtOrUnder } from '../files/paths.js';
 import { newToBoth } from '../gate/old-or-new.js';
 import type { Project } from '../project/project.js';
@@ -66,7 +67,7 @@ export async function checkPrepared(paths: readonly string[], given: RunOptions,
 function markElsewhere({ diagnostics }: Report, { focus, workspace, files }: Project): void {
   const isNamed = memoize((file) => {
     const path = resolve(workspace.cwd, file);
-    return isAtOrUnder(path, focus.named) || isAtOrUnder(files.realPath(path), focus.named);
+    return [path, ...withRealPaths([files.nameOf(path)])].some((it) => isAtOrUnder(it, focus.named));
   });
   for (const found of diagnostics) {
     found.isElsewhere = !ruleNamed(found.rule)?.fatal && ![found, ...found.notes].some(({ file }) => isNamed(file));

@@ -5,6 +5,7 @@ import { keyOf } from '../files/target.js';
 import { locateFinding } from '../findings/locate.js';
 import { type Settling, settleFixes } from '../fix/settle.js';
 import type { Pieces } from '../project/results.js';
+import { SMALL_RUN } from '../settings/options.js';
 import { ascending, memoize } from '../source/collections.js';
 import { type Job, openChecker, setupOf } from './checker.js';
 import { type Outcome, outcomeUnpacker } from './outcomes.js';
@@ -27,6 +28,7 @@ export async function execute(prepared: Prepared, tally: Tally): Promise<string[
   // Opening the bindings here first reports a bad path once, and leaves their index in the cache for the threads.
   const survey = checker.survey([...plan.units, ...plan.partials]);
   for (const origin of survey.origins) options.onDebug?.(`bindings: ${origin}`);
+  options.onWorkload?.(plan.units.length + plan.partials.length <= SMALL_RUN ? 'small' : 'one thread');
   const checkHere = checker.outcomeOf;
   const unpack = outcomeUnpacker();
   let pool: Pool | undefined;
@@ -53,8 +55,11 @@ export async function execute(prepared: Prepared, tally: Tally): Promise<string[
     }
     options.onDebug?.(`results from the cache: ${jobs.length - left.length} of ${jobs.length}`);
     pool ??= await poolFor(left.length, options.jobs, { setup, checkHere });
-    if (pool) await pool.check(left, onOutcome);
-    else for (const job of left) onOutcome(job, checkHere(job));
+    if (pool) {
+      options.onWorkload?.('threads');
+      await pool.check(left, onOutcome);
+      options.onWorkload?.('one thread');
+    } else for (const job of left) onOutcome(job, checkHere(job));
   };
   const checkAll = (units: readonly Unit[]): Promise<void> =>
     runAll(units, (unit, outcome) => outcome.kind !== 'tried' && tally.add(unit, outcome));
@@ -67,17 +72,18 @@ export async function execute(prepared: Prepared, tally: Tally): Promise<string[
     // A binding that was checked itself has better findings.
     tally.addFindings(survey.findings.map((it) => locateFinding(it)).filter(({ file }) => !tally.done.has(file)));
     tally.settleUnchecked();
-    await settleFixes(tally.findings.all(), {
+    await settleFixes(tally.findings.withFixes(), {
       project,
       readers: tally.unitsReading,
       mayEdit: editableIn(prepared),
       tryAll,
     });
   } finally {
-    await pool?.close();
+    const stopping = pool?.close();
+    checker.close(pool !== undefined);
+    project.bindings.close();
+    await stopping;
   }
-  checker.close(pool !== undefined);
-  project.bindings.close();
   return survey.notices;
 }
 

@@ -2,7 +2,7 @@ import type { Failed } from '../files/plan.js';
 import type { Tried } from '../fix/trial.js';
 import type { Checked } from '../project/checked.js';
 import { type Pieces, RECENT_PIECES } from '../project/results.js';
-import { addTo, copyWith, memoize } from '../source/collections.js';
+import { addTo, copyWith, memoizeLong } from '../source/collections.js';
 import type { Located } from '../source/located.js';
 
 // An outcome goes from its job to the report as JSON, whether through the cache, from a thread or directly.
@@ -20,7 +20,7 @@ export function packOutcome(outcome: Outcome): Pieces {
 
 /** Boards with the same piece get the same objects, which must not be changed. */
 export function outcomeUnpacker(): (pieces: Pieces) => Outcome {
-  const findingsIn = memoize((piece): Located[] => JSON.parse(piece), RECENT_PIECES);
+  const findingsIn = memoizeLong((piece): Located[] => JSON.parse(piece), RECENT_PIECES);
   return ([first = '', ...others]) => {
     const outcome: Outcome = JSON.parse(first);
     if ('findings' in outcome) outcome.findings = others.flatMap(findingsIn);

@@ -46,7 +46,7 @@ export class Tally {
   private readonly failed = new Map<string, Failed>();
   /** The watched files that were checked as part of some whole tree. */
   private readonly verified = new Set<string>();
-  private readonly incomplete: { unit: Unit; checked: Checked }[] = [];
+  private readonly incomplete: { unit: Unit; findings: Located[]; reached: string[] }[] = [];
   private readonly gaps = new Map<string, { gap: Gap; nodes: Set<string> }>();
 
   private readonly watched: ReadonlySet<string>;
@@ -63,7 +63,7 @@ export class Tally {
     }
     this.done.add(keyOf(unit));
     for (const place of outcome.neededComments) this.neededComments.add(place);
-    const reached = outcome.reached.filter((file) => this.watched.has(file));
+    const reached = outcome.read.concat(outcome.dropped ?? []).filter((file) => this.watched.has(file));
     if (unit.tentative && outcome.complete && reached.length === 0) return;
 
     const kinds = [outcome.kind, ...(outcome.otherTrees ?? [])];
@@ -84,7 +84,7 @@ export class Tally {
       this.addFindings(outcome.findings, unit);
     } else {
       this.counts.unchecked++;
-      this.incomplete.push({ unit, checked: { ...outcome, reached, findings: structuredClone(outcome.findings) } });
+      this.incomplete.push({ unit, reached, findings: structuredClone(outcome.findings) });
     }
   }
 
@@ -99,9 +99,9 @@ export class Tally {
 
   /** Call after the last outcome. */
   settleUnchecked(): void {
-    for (const { unit, checked } of this.incomplete.splice(0)) {
-      if (excuseOldErrors(checked, this.verified)) this.longBroken.push(unit);
-      this.addFindings(checked.findings, unit);
+    for (const { unit, findings, reached } of this.incomplete.splice(0)) {
+      if (excuseOldErrors(findings, reached, this.verified)) this.longBroken.push(unit);
+      this.addFindings(findings, unit);
     }
   }
 

@@ -24,6 +24,12 @@ export interface CheckOptions extends ReadOptions {
   onProgress?: (done: number, total: number) => void;
 }
 
+/** How much there is to do: a few boards or files, or more, with or without a core to spare. */
+export type Workload = 'small' | 'one thread' | 'threads';
+
+/** The most boards or files in a small run. */
+export const SMALL_RUN = 10;
+
 /** What the front ends and the run itself add to the library's options. */
 export interface RunOptions extends CheckOptions {
   /** Lays these options over a config file: `file`, or else the one nearest to the paths. */
@@ -36,6 +42,8 @@ export interface RunOptions extends CheckOptions {
   skipsFixes?: boolean;
   /** Called for each file before the fixes in it are tried out. */
   onTryFixes?: (path: string) => unknown;
+  /** Is told what kind of work comes next. */
+  onWorkload?: ((workload: Workload) => void) | undefined;
   /** The file that `stdin` stands for. */
   stdinName?: string;
   /** Takes what a bug report needs: the paths and bindings in use, and the stack of a crash. */

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { BIN } from '../cli/harness.js';
 import { fixable, HEAD, withBinding } from './fixing.js';
 
@@ -117,12 +117,28 @@ describe("one binding's word", () => {
       ['is not helped by a comment', { 'b.dts': `${HEAD}// ${meant}\n` }, false],
       ['holds if a board agrees', { 'b.dts': device(meant) }, true],
       ['fails if another board has the same spelling', { 'b.dts': device(meant), 'c.dts': device(written) }, false],
+      [
+        'fails too if a comment follows the name there',
+        { 'b.dts': device(meant), 'c.dts': device(written.replace(' =', ' /* why */\n=')) },
+        false,
+      ],
     ])('%s', async (_, others, expected) => {
       for (const paths of ['board.dts', '.']) {
         const made = withBinding(BINDING, { 'board.dts': device(written), ...others });
         expect(await isFixed(made, 'board.dts', paths)).toBe(expected);
       }
     });
+  });
+
+  test('fails once an example has the same spelling, although the search of the bindings is cached', async () => {
+    // Files that were just written are not trusted by their times.
+    vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 60_000);
+    const files = { 'board.dts': device('acme,dealy = <1>;'), 'b.dts': device('acme,delay = <1>;') };
+    const made = withBinding(BINDING, files);
+    const isCertain = async () => (await made.findings()).flatMap(({ fixes }) => fixes).map(({ certain }) => certain);
+    expect([await isCertain(), await isCertain()]).toEqual([[true], [true]]);
+    made.write({ 'dev.yaml': `${made.read('dev.yaml')}examples:\n  - |\n    dev { acme,dealy = <1>; };\n` });
+    expect([await isCertain(), await isCertain()]).toEqual([[false], [false]]);
   });
 
   // biome-ignore format: a table

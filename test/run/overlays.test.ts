@@ -50,6 +50,16 @@ test('--base comes before the settings, and those before the Makefile', async ()
   expect((await run(made, ['spi.dtso'], { overlayBases, base: 'b.dts' })).found).toEqual([`${FAULT} (b.dts)`]);
 });
 
+test.each([0, 100])('beside %i other files, a Makefile pairs only what is an overlay by its content', async (more) => {
+  const others = Array.from({ length: more }, (_, at) => [`${at}.dts`, board('som.dtsi')]);
+  const Makefile = 'x-dtbs := a.dtb old.dtbo\ny-dtbs := a.dtb b.dtbo\n';
+  const made = project({ ...FILES, ...Object.fromEntries(others), 'old.dts': FILES['spi.dtso'], Makefile });
+  expect(await run(made, ['old.dts', 'b.dts', ...others.map(([name]) => name)], { jobs: 1 })).toMatchObject({
+    boards: more + 2,
+    found: [`${FAULT.replace('spi.dtso', 'old.dts')} (a.dts)`],
+  });
+});
+
 test('an included file leads to the overlays on its boards', async () => {
   const made = project({ ...FILES, Makefile: 'a-spi-dtbs := a.dtb spi.dtbo\n' });
   expect(await run(made, ['som.dtsi'])).toMatchObject({ boards: 3, found: [`${FAULT} (a.dts)`] });

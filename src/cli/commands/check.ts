@@ -25,7 +25,7 @@ export async function checkWith(
   const skipsFixes = format === 'gcc' || format === 'github';
   if (watch) return (await import('./watch.js')).watch(paths, { ...options, skipsFixes }, format, host);
   const progress = startProgress(host);
-  const given = { ...options, onProgress: progress.update };
+  const given = { ...options, onProgress: progress.update, onWorkload: host.onWorkload };
   if (diff) {
     const fixed = await (await import('../../run/fix.js')).fixInMemory(paths, given).finally(progress.clear);
     await (await import('./diff.js')).printDiff(fixed, host);

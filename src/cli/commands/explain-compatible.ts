@@ -12,7 +12,7 @@ import { screenOf } from '../screen.js';
 
 /** For a word that is no rule. Of a value that is pasted with its quotes, the first string counts. */
 export async function explainCompatible(word: string, flags: Flags, host: Host): Promise<string> {
-  host.onSmallRun?.();
+  host.onWorkload?.('small');
   const project = await projectOnDisk([], await optionsOfFlags([], flags, host));
   const found = lookUpCompatible(word.trim().replace(/^"([^"]*)".*/, '$1'), project);
   project.bindings.close();

@@ -2,10 +2,11 @@ import { isSourceFile } from '../../files/paths.js';
 import { joinLines } from '../../report/phrases.js';
 import { plainText } from '../../report/plain-text.js';
 import { type Formatted, formatInMemory } from '../../run/format.js';
+import { SMALL_RUN } from '../../settings/options.js';
 import { UsageError } from '../../source/usage-error.js';
 import { count } from '../../source/words.js';
 import type { Flags } from '../flags.js';
-import { EXIT, type ExitCode, type Host, SMALL_RUN } from '../host.js';
+import { EXIT, type ExitCode, type Host } from '../host.js';
 import { optionsOfFlags } from '../options-of-flags.js';
 import { print, tell } from '../terminal.js';
 
@@ -26,7 +27,7 @@ export async function formatWith(paths: readonly string[], flags: Flags, host: H
   if (format !== 'pretty') throw new UsageError(`\`format\` has no format ${format}, only pretty`);
   if (paths.includes('-') && paths.length > 1) throw new UsageError('`format` takes no other path beside `-`');
   const options = await optionsOfFlags(paths, flags, host);
-  if (paths.length <= SMALL_RUN && paths.every(isSourceFile)) host.onSmallRun?.();
+  if (paths.length <= SMALL_RUN && paths.every(isSourceFile)) host.onWorkload?.('small');
   const formatted = await formatInMemory(paths, options, { sorts: sort, isDryRun: check && !diff });
   const { workspace, changed, rewrites, problems, notices, total } = formatted;
   const files = count(total, 'file');

@@ -21,7 +21,7 @@ export async function tree([file = '']: string[], flags: Flags, host: Host): Pro
 export async function show([file = '', ...words]: string[], flags: Flags, host: Host): Promise<ExitCode> {
   if (words.length === 0 && flags.format === 'json')
     throw new UsageError('for JSON, say what to show, as in `dtcheck show board.dts pins`');
-  host.onSmallRun?.();
+  host.onWorkload?.('small');
   const reading = await readTree(file, await optionsOfFlags([file], flags, host), 'checked');
   const { displayPath: display, report } = reading;
   if (words.length === 0) return printAbout(reading, ({ tree }) => formatShow(tree, display) + MORE_TO_SHOW, host);

@@ -8,7 +8,8 @@ const MISSPELT_NAME = '.dtcheck.yml';
 
 /** The config file in or above all the paths. Where they have none, or differ, that of the working directory. */
 export function findConfig(paths: readonly string[], cwd: string, files: Snapshot): string | undefined {
-  const found = nearestFiles(CONFIG_NAME, startsOf(paths, cwd, files), cwd, files);
+  const starts = startsOf(paths, cwd, (path) => isEntrySource(path) && !files.isDirectory(path));
+  const found = nearestFiles(CONFIG_NAME, starts, cwd, files);
   return found.length === 1 ? found[0] : nearestFiles(CONFIG_NAME, [cwd], cwd, files)[0];
 }
 
@@ -19,7 +20,8 @@ export function unusedConfigNotices(
   cwd: string,
   files: Snapshot,
 ): string[] {
-  const starts = startsOf(paths, cwd, files);
+  // The paths include every board that has a finding, so the name has to tell.
+  const starts = startsOf(paths, cwd, isEntrySource);
   const notices = (name: string, reason: string): string[] =>
     nearestFiles(name, starts, cwd, files).flatMap((file) =>
       file === undefined || file === used ? [] : `${displayPath(cwd, file)} was not used: ${reason}`,
@@ -31,9 +33,8 @@ export function unusedConfigNotices(
 }
 
 /** Where the search starts for these paths. That of a board starts at its directory. */
-function startsOf(paths: readonly string[], cwd: string, files: Snapshot): string[] {
-  const absolute = new Set(paths.map((path) => resolve(cwd, path)));
-  return [...new Set([...absolute].map((it) => (isEntrySource(it) && !files.isDirectory(it) ? dirname(it) : it)))];
+function startsOf(paths: readonly string[], cwd: string, isBoard: (path: string) => boolean): string[] {
+  return [...new Set(paths.map((path) => resolve(cwd, path)).map((it) => (isBoard(it) ? dirname(it) : it)))];
 }
 
 /** For each absolute path, the nearest file of that name in or above it, or else in or above the working directory. */
