@@ -37,6 +37,7 @@ function setFlags(flags: string): void {
 
 // Little of the code is very hot, so the optimiser costs more than it saves unless it starts later and inlines less.
 setFlags('--max-inlined-bytecode-size=100 --max-inlined-bytecode-size-cumulative=250 --no-turbo-loop-peeling');
+// Its budget is the middle one, which serves until the work is known.
 onWorkload('threads');
 
 // Most of the patterns in bindings are tried on a few names only, which is not worth machine code.

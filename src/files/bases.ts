@@ -12,6 +12,7 @@ import type { Target } from './target.js';
 import { alone, distinct, filesOf } from './target.js';
 import type { Workspace } from './workspace.js';
 
+/** Fewer files are quicker to read than their Makefiles are. The order of the two tests decides nothing else. */
 const MANY_FILES = 100;
 
 /** Pairs overlays with their bases: `--base`, else those of the settings, else those of a Makefile or of U-Boot's `.config`. */
@@ -41,7 +42,6 @@ export class Bases {
   /** For files that the user named. Under `--base` their overlays make one stack, in the order given. */
   targetsOfNamed(named: readonly string[]): Target[] {
     if (this.base === undefined) {
-      // A few files are quicker to read than their Makefiles, and many are not.
       const mayHaveBase = (file: string): boolean =>
         named.length < MANY_FILES || (this.chosenFor(file) ?? this.builtWith(file)).length > 0;
       const isPaired = (file: string): boolean => mayHaveBase(file) && (!isEntrySource(file) || this.isOverlay(file));

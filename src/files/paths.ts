@@ -16,7 +16,9 @@ export function isWithin(path: string, top: string): boolean {
 }
 
 export function isAtOrUnder(path: string, tops: ReadonlySet<string>): boolean {
-  return tops.has(path) || (dirname(path) !== path && isAtOrUnder(dirname(path), tops));
+  if (tops.has(path)) return true;
+  const parent = dirname(path);
+  return parent !== path && isAtOrUnder(parent, tops);
 }
 
 /** The source of a board or an overlay, as opposed to a file that they include. */

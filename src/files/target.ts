@@ -20,7 +20,7 @@ export function filesOf({ entry, overlays }: Target): string[] {
 }
 
 export function keyOf(target: Target): string {
-  return filesOf(target).join('\0');
+  return target.overlays.length === 0 ? target.entry : filesOf(target).join('\0');
 }
 
 /** The file that users would call the target by: its last overlay, or else the board. */

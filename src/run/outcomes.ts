@@ -18,7 +18,7 @@ export function packOutcome(outcome: Outcome): Pieces {
   return [copyWith(outcome, { findings: [] }), ...byFile.values()].map((it) => JSON.stringify(it));
 }
 
-/** Boards with the same piece get the same objects, which must not be changed. */
+/** Boards with the same piece mostly get the same objects, which must not be changed. */
 export function outcomeUnpacker(): (pieces: Pieces) => Outcome {
   const findingsIn = memoizeLong((piece): Located[] => JSON.parse(piece), RECENT_PIECES);
   return ([first = '', ...others]) => {

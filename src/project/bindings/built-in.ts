@@ -13,7 +13,8 @@ export function builtInStore(): BindingStore {
     catalog: CATALOG,
     builtIn: true,
     schemaOf: (binding) => JSON.parse(compiledBinding(binding).schema),
-    codeOf: ({ binding, pointer, schema }) => compiledBinding(binding).code[pointer] ?? compileOutline(outlineOf(schema)),
+    codeOf: ({ binding, pointer, schema }) =>
+      compiledBinding(binding).code[pointer] ?? compileOutline(outlineOf(schema)),
     spanOf: spansInto(pathOf, (it) => (existsSync(pathOf(it)) ? readFileSync(pathOf(it)) : 'it is missing')),
   };
 }
