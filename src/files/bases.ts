@@ -1,6 +1,7 @@
 import { dirname } from 'node:path';
 import { addTo, memoize } from '../source/collections.js';
 import { LIMITS } from '../source/limits.js';
+import { ifReadable } from '../source/reader.js';
 import { UsageError } from '../source/usage-error.js';
 import { compositesIn } from './makefile.js';
 import { baseNamed, type ConfiguredBase, configuredBaseOf } from './named-bases.js';
@@ -42,8 +43,9 @@ export class Bases {
   /** For files that the user named. Under `--base` their overlays make one stack, in the order given. */
   targetsOfNamed(named: readonly string[]): Target[] {
     if (this.base === undefined) {
+      // A Makefile that is refused must not stop the check of a board.
       const mayHaveBase = (file: string): boolean =>
-        named.length < MANY_FILES || (this.chosenFor(file) ?? this.builtWith(file)).length > 0;
+        named.length < MANY_FILES || ifReadable(() => this.chosenFor(file) ?? this.builtWith(file))?.length !== 0;
       const isPaired = (file: string): boolean => mayHaveBase(file) && (!isEntrySource(file) || this.isOverlay(file));
       return named.flatMap((file) => (isPaired(file) ? this.targetsOf([file]) : alone(file)));
     }

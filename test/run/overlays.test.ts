@@ -60,6 +60,18 @@ test.each([0, 100])('beside %i other files, a Makefile pairs only what is an ove
   });
 });
 
+test.each([1, 100])('%i named boards are checked beside a Makefile that is past the limit', async (boards) => {
+  const files = Array.from({ length: boards }, (_, at) => [`${at}.dts`, board('som.dtsi')]);
+  const made = project({
+    ...FILES,
+    ...Object.fromEntries(files),
+    Makefile: `x-dtbs := a.dtb${' spi.dtbo'.repeat(65)}\n`,
+  });
+  const names = files.map(([name]) => name);
+  expect(await run(made, names, { jobs: 1 })).toMatchObject({ boards, failures: [] });
+  await expect(run(made, [...names, 'spi.dtso'], { jobs: 1 })).rejects.toThrow('has more than 64 parts');
+});
+
 test('an included file leads to the overlays on its boards', async () => {
   const made = project({ ...FILES, Makefile: 'a-spi-dtbs := a.dtb spi.dtbo\n' });
   expect(await run(made, ['som.dtsi'])).toMatchObject({ boards: 3, found: [`${FAULT} (a.dts)`] });
