@@ -20,7 +20,9 @@ const TOKEN = new RegExp(
   'g',
 );
 /** As in `(,[0-9a-f]+)` or `([-_][a-z]+)`. If no separator is in the class, a text splits into these in only one way. */
-const SEPARATED = /^\((?:\?:)?(?:\\?([-,_.:@])|\[(-?[,_.:@]*)\])(\[[^\]]*\]|\\d)[*+]\)$/;
+const SEPARATED = /^\((?:\?:)?(?:\\?([-,_.:@])|\[(-?[,_.:@]*)\])(\?)?(\[[^\]]*\]|\\d)[*+]\)$/;
+/** With an optional separator, as in `^opp(-?[0-9]+)*$`, it splits in 2 ** n ways. No text that passes makes that more. */
+const LOOSELY_SEPARATED: Ways = { choices: 1, degree: 5 };
 
 /**
  * The longest text on which JavaScript's engine is sure to be quick with a pattern. It is 0 where the work could
@@ -37,7 +39,7 @@ export function longestSafeText(pattern: string): number {
   const anchor = pattern.indexOf('^');
   let isAnchored = /^(\((\?:)?)*\^/.test(pattern);
   for (const { 1: token = '', 2: repeat, index } of pattern.matchAll(TOKEN)) {
-    let ways: Ways = { choices: 1, degree: /^\\[1-9k]/.test(token) ? 1 : 0 };
+    let ways = repeated({ choices: 1, degree: /^\\[1-9k]/.test(token) ? 1 : 0 }, repeat);
     if (token.startsWith('(')) {
       outer.push(group);
       group = open(index);
@@ -49,13 +51,13 @@ export function longestSafeText(pattern: string): number {
       continue;
     }
     if (token === ')') {
-      const isUnambiguous = repeat !== '?' && isSeparated(pattern.slice(group.start, index + 1));
-      ways = repeat && isUnambiguous ? ways : either(group);
+      const separator = repeat && repeat !== '?' && separatorOf(pattern.slice(group.start, index + 1));
+      if (separator === 'optional' && repeat === '*') ways = LOOSELY_SEPARATED;
+      else if (separator !== 'required') ways = repeated(either(group), repeat);
       isAnchored &&= group.start > anchor || !repeat;
       group = outer.pop() ?? group;
     }
-    const { choices, degree } = repeated(ways, repeat);
-    group.current = { choices: group.current.choices * choices, degree: group.current.degree + degree };
+    group.current = { choices: group.current.choices * ways.choices, degree: group.current.degree + ways.degree };
   }
   const { choices, degree } = either(group);
   const power = degree + (isAnchored ? 0 : 1);
@@ -73,7 +75,8 @@ function repeated({ choices, degree }: Ways, repeat: string | undefined): Ways {
   return { choices, degree: /^\{\d+\}$/.test(repeat) ? 0 : 1 };
 }
 
-function isSeparated(group: string): boolean {
-  const [, one, several = '', items] = SEPARATED.exec(group) ?? [];
-  return items !== undefined && !/^\((\?:)?\./.test(group) && !new RegExp(items).test(one ?? several);
+function separatorOf(group: string): 'required' | 'optional' | undefined {
+  const [, one, several = '', optional, items] = SEPARATED.exec(group) ?? [];
+  if (items === undefined || /^\((\?:)?\./.test(group) || new RegExp(items).test(one ?? several)) return undefined;
+  return optional ? 'optional' : 'required';
 }
