@@ -30,7 +30,7 @@ const WHEN_TO_OPTIMISE: Record<string, (workload: Workload) => string> = {
 
 const whenToOptimise = WHEN_TO_OPTIMISE[process.versions.v8.split('.', 2).join('.')];
 
-/** The flags only move thresholds. They are set after the bundle is loaded, since V8 refuses bytecode saved under others. */
+/** The flags change only when and how well V8 compiles and collects. They are set after the bundle is loaded, since V8 refuses bytecode saved under others. */
 function setFlags(flags: string): void {
   if (whenToOptimise) require('node:v8').setFlagsFromString(flags);
 }
@@ -40,8 +40,11 @@ setFlags('--max-inlined-bytecode-size=100 --max-inlined-bytecode-size-cumulative
 // Its budget is the middle one, which serves until the work is known.
 onWorkload('threads');
 
-// Most of the patterns in bindings are tried on a few names only, which is not worth machine code.
-setFlags('--regexp-tier-up-ticks=200');
+// Most of the patterns in bindings are tried on a few names only, which is not worth machine code or tuned bytecode.
+setFlags('--regexp-tier-up-ticks=200 --no-regexp-peephole-optimization');
+
+// Ajv's code is loaded only to be run, so to put off compiling it is to parse it twice.
+setFlags('--no-lazy-eval');
 
 // The first trees survive a collection, so V8 would allocate all later ones where only a full collection frees them.
 setFlags('--no-allocation-site-pretenuring');

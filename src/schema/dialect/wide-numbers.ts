@@ -11,7 +11,7 @@ export function isNumber(value: unknown): value is WideNumber {
 
 /** JSON has no bigint, so one is written as a string that starts with this. No binding can hold it. */
 const MARK = '\ud800';
-const WRITTEN_MARK = JSON.stringify(MARK).slice(0, -1);
+const WRITTEN_MARK = JSON.stringify(MARK).slice(1, -1);
 
 export function toJson(value: unknown): string {
   try {
