@@ -33,7 +33,9 @@ export class Fingerprints implements FileReader {
 
   /** Undefined if nothing can vouch for the file. */
   of(path: string): string | undefined {
-    const content = this.known.has(path) ? undefined : ifReadable(() => this.read(path));
+    const known = this.known.get(path);
+    if (known !== undefined) return known ?? undefined;
+    const content = ifReadable(() => this.read(path));
     const isPlain =
       content && content.bytes.length <= LIMITS.fileBytes && this.files.targetOf(content.path) === content.path;
     if (isPlain) this.unused.set(content.path, content);

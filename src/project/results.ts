@@ -1,14 +1,12 @@
 import { keyOf, type Target } from '../files/target.js';
-import { memoize, memoizeLong, once } from '../source/collections.js';
-import { Cache, cacheDirectory, digest } from './bindings/cache.js';
+import { once } from '../source/collections.js';
+import { Cache, cacheDirectory } from './bindings/cache.js';
 import { BUILD_STAMP } from './bindings/compiled.js';
 import { adopt, type Grounds, groundsOf, holdIn, withInquiry } from './grounds.js';
 import { Inquiry } from './inquiry.js';
+import { PieceStore, type Pieces } from './pieces.js';
 import { type Project, plainSettings } from './project.js';
 import { placesFor } from './standards.js';
-
-/** The JSON of some data, in one or more pieces. Other results may well have the same ones, but for the first. */
-export type Pieces = readonly string[];
 
 /** Work whose result is plain data, and rests on nothing but its key and on what it asks of its projects. */
 export interface Task {
@@ -30,21 +28,14 @@ export function keyOfTarget(project: Project, target: Target): string {
   return keyOfSettings(project) + JSON.stringify([keyOf(target), setting, maps, isOutside, placesFor(project, target)]);
 }
 
-/** In an entry, it starts a line that names a piece which has an entry of its own. No JSON starts with it. */
-const APART = '@';
-const SHORTEST_APART = 2000;
-/** Several times the pieces that the boards of one SoC have together. */
-export const RECENT_PIECES = 500;
-
 /** The cache of results. It has one entry for each key, which the next result replaces. */
 export class Results {
   private readonly cache: Cache | undefined;
-  /** It keeps one copy of each long piece. */
-  private readonly storesApart: boolean;
+  private readonly store: PieceStore;
 
   constructor({ settings: { cache = true, keepsResults = true }, focus }: Project) {
-    this.storesApart = focus.isLarge === true;
     this.cache = cache && keepsResults ? new Cache(cacheDirectory()) : undefined;
+    this.store = new PieceStore(this.cache, focus.isLarge === true);
   }
 
   /** Undefined unless it is known, and all that it rests on is as it was. */
@@ -53,10 +44,10 @@ export class Results {
     if (first === undefined) return undefined;
     const all: Grounds[] = JSON.parse(first);
     const pairs = projects.map((project, at) => [project, all[at] as Grounds] as const);
-    if (!pairs.every(([project, grounds]) => holdIn(project, grounds))) return undefined;
-    const pieces = lines.map((line) => (line.startsWith(APART) ? this.pieceNamed(line) : line));
+    if (!pairs.every(([project, grounds]) => holdIn(project, grounds, this.store))) return undefined;
+    const pieces = lines.map((line) => this.store.get(line));
     if (!pieces.every((it) => it !== undefined)) return undefined;
-    for (const [{ inquiry }, grounds] of pairs) if (inquiry) adopt(inquiry, grounds);
+    for (const [{ inquiry }, grounds] of pairs) if (inquiry) adopt(inquiry, grounds, this.store);
     return pieces;
   }
 
@@ -66,11 +57,9 @@ export class Results {
     const pairs = projects.map((project) => [project, new Inquiry(project.inquiry)] as const);
     const result = work(...pairs.map(([project, inquiry]) => withInquiry(project, inquiry)));
     for (const [project, inquiry] of pairs) project.inquiry?.add(inquiry);
-    const all = pairs.map(([project, inquiry]) => groundsOf(project, inquiry));
+    const all = pairs.map(([project, inquiry]) => groundsOf(project, inquiry, this.store));
     if (all.includes(undefined)) return result;
-    const lines = result.map((it, at) =>
-      this.storesApart && at > 0 && it.length >= SHORTEST_APART ? this.putApart(it) : it,
-    );
+    const lines = result.map((piece, at) => (at > 0 ? this.store.put(piece) : piece));
     this.cache.write(ofThisBuild(key), [JSON.stringify(all), ...lines].join('\n'));
     return result;
   }
@@ -79,14 +68,6 @@ export class Results {
   close(isShared: boolean): void {
     this.cache?.trim(isShared);
   }
-
-  private readonly pieceNamed = memoize((name) => this.cache?.read(name), RECENT_PIECES);
-
-  private readonly putApart = memoizeLong((piece) => {
-    const name = APART + digest(piece);
-    this.cache?.write(name, piece);
-    return name;
-  }, RECENT_PIECES);
 }
 
 function ofThisBuild(key: string): string {

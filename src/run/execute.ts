@@ -4,7 +4,7 @@ import type { Unit } from '../files/plan.js';
 import { keyOf } from '../files/target.js';
 import { locateFinding } from '../findings/locate.js';
 import { type Settling, settleFixes } from '../fix/settle.js';
-import type { Pieces } from '../project/results.js';
+import type { Pieces } from '../project/pieces.js';
 import { SMALL_RUN } from '../settings/options.js';
 import { ascending, memoize } from '../source/collections.js';
 import { type Job, openChecker, setupOf } from './checker.js';

@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import type { Unit } from '../files/plan.js';
 import { mainFileOf } from '../files/target.js';
-import type { Pieces } from '../project/results.js';
+import type { Pieces } from '../project/pieces.js';
 import type { Setup } from './checker.js';
 import { packOutcome } from './outcomes.js';
 

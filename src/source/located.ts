@@ -10,7 +10,7 @@ export interface Located extends Diagnostic {
   /** The source line at `line`, for the code frame. */
   lineText: string | null;
   /** Stands for the wrong value on its node. A finding about the source text has none. */
-  value?: string | undefined;
+  value: string | undefined;
   age: Age;
   /** It lies, with all its notes, outside the files that the user named. */
   isElsewhere?: boolean;

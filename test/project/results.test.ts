@@ -89,23 +89,47 @@ describe('a second run', () => {
   });
 });
 
-test('a large run keeps shared findings once, and checks the boards again if those are lost', async () => {
-  const fans = ['a', 'b', 'c', 'd', 'e', 'f'].map((name) => fan(`fan_${name}`, 9)).join('');
-  const boards = Array.from({ length: 500 }, (_, at) => [`${at}.dts`, board('soc.dtsi')]);
-  const sources = { ...Object.fromEntries(boards), 'soc.dtsi': ROOT + fans };
-  const made = project({ ...linux(sources), [`${BINDINGS}/acme,pump.yaml`]: other('pump') });
-  const entriesWith = ownCache();
-  const again = () => check(made, [DTS], { jobs: 1 });
-  const { report, found } = await again();
-  expect(found).toEqual([2, 3, 4, 5, 6, 7].map((line) => `soc.dtsi:${line} schema/value`));
-  expect(report.diagnostics[0].boards).toHaveLength(500);
-  expect(await again()).toMatchObject({ report, checked: 0 });
-  // No board has a pump, but its schema is kept from the indexing.
-  expect(entriesWith('"const":"acme,pump"')).toHaveLength(1);
-  const pieces = entriesWith('schema/value');
-  expect(pieces).toHaveLength(1);
-  rmSync(pieces[0]);
-  expect(await again()).toMatchObject({ report, checked: 500 });
+describe('a large run', () => {
+  const numbers = (length) => Array.from({ length }, (_, at) => at);
+  const fans = numbers(30).map((at) => fan(`fan_${at}`, 9));
+  const aliases = `/ { aliases { ${numbers(100)
+    .map((at) => `a-long-name-for-a-fan${at} = &fan_0;`)
+    .join(' ')} }; };\n`;
+
+  async function firstRun() {
+    const boards = numbers(500).map((at) => [`${at}.dts`, board('soc.dtsi')]);
+    const sources = { ...Object.fromEntries(boards), 'soc.dtsi': ROOT + fans.join('') + aliases };
+    const made = project({ ...linux(sources), [`${BINDINGS}/acme,pump.yaml`]: other('pump') });
+    const entriesWith = ownCache();
+    const again = () => check(made, [DTS], { jobs: 1 });
+    return { made, entriesWith, again, ...(await again()) };
+  }
+
+  test('keeps shared findings once, and checks the boards again if those are lost', async () => {
+    const { entriesWith, again, report, found } = await firstRun();
+    expect(found).toEqual(numbers(30).map((at) => `soc.dtsi:${at + 2} schema/value`));
+    expect(report.diagnostics[0].boards).toHaveLength(500);
+    expect(await again()).toMatchObject({ report, checked: 0 });
+    // No board has a pump, but its schema is kept from the indexing.
+    expect(entriesWith('"const":"acme,pump"')).toHaveLength(1);
+    const pieces = entriesWith('schema/value');
+    expect(pieces).toHaveLength(1);
+    rmSync(pieces[0]);
+    expect(await again()).toMatchObject({ report, checked: 500 });
+  });
+
+  test('needs the questions that it has kept apart only after an edit to a binding', async () => {
+    const { made, entriesWith, again, report } = await firstRun();
+    const [questions] = entriesWith('a-long-name-for-a-fan99');
+    const content = readFileSync(questions);
+    rmSync(questions);
+    expect(await again()).toMatchObject({ report, checked: 0 });
+    writeFileSync(questions, content);
+    made.write({ [`${BINDINGS}/acme,valve.yaml`]: other('valve') });
+    expect(await again()).toMatchObject({ report, checked: 0 });
+    rmSync(questions);
+    expect(await again()).toMatchObject({ report, checked: 500 });
+  });
 });
 
 describe('after an edit to a binding', () => {
