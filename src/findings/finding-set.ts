@@ -1,10 +1,12 @@
 import { distinctEdits, editKey } from '../fix/edits/apply.js';
-import { ascending, copyWith, memoize, once } from '../source/collections.js';
+import { ascending, copyWith, memoize } from '../source/collections.js';
 import { type Age, entryKey, isHeldBack, type Located, type LocatedFix } from '../source/located.js';
 
 /** Of its ages on several boards, the first of these is the finding's. */
 const AGES: readonly Age[] = ['new', 'old', 'added', 'inherited'];
 const LAST_RANK = 4;
+/** More than the boards of one SoC have. A weak map of them all would slow each collection of garbage. */
+const RECENT_FINDINGS = 4000;
 
 interface Entry {
   /** Boards may differ in a finding's severity, notes and help. The lowest rank, and then source, has its way. */
@@ -19,7 +21,7 @@ interface Entry {
 export class FindingSet {
   private readonly entries = new Map<string, Entry>();
   /** Most boards bring the very objects that their neighbours did. */
-  private readonly entryWith = once((finding: Located) => this.merge(finding));
+  private readonly entryWith = memoize((finding: Located) => this.merge(finding), RECENT_FINDINGS);
 
   /** `source` tells apart the units that have the same board. A finding about a binding has neither. */
   add(finding: Located, board?: string, source = ''): void {

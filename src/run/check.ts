@@ -67,7 +67,8 @@ export async function checkPrepared(paths: readonly string[], given: RunOptions,
 function markElsewhere({ diagnostics }: Report, { focus, workspace, files }: Project): void {
   const isNamed = memoize((file) => {
     const path = resolve(workspace.cwd, file);
-    return [...withRealPaths([files.nameOf(path)]).add(path)].some((it) => isAtOrUnder(it, focus.named));
+    const isUnder = (it: string): boolean => isAtOrUnder(it, focus.named);
+    return isUnder(path) || [...withRealPaths([files.nameOf(path)])].some(isUnder);
   });
   for (const found of diagnostics) {
     found.isElsewhere = !ruleNamed(found.rule)?.fatal && ![found, ...found.notes].some(({ file }) => isNamed(file));

@@ -1,6 +1,6 @@
 /** Remembers results by key. It starts afresh when full, so that memory stays flat over any number of boards. */
-export function memoize<Value>(derive: (key: string) => Value, limit = 50_000): (key: string) => Value {
-  const known = new Map<string, Value>();
+export function memoize<Value, Key = string>(derive: (key: Key) => Value, limit = 50_000): (key: Key) => Value {
+  const known = new Map<Key, Value>();
   return (key) => {
     const found = known.get(key);
     if (found !== undefined || known.has(key)) return found as Value;
