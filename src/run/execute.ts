@@ -35,6 +35,7 @@ export async function execute(prepared: Prepared, tally: Tally): Promise<string[
   let done = 0;
   let total = 0;
   const runAll = async <Some extends Job>(
+    what: string,
     jobs: readonly Some[],
     take: (job: Some, outcome: Outcome) => unknown,
   ): Promise<void> => {
@@ -53,7 +54,7 @@ export async function execute(prepared: Prepared, tally: Tally): Promise<string[
       if (known) onOutcome(job, known);
       else left.push(job);
     }
-    options.onDebug?.(`results from the cache: ${jobs.length - left.length} of ${jobs.length}`);
+    options.onDebug?.(`${what} from the cache: ${jobs.length - left.length} of ${jobs.length}`);
     pool ??= await poolFor(left.length, options.jobs, { setup, checkHere });
     if (pool) {
       options.onWorkload?.('threads');
@@ -62,9 +63,9 @@ export async function execute(prepared: Prepared, tally: Tally): Promise<string[
     } else for (const job of left) onOutcome(job, checkHere(job));
   };
   const checkAll = (units: readonly Unit[]): Promise<void> =>
-    runAll(units, (unit, outcome) => outcome.kind !== 'tried' && tally.add(unit, outcome));
+    runAll('results', units, (unit, outcome) => outcome.kind !== 'tried' && tally.add(unit, outcome));
   const tryAll: Settling['tryAll'] = (trials, take) =>
-    runAll(trials, (trial, outcome) => take(trial, outcome.kind === 'tried' ? outcome : undefined));
+    runAll('trials of fixes', trials, (trial, outcome) => take(trial, outcome.kind === 'tried' ? outcome : undefined));
 
   try {
     await checkAll(plan.units);

@@ -39,6 +39,18 @@ describe('a second run', () => {
     expect(await check(made, ['.'])).toMatchObject({ checked: 0, found: ['som.dtsi:5 flexcom/child-mode'] });
   });
 
+  test('counts the trials of fixes apart from the results under `--debug`', async () => {
+    const { root } = project({ 'a.dts': board(ROOT, '/ { node { staus = "okay"; }; };\n') });
+    const lines = [];
+    for (const _ of [1, 2]) await runCheck(['a.dts'], { cwd: root, onDebug: (line) => lines.push(line) });
+    expect(lines.filter((line) => line.includes('from the cache'))).toEqual([
+      'results from the cache: 0 of 1',
+      'trials of fixes from the cache: 0 of 1',
+      'results from the cache: 1 of 1',
+      'trials of fixes from the cache: 1 of 1',
+    ]);
+  });
+
   test('sees a file that now comes first on the include path', async () => {
     const made = project({ 'a.dts': board('soc.dtsi'), 'first/keep': '', 'second/soc.dtsi': SOC });
     const options = { includePaths: ['first', 'second'] };
