@@ -3,12 +3,14 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { PassThrough, Readable, Writable } from 'node:stream';
+import { setFlagsFromString } from 'node:v8';
 import { EXIT } from '../cli/host.js';
 import { type Bundle, bytecodeFileFor, loadBundle } from '../cli/load-bundle.js';
 
 type Runs = [string[], ...string[][]];
 
 const CHECK = ['--config', 'src/build/warm-up.yaml', '--jobs=1', 'fixtures', 'src/build/warm-up.dts'];
+const SHOW = ['--config', 'src/build/warm-up.yaml', 'show', 'src/build/warm-up.dts', '/'];
 const BINDINGS = ['--schemas=schemas/core', '--schemas=src/build/warm-up-binding.yaml'];
 
 export async function writeBytecode(): Promise<void> {
@@ -19,7 +21,7 @@ export async function writeBytecode(): Promise<void> {
     // Every run loads all the bytecode, and few index bindings. So a bundle that is not saved fills the cache.
     await bundleAfter([[...BINDINGS, '-DEARLIER', ...CHECK]]);
     // The third finds its results in the cache.
-    await saveAfter([CHECK, [...BINDINGS, ...CHECK], [...BINDINGS, ...CHECK]]);
+    await saveAfter([CHECK, [...BINDINGS, ...CHECK], [...BINDINGS, ...CHECK], [...BINDINGS, ...SHOW]]);
   } finally {
     rmSync(cache, { recursive: true });
   }
@@ -27,7 +29,11 @@ export async function writeBytecode(): Promise<void> {
 
 /** V8 compiles a function when it is first called, so the bundle works on the fixtures before its bytecode is saved. */
 async function saveAfter(runs: Runs): Promise<void> {
-  writeFileSync(resolve('dist', bytecodeFileFor(runs[0])), (await bundleAfter(runs)).saveBytecode());
+  // V8 would record which functions got machine code, and each run would then compile those at their first call.
+  setFlagsFromString('--no-sparkplug');
+  const bundle = await bundleAfter(runs);
+  setFlagsFromString('--sparkplug');
+  writeFileSync(resolve('dist', bytecodeFileFor(runs[0])), bundle.saveBytecode());
 }
 
 async function bundleAfter(runs: Runs): Promise<Bundle> {
