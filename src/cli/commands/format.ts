@@ -27,7 +27,7 @@ export async function formatWith(paths: readonly string[], flags: Flags, host: H
   if (format !== 'pretty') throw new UsageError(`\`format\` has no format ${format}, only pretty`);
   if (paths.includes('-') && paths.length > 1) throw new UsageError('`format` takes no other path beside `-`');
   const options = await optionsOfFlags(paths, flags, host);
-  if (paths.length <= SMALL_RUN && paths.every(isSourceFile)) host.onWorkload?.('small');
+  host.onWorkload?.(paths.length <= SMALL_RUN && paths.every(isSourceFile) ? 'small' : 'one thread');
   const formatted = await formatInMemory(paths, options, { sorts: sort, isDryRun: check && !diff });
   const { workspace, changed, rewrites, problems, notices, total } = formatted;
   const files = count(total, 'file');
