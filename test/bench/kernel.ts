@@ -84,7 +84,7 @@ async function editedBoard(board) {
   const name = `\`${basename(board, '.dts')}\``;
   report(
     `${name}, just edited`,
-    inTurn([board], 21, () => edit(board)),
+    inTurn([board], 51, () => edit(board)),
     1.1,
   );
   const watching = await startWatching([...COMMON, board], optionsOf(DTCHECK));
