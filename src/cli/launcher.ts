@@ -30,7 +30,7 @@ const WHEN_TO_OPTIMISE: Record<string, (workload: Workload) => string> = {
 
 const whenToOptimise = WHEN_TO_OPTIMISE[process.versions.v8.split('.', 2).join('.')];
 
-/** The flags change only when and how well V8 compiles and collects. They are set after the bundle is loaded, since V8 refuses bytecode saved under others. */
+/** No flag changes a result. They are set after the bundle is loaded, since V8 refuses bytecode saved under others. */
 function setFlags(flags: string): void {
   if (whenToOptimise) require('node:v8').setFlagsFromString(flags);
 }

@@ -21,7 +21,10 @@ const TOKEN = new RegExp(
 );
 /** As in `(,[0-9a-f]+)` or `([-_][a-z]+)`. If no separator is in the class, a text splits into these in only one way. */
 const SEPARATED = /^\((?:\?:)?(?:\\?([-,_.:@])|\[(-?[,_.:@]*)\])(\?)?(\[[^\]]*\]|\\d)[*+]\)$/;
-/** With an optional separator, as in `^opp(-?[0-9]+)*$`, it splits in 2 ** n ways. No text that passes makes that more. */
+/**
+ * With an optional separator, as in `^opp(-?[0-9]+)*$`, a text splits in 2 ** n ways. This degree admits at most
+ * 18 characters, and up to there n ** 5 is more than that.
+ */
 const LOOSELY_SEPARATED: Ways = { choices: 1, degree: 5 };
 
 /**
