@@ -111,6 +111,12 @@ describe('patterns', () => {
       expect.stringContaining('3000 characters, the pattern `^(?!x).*.*.*.*y$` cannot'),
     ]);
   });
+
+  test('one with lookahead and an optional separator takes up to 18 characters', () => {
+    const pattern = regExpOf('^(?!x)opp(-?[0-9]+)*$');
+    expect(pattern.test('opp-'.padEnd(18, '1'))).toBe(true);
+    expect(() => pattern.test('opp-'.padEnd(19, '1'))).toThrow('for a text of 19 characters');
+  });
 });
 
 describe('references', () => {
