@@ -39,7 +39,7 @@ export class Preprocessor {
     for (const finding of file.findings) this.log.error(finding);
     this.hasOpenString ||= file.hasOpenString;
     const cursor = new FileCursor(file, {
-      run: (directive) => this.carryOut(directive, file),
+      run: (directive) => this.attempt(directive, () => this.run(directive, file)),
       holds: (directive) => this.attempt(directive, () => this.holds(directive, file)) ?? false,
     });
     while (cursor.nextText()) this.copyText(cursor);
@@ -96,16 +96,10 @@ export class Preprocessor {
     }
   }
 
-  /** Most directives are those of headers that an earlier board has read. */
-  private carryOut(directive: Directive, file: ScannedFile): void {
-    if (directive.macro) this.macros.set(directive.macro.name, directive.macro);
-    else this.attempt(directive, () => this.run(directive, file));
-  }
-
   private run(directive: Directive, file: ScannedFile): void {
     switch (directive.name) {
       case 'define':
-        directive.macro = new Macro(directive, directive.rest);
+        directive.macro ??= new Macro(directive, directive.rest);
         this.macros.set(directive.macro.name, directive.macro);
         break;
       case 'undef':

@@ -1,5 +1,4 @@
 import { resolve } from 'node:path';
-import { withRealPaths } from '../files/disk.js';
 import { isAtOrUnder } from '../files/paths.js';
 import { newToBoth } from '../gate/old-or-new.js';
 import type { Project } from '../project/project.js';
@@ -67,8 +66,7 @@ export async function checkPrepared(paths: readonly string[], given: RunOptions,
 function markElsewhere({ diagnostics }: Report, { focus, workspace, files }: Project): void {
   const isNamed = memoize((file) => {
     const path = resolve(workspace.cwd, file);
-    const isUnder = (it: string): boolean => isAtOrUnder(it, focus.named);
-    return isUnder(path) || [...withRealPaths([files.nameOf(path)])].some(isUnder);
+    return isAtOrUnder(path, focus.named) || isAtOrUnder(files.realPath(path), focus.named);
   });
   for (const found of diagnostics) {
     found.isElsewhere = !ruleNamed(found.rule)?.fatal && ![found, ...found.notes].some(({ file }) => isNamed(file));

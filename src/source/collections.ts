@@ -27,11 +27,8 @@ export function memoizeLong<Value>(derive: (key: string) => Value, slots: number
 export function once<Key extends object, Value>(derive: (key: Key) => Value): (key: Key) => Value {
   const known = new WeakMap<Key, Value>();
   return (key) => {
-    const found = known.get(key);
-    if (found !== undefined || known.has(key)) return found as Value;
-    const value = derive(key);
-    known.set(key, value);
-    return value;
+    if (!known.has(key)) known.set(key, derive(key));
+    return known.get(key) as Value;
   };
 }
 

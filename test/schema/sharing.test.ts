@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { IdSet, NameSet } from '../../src/schema/decode/id-set.js';
+import { IdSet } from '../../src/schema/decode/id-set.js';
 import { ListTable } from '../../src/schema/decode/list-table.js';
 import { memoizeLong } from '../../src/source/collections.js';
 import { device, deviceBinding, messages, openFiles, TYPES } from './bindings.js';
@@ -15,8 +15,8 @@ test('a table never gives the value of another list, whatever their hashes', () 
   expect(found.filter((value) => value === undefined).length).toBeLessThan(200);
 });
 
-test.each([IdSet, NameSet])('a set of ids has just those that were added', (Kind) => {
-  const set = new Kind();
+test('a set of ids has just those that were added', () => {
+  const set = new IdSet();
   const added = [0, 15, 16, 31, 32, 999];
   for (const id of added) set.add(id);
   expect([...Array(1100).keys()].filter((id) => set.has(id))).toEqual(added);

@@ -10,17 +10,3 @@ export class IdSet {
     this.words.set(id >> 5, (this.words.get(id >> 5) ?? 0) | (1 << (id & 31)));
   }
 }
-
-/** The same for the ids of names, which are few enough for a list. */
-export class NameSet {
-  private readonly words: number[] = [];
-
-  has(id: number): boolean {
-    return id >> 5 < this.words.length && ((this.words[id >> 5] ?? 0) & (1 << (id & 31))) !== 0;
-  }
-
-  add(id: number): void {
-    while (this.words.length <= id >> 5) this.words.push(0);
-    this.words[id >> 5] = (this.words[id >> 5] ?? 0) | (1 << (id & 31));
-  }
-}

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../source/bytes.js';
+import { obtain } from '../../source/collections.js';
 import type { PropertyType } from '../catalog/type-table.js';
 import type { Decoded } from './decode-property.js';
 import { ListTable } from './list-table.js';
@@ -55,23 +56,15 @@ export class SharedValues {
   }
 
   idOf(text: string): number {
-    let id = this.texts.get(text);
-    if (id === undefined) {
-      id = this.newId(text.length);
-      this.texts.set(text, id);
-    }
-    return id;
+    return obtain(this.texts, text, () => this.newId(text.length));
   }
 
   nameIdOf(name: string): number {
-    let id = this.nameIds.get(name);
-    if (id === undefined) {
-      id = this.nameIds.size;
-      this.nameIds.set(name, id);
+    return obtain(this.nameIds, name, () => {
       this.selecting.push(undefined);
       this.bytes += name.length + ENTRY_BYTES;
-    }
-    return id;
+      return this.nameIds.size;
+    });
   }
 
   /** For a node's own name, which bindings see as its member `name`. No child's name has a NUL, so the id is its own. */

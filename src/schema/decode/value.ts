@@ -1,5 +1,5 @@
 import type { Node } from '../../tree/model.js';
-import type { IdSet, NameSet } from './id-set.js';
+import type { IdSet } from './id-set.js';
 
 // Symbols are of no JSON type, so every schema that asks for a type refuses them.
 
@@ -37,7 +37,7 @@ export interface NodeValue {
 export interface Passed {
   members: IdSet;
   /** The names that the schema says nothing of. */
-  ignored: NameSet;
+  ignored: IdSet;
 }
 
 /** A property or a child. */

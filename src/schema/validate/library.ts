@@ -4,7 +4,7 @@ import { UnreadableFile } from '../../source/reader.js';
 import { locate, type Span } from '../../source/span.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { groupOfCoreSchema } from '../catalog/core.js';
-import { IdSet, NameSet } from '../decode/id-set.js';
+import { IdSet } from '../decode/id-set.js';
 import { isNodeValue, KNOWN, MEMBERS, type NodeValue, PASSED, type Passed } from '../decode/value.js';
 import { offsetIn } from '../dialect/offsets.js';
 import { splitReference } from '../dialect/pointer.js';
@@ -214,7 +214,7 @@ function missingIn(data: unknown, part: Part | undefined): string[] | undefined 
 }
 
 function nonePassed(): Passed {
-  return { members: new IdSet(), ignored: new NameSet() };
+  return { members: new IdSet(), ignored: new IdSet() };
 }
 
 function allHold(parts: readonly Part[], node: NodeValue, name: string, holds: MemberTest): boolean {
